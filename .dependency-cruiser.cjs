@@ -1,0 +1,65 @@
+/** Each folder of src/, and the others that it may import. See docs/architecture.md. */
+const MODEL = ['core', 'workspace'];
+const DRAWING = [...MODEL, 'analysis', 'layout', 'scene'];
+const ENGINE = [...DRAWING, 'import', 'export', 'script'];
+const LAYERS = {
+  core: [],
+  workspace: ['core'],
+  analysis: MODEL,
+  import: MODEL,
+  lessons: [...MODEL, 'analysis'],
+  layout: MODEL,
+  scene: DRAWING,
+  export: DRAWING,
+  script: [...DRAWING, 'export'],
+  worker: ENGINE,
+  state: [...ENGINE, 'worker', 'lessons'],
+  ui: [...ENGINE, 'worker', 'lessons', 'state'],
+  cli: ENGINE,
+};
+
+/** What does the heavy work. The page may name its types, and reaches its code only through a worker. */
+const HEAVY = [
+  '^src/core/framework',
+  '^src/workspace/(network|parse|readings|schema)',
+  '^src/analysis/(model|comparison|findings/index)',
+  '^src/(import|export)/',
+  '^src/script/(?!commands)',
+  '^src/layout/index',
+  '^src/worker/(engine|opener|arranger)',
+];
+
+module.exports = {
+  forbidden: [
+    ...Object.entries(LAYERS).map(([layer, allowed]) => ({
+      name: `layer-${layer}`,
+      severity: 'error',
+      from: { path: `^src/${layer}/` },
+      to: { path: '^src/', pathNot: `^src/(${[layer, ...allowed].join('|')})/` },
+    })),
+    {
+      name: 'engine-only-through-worker',
+      severity: 'error',
+      from: { path: '^src/(state|ui|lessons)/' },
+      to: { path: HEAVY, dependencyTypesNot: ['type-only'] },
+    },
+    {
+      name: 'node-only-in-cli',
+      severity: 'error',
+      from: { path: '^src/', pathNot: '^src/cli/' },
+      to: { dependencyTypes: ['core'] },
+    },
+    { name: 'core-has-no-dependencies', severity: 'error', from: { path: '^src/core/' }, to: { path: 'node_modules' } },
+    {
+      name: 'no-cycles',
+      severity: 'error',
+      from: {},
+      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+    },
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    exclude: ['\\.test\\.ts$', '^src/testing/'],
+    tsPreCompilationDeps: true,
+  },
+};
