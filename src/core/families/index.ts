@@ -1,0 +1,32 @@
+import { clock } from './clock.ts';
+import { exynos } from './exynos.ts';
+import type { Family } from './family.ts';
+import { generic } from './generic.ts';
+import { imx } from './imx.ts';
+import { mediatekEmi } from './mediatek-emi.ts';
+import { qcomL3 } from './qcom-l3.ts';
+import { qcomMsm8974 } from './qcom-msm8974.ts';
+import { qcomRpm } from './qcom-rpm.ts';
+import { qcomRpmh } from './qcom-rpmh.ts';
+import { tegra20, tegra30, tegra186 } from './tegra.ts';
+
+export const FAMILIES = {
+  generic,
+  'qcom-rpmh': qcomRpmh,
+  'qcom-rpm': qcomRpm,
+  'qcom-l3': qcomL3,
+  'qcom-msm8974': qcomMsm8974,
+  imx,
+  exynos,
+  'mediatek-emi': mediatekEmi,
+  tegra20,
+  tegra30,
+  tegra186,
+  clock,
+} satisfies Record<string, Family>;
+
+export type FamilyId = keyof typeof FAMILIES;
+
+export const FAMILY_IDS = Object.keys(FAMILIES) as FamilyId[];
+
+export const familyOf = (provider: { family?: FamilyId }): Family => FAMILIES[provider.family ?? 'generic'];

@@ -1,0 +1,32 @@
+import { BOOT_FLOOR } from '../constants.ts';
+import type { IccNode } from '../types.ts';
+import { bucketHooks, divide, type Family } from './family.ts';
+
+const KEEP_ALIVE_KHZ = 19200;
+
+export const qcomRpm: Family = {
+  ...bucketHooks(2, false),
+  title: 'Qualcomm RPM',
+  floor: BOOT_FLOOR,
+  bucketBits: { active: 0, wake: 0, sleep: 1 },
+  tagBits: ['active', 'sleep'],
+  demand({ buswidth, channels, abCoeff, ibCoeff }, avg, peak) {
+    if (!buswidth) return undefined;
+    const avgNeed = divide(divide(avg, channels || 1) * (abCoeff || 100), 100);
+    return divide(Math.max(avgNeed, divide(peak * 100, ibCoeff || 100)), buswidth);
+  },
+  formula: ({ buswidth, channels = 1, abCoeff, ibCoeff }, avg, peak) =>
+    `max(${avg}${channels > 1 ? ` ÷ ${channels} channels` : ''}${abCoeff ? ` × ${abCoeff}%` : ''}, ` +
+    `${peak}${ibCoeff ? ` ÷ ${ibCoeff}%` : ''}) ÷ ${buswidth} B`,
+};
+
+/** The bus clock in kHz for the active and the sleep bucket. */
+export function rpmBusClock(nodes: readonly IccNode[], keepAlive: boolean): number[] {
+  return [0, 1].map((bit) => {
+    const highest = nodes.reduce(
+      (most, node) => Math.max(most, qcomRpm.demand(node.spec, node.bucketAvg[bit], node.bucketPeak[bit]) ?? 0),
+      keepAlive && bit === 0 ? KEEP_ALIVE_KHZ : 0,
+    );
+    return Math.min(highest, BOOT_FLOOR);
+  });
+}
