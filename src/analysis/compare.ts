@@ -1,0 +1,211 @@
+import { groupBy, range } from '../workspace/collections.ts';
+import { pathEnds } from '../workspace/document.ts';
+import type { Graph } from '../workspace/graph.ts';
+import type { NodeDoc, PathDoc, ProviderDoc, Workspace } from '../workspace/schema.ts';
+import { baseName, nameDispenser } from '../workspace/text.ts';
+import { formatBandwidth } from '../workspace/units.ts';
+import { loadCaption } from './captions.ts';
+import { ceilingCaption } from './ceilings.ts';
+import type { LoadColumns } from './loads.ts';
+import type { Model } from './model.ts';
+
+export interface Difference {
+  what: 'node' | 'link' | 'bcm' | 'path' | 'route' | 'vote' | 'load';
+  change: 'added' | 'removed' | 'changed';
+  name: string;
+  /** The nodes that it concerns, named as on the combined graph. */
+  nodes: string[];
+  before?: string;
+  after?: string;
+}
+
+export const Mark = { none: 0, changed: 1, added: 2, removed: 3 } as const;
+
+export interface Marks {
+  nodes: Uint8Array;
+  links: Uint8Array;
+}
+
+/** What a thing is called, the nodes it concerns, and the text that must match for it to be unchanged. */
+interface Fact {
+  name: string;
+  nodes: string[];
+  value: string;
+}
+
+/** The old side's node names in the new side's spelling: `name` and `name@provider` are one node. */
+function alignNames(before: Model, after: Model): string[] {
+  const candidates = groupBy(
+    after.graph.nodeNames.filter((name) => !before.network.indexOf.has(name)),
+    baseName,
+  );
+  return before.graph.nodeNames.map((name) =>
+    after.network.indexOf.has(name) ? name : (candidates.get(baseName(name))?.shift() ?? name),
+  );
+}
+
+function differences(
+  what: Difference['what'],
+  before: Map<string, Fact>,
+  after: Map<string, Fact>,
+  onlyChanges = false,
+): Difference[] {
+  const found: Difference[] = [];
+  for (const [key, { name, nodes, value }] of after) {
+    const old = before.get(key);
+    if (!old && !onlyChanges) found.push({ what, change: 'added', name, nodes, after: value });
+    if (old && old.value !== value)
+      found.push({ what, change: 'changed', name, nodes, before: old.value, after: value });
+  }
+  for (const [key, { name, nodes, value }] of onlyChanges ? [] : before) {
+    if (!after.has(key)) found.push({ what, change: 'removed', name, nodes, before: value });
+  }
+  return found;
+}
+
+const exactLoad = ({ avg, peak }: LoadColumns, index: number): string => `${avg[index]} / ${peak[index]} kB/s`;
+
+const NODE_FACTS = [
+  'buswidth',
+  'channels',
+  'priority',
+  'latencyNs',
+  'abCoeff',
+  'ibCoeff',
+  'bwMul',
+  'bwDiv',
+  'clockRatio',
+] as const;
+
+/** `names` spells the model's nodes, and `pathKeys` pairs its paths with the other side's. */
+function factsOf(
+  model: Model,
+  names: readonly string[],
+  pathKeys: readonly string[],
+): Record<Difference['what'], Map<string, Fact>> {
+  const { graph, loads, network, workspace } = model;
+  const byName = (facts: Fact[]): Map<string, Fact> => new Map(facts.map((fact) => [fact.name, fact]));
+  const perNode = (valueOf: (node: number) => string): Map<string, Fact> =>
+    byName(names.map((name, node) => ({ name, nodes: [name], value: valueOf(node) })));
+  const spell = (name: string): string => names[network.indexOf.get(name) ?? -1] ?? name;
+  const livePaths = range(workspace.paths.length).filter((path) => !network.isOff(workspace.paths[path]));
+  const perPath = (valueOf: (path: number, doc: PathDoc) => string): Map<string, Fact> =>
+    new Map(
+      livePaths.map((path) => {
+        const doc = workspace.paths[path];
+        return [
+          pathKeys[path],
+          { name: `${doc.device} ${doc.name || pathEnds(doc)}`, nodes: [], value: valueOf(path, doc) },
+        ];
+      }),
+    );
+  const describe = (node: number): string => {
+    const doc = network.docs[node];
+    const ceiling = model.ceilings[node];
+    const facts = NODE_FACTS.filter((fact) => doc[fact]).map((fact) => `${fact} ${doc[fact]}`);
+    return [...facts, ...(ceiling.source === 'user' ? [ceilingCaption(ceiling)] : [])].join(', ');
+  };
+  return {
+    node: perNode(describe),
+    link: byName(
+      range(graph.linkFrom.length).map((link) => {
+        const nodes = [names[graph.linkFrom[link]], names[graph.linkTo[link]]];
+        return { name: nodes.join(' → '), nodes, value: '' };
+      }),
+    ),
+    bcm: byName(
+      network.providers
+        .flatMap(({ bcms = [] }) => bcms)
+        .map(({ name, nodes, keepalive, enableMask, voteScale }) => ({
+          name,
+          nodes: [],
+          value: `${nodes.map(spell).join(' ')}; keepalive ${keepalive}, mask ${enableMask}, scale ${voteScale}`,
+        })),
+    ),
+    path: perPath((_, doc) => pathEnds(doc)),
+    route: perPath((path) => graph.routes[path].map((node) => names[node]).join(' → ') || 'no route'),
+    vote: perPath((path) => `${exactLoad(loads.paths, path)}, tag ${network.paths[path]?.tag ?? 0}`),
+    load: perNode((node) => exactLoad(loads.nodes, node)),
+  };
+}
+
+/** Paths pair up by device and name where both sides have that name, and otherwise by device and ends. */
+function pathKeysOf({ paths }: Workspace, other: Workspace): string[] {
+  const named = ({ device, name }: PathDoc): string => `${device}\n${name}`;
+  const otherNames = new Set(other.paths.filter(({ name }) => name).map(named));
+  const dispense = nameDispenser('#');
+  return paths.map((path) =>
+    dispense(path.name && otherNames.has(named(path)) ? named(path) : `${path.device}\n${pathEnds(path)}`),
+  );
+}
+
+export function compareModels(before: Model, after: Model): Difference[] {
+  const oldNames = alignNames(before, after);
+  const old = factsOf(before, oldNames, pathKeysOf(before.workspace, after.workspace));
+  const now = factsOf(after, after.graph.nodeNames, pathKeysOf(after.workspace, before.workspace));
+  const oldIndex = new Map(oldNames.map((name, node) => [name, node]));
+  const readable = ({ loads }: Model, node = 0): string =>
+    `${loadCaption(loads.nodes, node)} (avg ${formatBandwidth(loads.nodes.avg[node])}, peak ${formatBandwidth(loads.nodes.peak[node])})`;
+  const loads = differences('load', old.load, now.load, true).map((difference) => {
+    const rounded = {
+      before: readable(before, oldIndex.get(difference.name)),
+      after: readable(after, after.network.indexOf.get(difference.name)),
+    };
+    return rounded.before === rounded.after ? difference : { ...difference, ...rounded };
+  });
+  return [
+    ...(['node', 'link', 'bcm', 'path'] as const).flatMap((what) => differences(what, old[what], now[what])),
+    ...(['route', 'vote'] as const).flatMap((what) => differences(what, old[what], now[what], true)),
+    ...loads,
+  ];
+}
+
+/** The new side plus whatever only the old side has, so that one layout shows both. Routes stay the new side's. */
+export function combineForComparison(before: Model, after: Model): Workspace {
+  const names = alignNames(before, after);
+  const providers = after.workspace.providers.map((provider): ProviderDoc => ({
+    ...provider,
+    nodes: provider.nodes.map((node) => ({ ...node, links: [...node.links] })),
+  }));
+  const nodes = new Map(
+    providers.flatMap((provider) => provider.nodes.map((node): [string, NodeDoc] => [node.name, node])),
+  );
+  before.workspace.providers.forEach((old, index) => {
+    const { first } = before.graph.providers[index];
+    const survivor = old.nodes
+      .map((_, offset) => after.network.indexOf.get(names[first + offset]))
+      .find((node) => node !== undefined);
+    let home =
+      survivor === undefined
+        ? providers.find(({ device }) => device === old.device)
+        : providers[after.graph.nodeProvider[survivor]];
+    if (!home) providers.push((home = { ...old, nodes: [], bcms: undefined }));
+    for (const node of old.nodes.filter((_, offset) => !nodes.has(names[first + offset]))) {
+      const ghost = { ...node, links: [] };
+      home.nodes.push(ghost);
+      nodes.set(node.name, ghost);
+    }
+  });
+  before.graph.linkFrom.forEach((from, link) => nodes.get(names[from])?.links.push(names[before.graph.linkTo[link]]));
+  const paths = after.workspace.paths.map((path, index): PathDoc => {
+    const reason = after.graph.pathProblems.get(index);
+    return reason
+      ? { ...path, unresolved: { errno: 0, reason } }
+      : { ...path, route: after.graph.routes[index].map((node) => after.graph.nodeNames[node]) };
+  });
+  return { ...after.workspace, providers, paths };
+}
+
+export function marksOf(graph: Graph, found: readonly Difference[]): Marks {
+  const marks = (kinds: Difference['what'][]): Map<string, number> =>
+    new Map(found.filter(({ what }) => kinds.includes(what)).map(({ name, change }) => [name, Mark[change]]));
+  const nodeMarks = marks(['node', 'load']);
+  const linkMarks = marks(['link']);
+  return {
+    nodes: Uint8Array.from(graph.nodeNames, (name) => nodeMarks.get(name) ?? Mark.none),
+    links: Uint8Array.from(
+      graph.linkFrom,
+      (from, link) => linkMarks.get(`${graph.nodeNames[from]} → ${graph.nodeNames[graph.linkTo[link]]}`) ?? Mark.none,
+    ),
+  };
+}

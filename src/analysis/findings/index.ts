@@ -1,0 +1,50 @@
+import { compact } from '../../workspace/collections.ts';
+import type { Workspace } from '../../workspace/schema.ts';
+import { forEachScenario, type Model } from '../model.ts';
+import { bootFloor } from './boot-floor.ts';
+import type { Finding, Rule } from './finding.ts';
+import { kernelLog } from './kernel-log.ts';
+import { latencyBudget } from './latency-budget.ts';
+import { danglingLink, isolatedNode } from './links.ts';
+import { maximumVote } from './maximum-vote.ts';
+import { memoryClock } from './memory-clock.ts';
+import { noRoute } from './no-route.ts';
+import { overflow } from './overflow.ts';
+import { nearLimit, saturated } from './saturated.ts';
+import { sleepVote } from './sleep-vote.ts';
+import { staleCapture } from './stale-capture.ts';
+import { unknownTagBits } from './tag-mismatch.ts';
+
+const sourceFaults: Rule = ({ workspace }) => workspace.sourceFaults;
+
+const OF_TOPOLOGY: Rule[] = [sourceFaults, kernelLog, noRoute, danglingLink, isolatedNode, latencyBudget];
+const OF_VOTES: Rule[] = [
+  bootFloor,
+  overflow,
+  maximumVote,
+  saturated,
+  nearLimit,
+  memoryClock,
+  staleCapture,
+  sleepVote,
+  unknownTagBits,
+];
+
+const SEVERITIES = ['error', 'warning', 'note'];
+
+/** Every finding, over every scenario, errors first. */
+export function checkWorkspace(workspace: Workspace): Finding[] {
+  const found = forEachScenario(workspace, (model: Model) => {
+    const { scenario } = model.workspace;
+    const once = scenario === workspace.scenarios[0].name ? OF_TOPOLOGY.flatMap((rule) => rule(model)) : [];
+    const ofVotes = OF_VOTES.flatMap((rule) => rule(model));
+    return [
+      ...ofVotes.map((finding) => (workspace.scenarios.length > 1 ? { ...finding, scenario } : finding)),
+      ...once,
+    ];
+  });
+  return found
+    .flat()
+    .map(compact)
+    .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+}

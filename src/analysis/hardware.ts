@@ -1,0 +1,75 @@
+import { BUCKETS } from '../core/families/family.ts';
+import { rpmBusClock } from '../core/families/qcom-rpm.ts';
+import { bcmCommand, bcmVote, BCM_VOTE_MAX } from '../core/families/qcom-rpmh.ts';
+import { bestOf, maxOf, range } from '../workspace/collections.ts';
+import type { BcmDoc } from '../workspace/schema.ts';
+import { ceilingCaption } from './ceilings.ts';
+import { Level } from './loads.ts';
+import type { Model } from './model.ts';
+
+export interface BcmState {
+  name: string;
+  nodes: string[];
+  unit?: number;
+  width?: number;
+  /** The highest load on its nodes, which is all there is to show without a cmd-db. */
+  avg: number;
+  peak: number;
+  vote?: { x: number; y: number; command: string; capped: boolean };
+}
+
+/** What a provider asks of the hardware in the power state shown. */
+export interface ProviderState {
+  device: string;
+  label: string;
+  neededKHz?: number;
+  pinned: boolean;
+  /** The node with the highest demand. */
+  setBy?: string;
+  ceiling: string;
+  bcms: BcmState[];
+}
+
+function bcmState({ network, loads, workspace }: Model, bcm: BcmDoc): BcmState {
+  const members = bcm.nodes.flatMap((name) => network.indexOf.get(name) ?? []);
+  const votes = bcmVote(bcm, network.nodesNamed(bcm.nodes));
+  const bit = BUCKETS.indexOf(workspace.bucket);
+  const [x, y] = votes ? [votes.x[bit], votes.y[bit]] : [0, 0];
+  return {
+    name: bcm.name,
+    nodes: bcm.nodes,
+    unit: bcm.unit,
+    width: bcm.width,
+    avg: maxOf(members, (node) => loads.nodes.avg[node]),
+    peak: maxOf(members, (node) => loads.nodes.peak[node]),
+    vote: votes && { x, y, command: `0x${bcmCommand(x, y).toString(16)}`, capped: Math.max(x, y) > BCM_VOTE_MAX },
+  };
+}
+
+export function providerStates(model: Model): ProviderState[] {
+  const { network, graph, loads, workspace } = model;
+  const demandAt = (node: number): number => {
+    const { avg, peak } = loads.nodes.level[node] ? model.demandLoad(node) : { avg: 0, peak: 0 };
+    return model.families[node].demand(network.docs[node], avg, peak) ?? -Infinity;
+  };
+  return network.providers.map((doc, provider) => {
+    const { label, first, count } = graph.providers[provider];
+    const nodes = range(count).map((offset) => first + offset);
+    const busiest = bestOf(nodes, demandAt);
+    const demand = busiest === undefined ? undefined : demandAt(busiest);
+    const busClocks =
+      doc.family === 'qcom-rpm'
+        ? rpmBusClock(network.icc.providers[provider].nodes, doc.keepAlive ?? false)
+        : undefined;
+    return {
+      device: doc.device,
+      label,
+      neededKHz:
+        busClocks && demand !== undefined ? Math.max(demand, busClocks[workspace.bucket === 'sleep' ? 1 : 0]) : demand,
+      pinned: nodes.some((node) => loads.nodes.level[node] === Level.pinned),
+      setBy: busiest !== undefined && demand ? graph.nodeNames[busiest] : undefined,
+      ceiling: busiest === undefined ? '' : ceilingCaption(model.ceilings[busiest]),
+      bcms: doc.bcms?.map((bcm) => bcmState(model, bcm)) ?? [],
+    };
+  });
+}

@@ -1,0 +1,223 @@
+import { BOOT_FLOOR } from '../core/constants.ts';
+import { inBucket, type Family } from '../core/families/family.ts';
+import { familyOf } from '../core/families/index.ts';
+import type { Bandwidth } from '../core/types.ts';
+import { maxOf, range, sumOf } from '../workspace/collections.ts';
+
+import type { Graph } from '../workspace/graph.ts';
+import { Network } from '../workspace/network.ts';
+import type { Vote, Workspace } from '../workspace/schema.ts';
+import { findCeilings, largestFitting, utilisationOf, type Ceiling } from './ceilings.ts';
+import { createLoads, Level, urgency, type LoadColumns, type Loads } from './loads.ts';
+
+/** A workspace with its numbers: what the kernel computes, and how close that comes to each ceiling. */
+export class Model {
+  readonly graph: Graph;
+  readonly ceilings: Ceiling[];
+  readonly loads: Loads;
+  readonly families: Family[];
+
+  private readonly limits: (Bandwidth | undefined)[] = [];
+  private readonly pools = new Map<number, Bandwidth>();
+  /** How much more average each node takes, and the highest peak. */
+  private readonly avgRoom: Float64Array;
+  private readonly peakLimit: Float64Array;
+
+  /** `network` saves building one, and must have the workspace's topology and paths. This model takes it over. */
+  constructor(
+    readonly workspace: Workspace,
+    readonly network = new Network(workspace),
+  ) {
+    const { graph, docs } = network;
+    this.graph = graph;
+    this.families = docs.map((_, node) => familyOf(network.providerOf(node)));
+    this.ceilings = findCeilings(workspace, network);
+    this.loads = createLoads(docs.length, graph.linkFrom.length, workspace.paths.length);
+    this.avgRoom = new Float64Array(docs.length);
+    this.peakLimit = new Float64Array(docs.length);
+    network.applyScenario(workspace);
+    this.loads.counts[Level.idle] = docs.length;
+    this.measure(range(docs.length), range(graph.linkFrom.length));
+  }
+
+  /** The hot path: one vote, and only the nodes, links and paths that it touches. */
+  vote(path: number, vote: Vote): void {
+    this.network.applyVote(path, vote);
+    const nodes = new Set(this.graph.routes[path].flatMap((node) => this.poolMembers(node)));
+    this.measure([...nodes], this.graph.routeLinks[path], true);
+  }
+
+  /** Whether a path's vote weighs on a node in the power state shown. */
+  counts(path: number, node: number): boolean {
+    const request = this.network.paths[path];
+    const bit = this.families[node].bucketBits?.[this.workspace.bucket];
+    return !!request?.enabled && (bit === undefined || inBucket(request.tag, bit));
+  }
+
+  isFloored(node: number): boolean {
+    // Older kernels had a floor on families that have none today, and a capture shows it.
+    const hasFloor = this.network.nodes[node].floor > 0 || (this.workspace.booting && !!this.network.capturedAt(node));
+    return hasFloor && this.network.reading(node).peak >= BOOT_FLOOR;
+  }
+
+  /** The load that a node's demand is computed from: its own, or its provider's where the family pools them. */
+  demandLoad(node: number): Bandwidth {
+    const { avg, peak } = this.loads.nodes;
+    return (
+      (this.isPooled(node) && this.pools.get(this.graph.nodeProvider[node])) || { avg: avg[node], peak: peak[node] }
+    );
+  }
+
+  utilisation(node: number, avg: number, peak: number): number {
+    return utilisationOf(this.families[node], this.network.docs[node], this.ceilings[node], avg, peak);
+  }
+
+  /** The highest average and the highest peak that a node carries unsaturated, each on its own. */
+  limit(node: number): Bandwidth {
+    return (this.limits[node] ??= {
+      avg: largestFitting((avg) => !(this.utilisation(node, avg, 0) > 1)),
+      peak: largestFitting((peak) => !(this.utilisation(node, 0, peak) > 1)),
+    });
+  }
+
+  isAdditive(node: number): boolean {
+    return !!this.families[node].additive && !!this.ceilings[node].kHz;
+  }
+
+  isPooled(node: number): boolean {
+    return !!this.families[node].pooled && !!this.ceilings[node].kHz;
+  }
+
+  /** How much more average a node takes; negative when it has too much. */
+  roomAt(node: number): number {
+    const { avg, peak } = this.demandLoad(node);
+    return this.limit(node).avg - avg - (this.isAdditive(node) ? peak : 0);
+  }
+
+  private poolMembers(node: number): number[] {
+    const { first, count } = this.graph.providers[this.graph.nodeProvider[node]];
+    return this.families[node].pooled ? range(count).map((offset) => first + offset) : [node];
+  }
+
+  private measure(nodes: readonly number[], links: readonly number[], onlyTouchedPaths = false): void {
+    const { avg, peak } = this.loads.nodes;
+    for (const node of nodes) ({ avg: avg[node], peak: peak[node] } = this.loadInBucket(node));
+    for (const node of nodes) {
+      const provider = this.graph.nodeProvider[node];
+      if (!this.families[node].pooled || this.graph.providers[provider].first !== node) continue;
+      const members = this.poolMembers(node);
+      this.pools.set(provider, {
+        avg: sumOf(members, (each) => avg[each]) >>> 0,
+        peak: maxOf(members, (each) => peak[each]),
+      });
+    }
+    const touched = new Uint8Array(this.workspace.paths.length).fill(onlyTouchedPaths ? 0 : 1);
+    for (const node of nodes) {
+      this.measureNode(node);
+      for (const path of this.network.nodePaths[node]) touched[path] = 1;
+    }
+    for (const link of links) this.measureLink(link);
+    touched.forEach((isTouched, path) => isTouched && this.measurePath(path));
+  }
+
+  private loadInBucket(index: number): Bandwidth {
+    const node = this.network.nodes[index];
+    const { bucket } = this.workspace;
+    const bit = this.families[index].bucketBits?.[bucket];
+    if (bit === undefined || node.floor || (bucket === 'active' && this.network.capturedAt(index)))
+      return this.network.reading(index);
+    return { avg: node.bucketAvg[bit], peak: node.bucketPeak[bit] };
+  }
+
+  private grade(columns: LoadColumns, index: number, utilisation: number, pinned: boolean): void {
+    const loaded = columns.avg[index] > 0 || columns.peak[index] > 0;
+    columns.utilisation[index] = pinned ? NaN : utilisation;
+    if (pinned) columns.level[index] = Level.pinned;
+    else if (utilisation > 1) columns.level[index] = Level.saturated;
+    else if (utilisation >= this.workspace.warnAt) columns.level[index] = Level.warning;
+    else columns.level[index] = loaded ? Level.loaded : Level.idle;
+  }
+
+  private asksMaximum(paths: readonly number[], node: number): boolean {
+    return paths.some((path) => (this.network.paths[path]?.avg ?? 0) >= BOOT_FLOOR && this.counts(path, node));
+  }
+
+  private measureNode(node: number): void {
+    const { nodes, counts } = this.loads;
+    const paths = this.network.nodePaths[node];
+    const carries = nodes.avg[node] > 0 || nodes.peak[node] > 0;
+    const { avg, peak } = carries ? this.demandLoad(node) : { avg: 0, peak: 0 };
+    counts[nodes.level[node]]--;
+    this.grade(nodes, node, this.utilisation(node, avg, peak), peak >= BOOT_FLOOR || this.asksMaximum(paths, node));
+    counts[nodes.level[node]]++;
+    if (!paths.length) return;
+    // A pinned node says nothing about how much room there is.
+    const pinned = nodes.level[node] === Level.pinned;
+    this.avgRoom[node] = pinned ? Infinity : this.roomAt(node);
+    this.peakLimit[node] = pinned ? Infinity : this.limit(node).peak - (this.isAdditive(node) ? avg : 0);
+  }
+
+  private measureLink(link: number): void {
+    const { links } = this.loads;
+    const from = this.graph.linkFrom[link];
+    const to = this.graph.linkTo[link];
+    const paths = this.network.linkPaths[link];
+    let avg = 0;
+    let peak = 0;
+    for (const path of paths) {
+      const request = this.network.paths[path];
+      if (!request || !this.counts(path, to)) continue;
+      avg += request.avg;
+      peak = Math.max(peak, request.peak);
+    }
+    links.avg[link] = avg;
+    links.peak[link] = peak;
+    const atSource = this.utilisation(from, avg, peak);
+    const atTarget = this.utilisation(to, avg, peak);
+    const floored = paths.length > 0 && this.isFloored(from) && this.isFloored(to);
+    const tighter = Number.isNaN(atSource) || atTarget > atSource ? atTarget : atSource;
+    this.grade(links, link, tighter, floored || peak >= BOOT_FLOOR || this.asksMaximum(paths, to));
+  }
+
+  private measurePath(path: number): void {
+    const { nodes, paths } = this.loads;
+    const route = this.graph.routes[path];
+    const request = this.network.paths[path];
+    let bottleneck = -1;
+    let maxAvg = Infinity;
+    let maxPeak = Infinity;
+    for (const node of request ? route : []) {
+      if (bottleneck < 0 || isTighter(nodes, node, bottleneck)) bottleneck = node;
+      const family = this.families[node];
+      const own = request && this.counts(path, node) ? request.avg : 0;
+      // A pooled provider counts the vote once for each of its nodes on the route.
+      const times = this.isPooled(node)
+        ? route.filter((each) => this.graph.nodeProvider[each] === this.graph.nodeProvider[node]).length
+        : 1;
+      maxAvg = Math.min(maxAvg, own + Math.floor(this.avgRoom[node] / times));
+      maxPeak = Math.min(
+        maxPeak,
+        Math.floor(this.peakLimit[node] / (family.peakFactor?.(this.network.docs[node], request?.tag ?? 0) ?? 1)),
+      );
+    }
+    paths.avg[path] = request?.enabled ? request.avg : 0;
+    paths.peak[path] = request?.enabled ? request.peak : 0;
+    paths.bottleneck[path] = bottleneck;
+    paths.utilisation[path] = bottleneck < 0 ? NaN : nodes.utilisation[bottleneck];
+    paths.level[path] = bottleneck < 0 ? Level.idle : nodes.level[bottleneck];
+    paths.maxAvg[path] = Math.max(maxAvg, 0);
+    paths.maxPeak[path] = Math.max(maxPeak, 0);
+  }
+}
+
+/** Between equals, a node whose ceiling is known tells more. */
+function isTighter(nodes: LoadColumns, node: number, other: number): boolean {
+  const lead = urgency(nodes, node) - urgency(nodes, other);
+  return lead > 0 || (lead === 0 && Number.isNaN(nodes.utilisation[other]) && !Number.isNaN(nodes.utilisation[node]));
+}
+
+/** Visits the model of each scenario. They share one network, so each is valid only during its visit. */
+export function forEachScenario<Result>(workspace: Workspace, visit: (model: Model) => Result): Result[] {
+  const network = new Network(workspace);
+  return workspace.scenarios.map(({ name }) => visit(new Model({ ...workspace, scenario: name }, network)));
+}

@@ -1,0 +1,118 @@
+import { maxOf, range, sumOf } from '../workspace/collections.ts';
+import { pathEnds } from '../workspace/document.ts';
+import type { Workspace } from '../workspace/schema.ts';
+import { loadCaption } from './captions.ts';
+import { ceilingCaption } from './ceilings.ts';
+import { contentionShares } from './contention.ts';
+import { headroomText } from './explain.ts';
+import { LEVEL_NAMES, urgency, type LevelName } from './loads.ts';
+import { forEachScenario, type Model } from './model.ts';
+import { labelOf } from './requests.ts';
+
+export interface LoadCell {
+  caption: string;
+  level: LevelName;
+}
+
+export interface PathReport extends LoadCell {
+  id: string;
+  consumer: string;
+  path: string;
+  problem?: string;
+  avg: number;
+  peak: number;
+  bottleneck: string;
+  headroom: string;
+  hops: number;
+  /** Unset if no node of the route has a latency. */
+  latencyNs?: number;
+  latencyBudgetNs?: number;
+  /** An estimate of the average that it would get under contention. */
+  share: number;
+}
+
+export interface NodeReport extends LoadCell {
+  name: string;
+  provider: string;
+  avg: number;
+  peak: number;
+  width: string;
+  ceiling: string;
+  requests: number;
+}
+
+export interface ScenarioMatrix {
+  scenarios: string[];
+  rows: { node: string; cells: LoadCell[]; worst: number }[];
+}
+
+const nodeCell = ({ loads }: Model, node: number): LoadCell => ({
+  caption: loadCaption(loads.nodes, node),
+  level: LEVEL_NAMES[loads.nodes.level[node]],
+});
+
+export function pathLatency({ graph, network }: Model, path: number): number | undefined {
+  const latencies = graph.routes[path].flatMap((node) => network.docs[node].latencyNs ?? []);
+  return latencies.length ? Number(sumOf(latencies, (ns) => ns).toFixed(3)) : undefined;
+}
+
+export function pathReports(model: Model): PathReport[] {
+  const { workspace, graph, loads, network } = model;
+  const shares = contentionShares(model);
+  return workspace.paths.flatMap((doc, path) => {
+    if (network.isOff(doc)) return [];
+    const bottleneck = loads.paths.bottleneck[path];
+    return {
+      id: doc.id,
+      consumer: labelOf(workspace, doc.device),
+      path: doc.name || pathEnds(doc),
+      problem: graph.pathProblems.get(path),
+      avg: loads.paths.avg[path],
+      peak: loads.paths.peak[path],
+      ...(bottleneck < 0 ? { caption: '', level: 'idle' as const } : nodeCell(model, bottleneck)),
+      bottleneck: graph.nodeNames[bottleneck] ?? '',
+      headroom: bottleneck < 0 ? '' : headroomText(model, path),
+      hops: Math.max(graph.routes[path].length - 1, 0),
+      latencyNs: pathLatency(model, path),
+      latencyBudgetNs: doc.latencyBudgetNs,
+      share: shares[path],
+    };
+  });
+}
+
+/** Most loaded first. */
+export function nodeReports(model: Model): NodeReport[] {
+  const { graph, loads, network } = model;
+  return range(graph.nodeNames.length)
+    .sort((a, b) => urgency(loads.nodes, b) - urgency(loads.nodes, a))
+    .map((node) => {
+      const { name, buswidth, channels = 1 } = network.docs[node];
+      return {
+        name,
+        provider: graph.providers[graph.nodeProvider[node]].label,
+        avg: loads.nodes.avg[node],
+        peak: loads.nodes.peak[node],
+        width: buswidth ? `${buswidth} B${channels > 1 ? ` × ${channels}` : ''}` : '',
+        ceiling: ceilingCaption(model.ceilings[node]),
+        requests: network.nodePaths[node].length,
+        ...nodeCell(model, node),
+      };
+    });
+}
+
+/** Each scenario against the nodes that any of them loads most. */
+export function scenarioMatrix(workspace: Workspace, mostRows = 12): ScenarioMatrix {
+  const models = forEachScenario(workspace, (model) => model);
+  const scores = (node: number): number[] => models.map(({ loads }) => urgency(loads.nodes, node));
+  const rows = models[0].graph.nodeNames
+    .map((name, node) => ({ name, node, highest: maxOf(scores(node), (score) => score) }))
+    .filter(({ highest }) => highest > 0)
+    .sort((a, b) => b.highest - a.highest)
+    .slice(0, mostRows)
+    .map(({ name, node, highest }) => ({
+      node: name,
+      cells: models.map((model) => nodeCell(model, node)),
+      worst: scores(node).indexOf(highest),
+    }));
+  return { scenarios: workspace.scenarios.map(({ name }) => name), rows };
+}

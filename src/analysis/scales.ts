@@ -1,0 +1,40 @@
+import { BOOT_FLOOR } from '../core/constants.ts';
+import { maxOf, range } from '../workspace/collections.ts';
+import { isMemory } from '../workspace/document.ts';
+import type { Marks } from './compare.ts';
+import type { Model } from './model.ts';
+
+/** The end of a slider whose route has no known ceiling, and the widest link of a graph that has none. */
+const UNKNOWN_SLIDER_KBPS = 40_000_000;
+const UNKNOWN_WIDTH_KBPS = 8_000_000;
+
+/** Where each path's sliders end: well past what its tightest node carries. It does not depend on the votes. */
+export function sliderEnds(model: Model): Float64Array {
+  return Float64Array.from(model.graph.routes, (route) => {
+    const tightest = route.reduce((least, node) => Math.min(least, model.limit(node).avg), Infinity);
+    return tightest === Infinity ? UNKNOWN_SLIDER_KBPS : Math.min(Math.max(tightest * 2, 1000), BOOT_FLOOR - 1);
+  });
+}
+
+export function fullWidthKBps(model: Model): number {
+  const used = range(model.graph.nodeNames.length).filter(
+    (node) => model.network.nodePaths[node].length && model.ceilings[node].source !== 'unknown',
+  );
+  return maxOf(used, (node) => Math.min(model.limit(node).avg, BOOT_FLOOR)) || UNKNOWN_WIDTH_KBPS;
+}
+
+/** Nodes that must not fold away though no path crosses them: the memory, those captured with a load, and marked ones. */
+export function nodesToKeep({ workspace, network }: Model, marks?: Marks): number[] {
+  const loaded = new Set(workspace.captured.filter(({ avg, peak }) => avg || peak).map(({ name }) => name));
+  const { linkFrom, linkTo } = network.graph;
+  const linkEnds = new Set(
+    range(marks?.links.length ?? 0).flatMap((link) => (marks?.links[link] ? [linkFrom[link], linkTo[link]] : [])),
+  );
+  return range(network.docs.length).filter((node) => {
+    const doc = network.docs[node];
+    return (
+      !network.nodePaths[node].length &&
+      (loaded.has(doc.name) || isMemory(doc) || marks?.nodes[node] || linkEnds.has(node))
+    );
+  });
+}

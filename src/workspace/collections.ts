@@ -1,0 +1,48 @@
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) append(groups, keyOf(item), item);
+  return groups;
+}
+
+export function append<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
+  const group = groups.get(key);
+  if (group) group.push(item);
+  else groups.set(key, [item]);
+}
+
+export const unique = <Item>(items: Iterable<Item>): Item[] => [...new Set(items)];
+
+export const range = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
+
+export function sumOf<Item>(items: Iterable<Item>, valueOf: (item: Item) => number): number {
+  let sum = 0;
+  for (const item of items) sum += valueOf(item);
+  return sum;
+}
+
+/** The highest value, and at least `least`. Spreading a long list into Math.max overflows the stack. */
+export function maxOf<Item>(items: Iterable<Item>, valueOf: (item: Item) => number, least = 0): number {
+  let most = least;
+  for (const item of items) most = Math.max(most, valueOf(item));
+  return most;
+}
+
+/** The first item with the highest score. */
+export function bestOf<Item>(items: Iterable<Item>, scoreOf: (item: Item) => number): Item | undefined {
+  let best: Item | undefined;
+  let bestScore = -Infinity;
+  for (const item of items) {
+    const score = scoreOf(item);
+    if (score > bestScore) [best, bestScore] = [item, score];
+  }
+  return best;
+}
+
+/** Drops unset fields, so that a document equals itself after a trip through JSON. */
+export function compact<Item extends object>(item: Item): Item {
+  const result: Partial<Item> = {};
+  for (const key in item) if (item[key] !== undefined) result[key] = item[key];
+  return result as Item;
+}
+
+export const sameJson = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);

@@ -1,0 +1,136 @@
+import { compact } from '../collections.ts';
+import { allNodes } from '../document.ts';
+import { InputError } from '../errors.ts';
+import { enforceSize } from '../limits.ts';
+import type { NodeDoc, PathDoc, ProviderDoc, Workspace } from '../schema.ts';
+
+function requireFree(name: string, taken: readonly string[], what: string): void {
+  if (!name.trim()) throw new InputError(`A ${what} needs a name.`);
+  if (taken.includes(name)) throw new InputError(`There is already a ${what} "${name}".`);
+}
+
+const nodeNames = (workspace: Workspace): string[] => allNodes(workspace).map(({ name }) => name);
+const deviceNames = (workspace: Workspace): string[] => workspace.providers.map(({ device }) => device);
+
+function withProviders(workspace: Workspace, providers: ProviderDoc[]): Workspace {
+  const changed = { ...workspace, providers };
+  enforceSize(changed);
+  return changed;
+}
+
+const mapNodes = (workspace: Workspace, change: (node: NodeDoc) => NodeDoc): Workspace =>
+  withProviders(
+    workspace,
+    workspace.providers.map((provider) => ({ ...provider, nodes: provider.nodes.map(change) })),
+  );
+
+/** Lets the search take over from captured routes that an edit has cut. */
+function releaseRoutes(workspace: Workspace, isCut: (route: string[]) => boolean): Workspace {
+  const release = (path: PathDoc): PathDoc =>
+    path.route && isCut(path.route) ? compact({ ...path, route: undefined, unordered: undefined }) : path;
+  return { ...workspace, paths: workspace.paths.map(release) };
+}
+
+export function addProvider(workspace: Workspace, device: string): Workspace {
+  requireFree(device, deviceNames(workspace), 'provider');
+  return withProviders(workspace, [...workspace.providers, { device, nodes: [] }]);
+}
+
+export const changeProvider = (workspace: Workspace, device: string, change: Partial<ProviderDoc>): Workspace =>
+  withProviders(
+    workspace,
+    workspace.providers.map((each) => (each.device === device ? compact({ ...each, ...change }) : each)),
+  );
+
+export function renameProvider(workspace: Workspace, from: string, to: string): Workspace {
+  if (from === to) return workspace;
+  requireFree(to, deviceNames(workspace), 'provider');
+  return {
+    ...changeProvider(workspace, from, { device: to, label: undefined }),
+    ceilings: workspace.ceilings.map((each) =>
+      each.on === 'provider' && each.name === from ? { ...each, name: to } : each,
+    ),
+    cards: workspace.cards.map((each) => (each.provider === from ? { ...each, provider: to } : each)),
+    notes: workspace.notes.map((each) => (each.about === from ? { ...each, about: to } : each)),
+  };
+}
+
+export function removeProvider(workspace: Workspace, device: string): Workspace {
+  const nodes = workspace.providers.find((each) => each.device === device)?.nodes ?? [];
+  const emptied = removeNodes(
+    workspace,
+    nodes.map(({ name }) => name),
+  );
+  return {
+    ...emptied,
+    providers: emptied.providers.filter((each) => each.device !== device),
+    ceilings: emptied.ceilings.filter(({ on, name }) => on !== 'provider' || name !== device),
+    cards: emptied.cards.filter(({ provider }) => provider !== device),
+  };
+}
+
+export function addNode(workspace: Workspace, device: string, node: NodeDoc): Workspace {
+  requireFree(node.name, nodeNames(workspace), 'node');
+  return withProviders(
+    workspace,
+    workspace.providers.map((each) => (each.device === device ? { ...each, nodes: [...each.nodes, node] } : each)),
+  );
+}
+
+export const changeNode = (workspace: Workspace, name: string, change: Partial<NodeDoc>): Workspace =>
+  mapNodes(workspace, (node) => (node.name === name ? compact({ ...node, ...change }) : node));
+
+export function renameNode(workspace: Workspace, from: string, to: string): Workspace {
+  if (from === to) return workspace;
+  requireFree(to, nodeNames(workspace), 'node');
+  const swap = <Name>(name: Name): Name | string => (name === from ? to : name);
+  const renamed = mapNodes(changeNode(workspace, from, { name: to, kernelName: undefined }), (node) => ({
+    ...node,
+    links: node.links.map(swap),
+  }));
+  return {
+    ...renamed,
+    providers: renamed.providers.map((each) =>
+      compact({ ...each, bcms: each.bcms?.map((bcm) => ({ ...bcm, nodes: bcm.nodes.map(swap) })) }),
+    ),
+    paths: workspace.paths.map((path) =>
+      compact({ ...path, src: swap(path.src), dst: swap(path.dst), route: path.route?.map(swap) }),
+    ),
+    ceilings: workspace.ceilings.map((each) => (each.on === 'node' ? { ...each, name: swap(each.name) } : each)),
+    captured: workspace.captured.map((each) => ({ ...each, name: swap(each.name) })),
+    notes: workspace.notes.map((each) => compact({ ...each, about: swap(each.about) })),
+  };
+}
+
+/** Paths that end on a removed node stay, and say why they have no route. */
+export function removeNodes(workspace: Workspace, names: readonly string[]): Workspace {
+  const gone = new Set<string | number>(names);
+  const providers = workspace.providers.map((provider) => ({
+    ...provider,
+    nodes: provider.nodes
+      .filter(({ name }) => !gone.has(name))
+      .map((node) => ({ ...node, links: node.links.filter((link) => !gone.has(link)) })),
+  }));
+  const ceilings = workspace.ceilings.filter(({ on, name }) => on !== 'node' || !gone.has(name));
+  return releaseRoutes({ ...workspace, providers, ceilings }, (route) => route.some((name) => gone.has(name)));
+}
+
+export function addLink(workspace: Workspace, from: string, to: string): Workspace {
+  if (from === to) throw new InputError('A node cannot link to itself.');
+  const missing = [from, to].find((name) => !nodeNames(workspace).includes(name));
+  if (missing !== undefined) throw new InputError(`There is no node "${missing}".`);
+  const linked = mapNodes(workspace, (node) => {
+    if (node.name !== from) return node;
+    if (node.links.includes(to)) throw new InputError(`${from} already links to ${to}.`);
+    return { ...node, links: [...node.links, to] };
+  });
+  // A captured route that the new link shortens is no longer the one that the kernel would find.
+  return releaseRoutes(linked, (route) => route.includes(from) && route.indexOf(to) > route.indexOf(from) + 1);
+}
+
+export function removeLink(workspace: Workspace, from: string, to: string | number): Workspace {
+  const unlinked = mapNodes(workspace, (node) =>
+    node.name === from ? { ...node, links: node.links.filter((link) => link !== to) } : node,
+  );
+  return releaseRoutes(unlinked, (route) => route.some((name, i) => name === from && route[i + 1] === to));
+}

@@ -1,0 +1,50 @@
+import { compact } from '../collections.ts';
+import { allNodes } from '../document.ts';
+import type { CardDoc, UserCeiling, Workspace } from '../schema.ts';
+
+/** With no value, the node or provider goes back to its derived ceiling. */
+export function setCeiling(
+  workspace: Workspace,
+  on: UserCeiling['on'],
+  name: string,
+  value?: Pick<UserCeiling, 'kHz' | 'capacityKBps'>,
+): Workspace {
+  const others = workspace.ceilings.filter((ceiling) => ceiling.on !== on || ceiling.name !== name);
+  return { ...workspace, ceilings: value ? [...others, { on, name, ...value }] : others };
+}
+
+/** The card changed last comes last, and the others make room for it. */
+export function changeCard(workspace: Workspace, provider: string, change: Omit<CardDoc, 'provider'>): Workspace {
+  const card = compact({ provider, ...workspace.cards.find((each) => each.provider === provider), ...change });
+  const others = workspace.cards.filter((each) => each.provider !== provider);
+  return { ...workspace, cards: card.at || card.fold ? [...others, card] : others };
+}
+
+export const setUnfoldAll = (workspace: Workspace, unfoldAll: boolean): Workspace => ({
+  ...workspace,
+  unfoldAll,
+  cards: workspace.cards.filter((card) => card.at).map(({ provider, at }) => ({ provider, at })),
+});
+
+/** One note for each subject; an empty text removes it. */
+export function setNote(workspace: Workspace, about: string | undefined, text: string): Workspace {
+  const others = workspace.notes.filter((note) => note.about !== about);
+  return { ...workspace, notes: text.trim() ? [...others, compact({ about, text })] : others };
+}
+
+/** Gives a newer capture of the same chip the ceilings, cards and notes of the one before. */
+export function carryView(from: Workspace, to: Workspace): Workspace {
+  const names = {
+    node: new Set(allNodes(to).map(({ name }) => name)),
+    provider: new Set(to.providers.map(({ device }) => device)),
+  };
+  return {
+    ...to,
+    ceilings: from.ceilings.filter(({ on, name }) => names[on].has(name)),
+    cards: from.cards.filter(({ provider }) => names.provider.has(provider)),
+    unfoldAll: from.unfoldAll,
+    notes: from.notes,
+    warnAt: from.warnAt,
+    bucket: from.bucket,
+  };
+}

@@ -1,0 +1,40 @@
+import { strFromU8, strToU8, deflateSync, Inflate } from 'fflate';
+import { InputError } from './errors.ts';
+import { enforceLimit } from './limits.ts';
+
+/** Marks the workspace inside an exported SVG or HTML file. */
+export const EMBED_ATTRIBUTE = 'data-iccscope-workspace';
+
+export const findEmbedded = (text: string): string | undefined =>
+  new RegExp(`<\\w+ [^<>]{0,200}?${EMBED_ATTRIBUTE}="([\\w-]+)"`).exec(text)?.[1];
+
+const PIECE = 8192;
+
+/** JSON, deflated, in URL-safe base64: inert in a link, in XML and in HTML. */
+export function pack(value: unknown): string {
+  const binary = strFromU8(deflateSync(strToU8(JSON.stringify(value))), true);
+  return btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+}
+
+/** The JSON text that `pack` was given. */
+export function unpack(packed: string, file: string): string {
+  const decoder = new TextDecoder();
+  let text = '';
+  let size = 0;
+  const stream = new Inflate((chunk, final) => {
+    enforceLimit('fileBytes', (size += chunk.length), { file });
+    text += decoder.decode(chunk, { stream: !final });
+  });
+  try {
+    const bytes = strToU8(atob(packed.replaceAll('-', '+').replaceAll('_', '/')), true);
+    for (let at = 0; at < bytes.length; at += PIECE)
+      stream.push(bytes.subarray(at, at + PIECE), at + PIECE >= bytes.length);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw new InputError('The workspace in it is damaged or cut short.', {
+      file,
+      advice: 'Ask for it again, as a file.',
+    });
+  }
+  return text;
+}

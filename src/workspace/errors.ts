@@ -1,0 +1,20 @@
+export interface Place {
+  file?: string;
+  line?: number;
+}
+
+/** "board.dts:12" */
+export const formatPlace = ({ file, line }: Place): string =>
+  file ? `${file}${line ? `:${line}` : ''}` : line ? `line ${line}` : '';
+
+/** A fault in what the user gave or asked for. Its message is shown as it is: place, cause, what to try. */
+export class InputError extends Error {
+  override name = 'InputError';
+
+  constructor(cause: string, { advice, ...place }: Place & { advice?: string } = {}) {
+    const where = formatPlace(place);
+    super(`${where ? `${where}: ` : ''}${cause}${advice ? ` ${advice}` : ''}`);
+  }
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

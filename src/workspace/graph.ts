@@ -1,0 +1,41 @@
+import { sameJson } from './collections.ts';
+
+/** A workspace's topology by index. Nodes are numbered provider by provider, and paths as in the workspace. */
+export interface Graph {
+  providers: { device: string; label: string; first: number; count: number; placeholder: boolean }[];
+  nodeNames: string[];
+  nodeProvider: Int32Array;
+  linkFrom: Int32Array;
+  linkTo: Int32Array;
+  /** The nodes and the links of each path; empty where it has no route. */
+  routes: number[][];
+  routeLinks: number[][];
+  /** Why a path has no route or takes no votes, by path index. */
+  pathProblems: Map<number, string>;
+}
+
+const sameItems = (a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean =>
+  a.length === b.length && Array.prototype.every.call(a, (item, i) => item === b[i]);
+
+export const sameGraph = (a: Graph, b: Graph): boolean =>
+  a === b ||
+  ((['nodeNames', 'linkFrom', 'linkTo'] as const).every((list) => sameItems(a[list], b[list])) &&
+    sameJson(
+      [a.providers, a.routes, a.routeLinks, [...a.pathProblems]],
+      [b.providers, b.routes, b.routeLinks, [...b.pathProblems]],
+    ));
+
+export const linkName = (graph: Pick<Graph, 'nodeNames' | 'linkFrom' | 'linkTo'>, link: number): string =>
+  `${graph.nodeNames[graph.linkFrom[link]]} → ${graph.nodeNames[graph.linkTo[link]]}`;
+
+export function findLink(graph: Graph, from: string, to: string): number {
+  const source = graph.nodeNames.indexOf(from);
+  return graph.linkFrom.findIndex((node, link) => node === source && graph.nodeNames[graph.linkTo[link]] === to);
+}
+
+/** What the user has picked. It holds names, which outlive edits. */
+export type Selection =
+  | { kind: 'node'; name: string }
+  | { kind: 'provider'; device: string }
+  | { kind: 'link'; from: string; to: string }
+  | { kind: 'path'; id: string };

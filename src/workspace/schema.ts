@@ -1,0 +1,206 @@
+import * as z from 'zod';
+import { U32_MAX } from '../core/constants.ts';
+import { BUCKETS } from '../core/families/family.ts';
+import { FAMILY_IDS } from '../core/families/index.ts';
+
+const u32 = z.int().min(0).max(U32_MAX);
+const name = z.string().min(1);
+const kBps = u32.describe('kB/s, with 1 kB = 1000 B');
+const place = { file: z.string().optional(), line: u32.optional() };
+
+const node = z.strictObject({
+  name: name.describe('Unique in the workspace'),
+  kernelName: name.optional().describe('The name that the kernel prints, where two nodes share it'),
+  id: z.int().optional(),
+  index: u32.optional().describe('The device tree specifier'),
+  links: z
+    .array(z.union([name, z.int()]))
+    .default([])
+    .describe('In search order. A number is an id that nothing registers.'),
+  buswidth: u32.optional().describe('Bytes per cycle and channel'),
+  channels: u32.optional(),
+  latencyNs: z.number().min(0).optional(),
+  priority: u32.optional().describe('QoS priority; the higher wins under contention'),
+  memory: z.boolean().optional().describe('Whether this is the memory endpoint; told from the name if unset'),
+  oppKHz: u32.optional().describe('The highest operating point of the device that this node scales'),
+  tag: u32.optional().describe('The tag that the provider gives to a device tree endpoint on this node'),
+  abCoeff: u32.optional(),
+  ibCoeff: u32.optional(),
+  bwMul: u32.optional(),
+  bwDiv: u32.optional(),
+  scaled: z.boolean().optional(),
+  scaledBy: z
+    .string()
+    .optional()
+    .describe('The property that points at the scaled device; empty for the provider itself'),
+  clockRatio: u32.optional(),
+  peakScale: u32.optional(),
+  ignoredLinks: z.array(z.string()).optional().describe('Links that the source lists beyond its count'),
+  ...place,
+});
+
+const bcm = z.strictObject({
+  name,
+  nodes: z.array(name),
+  keepalive: z.boolean().default(false),
+  enableMask: u32.default(0),
+  voteScale: u32.default(1000),
+  unit: u32.optional(),
+  width: u32.optional(),
+  ignoredNodes: z.array(z.string()).optional().describe('Nodes that the source lists beyond its count'),
+  ...place,
+});
+
+const provider = z.strictObject({
+  device: name.describe('Unique in the workspace'),
+  label: z.string().optional(),
+  compatible: z.string().optional(),
+  aliases: z.array(z.string()).optional().describe('Other compatibles of the same provider'),
+  family: z.enum(FAMILY_IDS).optional().describe('The aggregation and clock rule'),
+  placeholder: z.boolean().optional().describe('No driver is known for it'),
+  cells: u32.optional().describe('Its #interconnect-cells'),
+  keepAlive: z.boolean().optional(),
+  rpmClock: z.boolean().optional(),
+  nodes: z.array(node).default([]),
+  bcms: z.array(bcm).optional(),
+  ...place,
+});
+
+const consumer = z.strictObject({
+  device: name,
+  label: z.string().optional(),
+  kind: z.enum(['cpu', 'gpu', 'monitor']).optional().describe('Its operating points reveal ceilings'),
+  disabled: z.boolean().optional(),
+  dtPath: z.string().optional(),
+  dmaMem: z.string().optional(),
+  iommus: z.array(z.string()).optional(),
+  memoryControllers: z.array(z.string()).optional(),
+});
+
+const path = z.strictObject({
+  id: name.describe('Unique in the workspace; votes refer to it'),
+  device: name,
+  name: z.string().optional(),
+  src: z.string(),
+  dst: z.string(),
+  tag: u32.optional(),
+  route: z.array(name).min(1).optional().describe('The route as captured; searched for if unset'),
+  unordered: z.boolean().optional().describe('The route lists the nodes that carry the request, in no known order'),
+  absent: z.boolean().optional().describe('In the device tree, but not acquired by its driver'),
+  unresolved: z.strictObject({ errno: z.int(), reason: z.string() }).optional(),
+  opps: z.array(z.strictObject({ avg: kBps, peak: kBps })).optional(),
+  latencyBudgetNs: z.number().min(0).optional(),
+});
+
+const workload = z.strictObject({ kind: name, values: z.record(z.string(), z.union([z.number(), z.string()])) });
+
+const vote = z.strictObject({
+  avg: kBps.default(0),
+  peak: kBps.default(0),
+  enabled: z.boolean().optional(),
+  tag: u32.optional().describe("Replaces the path's tag in this scenario"),
+  workload: workload.optional().describe('The calculator that gave this vote'),
+});
+
+const scenario = z.strictObject({
+  name,
+  illustrative: z.boolean().optional(),
+  votes: z.record(z.string(), vote).default({}).describe('By path id'),
+});
+
+const ceiling = z.strictObject({
+  on: z.enum(['node', 'provider']),
+  name,
+  kHz: u32.min(1).optional(),
+  capacityKBps: kBps.min(1).optional(),
+});
+
+const card = z.strictObject({
+  provider: name,
+  at: z
+    .tuple([z.number().min(-1e7).max(1e7), z.number().min(-1e7).max(1e7)])
+    .optional()
+    .describe('Where the user put it'),
+  fold: z.enum(['open', 'closed']).optional(),
+});
+
+const capturedNode = z
+  .strictObject({ name, avg: kBps, peak: kBps, requestedAvg: kBps, requestedPeak: kBps })
+  .describe('A node that read avg and peak while its requests added up to something else');
+
+const logEntry = z.strictObject({
+  kind: z.enum(['sync-pending', 'deferred', 'error']),
+  device: z.string(),
+  detail: z.string().describe('The blocking device, or the message'),
+  ...place,
+});
+
+const sourceFault = z.strictObject({
+  rule: name,
+  severity: z.enum(['error', 'warning', 'note']),
+  subjects: z.array(z.string()),
+  message: z.string(),
+  advice: z.string(),
+  ...place,
+});
+
+const origin = z.strictObject({
+  kind: z.enum(['board', 'soc', 'example', 'source', 'capture', 'trace', 'design']),
+  id: z.string().optional(),
+  kernel: z.string().optional(),
+  base: z.string().optional().describe('The catalog entry that an example builds on'),
+  matches: z
+    .array(z.strictObject({ soc: name, known: u32, of: u32 }))
+    .optional()
+    .describe('Catalog SoCs that fit a capture, best first'),
+});
+
+export const workspaceSchema = z
+  .strictObject({
+    $schema: z.string().optional(),
+    format: z.literal('iccscope'),
+    version: z.literal(1),
+    title: z.string().default('Untitled'),
+    origin: origin.default({ kind: 'design' }),
+    booting: z.boolean().default(false).describe('Before sync_state'),
+    bucket: z.enum(BUCKETS).default('active'),
+    warnAt: z.number().gt(0).max(1).default(0.8),
+    providers: z.array(provider).default([]),
+    consumers: z.array(consumer).default([]),
+    paths: z.array(path).default([]).describe('In the order in which they were acquired'),
+    scenarios: z
+      .array(scenario)
+      .min(1)
+      .default([{ name: 'default', votes: {} }]),
+    scenario: z.string().default('').describe('The scenario shown; the first if none has this name'),
+    ceilings: z.array(ceiling).default([]),
+    cards: z.array(card).default([]),
+    unfoldAll: z.boolean().default(false),
+    notes: z.array(z.strictObject({ about: z.string().optional(), text: z.string() })).default([]),
+    captured: z.array(capturedNode).default([]),
+    log: z.array(logEntry).default([]).describe('What dmesg said'),
+    sourceFaults: z
+      .array(sourceFault)
+      .default([])
+      .describe('What the readers found wrong in a driver or a device tree'),
+    notices: z.array(z.strictObject({ text: z.string(), level: z.enum(['info', 'warning']), ...place })).default([]),
+  })
+  .meta({ title: 'iccscope workspace' });
+
+export type Workspace = z.output<typeof workspaceSchema>;
+export type NodeDoc = z.output<typeof node>;
+export type BcmDoc = z.output<typeof bcm>;
+export type ProviderDoc = z.output<typeof provider>;
+export type ConsumerDoc = z.output<typeof consumer>;
+export type PathDoc = z.output<typeof path>;
+export type Vote = z.output<typeof vote>;
+export type Workload = z.output<typeof workload>;
+export type Scenario = z.output<typeof scenario>;
+export type UserCeiling = z.output<typeof ceiling>;
+export type CardDoc = z.output<typeof card>;
+export type CapturedNode = z.output<typeof capturedNode>;
+export type LogEntry = z.output<typeof logEntry>;
+export type SourceFault = z.output<typeof sourceFault>;
+export type Notice = Workspace['notices'][number];
+
+export const workspaceJsonSchema = (): object => z.toJSONSchema(workspaceSchema, { io: 'input' });

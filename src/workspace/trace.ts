@@ -1,0 +1,35 @@
+/** The values that one node or path took, each from the call with that index on. */
+export interface Series {
+  calls: Uint32Array;
+  avg: Uint32Array;
+  peak: Uint32Array;
+}
+
+/** The `icc_set_bw` calls of a trace. Each node and path has its own series, so any moment is a binary search away. */
+export interface Trace {
+  /** Seconds, for each call, rising. */
+  times: Float64Array;
+  /** For each call: its index in `paths`, and what it returned. */
+  callPath: Uint32Array;
+  callResult: Int32Array;
+  nodes: (Series & { name: string })[];
+  paths: (Series & { id: string; device: string })[];
+  eventCount: number;
+}
+
+/** The index of the last value that is at most `limit`, or -1. */
+export function lastAtOrBefore(rising: ArrayLike<number>, limit: number): number {
+  let low = -1;
+  let high = rising.length;
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (rising[middle] <= limit) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+export function valueAt({ calls, avg, peak }: Series, call: number): { avg: number; peak: number } | undefined {
+  const at = lastAtOrBefore(calls, call);
+  return at < 0 ? undefined : { avg: avg[at], peak: peak[at] };
+}

@@ -1,0 +1,96 @@
+import { U32_MAX } from '../core/constants.ts';
+import { InputError } from './errors.ts';
+
+const threeDigits = (value: number): string => String(value >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
+
+export function formatBandwidth(kBps: number): string {
+  if (kBps >= 999_500_000) return `${threeDigits(kBps / 1e9)} TB/s`;
+  if (kBps >= 999_500) return `${threeDigits(kBps / 1e6)} GB/s`;
+  if (kBps >= 1000) return `${threeDigits(kBps / 1e3)} MB/s`;
+  return kBps ? `${Math.round(kBps)} kB/s` : '0';
+}
+
+export function formatClock(kHz: number): string {
+  return kHz >= 1000 || kHz === 0 ? `${threeDigits(kHz / 1000)} MHz` : `${kHz} kHz`;
+}
+
+export const formatCeiling = ({ kHz, capacityKBps }: { kHz?: number; capacityKBps?: number }): string =>
+  capacityKBps ? formatBandwidth(capacityKBps) : kHz ? formatClock(kHz) : '';
+
+/** Rounding must not make a saturated node read 100%, nor a loaded one 0%. */
+export function formatPercent(fraction: number): string {
+  const percent = Math.round(fraction * 100);
+  if (fraction > 0 && percent === 0) return '<1%';
+  return `${fraction > 1 ? Math.max(percent, 101) : percent}%`;
+}
+
+const PREFIXES = new Map([
+  ['', 1],
+  ['k', 1e3],
+  ['m', 1e6],
+  ['g', 1e9],
+  ['t', 1e12],
+  ['ki', 2 ** 10],
+  ['mi', 2 ** 20],
+  ['gi', 2 ** 30],
+  ['ti', 2 ** 40],
+]);
+
+/** Reads a number as people write it. `whole` says that a fraction makes no sense, which settles "1,500". */
+function parseNumber(written: string, whole: boolean): number {
+  const text = written.replace(/[\s_'’]/g, '');
+  if (whole && /^[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*$/.test(text)) return Number(text.replace(/[.,]/g, ''));
+  if (/^[1-9]\d{0,2},\d{3}$/.test(text)) {
+    throw new InputError(`The comma in "${written.trim()}" could mark thousands or decimals.`, {
+      advice: 'Leave it out, or use a point.',
+    });
+  }
+  if (/^\d{1,3}(,\d{3})+(\.\d+)?$/.test(text) && !text.startsWith('0')) return Number(text.replaceAll(',', ''));
+  if (/^\d{1,3}(\.\d{3})+,\d+$/.test(text)) return Number(text.replaceAll('.', '').replace(',', '.'));
+  return /^(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text.replace(',', '.')) : NaN;
+}
+
+function splitUnit(text: string): [string, string] {
+  const [, number = '', unit = ''] = /^\+?([\d.,][\d\s.,_'’]*(?:e[+-]?\d+)?)(.*)$/i.exec(text.trim()) ?? [];
+  return [number, unit.replace(/\s/g, '')];
+}
+
+/** "1.5 GB/s", "800000", "10 Gbit/s" or "max", in kB/s. A bare number is in `bareUnit`. */
+export function parseBandwidth(text: string, bareUnit = 'kB/s'): number {
+  if (/^\s*max(imum)?\s*$/i.test(text)) return U32_MAX;
+  const [number, written] = splitUnit(text);
+  const unit = written || bareUnit;
+  const [, prefix = '', measure = ''] = /^([kmgt]i?)?(bits?|bytes?|b)?(?:\/s(?:ec)?|ps)?$/i.exec(unit) ?? [];
+  // "Gb/s" is bits, but someone who types "gb/s" all in lower case means the bytes shown everywhere else.
+  const bits = /^bit/i.test(measure) || (measure === 'b' && /^[MGT]/.test(prefix));
+  const scale = prefix || measure ? (PREFIXES.get(prefix.toLowerCase()) ?? NaN) / (bits ? 8000 : 1000) : NaN;
+  const kBps = Math.round(parseNumber(number, scale <= 1) * scale);
+  if (Number.isNaN(kBps))
+    throw new InputError(`"${text.trim()}" is not a bandwidth.`, {
+      advice: 'Write it like 1.5 GB/s, or 800000 for kB/s.',
+    });
+  if (kBps > U32_MAX) throw new InputError(`"${text.trim()}" is more than a vote can hold (${U32_MAX} kB/s).`);
+  return kBps;
+}
+
+/** A ceiling is a clock ("533 MHz") or a capacity ("12.8 GB/s"). */
+export function parseCeiling(text: string): { kHz: number } | { capacityKBps: number } {
+  const [number, unit] = splitUnit(text);
+  const advice = 'Write a clock like 533 MHz, or a capacity like 12.8 GB/s.';
+  if (!unit) throw new InputError(`"${text.trim()}" is not a number with a unit.`, { advice });
+  const prefix = /^([kmg]?)hz$/i.exec(unit)?.[1].toLowerCase();
+  const value =
+    prefix === undefined
+      ? parseBandwidth(text)
+      : Math.round((parseNumber(number, false) * (PREFIXES.get(prefix) ?? NaN)) / 1000);
+  if (!(value > 0 && value <= U32_MAX))
+    throw new InputError(`"${text.trim()}" is out of range for a ceiling.`, { advice });
+  return prefix === undefined ? { capacityKBps: value } : { kHz: value };
+}
+
+export function parseInteger(text: string, what: string): number {
+  const value = /^(0x[\da-f]+|\d+)$/i.test(text.trim()) ? Number(text) : NaN;
+  if (!(value <= U32_MAX))
+    throw new InputError(`"${text}" is not a valid ${what}.`, { advice: `Use a whole number from 0 to ${U32_MAX}.` });
+  return value;
+}
