@@ -1,0 +1,94 @@
+#!/bin/sh
+# Gathers what iccscope reads into one archive. Run it as root on the device:
+#
+#   sh iccscope-capture.sh [-t SECONDS] [-o FILE]
+#
+# It writes only the archive and a scratch folder, and changes no setting.
+# With -t it also traces interconnect events for that long, in a trace instance
+# of its own that it removes afterwards.
+
+set -u
+
+usage() {
+  echo "usage: sh iccscope-capture.sh [-t SECONDS] [-o FILE]" >&2
+  exit 2
+}
+
+seconds=
+output=
+while [ $# -gt 0 ]; do
+  [ $# -ge 2 ] || usage
+  case $1 in
+    -t) seconds=$2 ;;
+    -o) output=$2 ;;
+    *) usage ;;
+  esac
+  shift 2
+done
+case $seconds in *[!0-9]*) usage ;; esac
+
+# ICCSCOPE_ROOT stands in for / where sysfs is mounted elsewhere.
+root=${ICCSCOPE_ROOT:-}
+debugfs=
+for candidate in "$root/sys/kernel/debug" "$root/d"; do
+  if [ -d "$candidate/interconnect" ]; then
+    debugfs=$candidate
+    break
+  fi
+done
+if [ -z "$debugfs" ]; then
+  echo "No interconnect folder in debugfs. Become root, and run:" >&2
+  echo "  mount -t debugfs none /sys/kernel/debug" >&2
+  exit 1
+fi
+
+# Android has no /tmp.
+for scratch in "${TMPDIR:-/tmp}" /data/local/tmp .; do
+  [ -w "$scratch" ] && break
+done
+if [ -z "$output" ]; then
+  if [ -w . ]; then output=iccscope-capture.tar; else output=$scratch/iccscope-capture.tar; fi
+fi
+work=$scratch/iccscope-capture.$$
+mkdir "$work" || exit 1
+instance=
+cleanup() {
+  [ -n "$instance" ] && rmdir "$instance" 2>/dev/null
+  rm -rf "$work"
+}
+trap cleanup EXIT
+trap 'exit 130' INT TERM
+
+# These files report a size of 0, so tar cannot read them in place.
+keep() {
+  name=$1
+  shift
+  if ! "$@" >"$work/$name" 2>/dev/null || [ ! -s "$work/$name" ]; then
+    rm -f "$work/$name"
+    echo "not available: $name" >&2
+  fi
+}
+
+keep interconnect_summary cat "$debugfs/interconnect/interconnect_summary"
+keep interconnect_graph cat "$debugfs/interconnect/interconnect_graph"
+keep cmd-db cat "$debugfs/cmd-db"
+keep board.dtb cat "$root/sys/firmware/fdt"
+keep dmesg dmesg
+
+if [ -n "$seconds" ]; then
+  for tracefs in "$root/sys/kernel/tracing" "$debugfs/tracing"; do
+    [ -d "$tracefs/instances" ] && break
+  done
+  mkdir "$tracefs/instances/iccscope.$$" 2>/dev/null && instance=$tracefs/instances/iccscope.$$
+  if [ -n "$instance" ] && { echo 1 >"$instance/events/interconnect/enable"; } 2>/dev/null; then
+    echo "tracing for $seconds s" >&2
+    sleep "$seconds"
+    echo 0 >"$instance/events/interconnect/enable"
+    keep trace cat "$instance/trace"
+  else
+    echo "not available: trace (is tracefs mounted, and event tracing built in?)" >&2
+  fi
+fi
+
+(cd "$work" && tar -cf - .) >"$output" || exit 1
+echo "$output"

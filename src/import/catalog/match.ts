@@ -1,0 +1,57 @@
+import type { Workspace } from '../../workspace/schema.ts';
+import { baseName } from '../../workspace/text.ts';
+import { driverWorkspace, type Catalog } from './catalog.ts';
+
+export type SocMatch = NonNullable<Workspace['origin']['matches']>[number];
+
+/** Kernel versions differ in the provider suffix, and device trees in "_" for "-". */
+export const nodeKey = (name: string): string => baseName(name).replaceAll('-', '_');
+
+const MOST_MATCHES = 5;
+
+export const fitsWell = ({ known, of }: SocMatch): boolean => known * 2 >= of;
+
+/** The SoCs that know some of the nodes, best first. An excerpt fits many, so its devices break the tie, then the size. */
+export async function matchSocs(
+  catalog: Catalog,
+  nodeNames: readonly string[],
+  devices: readonly string[],
+): Promise<SocMatch[]> {
+  const keys = new Set(nodeNames.map(nodeKey));
+  const addresses = new Set(devices.map((device) => device.split('.')[0]));
+  const entries = await catalog.names();
+  const knownTo = (nodes: string[]): number => new Set(nodes.map(nodeKey).filter((key) => keys.has(key))).size;
+  const inShared = Math.max(0, ...entries.filter(({ shared }) => shared).map(({ nodes }) => knownTo(nodes)));
+  return entries
+    .map(({ id, nodes, devices: own, shared }) => {
+      const known = knownTo(nodes);
+      const sameDevices = own.filter((device) => addresses.has(device.split('.')[0])).length;
+      return {
+        soc: id,
+        known: known && known + (shared ? 0 : inShared),
+        of: keys.size,
+        sameDevices,
+        size: nodes.length,
+      };
+    })
+    .filter(({ known }) => known)
+    .sort((a, b) => b.known - a.known || b.sameDevices - a.sameDevices || a.size - b.size)
+    .slice(0, MOST_MATCHES)
+    .map(({ soc, known, of }) => ({ soc, known, of }));
+}
+
+/** A SoC's topology, with those providers of shared drivers (L3, clocks) whose nodes the capture shows. */
+export async function referenceFor(catalog: Catalog, soc: string, nodeNames: readonly string[]): Promise<Workspace> {
+  const keys = new Set(nodeNames.map(nodeKey));
+  const shown = (names: string[]): boolean => names.some((name) => keys.has(nodeKey(name)));
+  const driver = await catalog.driver(soc);
+  const extras = (await catalog.names())
+    .filter(({ id, shared, nodes }) => shared && id !== soc && shown(nodes))
+    .slice(0, 1);
+  const extraDrivers = await Promise.all(extras.map(({ id }) => catalog.driver(id)));
+  const extraProviders = extraDrivers
+    .flatMap(({ providers }) => providers)
+    .filter(({ nodes }) => shown(nodes.map(({ name }) => name)));
+  const workspace = driverWorkspace({ ...driver, providers: [...driver.providers, ...extraProviders], faults: [] });
+  return { ...workspace, origin: { kind: 'soc', id: soc, kernel: driver.kernel } };
+}

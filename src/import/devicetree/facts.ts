@@ -1,0 +1,174 @@
+import { U32_MAX } from '../../core/constants.ts';
+import type { Bandwidth } from '../../core/types.ts';
+import { compact, maxOf, unique } from '../../workspace/collections.ts';
+import type { ConsumerDoc } from '../../workspace/schema.ts';
+import { nameDispenser } from '../../workspace/text.ts';
+import { deviceName, isCpu } from './device-name.ts';
+import { cell, cells, isEnabled, nodeName, pathOf, strings, walk, type DtNode } from './tree.ts';
+
+/** A provider's place in `BoardFacts.providers`, then its specifier cells. */
+export type Endpoint = number[];
+
+export interface ProviderFacts {
+  device: string;
+  compatibles: string[];
+  cells?: number;
+  disabled?: boolean;
+  /** The highest opp-hz of each enabled device that it may scale (0 if it has no table), by the property that points there; "" is itself. */
+  scales?: Record<string, number>;
+  exynos?: { name: string; clockRatio?: number; parent?: number };
+}
+
+export interface ConsumerFacts extends ConsumerDoc {
+  endpoints: Endpoint[];
+  names: string[];
+  /** For each path, its distinct operating points. */
+  opps?: Bandwidth[][];
+  /** Why its `interconnects` does not parse. */
+  problem?: string;
+}
+
+/** All that a device tree says about interconnects, before any driver is consulted. The catalog stores this. */
+export interface BoardFacts {
+  model: string;
+  compatibles: string[];
+  providers: ProviderFacts[];
+  consumers: ConsumerFacts[];
+}
+
+type ByPhandle = Map<number, DtNode>;
+
+/** Reads a list of phandles, each followed by as many cells as its target's `countProperty` says. */
+function specifiers(
+  node: DtNode,
+  property: string,
+  countProperty: string,
+  byPhandle: ByPhandle,
+): { entries: { target: DtNode; args: number[] }[]; problem?: string } {
+  const words = cells(node, property);
+  const entries: { target: DtNode; args: number[] }[] = [];
+  for (let at = 0; at < words.length;) {
+    const target = byPhandle.get(words[at]);
+    const count = target && cell(target, countProperty);
+    const after = entries.at(-1);
+    const hint = after
+      ? `, after an endpoint of ${deviceName(after.target)} that takes ${after.args.length} cell(s)`
+      : '';
+    if (!target || count === undefined) {
+      const found = target ? `points at ${pathOf(target)}, which has no ${countProperty}` : 'is no phandle';
+      return { entries, problem: `cell ${at + 1} (${words[at]}) should name a provider but ${found}${hint}` };
+    }
+    if (at + count >= words.length)
+      return { entries, problem: `it ends inside an endpoint of ${deviceName(target)}, which takes ${count} cell(s)` };
+    entries.push({ target, args: words.slice(at + 1, at + 1 + count) });
+    at += 1 + count;
+  }
+  return { entries };
+}
+
+const operatingPoints = (node: DtNode, byPhandle: ByPhandle): DtNode[] =>
+  byPhandle.get(cell(node, 'operating-points-v2') ?? 0)?.children.filter(isEnabled) ?? [];
+
+function highestKHz(node: DtNode, byPhandle: ByPhandle): number {
+  return maxOf(operatingPoints(node, byPhandle), (opp) => {
+    const [high = 0, low = 0] = cells(opp, 'opp-hz');
+    return Math.min(Math.floor((high * 2 ** 32 + low) / 1000), U32_MAX);
+  });
+}
+
+function bandwidthSteps(node: DtNode, pathCount: number, byPhandle: ByPhandle): Bandwidth[][] | undefined {
+  const points = operatingPoints(node, byPhandle).map((opp) => ({
+    avg: cells(opp, 'opp-avg-kBps'),
+    peak: cells(opp, 'opp-peak-kBps'),
+  }));
+  const steps = Array.from({ length: pathCount }, (_, path) => {
+    const all = points
+      .filter(({ peak }) => path < peak.length)
+      .map(({ avg, peak }) => ({ avg: avg[path] ?? 0, peak: peak[path] }));
+    return [...new Map(all.map((step) => [`${step.avg} ${step.peak}`, step])).values()].sort(
+      (a, b) => a.peak - b.peak || a.avg - b.avg,
+    );
+  });
+  return steps.some((each) => each.length) ? steps : undefined;
+}
+
+function kindOf(node: DtNode): ConsumerDoc['kind'] {
+  const compatible = strings(node, 'compatible').join(' ');
+  if (isCpu(node)) return 'cpu';
+  if (nodeName(node) === 'gpu' || compatible.includes('adreno')) return 'gpu';
+  return /bwmon|actmon/.test(compatible) ? 'monitor' : undefined;
+}
+
+const isExynosBus = (node: DtNode): boolean =>
+  strings(node, 'compatible').includes('samsung,exynos-bus') && node.properties.has('#interconnect-cells');
+
+export function boardFacts(root: DtNode): BoardFacts {
+  const nodes = walk(root);
+  const byPhandle: ByPhandle = new Map();
+  for (const node of nodes) {
+    const phandle = cell(node, 'phandle') ?? cell(node, 'linux,phandle');
+    if (phandle) byPhandle.set(phandle, node);
+  }
+  const providerNodes = nodes.filter((node) => cell(node, '#interconnect-cells') !== undefined);
+  const providerIndex = new Map(providerNodes.map((node, index) => [node, index]));
+  const endpointsOf = (node: DtNode): ReturnType<typeof specifiers> =>
+    specifiers(node, 'interconnects', '#interconnect-cells', byPhandle);
+  const listed = (items: string[]): string[] | undefined => (items.length ? items : undefined);
+  const [uniqueProvider, uniqueConsumer] = [nameDispenser('#'), nameDispenser('#')];
+
+  const providers = providerNodes.map((node): ProviderFacts => {
+    const pointedAt = [...node.properties.keys()]
+      .filter((name) => name.startsWith('fsl,'))
+      .map((name) => [name, byPhandle.get(cell(node, name) ?? 0)] as const);
+    const scales = [['', node] as const, ...pointedAt].flatMap(([name, target]) =>
+      target && isEnabled(target) ? [[name, highestKHz(target, byPhandle)] as const] : [],
+    );
+    const parent = endpointsOf(node).entries.at(0)?.target;
+    return compact({
+      device: uniqueProvider(deviceName(node)),
+      compatibles: strings(node, 'compatible'),
+      cells: cell(node, '#interconnect-cells'),
+      disabled: isEnabled(node) ? undefined : true,
+      scales: scales.some(([name, kHz]) => name || kHz) ? Object.fromEntries(scales) : undefined,
+      exynos: isExynosBus(node)
+        ? compact({
+            name: nodeName(node) || 'bus',
+            clockRatio: cell(node, 'samsung,data-clock-ratio'),
+            parent: parent && providerIndex.get(parent),
+          })
+        : undefined,
+    });
+  });
+
+  const consumers = nodes
+    .filter((node) => node.properties.has('interconnects') && !isExynosBus(node))
+    .map((node): ConsumerFacts => {
+      const { entries, problem } = endpointsOf(node);
+      const names = strings(node, 'interconnect-names');
+      const describe = ({ target, args }: (typeof entries)[number]): string =>
+        [deviceName(target), ...args.map((arg) => `0x${arg.toString(16)}`)].join(' ');
+      // The DMA code takes the first endpoint of the entry with this name.
+      const dmaAt = names.indexOf('dma-mem');
+      const dmaMem = dmaAt < 0 ? undefined : entries.at(entries.length === names.length ? dmaAt : dmaAt * 2);
+      return compact({
+        device: uniqueConsumer(deviceName(node)),
+        dtPath: pathOf(node),
+        kind: kindOf(node),
+        disabled: isEnabled(node) ? undefined : true,
+        dmaMem: dmaMem && describe(dmaMem),
+        iommus: listed(specifiers(node, 'iommus', '#iommu-cells', byPhandle).entries.map(describe)),
+        memoryControllers: listed(
+          unique(
+            cells(node, 'memory-controllers')
+              .flatMap((phandle) => byPhandle.get(phandle) ?? [])
+              .map(deviceName),
+          ),
+        ),
+        endpoints: problem ? [] : entries.map(({ target, args }) => [providerIndex.get(target) ?? 0, ...args]),
+        names,
+        opps: bandwidthSteps(node, entries.length >> 1, byPhandle),
+        problem,
+      });
+    });
+  return { model: strings(root, 'model').at(0) ?? '', compatibles: strings(root, 'compatible'), providers, consumers };
+}

@@ -1,0 +1,43 @@
+import type { Unit } from '../c/unit.ts';
+import { nameOf, type Aggregate } from '../c/values.ts';
+import { idOf, matchTable, type TableNode, type TableReader } from './tables.ts';
+
+interface Clock {
+  name: string;
+  source: Aggregate;
+}
+
+/** A Qualcomm clock controller lists (master, slave, clock index); the clock's name is in its own table. */
+function controllerClocks(unit: Unit): Clock[] {
+  return unit.ofType(/^qcom_cc_desc$/).flatMap(({ value }) => {
+    const clocks = new Map(unit.items(value, 'clks').map((item) => [idOf(item.index), item.value]));
+    return unit
+      .items(value, 'icc_hws')
+      .flatMap((item) => unit.resolve(item.value) ?? [])
+      .map((source) => {
+        const clock = clocks.get(idOf(source.fields.get('clk_id') ?? source.items[2]?.value));
+        return { name: unit.string(unit.resolve(clock), 'clkr.hw.init.name') ?? nameOf(clock) ?? 'clock', source };
+      });
+  });
+}
+
+const listedClocks = (unit: Unit): Clock[] =>
+  unit
+    .ofType(/^icc_clk_data$/)
+    .flatMap(({ value }) =>
+      value.items
+        .flatMap((item) => unit.resolve(item.value) ?? [])
+        .map((source) => ({ name: unit.string(source, 'name') ?? 'clock', source })),
+    );
+
+/** Clock providers: a master and a slave node for each clock, indexed in that order. */
+export const readClocks: TableReader = ({ unit }) => {
+  const clocks = [...controllerClocks(unit), ...listedClocks(unit)];
+  const [compatible, ...aliases] = matchTable(unit).map((match) => match.compatible);
+  if (!clocks.length || !compatible) return [];
+  const nodes = clocks.flatMap(({ name, source: { file, line } }, i): TableNode[] => [
+    { doc: { name: `${name}_master`, index: 2 * i, buswidth: 1, file, line }, targets: [`slave ${i}`] },
+    { doc: { name: `${name}_slave`, index: 2 * i + 1, buswidth: 1, file, line }, id: `slave ${i}`, targets: [] },
+  ]);
+  return [{ device: compatible, compatible, aliases: aliases.length ? aliases : undefined, family: 'clock', nodes }];
+};

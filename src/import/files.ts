@@ -1,0 +1,130 @@
+import { InputError } from '../workspace/errors.ts';
+import { enforceLimit, LIMITS } from '../workspace/limits.ts';
+import type { Notice } from '../workspace/schema.ts';
+import { concatenate, gunzip, isGzip, isTar, isZip, untar, unzip } from './archive/archives.ts';
+import type { Part } from './parts.ts';
+import { readContent } from './registry.ts';
+import { streamEncoding } from './text/decode.ts';
+import { looksLikeTrace, readTraceStream } from './trace/reader.ts';
+import { wrongBinary } from './wrong-kind.ts';
+
+export interface InputFile {
+  name: string;
+  blob: Blob;
+  /** It came with a folder, so it may be anything, and is skipped if it cannot be read. */
+  incidental?: boolean;
+}
+
+type Chunks = AsyncIterable<Uint8Array>;
+
+const CHUNK = 1024 * 1024;
+/** Up to this size a trace is read as terminal text, which may hold other things too. */
+const STREAM_FROM = 8 * CHUNK;
+const DEEPEST_ARCHIVE = 4;
+const CLUTTER = /(?:^|\/)(?:\.git\/|__MACOSX\/|\._|\.DS_Store$)/;
+
+async function* slices(blob: Blob, onRead?: (bytes: number) => void): Chunks {
+  for (let at = 0; at < blob.size; at += CHUNK) {
+    const chunk = new Uint8Array(await blob.slice(at, at + CHUNK).arrayBuffer());
+    onRead?.(chunk.length);
+    yield chunk;
+  }
+}
+
+/** Reads up to `bytes` ahead, and gives the stream back whole. */
+async function peek(chunks: Chunks, bytes: number): Promise<{ head: Uint8Array; ended: boolean; all: Chunks }> {
+  const iterator = chunks[Symbol.asyncIterator]();
+  const seen: Uint8Array[] = [];
+  let ended = false;
+  for (let size = 0; size < bytes && !ended;) {
+    const next = await iterator.next();
+    if (next.done) ended = true;
+    else size += seen[seen.push(next.value) - 1].length;
+  }
+  const head = concatenate(seen);
+  async function* all(): Chunks {
+    yield head;
+    if (!ended) yield* { [Symbol.asyncIterator]: () => iterator };
+  }
+  return { head, ended, all: all() };
+}
+
+/** Unpacks files and hands each to its reader. */
+export class FileReader {
+  readonly parts: Part[] = [];
+  readonly notices: Notice[] = [];
+  private readonly skipped: InputError[] = [];
+  private unpacked = 0;
+
+  constructor(private readonly onProgress?: (fraction: number) => void) {}
+
+  async readAll(files: readonly InputFile[]): Promise<void> {
+    const total = files.reduce((sum, { blob }) => sum + blob.size, 0);
+    let done = 0;
+    for (const { name, blob, incidental = false } of files) {
+      this.unpacked = 0;
+      await this.tolerating(incidental, name, () =>
+        this.read(
+          slices(blob, (bytes) => this.onProgress?.((done += bytes) / total)),
+          name,
+          0,
+          blob.size,
+        ),
+      );
+    }
+    if (files.length && !this.parts.length)
+      throw this.skipped[0] ?? new InputError('There are no files in it.', { file: files[0].name });
+    for (const { message } of this.skipped.slice(0, 10))
+      this.notices.push({ level: 'info', text: `Skipped ${message}` });
+    if (this.skipped.length > 10)
+      this.notices.push({ level: 'info', text: `Skipped ${this.skipped.length - 10} more files.` });
+  }
+
+  private async tolerating(incidental: boolean, name: string, read: () => Promise<void>): Promise<void> {
+    if (incidental && CLUTTER.test(name)) return;
+    try {
+      await read();
+    } catch (error) {
+      if (!incidental || !(error instanceof InputError) || this.unpacked > LIMITS.fileBytes) throw error;
+      this.skipped.push(error);
+    }
+  }
+
+  private async read(chunks: Chunks, file: string, depth: number, knownSize = 0): Promise<void> {
+    if (depth > DEEPEST_ARCHIVE)
+      throw new InputError(`Archives nest more than ${DEEPEST_ARCHIVE} deep, which is the limit.`, { file });
+    const { head, ended, all } = await peek(chunks, STREAM_FROM);
+    if (isGzip(head)) return this.read(gunzip(all, file), file, depth + 1);
+    const isArchive = isZip(head) || isTar(head);
+    const wrong = (isArchive || !ended) && wrongBinary(head, file);
+    if (wrong) throw wrong;
+    if (
+      !ended &&
+      !isArchive &&
+      looksLikeTrace(new TextDecoder(streamEncoding(head)).decode(head.subarray(0, 65_536)))
+    ) {
+      enforceLimit('traceBytes', knownSize, { file });
+      this.parts.push(...(await readTraceStream(all, file, this.notices)));
+      return;
+    }
+    enforceLimit('fileBytes', knownSize, { file });
+    const spend = (bytes: number): void => enforceLimit('fileBytes', (this.unpacked += bytes), { file });
+    const pieces: Uint8Array[] = [];
+    for await (const chunk of all) {
+      // The members of an archive were counted when it was unpacked.
+      if (!knownSize) spend(chunk.length);
+      pieces.push(chunk);
+    }
+    const bytes = concatenate(pieces.splice(0));
+    if (!isArchive) {
+      for (const part of await readContent(bytes, file, this.notices)) this.parts.push(part);
+      return;
+    }
+    for (const member of isZip(bytes) ? unzip(bytes, file, spend) : untar(bytes, file)) {
+      const name = `${file}/${member.name}`;
+      await this.tolerating(true, name, () =>
+        this.read(slices(new Blob([member.bytes as BlobPart])), name, depth + 1, member.bytes.length),
+      );
+    }
+  }
+}

@@ -1,0 +1,82 @@
+import { sameJson } from '../workspace/collections.ts';
+import { allNodes, checkVersion } from '../workspace/document.ts';
+import { pack, unpack } from '../workspace/embedded.ts';
+import { InputError } from '../workspace/errors.ts';
+import { enforceLimit } from '../workspace/limits.ts';
+import type { Workspace } from '../workspace/schema.ts';
+import type { Catalog } from './catalog/catalog.ts';
+import { openNamed } from './named.ts';
+
+/** The lists that come from the catalog. An item is given in full, or as [first, count] of the base's items. */
+const INHERITED = ['providers', 'consumers', 'paths'] as const;
+
+const SOURCE = 'The link';
+
+/** Changes if the catalog entry gains, loses or reorders anything that a link refers to by position. */
+function fingerprint(workspace: Workspace): number {
+  const names = [
+    ...allNodes(workspace).map(({ name }) => name),
+    ...[...workspace.providers, ...workspace.consumers].map(({ device }) => device),
+    ...workspace.paths.map(({ id }) => id),
+  ];
+  return [...names.join('\n')].reduce((hash, char) => (Math.imul(hash, 31) + char.charCodeAt(0)) >>> 0, 0);
+}
+
+/** Field order differs between a built workspace and one that was read back. */
+const canonical = (value: unknown): string =>
+  JSON.stringify(value, (_, item: unknown) =>
+    item && typeof item === 'object' && !Array.isArray(item)
+      ? Object.fromEntries(Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : item,
+  );
+
+function asRuns(items: readonly object[], base: readonly object[]): unknown[] {
+  const positions = new Map(base.map((item, at) => [canonical(item), at]));
+  const runs: unknown[] = [];
+  for (const item of items) {
+    const at = positions.get(canonical(item));
+    const last = runs.at(-1) as number[] | undefined;
+    if (Array.isArray(last) && last[0] + last[1] === at) last[1]++;
+    else runs.push(at === undefined ? item : [at, 1]);
+  }
+  return runs;
+}
+
+/** The state for a link's fragment. A workspace from the catalog holds only what differs from its entry. */
+export async function encodeShare(workspace: Workspace, catalog: Catalog): Promise<string> {
+  const { kind, id, base: named = kind === 'board' || kind === 'soc' ? `${kind}:${id}` : undefined } = workspace.origin;
+  const base = named && (await openNamed(named, catalog).catch(() => undefined));
+  if (!base) return pack(workspace);
+  const changed = Object.entries(workspace).filter(
+    ([key, value]) => key === 'version' || !sameJson(value, base[key as keyof Workspace]),
+  );
+  const lists = INHERITED.map((key) => [key, asRuns(workspace[key], base[key])]);
+  return pack({ ...Object.fromEntries([...changed, ...lists]), base: named, fingerprint: fingerprint(base) });
+}
+
+export async function decodeShare(packed: string, catalog: Catalog): Promise<Workspace> {
+  const { parseJson, validateWorkspace } = await import('../workspace/parse.ts');
+  const {
+    base: named,
+    fingerprint: expected,
+    ...given
+  } = Object(parseJson(unpack(packed, SOURCE), SOURCE)) as Record<string, unknown>;
+  checkVersion(given.version, SOURCE);
+  if (typeof named !== 'string') return validateWorkspace(given, SOURCE);
+  const base = await openNamed(named, catalog);
+  if (fingerprint(base) !== expected)
+    throw new InputError(`It was made with another catalog's ${named}.`, {
+      file: SOURCE,
+      advice: 'Ask for the workspace as a file.',
+    });
+  for (const key of INHERITED) {
+    const runs: unknown[] = Array.isArray(given[key]) ? given[key] : [];
+    const items: unknown[] = [];
+    for (const run of runs) {
+      items.push(...(Array.isArray(run) ? base[key].slice(Number(run[0]), Number(run[0]) + Number(run[1])) : [run]));
+      enforceLimit(key === 'providers' ? 'nodes' : 'paths', items.length, { file: SOURCE });
+    }
+    given[key] = items;
+  }
+  return validateWorkspace({ ...base, ...given }, SOURCE);
+}

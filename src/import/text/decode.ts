@@ -1,0 +1,47 @@
+/** UTF-16 and UTF-32 without a byte-order mark show as ASCII with zero bytes between. */
+function wideEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | 'utf-32le' | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes[2] === 0 && bytes[3] === 0 ? 'utf-32le' : 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const head = bytes.subarray(0, 256);
+  const zeros = (parity: number): number => head.filter((byte, i) => i % 2 === parity && byte === 0).length;
+  if (head.length < 8) return undefined;
+  if (zeros(1) > head.length * 0.4 && !zeros(0)) return 'utf-16le';
+  return zeros(0) > head.length * 0.4 && !zeros(1) ? 'utf-16be' : undefined;
+}
+
+/** The encoding in which to stream a file that starts with `head`. */
+export function streamEncoding(head: Uint8Array): string {
+  const wide = wideEncoding(head);
+  return wide && wide !== 'utf-32le' ? wide : 'utf-8';
+}
+
+/** A serial console may leave a few zero bytes; anything with more is no text. */
+export function isBinary(bytes: Uint8Array): boolean {
+  const head = bytes.subarray(0, 4096);
+  return !wideEncoding(bytes) && head.filter((byte) => byte < 7).length > Math.max(head.length / 50, 2);
+}
+
+function decodeBytes(bytes: Uint8Array): { text: string; guessed: boolean } {
+  const wide = wideEncoding(bytes);
+  if (wide === 'utf-32le') {
+    const points = new Uint32Array(Uint8Array.from(bytes.subarray(0, bytes.length & ~3)).buffer);
+    return {
+      text: Array.from(points, (point) => String.fromCodePoint(point > 0x10ffff ? 0xfffd : point)).join(''),
+      guessed: false,
+    };
+  }
+  if (wide) return { text: new TextDecoder(wide).decode(bytes), guessed: false };
+  try {
+    return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), guessed: false };
+  } catch {
+    return { text: new TextDecoder('windows-1252').decode(bytes), guessed: true };
+  }
+}
+
+/** The one place where bytes become text: lines end in "\n", and marks are gone. `guessed` says that it was not Unicode. */
+export function decodeText(bytes: Uint8Array): { text: string; guessed: boolean } {
+  const { text, guessed } = decodeBytes(bytes);
+  // adb turns "\r\n" into "\r\r\n".
+  // eslint-disable-next-line no-control-regex
+  return { text: text.replace(/\r\r?\n|\r/g, '\n').replace(/[\ufeff\0\x1a]/g, ''), guessed };
+}

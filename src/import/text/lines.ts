@@ -1,0 +1,58 @@
+/** A line of terminal text, without what terminals, mail and grep add to it. */
+export interface Line {
+  number: number;
+  text: string;
+  /** A shell prompt, a heading or a code fence: whatever came before it has ended. */
+  isBreak: boolean;
+}
+
+// eslint-disable-next-line no-control-regex
+const ESCAPES = /\x1b(?:\[[0-?]{0,32}[ -/]?[@-~]|\][^\x07\x1b]{0,256}(?:\x07|\x1b\\)|\(B|[=>78])/g;
+const QUOTING = /^ {0,3}>(?: {0,2}>){0,16} ?/;
+const GREP_PREFIX = /^(?:[\w./-]{0,200}interconnect_(?:summary|graph)[\w.]{0,20}[:-])?(?:\d{1,7}[:-](?=[A-Za-z\s"]))?/;
+const PROMPT =
+  /^\s{0,16}(?:[$#%] |\[?[\w.-]{1,40}@[\w.-]{1,60}[^#$%]{0,80}[#$%](?: |$)|(?:\d+\|)?[\w.-]{0,40}:?[/~][^\s#$]{0,80} ?[#$](?: |$)|PS [A-Z]:\\|\w{1,8}sh-[\d.]+[#$] )/;
+const HEADING = /^\s{0,16}(?:={2,}>? |#{2,} |```|~~~)/;
+
+/** No line of the formats read here is longer, and patterns are only safe on short text. */
+const LONGEST_LINE = 2000;
+
+/** Quoted-printable mail, saved raw, breaks long lines with "=" and writes some characters as "=3D". */
+const unquotePrintable = (text: string): string =>
+  /^Content-Transfer-Encoding: quoted-printable/im.test(text)
+    ? text.replace(/=\n/g, '').replace(/=([\dA-F]{2})/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
+    : text;
+
+export function cleanLines(source: string): Line[] {
+  const lines: Line[] = [];
+  unquotePrintable(source)
+    .split('\n')
+    .forEach((raw, index) => {
+      let text = raw
+        .slice(0, LONGEST_LINE)
+        .replace(ESCAPES, '')
+        .replace(/[\u00a0\u2007\u202f]/g, ' ')
+        .replace(/[\u200b\f]/g, '');
+      text = text.replace(QUOTING, '').replace(GREP_PREFIX, '').trimEnd();
+      // The graph has no final line break, so whatever follows it starts behind its brace.
+      const brace = /^\s{0,16}\}(?=.)/.exec(text);
+      if (brace) {
+        lines.push({ number: index + 1, text: '}', isBreak: false });
+        text = text.slice(brace[0].length);
+      }
+      if (text) lines.push({ number: index + 1, text, isBreak: PROMPT.test(text) || HEADING.test(text) });
+    });
+  return lines;
+}
+
+/** "lines 3-5 and 9" */
+export function describeLines(numbers: readonly number[]): string {
+  const runs: [number, number][] = [];
+  for (const number of numbers) {
+    const last = runs.at(-1);
+    if (last && number <= last[1] + 1) last[1] = number;
+    else runs.push([number, number]);
+  }
+  const shown = runs.slice(0, 8).map(([first, last]) => (first === last ? `${first}` : `${first}-${last}`));
+  return `${numbers.length > 1 ? 'lines' : 'line'} ${shown.join(', ')}${runs.length > shown.length ? ' and more' : ''}`;
+}

@@ -1,0 +1,149 @@
+import Papa from 'papaparse';
+import { compact, groupBy } from '../../workspace/collections.ts';
+import { activeScenario, allNodes, consumerLabels, pathEnds } from '../../workspace/document.ts';
+import { addPath } from '../../workspace/edits/votes.ts';
+import { InputError, messageOf } from '../../workspace/errors.ts';
+import { enforceLimit, LIMITS } from '../../workspace/limits.ts';
+import type { PathDoc, Vote, Workspace } from '../../workspace/schema.ts';
+import { baseName, listOf } from '../../workspace/text.ts';
+import { parseBandwidth, parseInteger } from '../../workspace/units.ts';
+import { findHeader, type Column } from './header.ts';
+
+export interface VoteRow extends Partial<Record<'scenario' | 'id' | 'device' | 'name' | 'src' | 'dst', string>> {
+  line: number;
+  vote: Vote;
+}
+
+const YES = /^(?:1|true|yes|y|on|x|wahr|vrai|verdadero|ja|oui|)$/i;
+const NO = /^(?:0|false|no|n|off|falsch|faux|falso|nein|non)$/i;
+
+/** Votes as spreadsheets save them: any delimiter, a title above the header, and units in the cells or in the header. */
+export function readVotesCsv(text: string, file: string): VoteRow[] {
+  const header = findHeader(text);
+  if (!header) return [];
+  const { data, errors } = Papa.parse<string[]>(text.slice(header.end), {
+    delimiter: header.delimiter,
+    newline: '\n',
+    preview: LIMITS.paths * 20,
+  });
+  let next = header.line + 1;
+  const lines = data.map((cells) => (next += cells.join().split('\n').length) - cells.join().split('\n').length);
+  const broken = errors.find(({ code }) => code === 'MissingQuotes');
+  if (broken)
+    throw new InputError('A quoted cell is never closed.', {
+      file,
+      line: lines[broken.row ?? 0],
+      advice: 'Add the closing quote.',
+    });
+  const rows = data.flatMap((cells, i): VoteRow[] => {
+    const line = lines[i];
+    // An apostrophe keeps a spreadsheet from running a name as a formula.
+    const cell = (column: Column): string | undefined =>
+      cells[header.columns.indexOf(column)]?.trim().replace(/^'(?='*[=+\-@\t\r])/, '') || undefined;
+    const [scenario, id, device, name, src, dst] = (['scenario', 'id', 'device', 'name', 'src', 'dst'] as const).map(
+      cell,
+    );
+    const isFooter = /^(?:grand |sub)?total\b/i.test(cells.find((each) => each.trim()) ?? '') && !id && !src;
+    const repeatsHeader = !!findHeader(cells.join(header.delimiter));
+    if (cells.every((each) => !each.trim()) || cells[0].startsWith('#') || isFooter || repeatsHeader) return [];
+    try {
+      if (cells.slice(header.columns.length).some((each) => each.trim()))
+        throw new InputError(
+          'This row has more cells than the header. Put quotes around a cell that holds the delimiter.',
+        );
+      if (!id && !device && !name && !src) throw new InputError('This row names no path.');
+      const [enabled = '', tag] = [cell('enabled'), cell('tag')];
+      if (!YES.test(enabled) && !NO.test(enabled)) throw new InputError(`"${enabled}" is neither yes nor no.`);
+      const [avg, peak] = (['avg', 'peak'] as const).map((column) =>
+        parseBandwidth(cell(column) ?? '0', header.units[column]),
+      );
+      const vote = compact({
+        avg,
+        peak,
+        enabled: NO.test(enabled) ? false : undefined,
+        tag: tag ? parseInteger(tag.replace(/[.,]0+$/, ''), 'tag') : undefined,
+      });
+      return [{ line, scenario, id, device, name, src, dst, vote }];
+    } catch (error) {
+      throw new InputError(messageOf(error), { file, line });
+    }
+  });
+  if (!rows.length) throw new InputError('The table has a header but no votes.', { file, line: header.line });
+  return rows;
+}
+
+/** Each scenario that the rows name is replaced or added; rows that name none change the one shown. */
+export function withVotes(base: Workspace, rows: readonly VoteRow[], file: string): Workspace {
+  if (!base.providers.length)
+    throw new InputError('Votes need a topology.', {
+      file,
+      advice: 'Open them together with a board, a capture or a workspace.',
+    });
+  let workspace = base;
+  const labelOf = consumerLabels(base);
+  const nodes = new Map(
+    allNodes(base).flatMap(({ name }) => [
+      [baseName(name), name],
+      [name, name],
+    ]),
+  );
+  const byId = new Map(base.paths.map((path) => [path.id, path]));
+  const sameNode = (given: string | undefined, name: string): boolean => !given || baseName(given) === baseName(name);
+
+  function pathOf({ id, device, name, src, dst, line }: VoteRow): PathDoc {
+    const byItsId = byId.get(id ?? name ?? '');
+    if (byItsId) return byItsId;
+    const fits = workspace.paths.filter(
+      (path) =>
+        (device ?? name ?? src) !== undefined &&
+        (!device || [path.device, labelOf(path.device)].includes(device)) &&
+        (!name || [path.name, pathEnds(path)].includes(name)) &&
+        sameNode(src, path.src) &&
+        sameNode(dst, path.dst),
+    );
+    const title = [device, name, src, dst].filter(Boolean).join(' ') || id;
+    if (fits.length > 1)
+      throw new InputError(`"${title}" fits several paths: ${listOf(fits.map((path) => path.id))}.`, {
+        file,
+        line,
+        advice: 'Add an id column, or src and dst.',
+      });
+    if (fits.length) return fits[0];
+    const [from, to] = [nodes.get(src ?? ''), nodes.get(dst ?? '')];
+    if (!device || !from || !to)
+      throw new InputError(`There is no path "${title}".`, {
+        file,
+        line,
+        advice: 'To add one, give its device, and src and dst nodes that exist.',
+      });
+    workspace = addPath(workspace, { device, name, src: from, dst: to });
+    return workspace.paths[workspace.paths.length - 1];
+  }
+
+  const shown = activeScenario(base);
+  const scenarios = new Map(base.scenarios.map((scenario) => [scenario.name, scenario]));
+  const groups = groupBy(rows, ({ scenario }) => scenario);
+  for (const [name, members] of groups) {
+    enforceLimit('paths', members.length, { file });
+    const votes = new Map<string, Vote>();
+    for (const row of members) {
+      const { id, tag = 0 } = pathOf(row);
+      if (votes.has(id))
+        throw new InputError(`${id} has a second vote in one scenario.`, {
+          file,
+          line: row.line,
+          advice: 'Remove one, or add a scenario column.',
+        });
+      votes.set(id, compact({ ...row.vote, tag: row.vote.tag === tag ? undefined : row.vote.tag }));
+    }
+    scenarios.set(name ?? shown.name, {
+      name: name ?? shown.name,
+      votes: { ...(name ? {} : shown.votes), ...Object.fromEntries(votes) },
+    });
+  }
+  const [first] = groups.keys();
+  // The empty scenario that a bare board starts with would only be noise in the matrix.
+  if (base.scenarios.length === 1 && !Object.keys(scenarios.get(shown.name)?.votes ?? {}).length)
+    scenarios.delete(shown.name);
+  return { ...workspace, scenarios: [...scenarios.values()], scenario: first ?? shown.name };
+}

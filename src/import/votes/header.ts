@@ -1,0 +1,51 @@
+const COLUMNS = {
+  scenario: /^(?:scenario|use ?case)$/,
+  id: /^(?:path )?id$/,
+  device: /^(?:device|dev|consumer)$/,
+  name: /^(?:path|name|path name)$/,
+  src: /^(?:src|source|from)(?: node)?$/,
+  dst: /^(?:dst|destination|to)(?: node)?$/,
+  avg: /^(?:avg|average)\b/,
+  peak: /^peak\b/,
+  tag: /^tag$/,
+  enabled: /^(?:enabled|on)$/,
+};
+
+export type Column = keyof typeof COLUMNS;
+
+export interface Header {
+  line: number;
+  /** Where the rows begin in the text. */
+  end: number;
+  delimiter: string;
+  columns: (Column | undefined)[];
+  units: { avg: string; peak: string };
+}
+
+const columnOf = (title: string): Column | undefined => {
+  const plain = title.toLowerCase().replace(/[\s_-]+/g, ' ');
+  return (Object.keys(COLUMNS) as Column[]).find((column) => COLUMNS[column].test(plain));
+};
+
+/** The row near the top that names a path and its avg or peak. */
+export function findHeader(text: string): Header | undefined {
+  let end = 0;
+  for (const [index, line] of text.slice(0, 8192).split('\n', 30).entries()) {
+    end += line.length + 1;
+    for (const delimiter of [',', ';', '\t', '|']) {
+      const titles = line.split(delimiter).map((title) =>
+        title
+          .trim()
+          .replace(/^["']|["']$/g, '')
+          .trim(),
+      );
+      const columns = titles.map(columnOf);
+      const has = (...wanted: Column[]): boolean => wanted.some((column) => columns.includes(column));
+      if (!has('avg', 'peak') || !has('id', 'device', 'name', 'src')) continue;
+      const unitOf = (column: Column): string =>
+        /[\s_([-]([kmgt]i?(?:bit|b))(?:\/s|ps|_s)?[)\]]?$/i.exec(titles[columns.indexOf(column)] ?? '')?.[1] ?? 'kB';
+      return { line: index + 1, end, delimiter, columns, units: { avg: unitOf('avg'), peak: unitOf('peak') } };
+    }
+  }
+  return undefined;
+}
