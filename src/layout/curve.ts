@@ -1,0 +1,76 @@
+import { distance } from './geometry.ts';
+import type { Point } from './types.ts';
+
+/** Builds a chain of cubic Bézier segments, in the packing of `Edges.points`. */
+export class Curve {
+  readonly points: number[];
+
+  constructor(start: Point) {
+    this.points = [start.x, start.y];
+  }
+
+  get end(): Point {
+    return { x: this.points[this.points.length - 2], y: this.points[this.points.length - 1] };
+  }
+
+  lineTo(to: Point): this {
+    const { x, y } = this.end;
+    if (x !== to.x || y !== to.y) this.points.push(x, y, x, y, to.x, to.y);
+    return this;
+  }
+
+  /** An S that leaves and arrives horizontally. */
+  glideTo(to: Point): this {
+    const { x, y } = this.end;
+    const middle = (x + to.x) / 2;
+    this.points.push(middle, y, middle, to.y, to.x, to.y);
+    return this;
+  }
+
+  /** Straight lines through `corners`, rounded by up to `radius`. */
+  through(corners: readonly Point[], radius: number): this {
+    const all = [this.end, ...corners];
+    const toward = (from: Point, to: Point, reach: number): Point => {
+      const share = reach / (distance(from, to) || 1);
+      return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
+    };
+    for (let i = 1; i < all.length - 1; i++) {
+      const [before, corner, after] = [all[i - 1], all[i], all[i + 1]];
+      // The first and the last leg have one corner each, and can give it nearly all their length.
+      const enter = toward(corner, before, Math.min(radius, distance(before, corner) * (i === 1 ? 0.95 : 0.5)));
+      const leave = toward(
+        corner,
+        after,
+        Math.min(radius, distance(corner, after) * (i === all.length - 2 ? 0.95 : 0.5)),
+      );
+      const pulled = (end: Point): number[] => [end.x + (corner.x - end.x) * 0.7, end.y + (corner.y - end.y) * 0.7];
+      this.lineTo(enter).points.push(...pulled(enter), ...pulled(leave), leave.x, leave.y);
+    }
+    return this.lineTo(all[all.length - 1]);
+  }
+
+  append(other: Curve): this {
+    this.lineTo({ x: other.points[0], y: other.points[1] });
+    for (let i = 2; i < other.points.length; i++) this.points.push(other.points[i]);
+    return this;
+  }
+}
+
+/** A packed curve as a polyline. */
+export function flatten(points: ArrayLike<number>, from = 0, to = points.length, steps = 8): Point[] {
+  const line: Point[] = [{ x: points[from], y: points[from + 1] }];
+  for (let at = from; at + 7 < to; at += 6) {
+    const isStraight = points[at] === points[at + 4] && points[at + 1] === points[at + 5];
+    for (let step = isStraight ? steps : 1; step <= steps; step++) {
+      const t = step / steps;
+      const u = 1 - t;
+      const blend = (i: number): number =>
+        u * u * u * points[i] +
+        3 * u * u * t * points[i + 2] +
+        3 * u * t * t * points[i + 4] +
+        t * t * t * points[i + 6];
+      line.push({ x: blend(at), y: blend(at + 1) });
+    }
+  }
+  return line;
+}

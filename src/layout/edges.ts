@@ -1,0 +1,128 @@
+import { append, sumOf } from '../workspace/collections.ts';
+import { laneY, type Shape, type Slot } from './card.ts';
+import { Curve } from './curve.ts';
+import type { Usage } from './folding.ts';
+import { centreOf } from './geometry.ts';
+import { Router, type Port } from './router.ts';
+import type { Box, Edges, Point } from './types.ts';
+
+export interface Placed extends Box {
+  shape: Shape;
+}
+
+interface Edge {
+  links: number[];
+  curve: Curve;
+  inner: boolean;
+}
+
+/** Enough for every link of the largest real SoC many times over, and about a quarter of a second. */
+const ROUTING_EFFORT = 250_000;
+
+const leftOf = (card: Placed, slot: Slot): Point => ({
+  x: card.x + card.shape.columns[slot.column].x,
+  y: card.y + slot.y,
+});
+const rightOf = (card: Placed, slot: Slot): Point => ({
+  x: leftOf(card, slot).x + card.shape.columns[slot.column].width,
+  y: card.y + slot.y,
+});
+
+function passGaps(curve: Curve, card: Placed, gaps: readonly Slot[] = []): Curve {
+  for (const gap of gaps) curve.glideTo(leftOf(card, gap)).lineTo(rightOf(card, gap));
+  return curve;
+}
+
+function innerCurve(card: Placed, link: number, from: Slot, to: Slot): Curve {
+  const [start, end] = [rightOf(card, from), leftOf(card, to)];
+  const lane = card.shape.backward.get(link);
+  if (lane === undefined) return passGaps(new Curve(start), card, card.shape.via.get(link)).glideTo(end);
+  const y = card.y + laneY(card.shape, lane);
+  const [out, back] = [start.x + 5 + lane, end.x - 6 - lane];
+  return new Curve(start).through(
+    [{ x: out, y: start.y }, { x: out, y }, { x: back, y }, { x: back, y: end.y }, end],
+    8,
+  );
+}
+
+/** A collapsed card has no inputs and outputs, so a link uses the side that faces its other end. */
+function facingPort(card: Placed, other: Placed, leaving: boolean): Port {
+  const usual = leaving ? 1 : -1;
+  const side = other.x > card.x + card.width ? 1 : other.x + other.width < card.x ? -1 : usual;
+  const lean = Math.max(
+    Math.min((centreOf(other).y - centreOf(card).y) / 12, card.height / 2 - 14),
+    14 - card.height / 2,
+  );
+  return { x: side > 0 ? card.x + card.width : card.x, y: centreOf(card).y + lean + (side === usual ? -3 : 5), side };
+}
+
+function outerCurve(router: Router, source: Placed, target: Placed, from: number, to: number): Curve {
+  const [fromSlot, toSlot] = [source.shape.slotOf.get(from), target.shape.slotOf.get(to)];
+  const lead = fromSlot && passGaps(new Curve(rightOf(source, fromSlot)), source, source.shape.exits.get(from));
+  const entries = target.shape.entries.get(to) ?? [];
+  const exit: Port = lead ? { x: source.x + source.width, y: lead.end.y, side: 1 } : facingPort(source, target, true);
+  const entry: Port = toSlot
+    ? { x: target.x, y: target.y + (entries[0] ?? toSlot).y, side: -1 }
+    : facingPort(target, source, false);
+  const between = router.route(exit, entry);
+  const curve = lead ? lead.append(between) : between;
+  if (!toSlot) return curve;
+  return entries.length
+    ? passGaps(curve, target, entries).glideTo(leftOf(target, toSlot))
+    : curve.lineTo(leftOf(target, toSlot));
+}
+
+function pack(edges: readonly Edge[]): Edges {
+  const packed: Edges = {
+    count: edges.length,
+    linkStart: new Uint32Array(edges.length + 1),
+    links: new Uint32Array(sumOf(edges, ({ links }) => links.length)),
+    pointStart: new Uint32Array(edges.length + 1),
+    points: new Float32Array(sumOf(edges, ({ curve }) => curve.points.length)),
+    bounds: new Float32Array(edges.length * 4),
+    inner: Uint8Array.from(edges, ({ inner }) => Number(inner)),
+  };
+  edges.forEach(({ links, curve: { points } }, edge) => {
+    packed.links.set(links, packed.linkStart[edge]);
+    packed.linkStart[edge + 1] = packed.linkStart[edge] + links.length;
+    packed.points.set(points, packed.pointStart[edge]);
+    packed.pointStart[edge + 1] = packed.pointStart[edge] + points.length;
+    const bounds = [Infinity, Infinity, -Infinity, -Infinity];
+    points.forEach((value, i) => {
+      bounds[i & 1] = Math.min(bounds[i & 1], value);
+      bounds[2 + (i & 1)] = Math.max(bounds[2 + (i & 1)], value);
+    });
+    packed.bounds.set(bounds, edge * 4);
+  });
+  return packed;
+}
+
+/** Draws every link whose ends show, as a node or as a collapsed card. */
+export function drawEdges(usage: Usage, cards: readonly Placed[]): Edges {
+  const { linkFrom, linkTo, nodeProvider, nodeNames, providers } = usage.graph;
+  const cardOf = new Map(cards.map((card) => [card.shape.provider, card]));
+  const edges: Edge[] = [];
+  const bundles = new Map<number, number[]>();
+  linkFrom.forEach((from, link) => {
+    const to = linkTo[link];
+    const [source, target] = [cardOf.get(nodeProvider[from]), cardOf.get(nodeProvider[to])];
+    if (!source || !target || from === to) return;
+    const [fromSlot, toSlot] = [source.shape.slotOf.get(from), target.shape.slotOf.get(to)];
+    if (source === target) {
+      if (fromSlot && toSlot)
+        edges.push({ links: [link], curve: innerCurve(source, link, fromSlot, toSlot), inner: true });
+    } else if ((fromSlot ?? source.shape.collapsed) && (toSlot ?? target.shape.collapsed)) {
+      const endOf = (node: number, slot?: Slot): number => (slot ? node : nodeNames.length + nodeProvider[node]);
+      append(bundles, endOf(from, fromSlot) * (nodeNames.length + providers.length) + endOf(to, toSlot), link);
+    }
+  });
+  const router = new Router(cards, ROUTING_EFFORT);
+  // The busiest links are routed first, in case the effort runs out.
+  const useOf = (links: readonly number[]): number => sumOf(links, (link) => usage.linkUse[link]);
+  for (const links of [...bundles.values()].sort((a, b) => useOf(b) - useOf(a))) {
+    const [from, to] = [linkFrom[links[0]], linkTo[links[0]]];
+    const [source, target] = [cardOf.get(nodeProvider[from]), cardOf.get(nodeProvider[to])];
+    if (source && target) edges.push({ links, curve: outerCurve(router, source, target, from, to), inner: false });
+  }
+  return pack(edges);
+}

@@ -1,0 +1,205 @@
+import { forceLink, forceSimulation, forceX, forceY, type SimulationNodeDatum } from 'd3-force';
+import { bestOf, groupBy, maxOf, range, sumOf } from '../workspace/collections.ts';
+import { seededRandom } from '../workspace/random.ts';
+import { findFlow, startsAlong, type Arc, type Flow } from './flow.ts';
+import { BoxIndex, centreOf, enclose, inflate, overlaps } from './geometry.ts';
+import { costOf, fitScale, polish, STAGE } from './polish.ts';
+import { separate } from './separate.ts';
+import { SIZE, type Box } from './types.ts';
+
+type Size = Pick<Box, 'width' | 'height'>;
+
+interface Body extends SimulationNodeDatum, Size {
+  x: number;
+  y: number;
+  vx: number;
+  vy: number;
+}
+
+/** Up to this many cards, several starts are tried; more start from a tidy packing and only relax. */
+const FEW_CARDS = 40;
+const STARTS = 9;
+const POLISHED_STARTS = 3;
+
+const boxOf = ({ x, y, width, height }: Body): Box => ({ x: x - width / 2, y: y - height / 2, width, height });
+
+function pushApart(a: Body, b: Body): void {
+  const dx = b.x + b.vx - a.x - a.vx;
+  const dy = b.y + b.vy - a.y - a.vy;
+  const depthX = (a.width + b.width) / 2 + SIZE.gapX + 2 - Math.abs(dx);
+  const depthY = (a.height + b.height) / 2 + SIZE.gapY + 2 - Math.abs(dy);
+  if (depthX <= 0 || depthY <= 0) return;
+  // The smaller card gives way, and up or down by preference, since x carries the order of the flow.
+  const share = (b.width * b.height) / (a.width * a.height + b.width * b.height);
+  const [axis, push] =
+    depthX * 1.6 < depthY
+      ? (['vx', depthX * (dx < 0 ? -1 : 1)] as const)
+      : (['vy', depthY * (dy < 0 ? -1 : 1)] as const);
+  a[axis] -= push * share * 0.8;
+  b[axis] += push * (1 - share) * 0.8;
+}
+
+function collide(bodies: readonly Body[]): void {
+  if (bodies.length <= FEW_CARDS) {
+    for (let i = 0; i < bodies.length; i++) for (let j = 0; j < i; j++) pushApart(bodies[j], bodies[i]);
+    return;
+  }
+  const index = new BoxIndex<Box & { body: Body }>();
+  for (const body of bodies) {
+    for (const other of index.overlapping(inflate(boxOf(body), SIZE.gapX, SIZE.gapY))) pushApart(other.body, body);
+    index.add({ ...boxOf(body), body });
+  }
+}
+
+/** d3-force mutates its input, so it gets fresh bodies and links each time. */
+function simulate(
+  start: readonly Box[],
+  arcs: readonly Arc[],
+  { ticks, pull, holdY }: { ticks: number; pull: number; holdY: boolean },
+): Box[] {
+  const bodies = start.map((box): Body => ({ ...box, ...centreOf(box), vx: 0, vy: 0 }));
+  const homes = start.map(centreOf);
+  const links = arcs.map(({ from, to, weight }) => ({
+    source: from,
+    target: to,
+    length: (start[from].width + start[to].width) / 2 + SIZE.gapX,
+    strength: pull * (weight >= 1 ? 1 : 0.35),
+  }));
+  forceSimulation(bodies)
+    .stop()
+    .alphaDecay(1 - 0.01 ** (1 / ticks))
+    .force(
+      'link',
+      forceLink(links)
+        .distance(({ length }) => length)
+        .strength(({ strength }) => strength),
+    )
+    .force('rank', forceX<Body>((_, i) => homes[i].x).strength(0.9))
+    .force('middle', forceY<Body>((_, i) => (holdY ? homes[i].y : 0)).strength(holdY ? 0.9 : 0.07))
+    .force('collide', () => collide(bodies))
+    .tick(ticks);
+  return separate(
+    bodies.map(boxOf),
+    range(start.length).sort((a, b) => start[b].width * start[b].height - start[a].width * start[a].height),
+  );
+}
+
+function bestOfStarts(sizes: readonly Size[], arcs: readonly Arc[], flow: Flow): Box[] {
+  const lefts = startsAlong(
+    flow,
+    (card) => sizes[card].width + SIZE.gapX + 8,
+    (card) => flow.previous[card].length <= flow.next[card].length,
+  );
+  const natural = maxOf(range(sizes.length), (card) => lefts[card] + sizes[card].width);
+  const roomy = Math.sqrt(sumOf(sizes, ({ width, height }) => (width + SIZE.gapX) * (height + SIZE.gapY)) * 2.6);
+  const random = seededRandom(1);
+  const tries = range(sizes.length > 2 ? STARTS : 1).map((attempt) => {
+    // Some starts squeeze the ranks toward the stage's shape, which stacks cards of neighbouring ranks.
+    const squeeze = 1 - ((attempt % 3) / 2) * (1 - Math.min(Math.max(roomy, STAGE.width) / natural, 1));
+    const start = sizes.map((size, card) => ({
+      ...size,
+      x: lefts[card] * squeeze,
+      y: (random() - 0.5) * STAGE.height - size.height / 2,
+    }));
+    return simulate(start, arcs, { ticks: 70, pull: 0.22, holdY: false });
+  });
+  const promising = tries.sort((a, b) => costOf(a, arcs) - costOf(b, arcs)).slice(0, POLISHED_STARTS);
+  return (
+    bestOf(
+      promising.map((boxes) => polish(boxes, arcs, random)),
+      (boxes) => -costOf(boxes, arcs),
+    ) ?? []
+  );
+}
+
+/** Many cards: ranks become columns, split where they are too tall and wrapped where they are too many. */
+function packByRank(sizes: readonly Size[], flow: Flow): Box[] {
+  const ranks = startsAlong(
+    flow,
+    () => 1,
+    (card) => flow.previous[card].length <= flow.next[card].length,
+  );
+  // Walking back from the sinks lists the cards that feed one card together.
+  const order: number[] = [];
+  const seen = new Uint8Array(sizes.length);
+  const stack = flow.order.filter((card) => !flow.next[card].length).reverse();
+  for (let card = stack.pop(); card !== undefined; card = stack.pop()) {
+    if (seen[card]++) continue;
+    order.push(card);
+    for (const from of flow.previous[card]) stack.push(from);
+  }
+  const [gapX, gapY] = [SIZE.gapX * 2, SIZE.gapY * 1.5];
+  const tallest = Math.sqrt(sumOf(sizes, ({ width, height }) => (width + gapX) * (height + gapY)) / 1.4);
+  const columns = [...groupBy(order, (card) => ranks[card])]
+    .sort(([a], [b]) => a - b)
+    .flatMap(([, cards]) => {
+      const count = Math.ceil(sumOf(cards, (card) => sizes[card].height + gapY) / tallest);
+      return [...groupBy(range(cards.length), (i) => i % count).values()].map((members) =>
+        members.map((i) => cards[i]),
+      );
+    });
+  const heightOf = (cards: number[]): number => sumOf(cards, (card) => sizes[card].height + gapY);
+  const widthOf = (cards: number[]): number => maxOf(cards, (card) => sizes[card].width) + gapX;
+  const rowHeight = maxOf(columns, heightOf);
+  const total = sumOf(columns, widthOf);
+  const rowWidth = total / Math.max(Math.round(Math.sqrt(total / rowHeight / 2)), 1);
+  const boxes = new Array<Box>(sizes.length);
+  let [x, top] = [0, 0];
+  for (const cards of columns) {
+    if (x >= rowWidth) [x, top] = [0, top + rowHeight + gapY];
+    const spare = Math.min((rowHeight - heightOf(cards)) / cards.length, tallest / 4);
+    let y = top + (rowHeight - heightOf(cards) - spare * (cards.length - 1)) / 2;
+    for (const card of cards) {
+      boxes[card] = { ...sizes[card], x, y };
+      y += sizes[card].height + gapY + spare;
+    }
+    x += widthOf(cards);
+  }
+  return boxes;
+}
+
+/** A card with no links goes where it makes the fitted picture least smaller. */
+function tuckIn(size: Size, others: readonly Box[]): Box {
+  const spots = others.flatMap(({ x, y, width, height }) => [
+    { ...size, x, y: y + height + SIZE.gapY },
+    { ...size, x, y: y - size.height - SIZE.gapY },
+    { ...size, x: x + width - size.width, y: y + height + SIZE.gapY },
+    { ...size, x: x + width - size.width, y: y - size.height - SIZE.gapY },
+    { ...size, x: x + width + SIZE.gapX, y },
+  ]);
+  const whole = enclose(others);
+  const free = spots.filter(
+    (spot) => !others.some((box) => overlaps(inflate(spot, SIZE.gapX - 1, SIZE.gapY - 1), box)),
+  );
+  const score = (spot: Box): number => {
+    const grown = enclose([whole, spot]);
+    // Among equals, the edge of the picture, where no link needs the room.
+    return (
+      fitScale(grown) * 1e4 - (grown.width * grown.height) / 2000 + Math.abs(centreOf(spot).y - centreOf(whole).y) / 20
+    );
+  };
+  return bestOf(free, score) ?? { ...size, x: 0, y: 0 };
+}
+
+/** Places the cards. An arc's weight is the number of paths on it, or a fraction for an idle link. The same input gives the same places. */
+export function placeCards(sizes: readonly Size[], arcs: readonly Arc[]): Box[] {
+  if (sizes.length > FEW_CARDS)
+    return simulate(packByRank(sizes, findFlow(sizes.length, arcs)), arcs, { ticks: 6, pull: 0.004, holdY: true });
+  const linked = range(sizes.length).filter((card) => arcs.some(({ from, to }) => from === card || to === card));
+  const local = arcs.map((arc) => ({ ...arc, from: linked.indexOf(arc.from), to: linked.indexOf(arc.to) }));
+  const placed = linked.length
+    ? bestOfStarts(
+        linked.map((card) => sizes[card]),
+        local,
+        findFlow(linked.length, local),
+      )
+    : [];
+  const boxes = new Array<Box>(sizes.length);
+  linked.forEach((card, i) => (boxes[card] = placed[i]));
+  for (const card of range(sizes.length)
+    .filter((each) => !linked.includes(each))
+    .sort((a, b) => sizes[b].height - sizes[a].height)) {
+    placed.push((boxes[card] = tuckIn(sizes[card], placed)));
+  }
+  return boxes;
+}

@@ -1,0 +1,108 @@
+import { Curve, flatten } from './curve.ts';
+import { BoxIndex, distance, segmentHits } from './geometry.ts';
+import type { Box, Point } from './types.ts';
+
+/** A point on a card's edge, and the way out of the card from it: 1 to the right, -1 to the left. */
+export interface Port extends Point {
+  side: 1 | -1;
+}
+
+/** How far a link runs straight out of a card before it turns. */
+const STUB = 17;
+/** Links take turns at these distances from the cards that they pass, so that two do not merge into one. */
+const CLEARANCES = [7, 10, 13];
+const MOST_OBSTACLES = 40;
+
+/** Finds ways between cards that pass through none. */
+export class Router {
+  private readonly index: BoxIndex<Box>;
+  private detours = 0;
+
+  /** `effort` bounds the search over all links. Once it is spent, the rest run straight, behind the cards. */
+  constructor(
+    cards: readonly Box[],
+    private effort: number,
+  ) {
+    this.index = new BoxIndex(cards);
+  }
+
+  route(from: Port, to: Port): Curve {
+    const direct = new Curve(from).glideTo(to);
+    const facing = from.side !== to.side && (to.x - from.x) * from.side > STUB;
+    if (this.effort <= 0 || (facing && this.isClear(direct))) return direct;
+    const [start, end] = [from, to].map(({ x, y, side }) => ({ x: x + side * STUB, y }));
+    const corners = this.wayRound(start, end, CLEARANCES[this.detours++ % CLEARANCES.length]);
+    if (!corners) return direct;
+    const rounded = (radius: number): Curve => new Curve(from).through([...corners, to], radius);
+    return [90, 36].map(rounded).find((curve) => this.isClear(curve)) ?? rounded(10);
+  }
+
+  private isClear(curve: Curve): boolean {
+    const line = flatten(curve.points, 0, curve.points.length, 10);
+    const [first, last] = [line[0], line[line.length - 1]];
+    const touches = (box: Box): boolean => segmentHits(first, first, box, 1) || segmentHits(last, last, box, 1);
+    this.effort -= line.length + distance(first, last) / 100;
+    return line
+      .slice(1)
+      .every((point, i) =>
+        this.index.hitBy(line[i], point, 4).every((box) => touches(box) && !segmentHits(line[i], point, box, -0.5)),
+      );
+  }
+
+  /** The shortest way round the cards known to be in the way, taking in each further card that it turns out to hit. */
+  private wayRound(start: Point, end: Point, clearance: number): Point[] | undefined {
+    const obstacles: Box[] = [];
+    let way: Point[] | undefined = [start, end];
+    while (way && obstacles.length <= MOST_OBSTACLES) {
+      const line: Point[] = way;
+      const hit = line.slice(1).flatMap((point, i) => this.index.hitBy(line[i], point, clearance - 0.5));
+      if (!hit.length) return way;
+      obstacles.push(...new Set(hit));
+      this.effort -= obstacles.length ** 2;
+      way = obstacles.length <= MOST_OBSTACLES ? shortestWay(start, end, obstacles, clearance) : undefined;
+    }
+    return undefined;
+  }
+}
+
+/** A* over the corners of the obstacles. */
+function shortestWay(start: Point, end: Point, obstacles: readonly Box[], clearance: number): Point[] | undefined {
+  const points = [
+    start,
+    end,
+    ...obstacles.flatMap(({ x, y, width, height }) =>
+      [x - clearance, x + width + clearance].flatMap((cornerX) => [
+        { x: cornerX, y: y - clearance },
+        { x: cornerX, y: y + height + clearance },
+      ]),
+    ),
+  ];
+  const cost = points.map((_, i) => (i ? Infinity : 0));
+  const ahead = points.map((point) => distance(point, end));
+  const cameFrom = new Int32Array(points.length).fill(-1);
+  const done = new Uint8Array(points.length);
+  for (;;) {
+    let current = -1;
+    for (let i = 0; i < points.length; i++) {
+      if (!done[i] && cost[i] < Infinity && (current < 0 || cost[i] + ahead[i] < cost[current] + ahead[current]))
+        current = i;
+    }
+    if (current < 0) return undefined;
+    if (current === 1) break;
+    done[current] = 1;
+    for (let i = 1; i < points.length; i++) {
+      const through = cost[current] + distance(points[current], points[i]) + 12;
+      if (
+        done[i] ||
+        through >= cost[i] ||
+        obstacles.some((box) => segmentHits(points[current], points[i], box, clearance - 0.5))
+      )
+        continue;
+      cost[i] = through;
+      cameFrom[i] = current;
+    }
+  }
+  const way: Point[] = [];
+  for (let at = 1; at >= 0; at = cameFrom[at]) way.unshift(points[at]);
+  return way;
+}

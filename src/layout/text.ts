@@ -1,0 +1,30 @@
+import { baseName, printable } from '../workspace/text.ts';
+
+/** The advance of each printable ASCII character of Inter, in hundredths of an em. The command has no browser to ask. */
+const ADVANCES = [
+  29, 29, 47, 64, 65, 99, 65, 30, 37, 37, 51, 67, 29, 46, 29, 37, 64, 41, 61, 62, 65, 60, 63, 57, 62, 63, 29, 31, 67,
+  67, 67, 52, 97, 69, 66, 74, 73, 61, 60, 75, 75, 27, 58, 68, 57, 91, 76, 77, 64, 77, 65, 65, 65, 75, 69, 99, 69, 68,
+  63, 37, 37, 37, 48, 46, 33, 57, 62, 58, 62, 59, 38, 62, 60, 25, 25, 55, 25, 88, 60, 60, 62, 62, 38, 53, 33, 60, 57,
+  82, 55, 57, 56, 43, 34, 43, 67,
+];
+const OTHER_ADVANCE = 105;
+const BOLD_FACTOR = 1.06;
+
+export const FONT = { title: 13, node: 12, detail: 11 };
+
+export function textWidth(text: string, size: number, bold = false): number {
+  let advance = 0;
+  for (let i = 0; i < text.length; i++) advance += ADVANCES[text.charCodeAt(i) - 32] ?? OTHER_ADVANCE;
+  return (advance / 100) * size * (bold ? BOLD_FACTOR : 1);
+}
+
+/** Long names differ at their ends, so the middle goes. */
+export function shorten(text: string, most: number): string {
+  const clean = printable(text);
+  return clean.length > most ? printable(`${clean.slice(0, most >> 1)}…${clean.slice(1 - (most >> 1))}`) : clean;
+}
+
+/** The card already says which provider a node belongs to. */
+export const nodeLabel = (name: string): string => shorten(baseName(name), 40);
+
+export const cardTitle = (label: string): string => shorten(label, 32);

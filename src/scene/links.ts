@@ -1,0 +1,132 @@
+import { Mark } from '../analysis/compare.ts';
+import { Level } from '../analysis/loads.ts';
+import type { LineStyle, Painter } from './painter.ts';
+import { DETAIL, FADED, type Scene } from './scene.ts';
+
+/** A frame draws at most this many links of each level. */
+const MOST_LINKS = [1200, 1500, 1500, 1500, 4000];
+
+interface EdgeLoad {
+  edge: number;
+  level: number;
+  kBps: number;
+  feeds: boolean;
+  lit: boolean;
+  selected: boolean;
+  mark: number;
+}
+
+function loadOf({ layout: { edges }, loads, graph, highlight, marks }: Scene, edge: number): EdgeLoad {
+  const load: EdgeLoad = { edge, level: 0, kBps: 0, feeds: false, lit: !highlight?.lit, selected: false, mark: 0 };
+  let avg = 0;
+  for (let at = edges.linkStart[edge]; at < edges.linkStart[edge + 1]; at++) {
+    const link = edges.links[at];
+    avg += loads.links.avg[link];
+    load.level = Math.max(load.level, loads.links.level[link]);
+    load.kBps = Math.max(load.kBps, avg, loads.links.peak[link]);
+    load.feeds ||= loads.links.level[link] > 0 && loads.nodes.level[graph.linkTo[link]] === Level.saturated;
+    load.lit ||= highlight?.lit?.links.has(link) ?? false;
+    load.selected ||= highlight?.link === link;
+    load.mark = Math.max(load.mark, marks?.links[link] ?? 0);
+  }
+  return load;
+}
+
+function widthOf({ level, kBps }: Pick<EdgeLoad, 'level' | 'kBps'>, fullWidthKBps: number): number {
+  if (level === Level.idle) return 1;
+  if (level === Level.pinned) return 3;
+  return Math.max(1.4 + 7 * Math.sqrt(Math.min(kBps / fullWidthKBps, 1)), level === Level.saturated ? 5 : 0);
+}
+
+/** One link: striped if saturated, dotted if pinned, with an arrowhead that is red if it feeds a saturated node. */
+export function paintLink(
+  painter: Painter,
+  { palette }: Pick<Scene, 'palette'>,
+  points: ArrayLike<number>,
+  from: number,
+  to: number,
+  { level, feeds }: Pick<EdgeLoad, 'level' | 'feeds'>,
+  style: LineStyle,
+): void {
+  const size = level ? Math.min(5.5 + style.width * 0.9, 11) + (feeds ? 2 : 0) : 5;
+  const [x, y] = [points[to - 2], points[to - 1]];
+  // The last control point that differs from the end gives the direction; every link arrives horizontally.
+  const direction = Math.sign(x - points[to - 4]) || 1;
+  const trimmed = Array.prototype.slice.call(points, from, to) as number[];
+  trimmed[trimmed.length - 2] -= direction * Math.min(size * 0.7, Math.abs(x - points[to - 4]));
+  painter.curve(trimmed, 0, trimmed.length, level === Level.pinned ? { ...style, dash: [5, 3] } : style);
+  if (level === Level.saturated)
+    painter.curve(trimmed, 0, trimmed.length, { colour: palette.card, width: style.width * 0.3, dash: [4, 4] });
+  painter.triangle(x, y, direction, 0, size, feeds ? palette.line[Level.saturated] : style.colour);
+}
+
+/** The links in view, by level. Zoomed far out, those inside a card are left to the card unless they are in trouble. */
+export function visibleLinks(scene: Scene): EdgeLoad[][] {
+  const {
+    layout: { edges },
+    view,
+    loads,
+    highlight,
+  } = scene;
+  const byLevel = MOST_LINKS.map((): EdgeLoad[] => []);
+  const { bounds } = edges;
+  for (let edge = 0; edge < edges.count; edge++) {
+    if (view) {
+      const at = edge * 4;
+      if (
+        bounds[at] > view.x + view.width ||
+        bounds[at + 2] < view.x ||
+        bounds[at + 1] > view.y + view.height ||
+        bounds[at + 3] < view.y
+      )
+        continue;
+      const link = edges.links[edges.linkStart[edge]];
+      if (
+        edges.inner[edge] &&
+        view.scale < DETAIL.nodes &&
+        loads.links.level[link] < Level.saturated &&
+        !highlight?.lit?.links.has(link)
+      )
+        continue;
+    }
+    const load = loadOf(scene, edge);
+    byLevel[load.level].push(load);
+  }
+  // Links between cards come busiest first, and which are kept does not depend on the votes, so none flickers in a drag.
+  return view
+    ? byLevel.map((group, level) => group.filter((load, i) => i < MOST_LINKS[level] || (highlight?.lit && load.lit)))
+    : byLevel;
+}
+
+export function paintLinks(painter: Painter, scene: Scene, links: readonly EdgeLoad[]): void {
+  const {
+    layout: { edges, overview },
+    palette,
+    view,
+    highlight,
+    fullWidthKBps,
+  } = scene;
+  const scale = view?.scale ?? 1;
+  for (const load of links) {
+    const { edge, level, lit, selected, mark } = load;
+    const [from, to] = [edges.pointStart[edge], edges.pointStart[edge + 1]];
+    const onRoute = lit && !!highlight?.lit;
+    const natural = Math.max(widthOf(load, fullWidthKBps) * (overview && level ? 1.4 : 1), onRoute || mark ? 2 : 0);
+    const colour = mark >= Mark.added ? palette.mark[mark] : onRoute && !level ? palette.muted : palette.line[level];
+    painter.opacity(lit ? 1 : FADED);
+    if (selected)
+      painter.curve(edges.points, from, to, { colour: palette.selection, width: natural + 3 / Math.min(scale, 1) });
+    if (scale >= DETAIL.text)
+      paintLink(painter, scene, edges.points, from, to, load, {
+        colour,
+        width: natural,
+        dash: mark === Mark.removed ? [3, 4] : undefined,
+      });
+    // Far out, a line of one pixel is much the cheapest to draw; only trouble and the chosen route are wider.
+    else
+      painter.curve(edges.points, from, to, {
+        colour,
+        width: (level === Level.saturated || onRoute ? 2.5 : 1) / scale,
+      });
+  }
+}

@@ -1,0 +1,47 @@
+export interface Palette {
+  background: string;
+  card: string;
+  border: string;
+  pill: string;
+  text: string;
+  muted: string;
+  selection: string;
+  /** By level: idle, loaded, warning, pinned, saturated. */
+  line: string[];
+  ink: string[];
+  tint: string[];
+  /** By mark: none, changed, added, removed. */
+  mark: string[];
+}
+
+/** Blue, amber and vermilion stay apart under red-green colour blindness, and each level also has a shape of its own. */
+export const PALETTES = {
+  light: {
+    background: '#f4f5f8',
+    card: '#ffffff',
+    border: '#d9dce4',
+    pill: '#f1f3f7',
+    text: '#1b2130',
+    muted: '#5d6679',
+    selection: '#1b2130',
+    line: ['#c2c7d3', '#2a6fdb', '#eda100', '#7b4fa8', '#c8261b'],
+    ink: ['#5d6679', '#1f5cbd', '#875400', '#6d3fa0', '#b81f15'],
+    tint: ['#f1f3f7', '#eef3fc', '#fff4dc', '#f3edfa', '#fde8e5'],
+    mark: ['', '#5d6679', '#007a5e', '#a8327d'],
+  },
+  dark: {
+    background: '#12151c',
+    card: '#1c202a',
+    border: '#363c4b',
+    pill: '#262b38',
+    text: '#e7eaf1',
+    muted: '#9ba4b7',
+    selection: '#ffffff',
+    line: ['#4a5265', '#5b9cff', '#ffd04d', '#c6a2f2', '#ff5d47'],
+    ink: ['#9ba4b7', '#86b6ff', '#ffd04d', '#d0b2f5', '#ff8c7a'],
+    tint: ['#262b38', '#232d41', '#3a3320', '#322a44', '#47231f'],
+    mark: ['', '#9ba4b7', '#3fd0a4', '#f28ac8'],
+  },
+} satisfies Record<string, Palette>;
+
+export type ThemeName = keyof typeof PALETTES;

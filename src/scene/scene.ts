@@ -1,0 +1,34 @@
+import type { Marks } from '../analysis/compare.ts';
+import type { Loads } from '../analysis/loads.ts';
+import type { Box, Layout, LayoutGraph } from '../layout/types.ts';
+import type { Palette } from './palette.ts';
+
+export interface Highlight {
+  /** Where these are given, everything else fades. */
+  lit?: { nodes: ReadonlySet<number>; links: ReadonlySet<number> };
+  /** Outlined. */
+  nodes?: ReadonlySet<number>;
+  link?: number;
+  provider?: number;
+}
+
+/** Everything that a picture is made from. */
+export interface Scene {
+  graph: LayoutGraph;
+  layout: Layout;
+  loads: Loads;
+  /** The ceiling of each provider, in words. */
+  captions: readonly string[];
+  /** The bandwidth of the widest link. It follows the ceilings, so no link changes width when another's vote does. */
+  fullWidthKBps: number;
+  palette: Palette;
+  highlight?: Highlight;
+  marks?: Marks;
+  /** The part that is in view, and its screen pixels per unit. A picture for a file has none, and gets every detail. */
+  view?: Box & { scale: number };
+}
+
+export const FADED = 0.25;
+
+/** The scales below which text, and then nodes, are too small to be worth drawing. */
+export const DETAIL = { text: 0.3, nodes: 0.16 };
