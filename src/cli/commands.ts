@@ -1,0 +1,115 @@
+import { compareModels } from '../analysis/compare.ts';
+import { checkWorkspace } from '../analysis/findings/index.ts';
+import { Model } from '../analysis/model.ts';
+import { timelineOverview } from '../analysis/timeline.ts';
+import { printGraph, printSummary } from '../export/debugfs.ts';
+import { inspect } from '../export/inspect.ts';
+import { socTitle } from '../import/catalog/catalog.ts';
+import type { Opened } from '../import/combine.ts';
+import { decodeText } from '../import/text/decode.ts';
+import { Interpreter } from '../script/interpreter.ts';
+import { Running } from '../script/session.ts';
+import { activeScenario } from '../workspace/document.ts';
+import { InputError } from '../workspace/errors.ts';
+import { matchesQuery, plural, printable } from '../workspace/text.ts';
+import { buildCatalog } from './catalog/build.ts';
+import { describeDifferences, describeFindings, describeModel, describeTimeline } from './describe.ts';
+import { gatherInputs, openGathered, readFileInput, type InputOptions } from './inputs.ts';
+import { print, printJson, printNotices, table, warn, write } from './output.ts';
+import { catalogOnDisk } from './resources.ts';
+
+export type Options = InputOptions & { json?: boolean };
+
+export async function load(names: readonly string[], options: InputOptions): Promise<Opened> {
+  const opened = await openGathered(await gatherInputs(names), options);
+  printNotices(opened.workspace.notices);
+  return opened;
+}
+
+export async function inspectCommand(names: string[], options: Options): Promise<void> {
+  const { workspace, trace } = await load(names, options);
+  const model = new Model(workspace);
+  const timeline = trace && timelineOverview(model, trace);
+  if (options.json)
+    printJson(
+      {
+        ...inspect(model),
+        trace: timeline && {
+          calls: timeline.callCount,
+          start: timeline.start,
+          end: timeline.end,
+          statistics: timeline.statistics,
+        },
+      },
+      1,
+    );
+  else print([describeModel(model), ...(timeline ? [describeTimeline(timeline)] : [])].join('\n\n'));
+}
+
+export async function debugfsCommand(file: 'summary' | 'graph', names: string[], options: Options): Promise<void> {
+  const { network } = new Model((await load(names, options)).workspace);
+  write(file === 'summary' ? printSummary(network) : printGraph(network));
+}
+
+export async function runCommand(names: string[], options: Options & { script: string }): Promise<void> {
+  if (options.script === '-' && names.includes('-'))
+    throw new InputError('Standard input can be the script or an input, not both.');
+  const { workspace } = await load(names, options);
+  const script = await readFileInput(options.script);
+  const { text } = decodeText(new Uint8Array(await script.blob.arrayBuffer()));
+  const atBoot =
+    ['board', 'soc', 'source'].includes(workspace.origin.kind) && !Object.keys(activeScenario(workspace).votes).length;
+  for (const answer of new Interpreter().run(new Running(workspace, atBoot), text, script.name)) {
+    if (options.json) printJson(answer.json);
+    else print([`> ${answer.line}`, answer.text].filter(Boolean).join('\n'));
+  }
+}
+
+export async function checkCommand(names: string[], options: Options & { strict?: boolean }): Promise<void> {
+  const { workspace } = await load(names, options);
+  const findings = checkWorkspace(workspace).filter(
+    ({ scenario }) => !options.scenario || !scenario || scenario === options.scenario,
+  );
+  if (options.json) printJson({ findings }, 1);
+  else print(describeFindings(findings));
+  if (findings.some(({ severity }) => severity === 'error' || (options.strict && severity === 'warning')))
+    process.exitCode = 1;
+}
+
+export async function diffCommand(
+  a: string,
+  b: string,
+  options: Options & { with?: string[]; scenarios?: string[] },
+): Promise<void> {
+  const side = async (name: string, scenario = options.scenario): Promise<Model> =>
+    new Model((await load([name, ...(options.with ?? [])], { ...options, scenario })).workspace);
+  if (options.scenarios && options.scenarios.length !== 2)
+    throw new InputError('--scenarios takes two names, one for each side.');
+  const differences = compareModels(await side(a, options.scenarios?.[0]), await side(b, options.scenarios?.[1]));
+  if (options.json) printJson({ differences }, 1);
+  else print(describeDifferences(differences));
+}
+
+export async function catalogListCommand(words: string[], options: Options): Promise<void> {
+  const index = await catalogOnDisk(options.catalog).index();
+  const query = words.join(' ');
+  const socs = index.socs.filter(
+    ({ id, vendor, shared }) => !shared && matchesQuery(`${id} ${vendor} ${socTitle(id)}`, query),
+  );
+  const boards = index.boards.filter(({ id, model, soc }) => matchesQuery(`${id} ${model} ${soc}`, query));
+  if (options.json) return printJson({ kernel: index.kernel, socs, boards }, 1);
+  const rows = [
+    ...socs.map(({ id, vendor, nodes }) => [`soc:${id}`, `${vendor} ${socTitle(id)}, ${nodes} nodes`]),
+    ...boards.map(({ id, model }) => [`board:${id}`, model]),
+  ];
+  print(
+    `${table(rows)}\n${plural(socs.length, 'SoC')} and ${plural(boards.length, 'board')} from Linux ${printable(index.kernel)}`.trim(),
+  );
+}
+
+export async function catalogBuildCommand(tree: string, { output }: { output: string }): Promise<void> {
+  const { kernel, socs, boards } = await buildCatalog(tree, output, warn);
+  print(
+    `Wrote ${plural(socs.filter(({ shared }) => !shared).length, 'SoC')} and ${plural(boards.length, 'board')} of Linux ${kernel} to ${output}`,
+  );
+}

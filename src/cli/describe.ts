@@ -1,0 +1,90 @@
+import { loadCaption } from '../analysis/captions.ts';
+import { ceilingCaption } from '../analysis/ceilings.ts';
+import type { Difference } from '../analysis/compare.ts';
+import { diagnose } from '../analysis/diagnosis.ts';
+import type { Finding } from '../analysis/findings/finding.ts';
+import { Level } from '../analysis/loads.ts';
+import type { Model } from '../analysis/model.ts';
+import { pathReports } from '../analysis/reports.ts';
+import type { TimelineOverview } from '../analysis/timeline.ts';
+import { range } from '../workspace/collections.ts';
+import { formatPlace } from '../workspace/errors.ts';
+import { plural, printable } from '../workspace/text.ts';
+import { formatBandwidth, formatPercent } from '../workspace/units.ts';
+import { table } from './output.ts';
+
+export function describeModel(model: Model): string {
+  const { workspace, graph, loads, ceilings } = model;
+  const sizes = [
+    plural(graph.providers.length, 'provider'),
+    plural(graph.nodeNames.length, 'node'),
+    plural(graph.linkFrom.length, 'link'),
+  ];
+  const state = `${loads.counts[Level.saturated]} saturated${workspace.booting ? ', before sync_state' : ''}`;
+  const providers = graph.providers.map(({ label, device, first, count }) => {
+    const rows = range(count)
+      .map((offset) => first + offset)
+      .map((node) => [
+        graph.nodeNames[node],
+        `avg ${formatBandwidth(loads.nodes.avg[node])}`,
+        `peak ${formatBandwidth(loads.nodes.peak[node])}`,
+        ceilings[node].source === 'unknown' && loads.nodes.level[node] !== Level.pinned
+          ? ''
+          : loadCaption(loads.nodes, node),
+        ceilingCaption(ceilings[node]),
+      ]);
+    return `${printable(label === device ? label : `${label} (${device})`)}\n${table(rows, '  ')}`;
+  });
+  const paths = pathReports(model).map((path) => [
+    path.consumer,
+    path.path,
+    `avg ${formatBandwidth(path.avg)}`,
+    `peak ${formatBandwidth(path.peak)}`,
+    path.problem ?? `${path.caption} at ${path.bottleneck}`,
+  ]);
+  const heading = [
+    `${workspace.title}: ${sizes.join(', ')}; ${state}`,
+    ...diagnose(model).map(({ message }) => message),
+  ]
+    .map(printable)
+    .join('\n');
+  return [heading, ...providers, ...(paths.length ? [`Paths\n${table(paths, '  ')}`] : [])].join('\n\n');
+}
+
+export function describeTimeline({ callCount, start, end, statistics }: TimelineOverview): string {
+  const rows = statistics.map(({ name, meanAvg, maxAvg, meanPeak, maxPeak, active, saturated }) => [
+    name,
+    ...[meanAvg, maxAvg, meanPeak, maxPeak].map(formatBandwidth),
+    formatPercent(active),
+    saturated === undefined ? '' : formatPercent(saturated),
+  ]);
+  const header = ['', 'mean avg', 'max avg', 'mean peak', 'max peak', 'active', 'saturated'];
+  return `Trace: ${plural(callCount, 'call')} in ${(end - start).toFixed(3)} s\n${table([header, ...rows], '  ')}`;
+}
+
+export function describeFindings(findings: readonly Finding[]): string {
+  const entries = findings.map((finding) => {
+    const context = [formatPlace(finding), finding.scenario && `scenario "${finding.scenario}"`]
+      .filter(Boolean)
+      .join(', ');
+    return [`${finding.severity} ${finding.rule}${context ? ` (${context})` : ''}`, finding.message, finding.advice]
+      .map(printable)
+      .join('\n  ');
+  });
+  const counts = (['error', 'warning', 'note'] as const).map((severity) =>
+    plural(findings.filter((each) => each.severity === severity).length, severity),
+  );
+  return [...entries, counts.join(', ')].join('\n');
+}
+
+const SIGNS = { added: '+', removed: '-', changed: '~' };
+
+export function describeDifferences(differences: readonly Difference[]): string {
+  const rows = differences.map(({ change, what, name, before, after }) => [
+    SIGNS[change],
+    what,
+    name,
+    change === 'changed' ? `${before || 'none'}  =>  ${after || 'none'}` : (after ?? before ?? ''),
+  ]);
+  return rows.length ? table(rows) : 'No differences.';
+}

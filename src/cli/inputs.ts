@@ -1,0 +1,104 @@
+import { existsSync, openAsBlob, readdirSync, readFileSync, statSync, createReadStream } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
+import type { HeaderFinder } from '../import/c/preprocessor.ts';
+import type { Opened } from '../import/combine.ts';
+import type { InputFile } from '../import/files.ts';
+import { openInputs, type Input } from '../import/index.ts';
+import { isNamedInput } from '../import/named.ts';
+import { decodeText } from '../import/text/decode.ts';
+import { InputError } from '../workspace/errors.ts';
+import { enforceLimit } from '../workspace/limits.ts';
+import { listOf } from '../workspace/text.ts';
+import { catalogOnDisk } from './resources.ts';
+
+const MOST_FILES = 2000;
+
+export interface InputOptions {
+  soc?: string;
+  scenario?: string;
+  catalog?: string;
+}
+
+/** Pipes, and the files of debugfs and sysfs, do not know their size, so they are read to their end. */
+async function drain(stream: AsyncIterable<Uint8Array>, file: string): Promise<Blob> {
+  const chunks: Blob[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    enforceLimit('traceBytes', (size += chunk.length), { file });
+    chunks.push(new Blob([chunk as BlobPart]));
+  }
+  return new Blob(chunks);
+}
+
+export async function readFileInput(name: string, incidental = false): Promise<InputFile> {
+  if (name === '-') return { name: 'standard input', blob: await drain(process.stdin, 'standard input') };
+  if (!existsSync(name))
+    throw new InputError('There is no such file.', {
+      file: name,
+      advice: 'An input is a file, a folder, -, soc:ID, board:ID or example:NAME.',
+    });
+  const isLarge = statSync(name).size > 1024 * 1024;
+  return { name, blob: isLarge ? await openAsBlob(name) : await drain(createReadStream(name), name), incidental };
+}
+
+function listFolder(folder: string, found: string[] = [], top = folder): string[] {
+  for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    if (entry.isDirectory() && entry.name !== '.git') listFolder(join(folder, entry.name), found, top);
+    else if (entry.isFile()) found.push(join(folder, entry.name));
+    if (found.length > MOST_FILES) {
+      throw new InputError(`This folder holds more than ${MOST_FILES} files, which is the limit.`, {
+        file: top,
+        advice: 'Name the driver or the device tree itself; headers are found around it.',
+      });
+    }
+  }
+  return found;
+}
+
+export async function gatherInputs(names: readonly string[]): Promise<Input[]> {
+  const inputs: Input[] = [];
+  for (const name of names) {
+    if (isNamedInput(name) && !existsSync(name)) inputs.push(name);
+    else if (name !== '-' && existsSync(name) && statSync(name).isDirectory()) {
+      const files = listFolder(name);
+      if (!files.length) throw new InputError('This folder is empty.', { file: name });
+      for (const file of files) inputs.push(await readFileInput(file, true));
+    } else inputs.push(await readFileInput(name));
+  }
+  return inputs;
+}
+
+/** Looks beside the including file, then in `include/` of each folder above it. `onFound` learns of each file read. */
+export function headersAround(onFound?: (path: string) => void, base = '.'): HeaderFinder {
+  return (name, includer) => {
+    const candidates = [resolve(base, dirname(includer), name)];
+    for (let folder = resolve(base, dirname(includer)); ; folder = dirname(folder)) {
+      candidates.push(join(folder, 'include', name));
+      if (folder === dirname(folder)) break;
+    }
+    const path = name.endsWith('.h')
+      ? candidates.find((each) => statSync(each, { throwIfNoEntry: false })?.isFile())
+      : undefined;
+    if (!path) return undefined;
+    onFound?.(path);
+    return { name: relative(base, path), text: decodeText(readFileSync(path)).text };
+  };
+}
+
+export async function openGathered(
+  inputs: readonly Input[],
+  { soc, scenario, catalog }: InputOptions,
+  findHeader = headersAround(),
+): Promise<Opened> {
+  const opened = await openInputs(inputs, { catalog: catalogOnDisk(catalog), soc, findHeader });
+  if (scenario === undefined) return opened;
+  const names = opened.workspace.scenarios.map(({ name }) => name);
+  if (!names.includes(scenario))
+    throw new InputError(`There is no scenario "${scenario}".`, {
+      advice: `There are: ${listOf(
+        names.map((name) => `"${name}"`),
+        20,
+      )}.`,
+    });
+  return { ...opened, workspace: { ...opened.workspace, scenario } };
+}

@@ -1,0 +1,109 @@
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { messageOf } from '../workspace/errors.ts';
+import { printable } from '../workspace/text.ts';
+import {
+  catalogBuildCommand,
+  catalogListCommand,
+  checkCommand,
+  debugfsCommand,
+  diffCommand,
+  inspectCommand,
+  runCommand,
+  type Options,
+} from './commands.ts';
+import type { ExportOptions } from './export.ts';
+import { openCommand } from './open.ts';
+import { warn } from './output.ts';
+import { packageFile } from './resources.ts';
+
+const INPUT_HELP = 'files, folders, - for standard input, soc:ID, board:ID or example:NAME';
+
+function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535)
+    throw new InvalidArgumentError('A port is a number from 0 to 65535.');
+  return Number(text);
+}
+
+const { version } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string };
+const program = new Command('iccscope')
+  .description('Explore the interconnects of a system on a chip as Linux models them.')
+  .version(version)
+  .exitOverride();
+
+const withInputOptions = (command: Command): Command =>
+  command
+    .option('--soc <id>', 'read a capture as this SoC ("none" for none), or pick one of several drivers')
+    .option('--scenario <name>', 'use this scenario')
+    .option('--catalog <folder>', 'use a catalog made by "catalog build"');
+
+const reading = (name: string, description: string): Command =>
+  withInputOptions(program.command(name).description(description).argument('<input...>', INPUT_HELP));
+
+program
+  .command('open', { isDefault: true })
+  .description('serve the app on loopback with the inputs loaded')
+  .argument('[input...]', INPUT_HELP)
+  .option('--port <number>', 'the port to listen on; 0 picks a free one', parsePort)
+  .option('--no-browser', 'only print the address')
+  .option('--soc <id>', 'read a capture as this SoC')
+  .option('--scenario <name>', 'show this scenario')
+  .action(openCommand);
+reading('inspect', 'providers, nodes, links and paths with their state')
+  .option('--json', 'print JSON')
+  .action(inspectCommand);
+reading('run', 'run API calls or test client lines')
+  .requiredOption('--script <file>', 'the script, or - for standard input')
+  .option('--json', 'print one JSON line for each')
+  .action(runCommand);
+for (const file of ['summary', 'graph'] as const) {
+  reading(file, `print interconnect_${file} as the kernel does`).action((names: string[], options: Options) =>
+    debugfsCommand(file, names, options),
+  );
+}
+reading('check', 'report findings; exits with 1 on an error')
+  .option('--json', 'print JSON')
+  .option('--strict', 'exit with 1 on a warning too')
+  .action(checkCommand);
+withInputOptions(program.command('diff').description('what changed between two inputs').argument('<a>').argument('<b>'))
+  .option('--with <input...>', 'add these inputs to both sides')
+  .option('--scenarios <names...>', 'the scenario of A, then that of B')
+  .option('--json', 'print JSON')
+  .action(diffCommand);
+reading('export', 'write a picture, a page, a report or data')
+  .requiredOption('-o, --output <file>', 'ends in .svg, .png, .html, .md, .csv, .dot, .sh or .json')
+  .option('--only <name>', 'draw only this path id, consumer, provider or node')
+  .option('--unfold', 'draw idle nodes too')
+  .option('--overview', 'draw only providers and the traffic between them')
+  .option('--dark', 'use the dark theme')
+  .option('--against <input>', 'mark what changed since this input')
+  .option('--picture <file>', 'for a report: write its picture to this .svg or .png, and link to it')
+  // The layout and the writers are loaded only when they are needed.
+  .action(async (names: string[], options: ExportOptions) =>
+    (await import('./export.ts')).exportCommand(names, options),
+  );
+
+const catalog = program.command('catalog').description('the bundled SoCs and boards');
+catalog
+  .command('list', { isDefault: true })
+  .description('list them')
+  .argument('[words...]', 'only those that match')
+  .option('--json', 'print JSON')
+  .option('--catalog <folder>', 'list this catalog')
+  .action(catalogListCommand);
+catalog
+  .command('build')
+  .description('make a catalog from a kernel tree; needs cpp and dtc')
+  .argument('<tree>')
+  .option('-o, --output <folder>', 'where to write it', 'public/catalog')
+  .action(catalogBuildCommand);
+
+// A reader that has seen enough, such as head, closes the pipe.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 2));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) warn(`iccscope: ${printable(messageOf(error))}`);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+}

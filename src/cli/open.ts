@@ -1,0 +1,53 @@
+import { spawn } from 'node:child_process';
+import type { Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { InputError } from '../workspace/errors.ts';
+import { gatherInputs, headersAround, openGathered, readFileInput, type InputOptions } from './inputs.ts';
+import { print, printNotices, warn } from './output.ts';
+import { APP_FOLDER } from './resources.ts';
+import { serve } from './server.ts';
+
+/** The browser keeps saved work by port, so the same one is tried first. */
+const USUAL_PORT = 4717;
+
+function launchBrowser(url: string): void {
+  const [command, ...options] = { darwin: ['open'], win32: ['explorer.exe'] }[process.platform as string] ?? [
+    'xdg-open',
+  ];
+  spawn(command, [...options, url], { stdio: 'ignore', detached: true })
+    .on('error', () => warn('Open that address in your browser.'))
+    .unref();
+}
+
+export async function openCommand(
+  names: string[],
+  options: InputOptions & { port?: number; browser: boolean },
+): Promise<void> {
+  const inputs = await gatherInputs(names);
+  if (inputs.length) {
+    // Reading them here first reports a bad input in the terminal, and finds the headers that the page will need.
+    const headers = new Set<string>();
+    printNotices(
+      (
+        await openGathered(
+          inputs,
+          options,
+          headersAround((path) => headers.add(path)),
+        )
+      ).workspace.notices,
+    );
+    for (const header of headers) inputs.push(await readFileInput(header, true));
+  }
+  const listen = (port: number): Promise<Server> =>
+    serve(APP_FOLDER, inputs, port, { soc: options.soc, scenario: options.scenario });
+  const server = await listen(options.port ?? USUAL_PORT).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EADDRINUSE') throw error;
+    if (options.port !== undefined)
+      throw new InputError(`Port ${options.port} is in use.`, { advice: 'Choose another with --port.' });
+    warn(`Port ${USUAL_PORT} is in use. Work that the browser saved there is not visible on another port.`);
+    return listen(0);
+  });
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/${inputs.length ? '#inputs' : ''}`;
+  print(url);
+  if (options.browser) launchBrowser(url);
+}

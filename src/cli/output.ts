@@ -1,0 +1,49 @@
+import { maxOf } from '../workspace/collections.ts';
+import { formatPlace } from '../workspace/errors.ts';
+import type { Notice } from '../workspace/schema.ts';
+import { printable } from '../workspace/text.ts';
+
+/** Names from files must not be able to steer the terminal. */
+const forTerminal = (text: string): string => text.replace(/[^\n\t]+/g, printable);
+
+export const write = (text: string): void => void process.stdout.write(forTerminal(text));
+
+export const print = (text: string): void => write(`${text}\n`);
+
+export const warn = (text: string): void => void process.stderr.write(`${forTerminal(text)}\n`);
+
+/** JSON escapes the C0 controls itself; the others get escapes here, which keeps the data whole. */
+export function printJson(value: unknown, indent?: number): void {
+  const escape = (char: string): string =>
+    printable(char) === char ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  process.stdout.write(`${JSON.stringify(value, null, indent).replace(/[\u007f-\u009f\u2028-\u2069]/g, escape)}\n`);
+}
+
+export function table(rows: readonly (readonly string[])[], indent = ''): string {
+  const widths =
+    rows[0]?.map((_, column) =>
+      Math.min(
+        maxOf(rows, (row) => row[column].length),
+        48,
+      ),
+    ) ?? [];
+  return rows
+    .map(
+      (row) =>
+        indent +
+        row
+          .map((cell, column) => printable(cell).padEnd(widths[column]))
+          .join('  ')
+          .trimEnd(),
+    )
+    .join('\n');
+}
+
+export function printNotices(notices: readonly Notice[]): void {
+  for (const notice of notices)
+    warn(
+      printable(
+        [notice.level === 'info' ? 'note' : 'warning', formatPlace(notice), notice.text].filter(Boolean).join(': '),
+      ),
+    );
+}

@@ -1,0 +1,28 @@
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Catalog } from '../import/catalog/catalog.ts';
+
+/** The package's folder, whether this runs from the source or from the build. */
+function findRoot(folder: string): string {
+  return existsSync(join(folder, 'package.json')) || dirname(folder) === folder ? folder : findRoot(dirname(folder));
+}
+
+const ROOT = findRoot(dirname(fileURLToPath(import.meta.url)));
+
+export const packageFile = (...parts: string[]): string => join(ROOT, ...parts);
+
+export const APP_FOLDER = packageFile('dist', 'app');
+
+/** A checkout's own catalog, which may be newer than the built one. */
+export const CATALOG_FOLDER = existsSync(packageFile('public', 'catalog'))
+  ? packageFile('public', 'catalog')
+  : join(APP_FOLDER, 'catalog');
+
+/** The catalog in a folder; by default the bundled one. */
+export function catalogOnDisk(folder = CATALOG_FOLDER): Catalog {
+  return new Catalog(async (file) =>
+    existsSync(join(folder, file)) ? (JSON.parse(await readFile(join(folder, file), 'utf8')) as unknown) : undefined,
+  );
+}

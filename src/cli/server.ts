@@ -1,0 +1,68 @@
+import { createReadStream, existsSync, readdirSync } from 'node:fs';
+import { createServer, type Server, type ServerResponse } from 'node:http';
+import { extname, join, relative, sep } from 'node:path';
+import { Readable } from 'node:stream';
+import type { ReadableStream } from 'node:stream/web';
+import type { Input } from '../import/index.ts';
+import { InputError } from '../workspace/errors.ts';
+
+const TYPES = new Map(
+  Object.entries({
+    '.html': 'text/html; charset=utf-8',
+    '.js': 'text/javascript',
+    '.css': 'text/css',
+    '.json': 'application/json',
+    '.svg': 'image/svg+xml',
+    '.woff2': 'font/woff2',
+    '.sh': 'text/plain; charset=utf-8',
+  }),
+);
+
+function filesUnder(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory() ? filesUnder(join(folder, entry.name)) : join(folder, entry.name),
+  );
+}
+
+/** Serves the built app and the given inputs on loopback. Paths are looked up in a fixed table, never on disk. */
+export async function serve(
+  appFolder: string,
+  inputs: readonly Input[],
+  port: number,
+  choices: { soc?: string; scenario?: string } = {},
+): Promise<Server> {
+  if (!existsSync(join(appFolder, 'index.html')))
+    throw new InputError('The app is not built.', { advice: 'Run `npm run build`.' });
+  const routes = new Map<string, () => Readable>();
+  for (const file of filesUnder(appFolder))
+    routes.set(`/${relative(appFolder, file).replaceAll(sep, '/')}`, () => createReadStream(file));
+  const listed = inputs.map((input, index) => {
+    if (typeof input === 'string') return input;
+    routes.set(`/inputs/${index}`, () => Readable.fromWeb(input.blob.stream() as ReadableStream));
+    return { name: input.name, incidental: input.incidental, url: `inputs/${index}` };
+  });
+  routes.set('/inputs/index.json', () => Readable.from([JSON.stringify({ inputs: listed, ...choices })]));
+
+  const refuse = (response: ServerResponse, status: number, text: string): void =>
+    void response.writeHead(status, { 'Content-Type': 'text/plain' }).end(`${text}\n`);
+  const server = createServer((request, response) => {
+    // A page on another site can point its own name at 127.0.0.1, but it cannot change the Host header.
+    if (!/^(?:127\.0\.0\.1|localhost|\[::1\])(?::\d+)?$/i.test(request.headers.host ?? ''))
+      return refuse(response, 403, 'Open this server as localhost or 127.0.0.1.');
+    if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(response, 405, 'This server only reads.');
+    const path = (request.url ?? '/').split('?')[0].replace(/^\/$/, '/index.html').replaceAll('%2B', '+');
+    const open = routes.get(path);
+    if (!open) return refuse(response, 404, 'Not found.');
+    response.writeHead(200, {
+      'Content-Type': TYPES.get(extname(path)) ?? 'application/octet-stream',
+      'Cache-Control': path.startsWith('/inputs/') ? 'no-store' : 'no-cache',
+      'X-Content-Type-Options': 'nosniff',
+      'Cross-Origin-Resource-Policy': 'same-origin',
+    });
+    open()
+      .on('error', () => response.destroy())
+      .pipe(response);
+  });
+  await new Promise<void>((resolve, reject) => server.once('error', reject).listen(port, '127.0.0.1', resolve));
+  return server;
+}

@@ -1,0 +1,63 @@
+import { printedName } from '../workspace/document.ts';
+import type { Network } from '../workspace/network.ts';
+
+const column = (value: number): string => ` ${String(value).padStart(12)}`;
+
+/** `interconnect_summary`, byte for byte. */
+export function printSummary(network: Network): string {
+  const lines = [` ${'node'.padEnd(38)}tag${'avg'.padStart(13)}${'peak'.padStart(13)}`, '-'.repeat(68)];
+  network.nodes.forEach((node, index) => {
+    const { avg, peak } = network.reading(index);
+    lines.push(printedName(network.docs[index]).padEnd(42) + column(avg) + column(peak));
+    for (const request of node.requests.toReversed()) {
+      const values = request.enabled ? [request.tag, request.avg, request.peak] : [request.tag, 0, 0];
+      lines.push(`  ${request.device.padEnd(27)}${values.map(column).join('')}`);
+    }
+  });
+  return `${lines.join('\n')}\n`;
+}
+
+/** The id of each node: its own, or the lowest that is free. */
+function nodeIds({ docs }: Network): (name: string) => number {
+  const taken = new Set(docs.flatMap(({ id, links }) => [id, ...links]));
+  const ids = new Map<string, number>();
+  const used = new Set<number>();
+  for (const { name, id } of docs) if (id !== undefined && used.size < used.add(id).size) ids.set(name, id);
+  let next = 0;
+  return (name) => {
+    while (!ids.has(name) && taken.has(next)) next++;
+    if (!ids.has(name)) ids.set(name, next++);
+    return ids.get(name) ?? 0;
+  };
+}
+
+/** `interconnect_graph`, byte for byte. `escape` is applied to each name. */
+export function printGraph(network: Network, escape = (name: string): string => name): string {
+  const idOf = nodeIds(network);
+  const label = (link: string | number): string => {
+    const node = typeof link === 'string' ? network.indexOf.get(link) : undefined;
+    return `${typeof link === 'number' ? link : idOf(link)}:${node === undefined ? '(null)' : escape(printedName(network.docs[node]))}`;
+  };
+  const lines = ['digraph {', '\trankdir = LR', '\tnode [shape = record]'];
+  const between: string[] = [];
+  network.providers.forEach(({ device, nodes }, provider) => {
+    lines.push(`\tsubgraph cluster_${provider + 1} {`, `\t\tlabel = "${escape(device)}"`);
+    nodes.forEach(({ name }, offset) => {
+      const { avg, peak } = network.reading(network.graph.providers[provider].first + offset);
+      lines.push(
+        `\t\t"${label(name)}" [label="${label(name)}`,
+        `\t\t\t|avg_bw=${avg}kBps`,
+        `\t\t\t|peak_bw=${peak}kBps"]`,
+      );
+    });
+    for (const { name, links } of nodes) {
+      for (const link of links) {
+        const within =
+          typeof link === 'string' && network.graph.nodeProvider[network.indexOf.get(link) ?? -1] === provider;
+        (within ? lines : between).push(`${within ? '\t\t' : '\t'}"${label(name)}" -> "${label(link)}"`);
+      }
+    }
+    lines.push('\t}');
+  });
+  return [...lines, ...between, '}'].join('\n');
+}

@@ -1,0 +1,139 @@
+import { LEVEL_NAMES, type LevelName } from '../analysis/loads.ts';
+import type { Model } from '../analysis/model.ts';
+import { range } from '../workspace/collections.ts';
+import { printedName, providerLabel } from '../workspace/document.ts';
+import type { BcmDoc, ConsumerDoc, Workspace } from '../workspace/schema.ts';
+import type { Ceiling } from '../analysis/ceilings.ts';
+
+interface Load {
+  avg: number;
+  peak: number;
+  /** A fraction; null where the ceiling is unknown or the load is pinned. */
+  utilisation: number | null;
+  state: LevelName;
+}
+
+interface InspectedNode extends Load {
+  name: string;
+  links: string[];
+  buswidth?: number;
+  channels?: number;
+  priority?: number;
+  index?: number;
+  ceilingKHz: number | null;
+  capacityKBps?: number;
+  ceilingSource: Ceiling['source'];
+  ignoredLinks?: string[];
+  file?: string;
+  line?: number;
+}
+
+interface InspectedPath {
+  id: string;
+  device: string;
+  name: string | null;
+  tag: number;
+  nodes?: string[];
+  error?: number;
+  reason?: string;
+  avg: number;
+  peak: number;
+  bottleneck?: string;
+}
+
+/** What `iccscope inspect --json` prints. */
+export interface Inspection {
+  title: string;
+  origin: Workspace['origin'];
+  booting: boolean;
+  providers: {
+    device: string;
+    label: string;
+    compatible: string | null;
+    family: string;
+    placeholder?: boolean;
+    nodes: InspectedNode[];
+    bcms: BcmDoc[];
+  }[];
+  links: (Load & { from: string; to: string })[];
+  paths: InspectedPath[];
+  /** The paths of disabled devices, and those that a capture lacks. */
+  inactivePaths: InspectedPath[];
+  consumers: ConsumerDoc[];
+  notices: Workspace['notices'];
+}
+
+const NO_ROUTE = -517;
+
+export function inspect({ workspace, graph, network, loads, ceilings }: Model): Inspection {
+  const nameOf = (node: number): string => printedName(network.docs[node]);
+  const state = (columns: typeof loads.nodes, index: number): Pick<Load, 'utilisation' | 'state'> => ({
+    utilisation: Number.isNaN(columns.utilisation[index]) ? null : columns.utilisation[index],
+    state: LEVEL_NAMES[columns.level[index]],
+  });
+  const inspectNode = (node: number): InspectedNode => {
+    const { links, buswidth, channels, priority, index, ignoredLinks, file, line } = network.docs[node];
+    const { avg, peak } = network.reading(node);
+    const { kHz, capacityKBps, source } = ceilings[node];
+    return {
+      name: nameOf(node),
+      links: links.flatMap((link) => (typeof link === 'string' ? (network.indexOf.get(link) ?? []) : [])).map(nameOf),
+      buswidth,
+      channels,
+      priority,
+      index,
+      avg,
+      peak,
+      ...state(loads.nodes, node),
+      ceilingKHz: kHz ?? null,
+      capacityKBps,
+      ceilingSource: source,
+      ignoredLinks,
+      file,
+      line,
+    };
+  };
+  const inspectPath = (path: number): InspectedPath => {
+    const { id, device, name = null, tag = 0, unresolved } = workspace.paths[path];
+    const route = graph.routes[path];
+    const where = route.length
+      ? { nodes: route.map(nameOf), bottleneck: nameOf(loads.paths.bottleneck[path]) }
+      : { error: unresolved?.errno ?? NO_ROUTE };
+    return {
+      id,
+      device,
+      name,
+      tag: network.paths[path]?.tag ?? tag,
+      ...where,
+      reason: graph.pathProblems.get(path),
+      avg: loads.paths.avg[path],
+      peak: loads.paths.peak[path],
+    };
+  };
+  const paths = range(workspace.paths.length);
+  return {
+    title: workspace.title,
+    origin: workspace.origin,
+    booting: workspace.booting,
+    providers: network.providers.map((provider, index) => ({
+      device: provider.device,
+      label: providerLabel(provider),
+      compatible: provider.compatible ?? null,
+      family: provider.family ?? 'generic',
+      placeholder: provider.placeholder,
+      nodes: provider.nodes.map((_, offset) => inspectNode(graph.providers[index].first + offset)),
+      bcms: provider.bcms ?? [],
+    })),
+    links: range(graph.linkFrom.length).map((link) => ({
+      from: nameOf(graph.linkFrom[link]),
+      to: nameOf(graph.linkTo[link]),
+      avg: loads.links.avg[link],
+      peak: loads.links.peak[link],
+      ...state(loads.links, link),
+    })),
+    paths: paths.filter((path) => !network.isOff(workspace.paths[path])).map(inspectPath),
+    inactivePaths: paths.filter((path) => network.isOff(workspace.paths[path])).map(inspectPath),
+    consumers: workspace.consumers,
+    notices: workspace.notices,
+  };
+}

@@ -1,0 +1,50 @@
+import { textWidth } from '../layout/text.ts';
+import type { Box } from '../layout/types.ts';
+import { triangleCorners, type BoxStyle, type LineStyle, type Painter, type TextStyle } from '../scene/painter.ts';
+import { escapeXml } from './escape.ts';
+
+const round = (value: number): number => Math.round(value * 10) / 10;
+
+/** Writes plain attributes, with no classes or styles, which is what slide programs read best. */
+export class SvgPainter implements Painter {
+  readonly elements: string[] = [];
+  private fade = '';
+
+  opacity(value: number): void {
+    this.fade = value < 1 ? ` opacity="${value}"` : '';
+  }
+
+  box({ x, y, width, height }: Box, { radius, fill = 'none', stroke, strokeWidth = 1, dash }: BoxStyle): void {
+    const outline = stroke ? this.stroke({ colour: stroke, width: strokeWidth, dash }) : '';
+    this.elements.push(
+      `<rect x="${round(x)}" y="${round(y)}" width="${round(width)}" height="${round(height)}"${radius ? ` rx="${radius}"` : ''} fill="${fill}"${outline}${this.fade}/>`,
+    );
+  }
+
+  text(text: string, x: number, y: number, { size, colour, bold, align, maxWidth }: TextStyle): void {
+    const anchor = align ? ` text-anchor="${align === 'right' ? 'end' : 'middle'}"` : '';
+    const squeeze =
+      maxWidth && textWidth(text, size, bold) > maxWidth
+        ? ` textLength="${round(maxWidth)}" lengthAdjust="spacingAndGlyphs"`
+        : '';
+    this.elements.push(
+      `<text x="${round(x)}" y="${round(y)}" font-size="${size}" fill="${colour}"${bold ? ' font-weight="600"' : ''}${anchor}${squeeze}${this.fade}>${escapeXml(text)}</text>`,
+    );
+  }
+
+  curve(points: ArrayLike<number>, from: number, to: number, style: LineStyle): void {
+    let path = `M${round(points[from])} ${round(points[from + 1])}C`;
+    for (let at = from + 2; at < to; at++) path += `${round(points[at])} `;
+    this.elements.push(`<path d="${path.trimEnd()}" fill="none"${this.stroke(style)}${this.fade}/>`);
+  }
+
+  triangle(x: number, y: number, dx: number, dy: number, size: number, colour: string): void {
+    this.elements.push(
+      `<polygon points="${triangleCorners(x, y, dx, dy, size).map(round).join(' ')}" fill="${colour}"${this.fade}/>`,
+    );
+  }
+
+  private stroke({ colour, width, dash }: LineStyle): string {
+    return ` stroke="${colour}" stroke-width="${round(width)}"${dash ? ` stroke-dasharray="${dash.join(' ')}"` : ''}`;
+  }
+}

@@ -1,0 +1,123 @@
+import { providerCaptions } from '../analysis/captions.ts';
+import type { Marks } from '../analysis/compare.ts';
+import { Level } from '../analysis/loads.ts';
+import type { Model } from '../analysis/model.ts';
+import { fullWidthKBps, nodesToKeep } from '../analysis/scales.ts';
+import { layOut } from '../layout/index.ts';
+import { shorten, textWidth } from '../layout/text.ts';
+import { paintLegend } from '../scene/legend.ts';
+import { paintScene } from '../scene/paint.ts';
+import { FONT_FAMILY } from '../scene/painter.ts';
+import { PALETTES, type ThemeName } from '../scene/palette.ts';
+import { unique } from '../workspace/collections.ts';
+import { activeScenario } from '../workspace/document.ts';
+import { EMBED_ATTRIBUTE, pack } from '../workspace/embedded.ts';
+import { InputError } from '../workspace/errors.ts';
+import type { Selection } from '../workspace/graph.ts';
+import type { Workspace } from '../workspace/schema.ts';
+import { escapeXml } from './escape.ts';
+import { SvgPainter } from './svg-painter.ts';
+
+export interface PictureOptions {
+  theme?: ThemeName;
+  /** Draw only these, with the routes that cross them. */
+  only?: readonly Selection[];
+  unfoldAll?: boolean;
+  overview?: boolean;
+}
+
+export interface Picture {
+  svg: string;
+  width: number;
+  height: number;
+}
+
+const MARGIN = 24;
+const HEADING = 56;
+
+function nodesOf({ graph, network, workspace }: Model, selection: Selection): number[] {
+  const withRoutes = (nodes: number[]): number[] => [
+    ...nodes,
+    ...nodes.flatMap((node) => network.nodePaths[node]).flatMap((path) => graph.routes[path]),
+  ];
+  const named = (...names: string[]): number[] => names.flatMap((name) => network.indexOf.get(name) ?? []);
+  switch (selection.kind) {
+    case 'path':
+      return graph.routes[workspace.paths.findIndex(({ id }) => id === selection.id)] ?? [];
+    case 'node':
+      return withRoutes(named(selection.name));
+    case 'link':
+      return withRoutes(named(selection.from, selection.to));
+    case 'provider':
+      return named(
+        ...(workspace.providers.find(({ device }) => device === selection.device)?.nodes.map(({ name }) => name) ?? []),
+      );
+  }
+}
+
+/** The scenario and state that a picture or a report shows. */
+export function describeState({ workspace, loads }: Model): string {
+  const { name, illustrative } = activeScenario(workspace);
+  return [
+    `Scenario: ${name}${illustrative ? ' (illustrative)' : ''}`,
+    workspace.bucket !== 'active' && `${workspace.bucket} state`,
+    workspace.booting && 'before sync_state',
+    `${loads.counts[Level.saturated]} saturated`,
+    'votes are requests, not measured traffic',
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+/** The graph with a title and a legend. `embedded` is the workspace that the file reopens as; `marks` show a comparison. */
+export function drawSvg(
+  model: Model,
+  options: PictureOptions = {},
+  embedded: Workspace | null = model.workspace,
+  marks?: Marks,
+): Picture {
+  const { workspace, graph, loads } = model;
+  const palette = PALETTES[options.theme ?? 'light'];
+  const only = options.only && unique(options.only.flatMap((selection) => nodesOf(model, selection)));
+  if (only?.length === 0) throw new InputError('The selection has no nodes to draw.');
+  const keep = nodesToKeep(model, marks);
+  const layout = layOut(graph, {
+    cards: workspace.cards,
+    unfoldAll: !!options.unfoldAll || workspace.unfoldAll,
+    overview: options.overview && !only,
+    only,
+    keep,
+  });
+  const { x, y, height: graphHeight, width: graphWidth } = layout.bounds;
+  const painter = new SvgPainter();
+  const [title, state] = [shorten(workspace.title, 90), shorten(describeState(model), 160)];
+  painter.text(title, x, y - HEADING + 14, { size: 17, colour: palette.text, bold: true });
+  painter.text(state, x, y - HEADING + 33, { size: 12, colour: palette.muted });
+  paintScene(painter, {
+    graph,
+    layout,
+    loads,
+    captions: providerCaptions(model),
+    fullWidthKBps: fullWidthKBps(model),
+    palette,
+    marks,
+  });
+  const legendWidth = paintLegend(painter, palette, x, y + graphHeight + 34, {
+    warnAt: workspace.warnAt,
+    compared: !!marks,
+  });
+  const width = Math.ceil(
+    Math.max(graphWidth, legendWidth, textWidth(title, 17, true), textWidth(state, 12)) + 2 * MARGIN,
+  );
+  const height = Math.ceil(graphHeight + HEADING + 38 + 2 * MARGIN);
+  const [left, top] = [Math.floor(x - MARGIN), Math.floor(y - HEADING - MARGIN)];
+  const svg = [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="${left} ${top} ${width} ${height}" font-family="${FONT_FAMILY}" role="img">`,
+    `<title>${escapeXml(workspace.title)}</title>`,
+    ...(embedded ? [`<metadata ${EMBED_ATTRIBUTE}="${pack(embedded)}"/>`] : []),
+    `<rect x="${left}" y="${top}" width="${width}" height="${height}" fill="${palette.background}"/>`,
+    painter.elements.join('\n'),
+    '</svg>\n',
+  ].join('\n');
+  return { svg, width, height };
+}

@@ -1,0 +1,39 @@
+/** The library. What is exported here is kept working in every later release; see docs/library.md. */
+import { checkWorkspace } from './analysis/findings/index.ts';
+import { compareModels, type Difference } from './analysis/compare.ts';
+import { Model } from './analysis/model.ts';
+import { exportText, type TextFormat } from './export/index.ts';
+import { inspect as inspectModel, type Inspection } from './export/inspect.ts';
+import { openInputs } from './import/index.ts';
+import { catalogOnDisk } from './cli/resources.ts';
+import type { Workspace } from './workspace/schema.ts';
+
+export { bulkDisable, bulkEnable, bulkGet, bulkPut, bulkSetBw } from './core/bulk.ts';
+export { FAMILIES, type FamilyId } from './core/families/index.ts';
+export { Framework } from './core/framework.ts';
+export type { IccNode, IccPath, IccProvider, NodeSpec, ProviderHooks } from './core/types.ts';
+export type { Finding } from './analysis/findings/finding.ts';
+export { setVote } from './workspace/edits/votes.ts';
+export { InputError } from './workspace/errors.ts';
+export { parseWorkspace } from './workspace/parse.ts';
+export type { Vote } from './workspace/schema.ts';
+export type { Difference, Inspection, TextFormat, Workspace };
+export { checkWorkspace as check };
+
+/** A file's content, or "soc:ID", "board:ID" or "example:NAME". */
+export type Source = string | { name: string; data: string | Uint8Array | Blob };
+
+/** Reads any mix of inputs into one workspace, as the command does. Rejects with an InputError. */
+export async function open(sources: readonly Source[], options: { soc?: string } = {}): Promise<Workspace> {
+  const inputs = sources.map((source) =>
+    typeof source === 'string' ? source : { name: source.name, blob: new Blob([source.data as BlobPart]) },
+  );
+  return (await openInputs(inputs, { catalog: catalogOnDisk(), soc: options.soc })).workspace;
+}
+
+export const inspect = (workspace: Workspace): Inspection => inspectModel(new Model(workspace));
+
+export const diff = (before: Workspace, after: Workspace): Difference[] =>
+  compareModels(new Model(before), new Model(after));
+
+export const render = (workspace: Workspace, format: TextFormat): string => exportText(new Model(workspace), format);

@@ -1,0 +1,160 @@
+import { describeErrno, EINVAL } from '../core/constants.ts';
+import type { IccPath } from '../core/types.ts';
+import { printGraph, printSummary } from '../export/debugfs.ts';
+import { InputError, messageOf } from '../workspace/errors.ts';
+import { parseBandwidth, parseInteger } from '../workspace/units.ts';
+import { CLIENT_FILES, COMMANDS, DEBUGFS_FILES } from './commands.ts';
+import type { Running } from './session.ts';
+import { kernelState } from './state.ts';
+import { TestClient } from './test-client.ts';
+import { splitWords } from './words.ts';
+
+/** The answer to one line, for programs and for people. */
+export interface Answer {
+  line: string;
+  json: object;
+  text: string;
+}
+
+type Reply = Omit<Answer, 'line'>;
+
+const SILENT: Reply = { json: {}, text: '' };
+
+const returned = (ret: number): Reply => ({ json: { ret }, text: ret ? describeErrno(ret) : '0' });
+const printed = (text: string): Reply => ({ json: { text }, text: text.trimEnd() });
+const lastPart = (path: string): string => path.split('/').findLast(Boolean) ?? '';
+
+/** Runs API calls and the lines of the kernel's test client. Handles and the client's files last from one `run` to the next. */
+export class Interpreter {
+  /** A path id, or null after a failed `get`. */
+  private handles?: Map<string, string | null>;
+  private readonly client = new TestClient();
+
+  /** Yields an answer for each line that is not blank or a comment. A line that is wrong throws, with its number. */
+  *run(running: Running, script: string, file?: string): Generator<Answer> {
+    this.adoptPaths(running);
+    for (const [index, line] of script.split('\n').entries()) {
+      let reply: Reply | undefined;
+      try {
+        const words = splitWords(line.replace(/^\s*(?:\$|\S+@\S+[#$]) /, ''));
+        reply = words.length ? this.execute(running, words[0] === 'sudo' ? words.slice(1) : words) : undefined;
+      } catch (error) {
+        throw error instanceof InputError
+          ? new InputError(messageOf(error), file ? { file, line: index + 1 } : {})
+          : error;
+      }
+      if (reply) yield { line: line.trim(), ...reply };
+    }
+  }
+
+  /** Paths that exist already, or were added elsewhere since, get the next free numbers. */
+  private adoptPaths(running: Running): void {
+    this.handles ??= new Map();
+    const held = new Set(this.handles.values());
+    let next = 0;
+    for (const id of running.pathIds.filter((each) => !held.has(each))) {
+      while (this.handles.has(String(next))) next++;
+      this.handles.set(String(next), id);
+    }
+  }
+
+  private execute(running: Running, [command = '', ...words]: string[]): Reply {
+    const usage = COMMANDS.get(command);
+    if (usage === undefined)
+      throw new InputError(`"${command}" is not a command.`, {
+        advice: `The commands are ${[...COMMANDS.keys()].join(', ')}.`,
+      });
+    const { icc } = running.network;
+    if (command === 'echo') return this.echo(running, words);
+    if (command === 'printf' && words[0] === '%s') return this.echo(running, words.slice(1));
+    if (command === 'cd') return SILENT;
+    if (command === 'ls')
+      return printed([...DEBUGFS_FILES, ...CLIENT_FILES.map((name) => `test_client/${name}`)].join('\n'));
+    if (words.length !== usage.split(' ').filter(Boolean).length)
+      throw new InputError(`Usage: ${command} ${usage}`.trim());
+    const [handle, ...values] = words;
+    const onPath = (call: (path: IccPath) => number): number => {
+      const path = this.pathOf(running, handle);
+      return path ? call(path) : EINVAL;
+    };
+    switch (command) {
+      case 'get':
+        return this.get(running, handle, values);
+      case 'set':
+        return returned(onPath((path) => icc.setBw(path, bandwidth(values[0]), bandwidth(values[1]))));
+      case 'enable':
+        return returned(onPath((path) => icc.enable(path)));
+      case 'disable':
+        return returned(onPath((path) => icc.disable(path)));
+      case 'tag':
+        onPath((path) => (icc.setTag(path, parseInteger(values[0], 'tag')), 0));
+        return SILENT;
+      case 'put':
+        this.pathOf(running, handle);
+        running.put(this.handles?.get(handle) ?? '');
+        this.handles?.set(handle, null);
+        return SILENT;
+      case 'sync':
+        icc.syncAll();
+        return SILENT;
+      case 'state': {
+        const state = kernelState(running.network);
+        const rows = Object.entries(state.nodes).map(
+          ([name, { avg, peak }]) => `${name.padEnd(32)} avg ${avg}  peak ${peak}`,
+        );
+        const providers = Object.entries(state.providers ?? {}).map(
+          ([device, votes]) => `${device.padEnd(32)} ${JSON.stringify(votes)}`,
+        );
+        return { json: state, text: [...rows, ...providers].join('\n') || 'Every node is at zero.' };
+      }
+      case 'handles':
+        return printed(
+          [...(this.handles ?? [])]
+            .filter(([, id]) => id && running.path(id))
+            .map(([name, id]) => `${name.padEnd(6)} ${id}`)
+            .join('\n'),
+        );
+      case 'cat':
+        return this.cat(running, lastPart(handle));
+      default:
+        return printed([...COMMANDS].map((entry) => entry.join(' ').trim()).join('\n'));
+    }
+  }
+
+  private pathOf(running: Running, handle: string): IccPath | undefined {
+    const id = this.handles?.get(handle);
+    if (id === undefined)
+      throw new InputError(`There is no handle "${handle}".`, {
+        advice: 'Make one with get, or list them with handles.',
+      });
+    return id === null ? undefined : running.path(id);
+  }
+
+  private get(running: Running, handle: string, [device, source, target]: string[]): Reply {
+    const id = running.get(device || 'unnamed', source, target);
+    this.handles?.set(handle, typeof id === 'number' ? null : id);
+    if (typeof id === 'number') return { json: { error: id }, text: describeErrno(id) };
+    const nodes = running.path(id)?.nodes.map(({ spec }) => spec.name) ?? [];
+    return { json: { tag: 0, nodes }, text: nodes.join(' → ') };
+  }
+
+  private echo(running: Running, words: string[]): Reply {
+    const at = words.findIndex((word) => ['>', '>>', '|'].includes(word));
+    if (at < 0 || at === words.length - 1) throw new InputError('Usage: echo VALUE > FILE');
+    const value = words.slice(words[0] === '-n' ? 1 : 0, at).join(' ');
+    const ret = this.client.write(running, lastPart(words[words.length - 1]), value);
+    return { json: { ret }, text: ret ? `write error: ${describeErrno(ret)}` : '' };
+  }
+
+  private cat({ network }: Running, file: string): Reply {
+    if (file === 'interconnect_summary') return printed(printSummary(network));
+    if (file === 'interconnect_graph') return printed(printGraph(network));
+    const value = this.client.read(file);
+    if (value === undefined)
+      throw new InputError(`There is no file "${file}" to read.`, { advice: 'List the files with ls.' });
+    return printed(`${value}\n`);
+  }
+}
+
+const bandwidth = (word: string): number =>
+  /^0x/i.test(word) ? parseInteger(word, 'bandwidth') : parseBandwidth(word);

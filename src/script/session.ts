@@ -1,0 +1,92 @@
+import type { IccPath } from '../core/types.ts';
+import { compact } from '../workspace/collections.ts';
+import { activeScenario, pathIdFor, tagOf, voteOf } from '../workspace/document.ts';
+import { removePath, setVotes } from '../workspace/edits/votes.ts';
+import { Network } from '../workspace/network.ts';
+import type { PathDoc, Vote, Workspace } from '../workspace/schema.ts';
+import { baseName, nameDispenser } from '../workspace/text.ts';
+
+/** A workspace running in the framework. Calls act on the framework, and `result` folds them back into a workspace. */
+export class Running {
+  readonly network: Network;
+  private readonly live = new Map<string, { doc: PathDoc; path: IccPath }>();
+  private readonly added = new Set<string>();
+  private readonly removed: string[] = [];
+  private readonly uniqueId: (wanted: string) => string;
+
+  /** `atBoot` starts as the kernel does: before sync_state, and with no votes. */
+  constructor(
+    private readonly workspace: Workspace,
+    atBoot: boolean,
+  ) {
+    this.network = new Network(atBoot ? { ...workspace, booting: true } : workspace);
+    if (!atBoot) this.network.applyScenario(workspace);
+    this.uniqueId = nameDispenser('#', new Set(workspace.paths.map(({ id }) => id)));
+    workspace.paths.forEach((doc, index) => {
+      const path = this.network.paths[index];
+      if (path) this.live.set(doc.id, { doc, path });
+    });
+  }
+
+  get pathIds(): string[] {
+    return [...this.live.keys()];
+  }
+
+  path(id: string): IccPath | undefined {
+    return this.live.get(id)?.path;
+  }
+
+  /** The new path's id, or an errno. A bare name also finds `name@provider`. */
+  get(device: string, source: string, target: string): string | number {
+    const { icc, graph } = this.network;
+    const [src, dst] = [source, target].map((name) =>
+      icc.node(name) ? name : (graph.nodeNames.find((each) => baseName(each) === name) ?? name),
+    );
+    const path = icc.get(device, src, dst);
+    if (typeof path === 'number') return path;
+    const doc = { id: this.uniqueId(pathIdFor({ device, src, dst })), device, src, dst };
+    this.live.set(doc.id, { doc, path });
+    this.added.add(doc.id);
+    return doc.id;
+  }
+
+  put(id: string): void {
+    const path = this.path(id);
+    if (!path) return;
+    this.network.icc.put(path);
+    this.live.delete(id);
+    if (!this.added.delete(id)) this.removed.push(id);
+  }
+
+  /** The same object if no call changed anything. */
+  result(): Workspace {
+    let workspace = this.removed.reduce(removePath, this.workspace);
+    const scenario = activeScenario(workspace);
+    const entries = [...this.live.values()];
+    const votes = entries.flatMap(({ doc, path: { avg, peak, enabled, tag } }): [string, Vote][] => {
+      const old = voteOf(scenario, doc.id);
+      const same = old.avg === avg && old.peak === peak && (old.enabled ?? true) === enabled && tagOf(doc, old) === tag;
+      return same
+        ? []
+        : [
+            [
+              doc.id,
+              compact({
+                avg,
+                peak,
+                enabled: enabled ? undefined : false,
+                tag: tag === (doc.tag ?? 0) ? undefined : tag,
+              }),
+            ],
+          ];
+    });
+    if (this.added.size)
+      workspace = {
+        ...workspace,
+        paths: [...workspace.paths, ...entries.map(({ doc }) => doc).filter(({ id }) => this.added.has(id))],
+      };
+    if (votes.length) workspace = setVotes(workspace, Object.fromEntries(votes));
+    const { booting } = this.network.icc;
+    return booting === workspace.booting ? workspace : { ...workspace, booting };
+  }
+}

@@ -1,0 +1,54 @@
+import { familyOf } from '../core/families/index.ts';
+import { rpmBusClock } from '../core/families/qcom-rpm.ts';
+import { bcmVote, type BcmVote } from '../core/families/qcom-rpmh.ts';
+import { printedName } from '../workspace/document.ts';
+import type { Network } from '../workspace/network.ts';
+
+interface NodeState {
+  avg: number;
+  peak: number;
+  bucketAvg?: number[];
+  bucketPeak?: number[];
+  clockKHz?: number;
+}
+
+type ProviderState = { bcms: Record<string, BcmVote> } | { clockKHz: number[] };
+
+export interface KernelState {
+  nodes: Record<string, NodeState>;
+  providers?: Record<string, ProviderState>;
+}
+
+function providerStates(network: Network): [string, ProviderState][] {
+  const hasFirmware = network.providers.some(({ bcms }) => bcms?.some(({ unit }) => unit));
+  return network.providers.flatMap(
+    ({ device, bcms, rpmClock, keepAlive = false }, index): [string, ProviderState][] => {
+      if (rpmClock) return [[device, { clockKHz: rpmBusClock(network.icc.providers[index].nodes, keepAlive) }]];
+      if (!bcms || !hasFirmware) return [];
+      const votes = bcms.flatMap((bcm): [string, BcmVote][] => {
+        const vote = bcmVote(bcm, network.nodesNamed(bcm.nodes));
+        return vote ? [[bcm.name, vote]] : [];
+      });
+      return [[device, { bcms: Object.fromEntries(votes) }]];
+    },
+  );
+}
+
+/** The nodes that are not at zero. After sync_state, also what the drivers ask of the hardware. */
+export function kernelState(network: Network): KernelState {
+  const { booting } = network.icc;
+  const nodes = network.nodes.flatMap((node, index): [string, NodeState][] => {
+    const { avg, peak } = network.reading(index);
+    const family = familyOf(network.providerOf(index));
+    const buckets =
+      !booting && family.bucketBits ? { bucketAvg: node.bucketAvg, bucketPeak: node.bucketPeak } : undefined;
+    const clockKHz = booting ? undefined : family.requestedClock?.(node);
+    if (!avg && !peak && !buckets?.bucketAvg.some(Boolean)) return [];
+    return [
+      [printedName(network.docs[index]), { avg, peak, ...buckets, ...(clockKHz === undefined ? {} : { clockKHz }) }],
+    ];
+  });
+  return booting
+    ? { nodes: Object.fromEntries(nodes) }
+    : { nodes: Object.fromEntries(nodes), providers: Object.fromEntries(providerStates(network)) };
+}

@@ -1,0 +1,110 @@
+import { describeErrno, EIO } from '../core/constants.ts';
+import type { Bandwidth, CoreEvent, IccNode } from '../core/types.ts';
+import { removePath } from '../workspace/edits/votes.ts';
+import { Network } from '../workspace/network.ts';
+import type { Workspace } from '../workspace/schema.ts';
+import { listOf } from '../workspace/text.ts';
+
+export interface CallToStep extends Bandwidth {
+  device: string;
+  src: string;
+  dst: string;
+  /** A path of the workspace that this call stands in for, so that its vote does not count twice. */
+  replaces?: string;
+  /** A provider whose `set` is made to fail, to show the rollback. */
+  failing?: string;
+}
+
+/** One thing that the framework did, with the nodes and links to light for it. */
+export interface Step {
+  phase: 'search' | 'recompute' | 'set' | 'rollback' | 'result';
+  text: string;
+  nodes: string[];
+  links: [string, string][];
+  /** The nodes that this step is about, among those lit. */
+  focus: string[];
+}
+
+const MOST_TERMS = 8;
+const nameOf = (node: IccNode): string => node.spec.name;
+
+function describeRecompute(node: IccNode): string {
+  const requests = node.requests.toReversed().filter(({ enabled, avg, peak }) => enabled && (avg || peak));
+  const terms = (figure: keyof Bandwidth): string[] => [
+    ...requests.slice(0, MOST_TERMS).map((request) => String(request[figure])),
+    ...(requests.length > MOST_TERMS ? ['…'] : []),
+  ];
+  const floor = node.floor ? `, with the boot floor of ${node.floor} applied after each request` : '';
+  return `Recompute ${nameOf(node)}: avg = ${terms('avg').join(' + ') || 0} = ${node.avg}; peak = max(${terms('peak').join(', ') || 0}) = ${node.peak} kB/s${floor}.`;
+}
+
+/** Runs `icc_get` and `icc_set_bw` in the core, on a copy, and turns what it reports into steps. */
+export function stepThrough(
+  workspace: Workspace,
+  { device, src, dst, avg, peak, replaces, failing }: CallToStep,
+): Step[] {
+  const copy = replaces ? removePath(workspace, replaces) : workspace;
+  const network = new Network(copy);
+  network.applyScenario(copy);
+  const { icc } = network;
+  const steps: Step[] = [];
+  let lit: Pick<Step, 'nodes' | 'links'> = { nodes: [], links: [] };
+  let rollingBack = false;
+  const add = (phase: Step['phase'], text: string, focus: readonly IccNode[]): void =>
+    void steps.push({
+      phase: rollingBack && phase !== 'result' ? 'rollback' : phase,
+      text,
+      ...lit,
+      focus: focus.map(nameOf),
+    });
+
+  icc.observer = (event: CoreEvent): void => {
+    if (event.kind === 'level') {
+      const reached = event.arrivals.map(({ node }) => node);
+      const links = event.arrivals.flatMap(({ node, from }): [string, string][] =>
+        from ? [[nameOf(from), nameOf(node)]] : [],
+      );
+      lit = { nodes: [...lit.nodes, ...reached.map(nameOf)], links: [...lit.links, ...links] };
+      add(
+        'search',
+        event.depth
+          ? `Level ${event.depth}: the search reaches ${listOf(reached.map(nameOf))}.`
+          : `icc_get starts at ${src}, and looks for ${dst}.`,
+        reached,
+      );
+    } else if (event.kind === 'recompute') add('recompute', describeRecompute(event.node), [event.node]);
+    else if (event.kind === 'rollback') {
+      rollingBack = true;
+      add(
+        'rollback',
+        `The call fails with ${describeErrno(event.ret)}. The old vote is put back, and every node is recomputed.`,
+        [],
+      );
+    } else {
+      const pair = `${nameOf(event.from)}, ${nameOf(event.to)}`;
+      const text =
+        event.kind === 'set'
+          ? `${event.to.provider?.device} runs set(${pair}) with avg ${event.to.avg} and peak ${event.to.peak}, and returns ${describeErrno(event.ret)}.`
+          : `No set for (${pair}): the two belong to different providers.`;
+      add('set', text, [event.from, event.to]);
+    }
+  };
+
+  const path = icc.get(device, src, dst);
+  if (typeof path === 'number') {
+    add('result', `The search does not reach ${dst}, so icc_get returns ${describeErrno(path)}.`, []);
+    return steps;
+  }
+  const route = path.nodes.map(nameOf);
+  lit = { nodes: route, links: route.slice(1).map((name, i) => [route[i], name]) };
+  add('search', `The first arrival wins: ${route.join(' → ')}. Each of these nodes gets a request of 0/0.`, path.nodes);
+  const broken = icc.providers.find((provider) => provider.device === failing);
+  if (broken) broken.hooks = { ...broken.hooks, set: () => (rollingBack ? 0 : EIO) };
+  const ret = icc.setBw(path, avg, peak);
+  add(
+    'result',
+    `icc_set_bw(path, ${avg}, ${peak}) returns ${describeErrno(ret)}${ret ? ', and nothing has changed' : ''}.`,
+    [],
+  );
+  return steps;
+}
