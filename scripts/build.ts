@@ -1,0 +1,90 @@
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import {
+  chmodSync,
+  copyFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { resolve } from 'node:path';
+import react from '@vitejs/plugin-react';
+import { build } from 'vite';
+import { onlyWoff2 } from '../vite.config.ts';
+
+const quiet = { logLevel: 'warn' } as const;
+
+/** The whole app as one script and one style sheet, which an exported HTML file carries. */
+async function buildStandalone(): Promise<void> {
+  await build({
+    ...quiet,
+    configFile: false,
+    publicDir: false,
+    plugins: [react(), onlyWoff2],
+    define: { 'process.env.NODE_ENV': '"production"' },
+    resolve: {
+      alias: [{ find: /^.*\/worker\/services\.ts$/, replacement: resolve('src/worker/services.standalone.ts') }],
+    },
+    build: {
+      outDir: 'dist/app/standalone',
+      lib: {
+        entry: 'src/ui/start.ts',
+        formats: ['iife'],
+        name: 'iccscope',
+        fileName: () => 'viewer.js',
+        cssFileName: 'viewer',
+      },
+    },
+  });
+}
+
+async function buildForNode(): Promise<void> {
+  await build({
+    ...quiet,
+    configFile: false,
+    publicDir: false,
+    build: {
+      ssr: true,
+      target: 'node20',
+      outDir: 'dist/node',
+      rolldownOptions: {
+        input: { iccscope: 'src/cli/main.ts', index: 'src/index.ts' },
+        output: { banner: ({ name }) => (name === 'iccscope' ? '#!/usr/bin/env node' : '') },
+      },
+    },
+  });
+  chmodSync('dist/node/iccscope.js', 0o755);
+  // The PNG writer needs the page's typeface as TrueType.
+  const fonts = 'node_modules/@expo-google-fonts/inter';
+  mkdirSync('dist/fonts');
+  for (const weight of ['400Regular', '600SemiBold'])
+    copyFileSync(`${fonts}/${weight}/Inter_${weight}.ttf`, `dist/fonts/Inter_${weight}.ttf`);
+  copyFileSync('node_modules/@fontsource/inter/LICENSE', 'dist/fonts/LICENSE');
+}
+
+/** Gives the service worker the list of files to keep, and a name for its cache that changes with them. */
+function writeServiceWorker(): void {
+  const files = readdirSync('dist/app', { recursive: true, encoding: 'utf8' })
+    .map((file) => file.replaceAll('\\', '/'))
+    .filter((file) => statSync(`dist/app/${file}`).isFile())
+    .sort();
+  const hash = files
+    .reduce((digest, file) => digest.update(readFileSync(`dist/app/${file}`)), createHash('sha256'))
+    .digest('hex')
+    .slice(0, 12);
+  const header = `const BUILD = ${JSON.stringify({ hash, files })};\n`;
+  writeFileSync('dist/app/service-worker.js', header + readFileSync('scripts/service-worker.js', 'utf8'));
+}
+
+rmSync('dist', { recursive: true, force: true });
+await build(quiet);
+await buildStandalone();
+writeServiceWorker();
+await buildForNode();
+if (process.argv.includes('--types'))
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
+    stdio: 'inherit',
+  });

@@ -1,0 +1,12 @@
+import { setVotes } from '../workspace/edits/votes.ts';
+import type { Workspace } from '../workspace/schema.ts';
+import { aggregation, parts, routes } from './basics.ts';
+import type { Lesson, Setup } from './lesson.ts';
+import { bootFloor, bottleneck, deviceTree, sleep } from './real-soc.ts';
+
+export const LESSONS: Lesson[] = [parts, routes, aggregation, bottleneck, sleep, bootFloor, deviceTree];
+
+export function applySetup(loaded: Workspace, { votes = {}, unprobed, ...settings }: Setup): Workspace {
+  const providers = unprobed ? loaded.providers.filter(({ device }) => !unprobed.includes(device)) : loaded.providers;
+  return setVotes({ ...loaded, ...settings, providers }, votes);
+}

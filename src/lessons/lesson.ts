@@ -1,0 +1,48 @@
+import type { Condition, Supposition } from '../analysis/conditions.ts';
+import type { Selection } from '../workspace/graph.ts';
+import type { Vote, Workspace } from '../workspace/schema.ts';
+
+/** A change that a lesson makes to its own copy of the workspace, on top of how it was loaded. */
+export interface Setup extends Partial<Pick<Workspace, 'scenario' | 'bucket' | 'booting'>> {
+  votes?: Record<string, Vote>;
+  /** Providers that have not probed yet. */
+  unprobed?: string[];
+}
+
+/** What the learner must bring about. All of it must hold. */
+export interface Goal {
+  selected?: Selection;
+  /** The step-through has reached the end of this phase, for a call between these nodes. */
+  stepped?: { src: string; dst: string; phase: 'search' | 'result' };
+  state?: Condition[];
+}
+
+export interface LessonStep {
+  text: string;
+  task: string;
+  /** Replaces the workspace when the step begins. */
+  setup?: Setup;
+  /** A node, provider or path to ring, or a control by its `data-guide` name. */
+  pointsAt: Selection | { kind: 'control'; name: string };
+  goal?: Goal;
+  /** A prediction. An answer is right if its conditions hold in the live workspace, once `supposing` is applied. */
+  quiz?: { supposing?: Supposition; answers: { text: string; holds: Condition[]; supposing?: Supposition }[] };
+  /** Buttons for what the page cannot otherwise do. */
+  actions?: { text: string; setup: Setup }[];
+  /** Shown once the step is passed. */
+  because: string;
+}
+
+export interface Lesson {
+  id: string;
+  title: string;
+  opens: string;
+  steps: LessonStep[];
+}
+
+export const node = (name: string): Selection => ({ kind: 'node', name });
+export const path = (id: string): Selection => ({ kind: 'path', id });
+export const control = (name: string): LessonStep['pointsAt'] => ({ kind: 'control', name });
+export const reads = (name: string, figure: 'avg' | 'peak', kBps: number): Condition[] => [
+  { node: name, figure, atLeast: kBps, atMost: kBps },
+];

@@ -1,0 +1,86 @@
+import type { Viewer } from '../export/html.ts';
+import type { TextFormat } from '../export/index.ts';
+import type { Picture, PictureOptions } from '../export/svg.ts';
+import { pngScale } from '../scene/painter.ts';
+import { IS_STANDALONE } from '../worker/services.ts';
+import { serialiseWorkspace } from '../workspace/document.ts';
+import { ask } from './analysis.ts';
+import { currentWorkspace } from './document.ts';
+import { showError, whileBusy } from './view.ts';
+
+export type ExportFormat = TextFormat | 'png' | 'html';
+
+async function rasterise(picture: Picture): Promise<Blob> {
+  const image = new Image();
+  // An SVG in an image cannot reach the page's fonts, so they go inside it.
+  const faces = [...document.styleSheets].flatMap((sheet) =>
+    [...sheet.cssRules].filter((rule) => rule instanceof CSSFontFaceRule).map((rule) => inlineFont(rule, sheet.href)),
+  );
+  const svg = picture.svg.replace('<title>', `<style>${(await Promise.all(faces)).join('')}</style><title>`);
+  image.src = URL.createObjectURL(new Blob([svg], { type: 'image/svg+xml' }));
+  await image.decode().finally(() => URL.revokeObjectURL(image.src));
+  const canvas = new OffscreenCanvas(
+    Math.ceil(picture.width * pngScale(picture)),
+    Math.ceil(picture.height * pngScale(picture)),
+  );
+  canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob();
+}
+
+async function inlineFont(rule: CSSFontFaceRule, base: string | null): Promise<string> {
+  const url = /url\("?([^")]+)/.exec(rule.cssText)?.[1];
+  if (!url || url.startsWith('data:')) return rule.cssText;
+  const bytes = new Uint8Array(await (await fetch(new URL(url, base ?? document.baseURI))).arrayBuffer());
+  return rule.cssText.replace(
+    url,
+    `data:font/woff2;base64,${btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))}`,
+  );
+}
+
+async function loadViewer(): Promise<Viewer> {
+  if (IS_STANDALONE)
+    return { script: document.scripts[0].text, style: document.querySelector('style')?.textContent ?? '' };
+  const [script, style] = await Promise.all(
+    ['viewer.js', 'viewer.css'].map(async (name) => {
+      const response = await fetch(`standalone/${name}`);
+      if (!response.ok || response.headers.get('Content-Type')?.includes('html'))
+        throw new Error('The viewer is not part of this build. Run `npm run build`.');
+      return response.text();
+    }),
+  );
+  return { script, style };
+}
+
+async function render(format: ExportFormat, options: PictureOptions): Promise<BlobPart> {
+  // The workspace file needs no engine, so it can be saved even when that fails.
+  if (format === 'json') return serialiseWorkspace(currentWorkspace());
+  if (format === 'png') return rasterise(await ask((api) => api.exportPicture(options)));
+  if (format !== 'html') return ask((api) => api.exportText(format, options));
+  const viewer = await loadViewer();
+  return ask((api) => api.exportHtml(viewer));
+}
+
+export async function download(format: ExportFormat, options: PictureOptions = {}): Promise<void> {
+  let cancelled = false;
+  try {
+    const content = await whileBusy(
+      'Exporting',
+      () => (cancelled = true),
+      () => render(format, options),
+    );
+    if (cancelled) return;
+    const link = document.createElement('a');
+    link.href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
+    link.download = `${
+      currentWorkspace()
+        .title.toLowerCase()
+        .replace(/[^\p{L}\d]+/gu, '-')
+        .replace(/^-|-$/g, '')
+        .slice(0, 60) || 'iccscope'
+    }.${format}`;
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 10_000);
+  } catch (error) {
+    showError(error);
+  }
+}

@@ -1,0 +1,80 @@
+import { create } from 'zustand';
+import { applySetup } from '../lessons/index.ts';
+import type { Goal, Lesson, Setup } from '../lessons/lesson.ts';
+import type { Step } from '../script/steps.ts';
+import { sameJson } from '../workspace/collections.ts';
+import type { Workspace } from '../workspace/schema.ts';
+import { ask } from './analysis.ts';
+import { openDocument, useDocument, type DocumentState } from './document.ts';
+import { askOpener } from './opening.ts';
+import { showError, useView } from './view.ts';
+
+interface Progress {
+  lesson: Lesson;
+  step: number;
+  /** The lesson's workspace as it was loaded, and the id of the document that holds its copy. */
+  loaded: Workspace;
+  documentId: string;
+  /** The user's own work, untouched until the lesson ends. */
+  putAside: DocumentState;
+}
+
+export const useLesson = create<{ progress?: Progress }>(() => ({}));
+
+/** The call being stepped through, and how far. */
+export const useStepping = create<{ src?: string; dst?: string; steps: Step[]; at: number }>(() => ({
+  steps: [],
+  at: 0,
+}));
+
+export function setUp(setup: Setup): void {
+  const { progress } = useLesson.getState();
+  if (progress) useDocument.setState({ workspace: applySetup(progress.loaded, setup), past: [], future: [] });
+}
+
+export function goToStep(step: number): void {
+  const { progress } = useLesson.getState();
+  const { setup, pointsAt } = progress?.lesson.steps[step] ?? {};
+  if (!progress) return;
+  useLesson.setState({ progress: { ...progress, step } });
+  if (setup) setUp(setup);
+  if (pointsAt?.kind !== 'control') useView.setState({ tab: 'why' });
+}
+
+export async function startLesson(lesson: Lesson): Promise<void> {
+  try {
+    const loaded = await askOpener((api) => api.named(lesson.opens));
+    const putAside = useLesson.getState().progress?.putAside ?? useDocument.getState();
+    openDocument({ workspace: loaded, saving: 'never' });
+    useStepping.setState({ steps: [], at: 0 });
+    useLesson.setState({ progress: { lesson, step: 0, loaded, documentId: useDocument.getState().id, putAside } });
+    useView.setState({ dialog: undefined, presenting: false, overview: false });
+    goToStep(0);
+  } catch (error) {
+    showError(error);
+  }
+}
+
+export function endLesson(): void {
+  const { progress } = useLesson.getState();
+  if (progress) openDocument(progress.putAside);
+}
+
+export async function isReached({ selected, stepped, state }: Goal): Promise<boolean> {
+  if (selected && !sameJson(selected, useView.getState().selection)) return false;
+  const { src, dst, steps, at } = useStepping.getState();
+  if (
+    stepped &&
+    (src !== stepped.src ||
+      dst !== stepped.dst ||
+      !steps.length ||
+      at < steps.findLastIndex(({ phase }) => phase === stepped.phase))
+  )
+    return false;
+  return !state || ask((api) => api.holds(state));
+}
+
+// Opening anything else ends the lesson too.
+useDocument.subscribe(({ id }) => {
+  if (useLesson.getState().progress?.documentId !== id) useLesson.setState({ progress: undefined });
+});

@@ -1,0 +1,200 @@
+import { proxy, type Remote } from 'comlink';
+import type { Baseline } from '../analysis/comparison.ts';
+import type { Input, Opener } from '../worker/opener.ts';
+import { IS_STANDALONE, opener } from '../worker/services.ts';
+import { createWorkspace } from '../workspace/document.ts';
+import { carryView } from '../workspace/edits/view.ts';
+import { messageOf } from '../workspace/errors.ts';
+import { markLoaded, rememberedId } from './autosave.ts';
+import { edit, newId, openDocument, useDocument, type DocumentState } from './document.ts';
+import { listSaved, readSaved } from './storage.ts';
+import { EMBEDDED_SLIDERS, showError, showTab, useView, whileBusy } from './view.ts';
+
+const FIRST_SCREEN = 'example:sm8550-camera';
+
+/** A figure in someone else's page, or in a file, must not fill the visitor's list of recent work. */
+const savingAs = (wanted: DocumentState['saving']): DocumentState['saving'] =>
+  EMBEDDED_SLIDERS || IS_STANDALONE ? 'never' : wanted;
+
+export function askOpener<Result>(question: (api: Remote<Opener>) => Promise<Result>): Promise<Result> {
+  return opener.call((api) => {
+    void api.useCatalogAt(new URL('catalog/', document.baseURI).href);
+    return question(api);
+  });
+}
+
+let newestRequest = 0;
+
+/** Reads in the worker, with progress and cancel, then applies the result unless something else was opened meanwhile. */
+async function opening<Result>(
+  text: string,
+  read: (api: Remote<Opener>, onProgress: (fraction: number) => void) => Promise<Result>,
+  apply: (result: Result) => void,
+): Promise<boolean> {
+  const request = ++newestRequest;
+  try {
+    const result = await whileBusy(
+      text,
+      () => opener.stop(),
+      (onProgress) => askOpener((api) => read(api, onProgress)),
+    );
+    if (request !== newestRequest) return false;
+    useView.setState({ dialog: undefined, message: undefined });
+    apply(result);
+    return true;
+  } catch (error) {
+    showError(error);
+    return false;
+  }
+}
+
+/** `soc:ID`, `board:ID` or `example:NAME`. */
+export function openNamed(name: string, showInAddress = true): Promise<boolean> {
+  return opening(
+    'Loading',
+    (api) => api.named(name),
+    (workspace) => {
+      openDocument({ workspace, saving: savingAs('on-edit') });
+      if (showInAddress) history.replaceState(null, '', `#${name}`);
+    },
+  );
+}
+
+interface FileOptions {
+  /** Whether files of the same chip join the open workspace. */
+  join?: boolean;
+  soc?: string;
+  scenario?: string;
+  saving?: DocumentState['saving'];
+}
+
+export function openFiles(
+  inputs: Input[],
+  { join = true, soc, scenario, saving = 'always' }: FileOptions = {},
+): Promise<boolean> {
+  const { id: currentId, workspace: open } = useDocument.getState();
+  const id = newId();
+  const current = join && currentId ? { id: currentId, workspace: open } : undefined;
+  return opening(
+    'Reading',
+    (api, onProgress) => api.open(inputs, id, { current, soc }, proxy(onProgress)),
+    ({ workspace, trace, relation }) => {
+      if (relation === 'annotated') edit(() => workspace);
+      else
+        openDocument(
+          {
+            id,
+            workspace: { ...workspace, scenario: scenario ?? workspace.scenario },
+            trace,
+            saving: savingAs(saving),
+          },
+          relation === 'same-chip',
+        );
+      if (trace) showTab('timeline');
+      else if (workspace.providers.some(({ bcms, nodes }) => bcms && !nodes.length)) showTab('clocks');
+    },
+  );
+}
+
+export const textInput = (text: string): Input => ({ name: 'pasted text', blob: new Blob([text]) });
+
+export function readAsSoc(soc: string): Promise<boolean> {
+  const { id: currentId, workspace: open } = useDocument.getState();
+  const id = newId();
+  return opening(
+    'Reading',
+    (api) => api.readAs(soc, { id: currentId, workspace: open }, id),
+    ({ workspace, trace }) => {
+      openDocument({ id, workspace: carryView(open, workspace), trace, saving: savingAs('always') });
+    },
+  );
+}
+
+export function compareWith(baseline: Baseline | undefined): void {
+  useDocument.setState({ baseline });
+  showTab('compare');
+}
+
+export function compareWithInputs(inputs: Input[]): Promise<boolean> {
+  const title = inputs
+    .map((input) => (typeof input === 'string' ? input : input.name))
+    .slice(0, 3)
+    .join(', ');
+  return opening(
+    'Reading',
+    (api, onProgress) => api.open(inputs, undefined, {}, proxy(onProgress)),
+    ({ workspace }) => compareWith({ title, workspace }),
+  );
+}
+
+export const openSaved = (id: string): Promise<boolean> =>
+  opening(
+    'Loading',
+    () => readSaved(id),
+    ({ workspace, trace, revision }) => {
+      markLoaded(id, revision, workspace);
+      openDocument({ id, workspace, trace, saving: savingAs('always') });
+    },
+  );
+
+export function openBlank(): void {
+  newestRequest++;
+  openDocument({ workspace: createWorkspace({ title: 'New design', unfoldAll: true }), saving: savingAs('on-edit') });
+  useView.setState({ dialog: undefined, tab: 'edit' });
+}
+
+export const openPacked = (packed: string): Promise<boolean> =>
+  opening(
+    'Opening the link',
+    (api) => api.decodeShare(packed),
+    (workspace) => openDocument({ workspace, saving: savingAs('on-edit') }),
+  );
+
+interface Served {
+  inputs: (string | { name: string; url: string; incidental?: boolean })[];
+  soc?: string;
+  scenario?: string;
+}
+
+/** The inputs that `iccscope open` was given. */
+async function openServed(): Promise<boolean> {
+  try {
+    const { inputs, ...choices } = (await (await fetch('inputs/index.json')).json()) as Served;
+    const files = inputs.map(async (input) =>
+      typeof input === 'string' ? input : { ...input, blob: await (await fetch(input.url)).blob() },
+    );
+    return (
+      inputs.length > 0 && (await openFiles(await Promise.all(files), { ...choices, join: false, saving: 'on-edit' }))
+    );
+  } catch (error) {
+    showError(new Error(`The inputs could not be fetched (${messageOf(error)}). Is \`iccscope open\` still running?`));
+    return false;
+  }
+}
+
+/** Opens what the address names. Returns whether it did. */
+export async function openAddress(): Promise<boolean> {
+  const fragment = location.hash.slice(1).replace(/%3A/gi, ':').replace(/%2B/gi, '+').replace(/%3D/gi, '=');
+  // Mail and chat programs like to take the full stop or the bracket after a link along.
+  if (fragment.startsWith('w=')) return openPacked(fragment.slice(2).replace(/%(?:20|0A|0D)|[^\w-]/gi, ''));
+  if (fragment === 'inputs') return openServed();
+  return /^(?:soc|board|example):/.test(fragment) && openNamed(fragment);
+}
+
+/** The address, else this tab's work, else the newest work, else the example. An error on the way stays on show. */
+export async function openAtStart(): Promise<void> {
+  if (await openAddress()) return;
+  const saved = EMBEDDED_SLIDERS ? [] : await listSaved().catch(() => []);
+  const latest = saved.find(({ id }) => id === rememberedId()) ?? saved.at(0);
+  for (const open of [
+    () => !!latest && openSaved(latest.id),
+    () => openNamed(FIRST_SCREEN, false),
+    () => (openBlank(), true),
+  ]) {
+    const { message } = useView.getState();
+    // Something that the user dropped meanwhile has taken over.
+    if (useDocument.getState().id) return;
+    await open();
+    if (message) useView.setState({ message });
+  }
+}

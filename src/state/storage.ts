@@ -1,0 +1,59 @@
+import { createStore, delMany, get, getMany, promisifyRequest, type UseStore } from 'idb-keyval';
+import { checkVersion, createWorkspace } from '../workspace/document.ts';
+import { InputError } from '../workspace/errors.ts';
+import type { Workspace } from '../workspace/schema.ts';
+import type { Trace } from '../workspace/trace.ts';
+
+/**
+ * Each saved workspace is an entry under "index/ID" and one value for each field under "data/ID/FIELD",
+ * so that a vote rewrites the scenarios and not the topology.
+ */
+export interface SavedEntry {
+  id: string;
+  title: string;
+  savedAt: number;
+  /** Rises with each save. A tab that finds another number there is no longer the only writer. */
+  revision: number;
+  fields: string[];
+}
+
+export type Fields = Partial<Workspace> & { trace?: Trace };
+
+let database: UseStore | undefined;
+
+const store = (): UseStore => (database ??= createStore('iccscope', 'workspaces'));
+
+/** Writes the given fields in one transaction, unless another tab has saved since `revision`. Returns whether it did. */
+export function writeFields(entry: Omit<SavedEntry, 'savedAt'>, fields: Fields): Promise<boolean> {
+  return store()('readwrite', async (records) => {
+    const stored = (await promisifyRequest(records.get(`index/${entry.id}`))) as SavedEntry | undefined;
+    if ((stored?.revision ?? 0) !== entry.revision) return false;
+    records.put({ ...entry, savedAt: Date.now(), revision: entry.revision + 1 }, `index/${entry.id}`);
+    for (const [field, value] of Object.entries(fields)) records.put(value, `data/${entry.id}/${field}`);
+    await promisifyRequest(records.transaction);
+    return true;
+  });
+}
+
+/** Newest first. */
+export async function listSaved(): Promise<SavedEntry[]> {
+  const entries = await store()('readonly', (records) =>
+    promisifyRequest(records.getAll(IDBKeyRange.bound('index/', 'index0')) as IDBRequest<SavedEntry[]>),
+  );
+  return entries.sort((a, b) => b.savedAt - a.savedAt);
+}
+
+export async function readSaved(id: string): Promise<{ workspace: Workspace; trace?: Trace; revision: number }> {
+  const entry = await get<SavedEntry>(`index/${id}`, store());
+  if (!entry) throw new InputError('That workspace is no longer saved in this browser.');
+  const values = await getMany<unknown>(
+    entry.fields.map((field) => `data/${id}/${field}`),
+    store(),
+  );
+  const { trace, ...fields } = Object.fromEntries(entry.fields.map((field, i) => [field, values[i]])) as Fields;
+  checkVersion(fields.version, entry.title);
+  return { workspace: createWorkspace(fields), trace, revision: entry.revision };
+}
+
+export const deleteSaved = ({ id, fields }: SavedEntry): Promise<void> =>
+  delMany([`index/${id}`, ...fields.map((field) => `data/${id}/${field}`)], store());

@@ -1,0 +1,79 @@
+import { useEffect, useId, useMemo, useState, type ReactNode } from 'react';
+import { formatCount, matchesQuery } from '../../workspace/text.ts';
+
+export interface Choice {
+  label: string;
+  detail?: string;
+  /** More words that find it. */
+  keywords?: string;
+  choose(): void;
+}
+
+interface Props {
+  label: string;
+  choices: readonly Choice[];
+  placeholder?: string;
+  autoFocus?: boolean;
+}
+
+const MOST_SHOWN = 80;
+
+/** A search field over a list, driven by the arrow keys and Enter. */
+export function Chooser({ label, choices, placeholder, autoFocus = true }: Props): ReactNode {
+  const id = useId();
+  const [query, setQuery] = useState('');
+  const [active, setActive] = useState(0);
+  const found = useMemo(() => {
+    const wanted = query.trim().toLowerCase();
+    const closeness = (choice: Choice): number =>
+      choice.label.toLowerCase() === wanted ? 2 : Number(choice.label.toLowerCase().startsWith(wanted));
+    return choices
+      .filter((choice) => matchesQuery(`${choice.label} ${choice.detail ?? ''} ${choice.keywords ?? ''}`, query))
+      .sort((a, b) => closeness(b) - closeness(a));
+  }, [choices, query]);
+  const shown = found.slice(0, MOST_SHOWN);
+  useEffect(() => {
+    document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: 'nearest' });
+  }, [id, active]);
+  return (
+    <div className="chooser">
+      <input
+        role="combobox"
+        aria-label={label}
+        aria-expanded={shown.length > 0}
+        aria-controls={id}
+        aria-activedescendant={shown[active] && `${id}-${active}`}
+        data-autofocus={autoFocus || undefined}
+        placeholder={placeholder}
+        spellCheck={false}
+        value={query}
+        onChange={(event) => {
+          setQuery(event.target.value);
+          setActive(0);
+        }}
+        onKeyDown={(event) => {
+          const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+          if (!step && event.key !== 'Enter') return;
+          event.preventDefault();
+          if (step) setActive((active + step + shown.length) % (shown.length || 1));
+          else shown.at(active)?.choose();
+        }}
+      />
+      <ul id={id} role="listbox" aria-label={`${label}: matches`} hidden={!shown.length}>
+        {shown.map((choice, i) => (
+          <li key={i} id={`${id}-${i}`} role="option" aria-selected={i === active} onClick={() => choice.choose()}>
+            <span>{choice.label}</span> <span className="muted">{choice.detail}</span>
+          </li>
+        ))}
+      </ul>
+      {!shown.length && (
+        <p className="muted">
+          {choices.length ? 'Nothing matches. Try fewer words.' : 'There is nothing to choose from.'}
+        </p>
+      )}
+      {found.length > shown.length && (
+        <p className="muted">{formatCount(found.length - shown.length)} more: type to narrow the list.</p>
+      )}
+    </div>
+  );
+}

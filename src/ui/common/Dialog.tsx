@@ -1,0 +1,41 @@
+import { useEffect, useRef, type ReactNode } from 'react';
+import { showDialog, useView } from '../../state/view.ts';
+
+export function Dialog({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  const ref = useRef<HTMLDialogElement>(null);
+  const message = useView((view) => view.message);
+  useEffect(() => {
+    const dialog = ref.current;
+    const opener = document.activeElement;
+    useView.setState({ message: undefined });
+    dialog?.showModal();
+    dialog?.querySelector<HTMLElement>('[data-autofocus]')?.focus();
+    return () => {
+      dialog?.close();
+      if (opener instanceof HTMLElement && document.activeElement === document.body) opener.focus();
+    };
+  }, []);
+  return (
+    <dialog
+      ref={ref}
+      aria-label={title}
+      onCancel={() => showDialog(undefined)}
+      onPointerDown={(event) => event.target === ref.current && showDialog(undefined)}
+    >
+      <div className="dialog">
+        <div className="dialog-title">
+          <h2>{title}</h2>
+          <button className="icon" aria-label="Close" onClick={() => showDialog(undefined)}>
+            ×
+          </button>
+        </div>
+        {message && (
+          <p role="alert" className={message.isError ? 'problem' : 'muted'}>
+            {message.text}
+          </p>
+        )}
+        {children}
+      </div>
+    </dialog>
+  );
+}

@@ -1,0 +1,52 @@
+import type { Remote } from 'comlink';
+import { useEffect, useState, useSyncExternalStore } from 'react';
+import { ask, onLoads, useAnalysis, type Analysis } from '../../state/analysis.ts';
+import { useDocument } from '../../state/document.ts';
+import { newestWins } from '../../state/newest-wins.ts';
+import { showError } from '../../state/view.ts';
+import type { Engine } from '../../worker/engine.ts';
+import type { Workspace } from '../../workspace/schema.ts';
+
+export type Question<Answer> = (api: Remote<Engine>) => Promise<Answer>;
+
+/** Text that follows a slider need not follow it every frame. */
+const LIVE_PAUSE_MS = 90;
+
+/**
+ * The engine's answer to a question, asked again after each edit, and with `live` during a drag too.
+ * `question` must keep its identity between renders. The old answer stays until the new one is there.
+ */
+export function useAnswer<Answer>(question: Question<Answer>, live = false): Answer | undefined {
+  const [answer, setAnswer] = useState<Answer>();
+  useEffect(() => {
+    let wanted = true;
+    const refresh = newestWins(async () => {
+      if (!wanted || !useAnalysis.getState().analysis) return;
+      await ask(question).then((result) => wanted && setAnswer(() => result), showError);
+      await new Promise((resolve) => setTimeout(resolve, LIVE_PAUSE_MS));
+    });
+    const listener = (): void => void refresh();
+    listener();
+    const unsubscribe = live ? onLoads(listener) : useAnalysis.subscribe(listener);
+    return () => {
+      wanted = false;
+      unsubscribe();
+    };
+  }, [question, live]);
+  return answer;
+}
+
+/** One value out of the live loads. The component renders again only when that value changes. */
+export function useLoad<Value extends string | number>(read: (analysis: Analysis) => Value, otherwise: Value): Value {
+  return useSyncExternalStore(onLoads, () => {
+    const { analysis } = useAnalysis.getState();
+    return analysis ? read(analysis) : otherwise;
+  });
+}
+
+export const useWorkspace = <Value>(read: (workspace: Workspace) => Value): Value =>
+  useDocument((open) => read(open.workspace));
+
+const NO_NAMES: string[] = [];
+
+export const useNodeNames = (): string[] => useAnalysis(({ analysis }) => analysis?.graph.nodeNames ?? NO_NAMES);

@@ -1,0 +1,96 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import { openBlank, openFiles, openSaved, textInput } from '../../state/opening.ts';
+import { deleteSaved, listSaved, type SavedEntry } from '../../state/storage.ts';
+import { showError } from '../../state/view.ts';
+import { IS_STANDALONE } from '../../worker/services.ts';
+import { Dialog } from '../common/Dialog.tsx';
+import { pickedInputs } from '../common/files.ts';
+import { FileButton } from '../common/parts.tsx';
+import { Progress } from '../shell/Messages.tsx';
+
+function Recent(): ReactNode {
+  const [saved, setSaved] = useState<SavedEntry[] | 'blocked'>();
+  const [doomed, setDoomed] = useState<string>();
+  useEffect(() => void listSaved().then(setSaved, () => setSaved('blocked')), []);
+  if (saved === 'blocked')
+    return <p className="muted">This browser blocks storage, so work is not kept. Export it as a file.</p>;
+  if (!saved?.length)
+    return <p className="muted">Whatever you open or change is saved in this browser, and listed here.</p>;
+  return (
+    <ul className="recent">
+      {saved.map((entry) => (
+        <li key={entry.id}>
+          <button className="link" onClick={() => void openSaved(entry.id)}>
+            {entry.title}
+          </button>
+          <span className="muted">{new Date(entry.savedAt).toLocaleString()}</span>
+          {doomed === entry.id ? (
+            <button onClick={() => void deleteSaved(entry).then(listSaved).then(setSaved, showError)}>
+              Delete for good
+            </button>
+          ) : (
+            <button aria-label={`Delete ${entry.title}`} onClick={() => setDoomed(entry.id)}>
+              Delete
+            </button>
+          )}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function OpenDialog(): ReactNode {
+  const [text, setText] = useState('');
+  const [join, setJoin] = useState(true);
+  const open = (files: File[]): void =>
+    void Promise.resolve(files)
+      .then((picked) => openFiles(pickedInputs(picked), { join }))
+      .catch(showError);
+  return (
+    <Dialog title="Open">
+      <p className="muted">
+        A summary, graph, trace, dmesg or cmd-db from a device; a device tree; a driver with its headers; a workspace;
+        or an archive of these. You can also drop or paste onto the page. Nothing leaves this machine.
+      </p>
+      <div className="row">
+        <FileButton label="Choose files" onFiles={open} />
+        <FileButton label="Choose a folder" folder onFiles={open} />
+        <button onClick={openBlank}>New design</button>
+        <label>
+          <input type="checkbox" checked={join} onChange={() => setJoin(!join)} /> Combine with open files of the same
+          chip
+        </label>
+      </div>
+      <textarea
+        aria-label="Text to read"
+        data-autofocus
+        placeholder="Or paste here, prompts and mail quoting included"
+        rows={4}
+        spellCheck={false}
+        value={text}
+        onChange={({ target }) => setText(target.value)}
+      />
+      <div className="row">
+        <button className="primary" disabled={!text.trim()} onClick={() => void openFiles([textInput(text)], { join })}>
+          Read the text
+        </button>
+        {!IS_STANDALONE && (
+          <span className="muted">
+            To gather everything on a device, run{' '}
+            <a href="iccscope-capture.sh" download>
+              iccscope-capture.sh
+            </a>{' '}
+            there as root.
+          </span>
+        )}
+      </div>
+      <Progress />
+      {!IS_STANDALONE && (
+        <>
+          <h3>Recent</h3>
+          <Recent />
+        </>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,109 @@
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { edit, useDocument } from '../../state/document.ts';
+import { resumeLayout, useLayout } from '../../state/layout.ts';
+import { showDialog, showTab, useView } from '../../state/view.ts';
+import { setUnfoldAll } from '../../workspace/edits/view.ts';
+import { useWorkspace } from '../common/hooks.ts';
+import { createProvider } from '../editor/actions.ts';
+import { describeForWalk, onGraphKey } from './keyboard.ts';
+import { claimsPress, listenToPointer, type Hover } from './pointer.ts';
+import { installProbe } from './probe.ts';
+import { Stage } from './stage.ts';
+import { Tooltip } from './Tooltip.tsx';
+
+const WALKING =
+  'Up and down arrows go through the nodes, left and right follow links, Page Up and Page Down go through the providers, and Enter folds.';
+
+function Placeholder(): ReactNode {
+  const isOpen = useDocument(({ id }) => id !== '');
+  const isEmpty = useWorkspace(({ providers }) => !providers.length);
+  const hasLog = useWorkspace(({ log }) => log.length > 0);
+  const isPlaced = useLayout(({ placed }) => !!placed);
+  const cancelled = useLayout((layout) => layout.cancelled);
+  if (cancelled)
+    return (
+      <div className="placeholder">
+        <p>The layout was stopped. The sliders and tables still work.</p>
+        <button onClick={resumeLayout}>Lay it out</button>
+      </div>
+    );
+  if (!isOpen || !isPlaced) return <div className="placeholder muted">Loading…</div>;
+  if (!isEmpty) return null;
+  return (
+    <div className="placeholder">
+      <p>
+        {hasLog
+          ? 'A log has no topology. Add the summary or the device tree of this device.'
+          : 'There is nothing here yet.'}
+      </p>
+      <p className="row">
+        <button onClick={() => showDialog('open')}>Open files</button>
+        <button onClick={() => showDialog('picker')}>Choose a board</button>
+        <button onClick={() => (showTab('edit'), createProvider())}>Draw the first provider</button>
+      </p>
+    </div>
+  );
+}
+
+function Announcer(): ReactNode {
+  const selection = useView((view) => view.selection);
+  const scene = Stage.current?.scene;
+  return (
+    <div className="visually-hidden" aria-live="polite">
+      {scene && describeForWalk(scene, selection)}
+    </div>
+  );
+}
+
+export function GraphView(): ReactNode {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const [hover, setHover] = useState<Hover>();
+  const overview = useView((view) => view.overview);
+  const unfoldAll = useWorkspace((workspace) => workspace.unfoldAll);
+  useEffect(() => {
+    if (!canvas.current) return undefined;
+    const stage = new Stage(canvas.current, claimsPress);
+    const listening = new AbortController();
+    const stop = useLayout.subscribe(() => setHover(undefined));
+    listenToPointer(stage, setHover, listening.signal);
+    installProbe();
+    return () => {
+      listening.abort();
+      stop();
+      stage.dispose();
+    };
+  }, []);
+  return (
+    <div className="graph">
+      <canvas
+        ref={canvas}
+        role="application"
+        aria-label={`Interconnect graph. ${WALKING}`}
+        tabIndex={0}
+        onKeyDown={onGraphKey}
+      />
+      <Placeholder />
+      <Announcer />
+      {hover && <Tooltip hover={hover} />}
+      <div className="graph-buttons row">
+        <button aria-pressed={overview} onClick={() => useView.setState({ overview: !overview })}>
+          Overview
+        </button>
+        <button
+          aria-pressed={unfoldAll}
+          disabled={overview}
+          onClick={() => edit((workspace) => setUnfoldAll(workspace, !unfoldAll))}
+        >
+          Unfold
+        </button>
+        <button aria-label="Zoom out" onClick={() => Stage.current?.camera.zoomBy(1 / 1.4)}>
+          −
+        </button>
+        <button aria-label="Zoom in" onClick={() => Stage.current?.camera.zoomBy(1.4)}>
+          +
+        </button>
+        <button onClick={() => Stage.current?.fit()}>Fit</button>
+      </div>
+    </div>
+  );
+}

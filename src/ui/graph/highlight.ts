@@ -1,0 +1,59 @@
+import { enclose } from '../../layout/geometry.ts';
+import { pillOf, type Box } from '../../layout/types.ts';
+import type { Highlight, Scene } from '../../scene/scene.ts';
+import type { Analysis } from '../../state/analysis.ts';
+import type { Spotlight } from '../../state/view.ts';
+import { range } from '../../workspace/collections.ts';
+import { findLink, type Selection } from '../../workspace/graph.ts';
+
+/** The nodes that a selection stands for. */
+export function selectedNodes({ graph, pathIndex }: Analysis, selection: Selection): number[] {
+  if (selection.kind === 'path') return graph.routes[pathIndex.get(selection.id) ?? -1] ?? [];
+  if (selection.kind === 'provider') {
+    const { first = 0, count = 0 } = graph.providers.find(({ device }) => device === selection.device) ?? {};
+    return range(count).map((offset) => first + offset);
+  }
+  return (selection.kind === 'node' ? [selection.name] : [selection.from, selection.to])
+    .map((name) => graph.nodeNames.indexOf(name))
+    .filter((node) => node >= 0);
+}
+
+export function highlightOf(analysis: Analysis, selection?: Selection, spotlight?: Spotlight): Highlight | undefined {
+  const { graph, pathIndex } = analysis;
+  if (spotlight) {
+    const indexOf = new Map(graph.nodeNames.map((name, node) => [name, node]));
+    const nodesNamed = (names: string[]): Set<number> => new Set(names.flatMap((name) => indexOf.get(name) ?? []));
+    const pairs = new Set(spotlight.links.map(([from, to]) => `${indexOf.get(from)} ${indexOf.get(to)}`));
+    const links = range(graph.linkFrom.length).filter((link) =>
+      pairs.has(`${graph.linkFrom[link]} ${graph.linkTo[link]}`),
+    );
+    return { lit: { nodes: nodesNamed(spotlight.nodes), links: new Set(links) }, nodes: nodesNamed(spotlight.focus) };
+  }
+  switch (selection?.kind) {
+    case 'path': {
+      const path = pathIndex.get(selection.id) ?? -1;
+      return graph.routes[path]?.length
+        ? { lit: { nodes: new Set(graph.routes[path]), links: new Set(graph.routeLinks[path]) } }
+        : undefined;
+    }
+    case 'node':
+      return { nodes: new Set(selectedNodes(analysis, selection)) };
+    case 'link':
+      return { link: findLink(graph, selection.from, selection.to) };
+    case 'provider':
+      return { provider: graph.providers.findIndex(({ device }) => device === selection.device) };
+    default:
+      return undefined;
+  }
+}
+
+/** Where a selection is on the graph. A node that is folded away is at its card. */
+export function boxOf({ layout, graph }: Scene, analysis: Analysis, selection: Selection): Box | undefined {
+  const cardOf = (provider: number): Box | undefined => layout.cards.find((card) => card.provider === provider);
+  if (selection.kind === 'provider')
+    return cardOf(graph.providers.findIndex(({ device }) => device === selection.device));
+  const boxes = selectedNodes(analysis, selection).flatMap(
+    (node) => pillOf(layout, node) ?? cardOf(graph.nodeProvider[node]) ?? [],
+  );
+  return boxes.length ? enclose(boxes) : undefined;
+}

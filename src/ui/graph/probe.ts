@@ -1,0 +1,21 @@
+import type { Box } from '../../layout/types.ts';
+import type { Selection } from '../../workspace/graph.ts';
+import { Stage } from './stage.ts';
+
+/** A canvas has no elements to find, so browser tests and benchmarks ask this. It is no public interface. */
+export interface Probe {
+  /** Where something is on the screen, and the middle of a link's curve. */
+  locate(selection: Selection): Box | undefined;
+  stage(): Stage | undefined;
+}
+
+export function installProbe(): void {
+  const probe: Probe = {
+    locate(selection) {
+      const box = Stage.current?.boxOf(selection);
+      return box && Stage.current?.camera.toScreen(box);
+    },
+    stage: () => Stage.current,
+  };
+  Object.assign(globalThis, { iccscopeProbe: probe });
+}

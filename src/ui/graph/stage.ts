@@ -1,0 +1,171 @@
+import type { Box, Point } from '../../layout/types.ts';
+import { paintLegend } from '../../scene/legend.ts';
+import { paintScene } from '../../scene/paint.ts';
+import { FONT_FAMILY } from '../../scene/painter.ts';
+import { PALETTES } from '../../scene/palette.ts';
+import type { Highlight, Scene } from '../../scene/scene.ts';
+import { onLoads, useAnalysis } from '../../state/analysis.ts';
+import { useLayout } from '../../state/layout.ts';
+import { EMBEDDED_SLIDERS, useView } from '../../state/view.ts';
+import type { Selection } from '../../workspace/graph.ts';
+import { Camera } from './camera.ts';
+import { CanvasPainter } from './canvas-painter.ts';
+import { boxOf, highlightOf } from './highlight.ts';
+
+/** The width of the legend at its natural size, and the room that the buttons beside it take. */
+const LEGEND = { width: 690, compared: 860, buttons: 330 };
+
+/** The canvas of the graph: one frame scheduler that paints the newest state, outside React. */
+export class Stage {
+  /** The one on screen. */
+  static current?: Stage;
+
+  readonly camera: Camera;
+  readonly afterPaint = new Set<() => void>();
+  /** A link that is being drawn with the pointer. */
+  sketch?: [Point, Point];
+  private highlight?: Highlight;
+  private frame = 0;
+  private fitted?: { epoch: number; generation: number; overview: boolean };
+  private readonly stops: (() => void)[];
+
+  constructor(
+    readonly canvas: HTMLCanvasElement,
+    claims: (event: MouseEvent | Touch) => boolean,
+  ) {
+    this.camera = new Camera(canvas, this.invalidate, claims);
+    const resizing = new ResizeObserver(([entry]) => this.resize(entry));
+    try {
+      resizing.observe(canvas, { box: 'device-pixel-content-box' });
+    } catch {
+      resizing.observe(canvas);
+    }
+    this.stops = [
+      () => resizing.disconnect(),
+      onLoads(this.invalidate),
+      useAnalysis.subscribe(this.refresh),
+      useLayout.subscribe(this.refresh),
+      useView.subscribe(
+        (now, before) =>
+          (['selection', 'spotlight', 'theme'] as const).some((key) => now[key] !== before[key]) && this.refresh(),
+      ),
+    ];
+    void Promise.all([400, 600].map((weight) => document.fonts.load(`${weight} 12px ${FONT_FAMILY}`))).then(
+      this.invalidate,
+      () => undefined,
+    );
+    Stage.current = this;
+    this.refresh();
+  }
+
+  dispose(): void {
+    cancelAnimationFrame(this.frame);
+    for (const stop of this.stops) stop();
+    if (Stage.current === this) Stage.current = undefined;
+  }
+
+  /** Unset while the layout lags behind the graph. */
+  get scene(): Scene | undefined {
+    const { analysis } = useAnalysis.getState();
+    const { placed } = useLayout.getState();
+    if (!analysis || placed?.graph !== analysis.graph) return undefined;
+    const { graph, loads, captions, fullWidthKBps, marks } = analysis;
+    return {
+      graph,
+      loads,
+      captions,
+      fullWidthKBps,
+      marks,
+      layout: placed.layout,
+      palette: PALETTES[useView.getState().theme],
+      highlight: this.highlight,
+      view: this.camera.view,
+    };
+  }
+
+  boxOf(selection: Selection): Box | undefined {
+    const { scene } = this;
+    const { analysis } = useAnalysis.getState();
+    return scene && analysis && boxOf(scene, analysis, selection);
+  }
+
+  fit(): void {
+    const bounds = useLayout.getState().placed?.layout.bounds;
+    const isFigure = useView.getState().presenting || !!EMBEDDED_SLIDERS;
+    // The root font grows on a large display, and the graph may grow with it.
+    const textScale = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+    if (bounds) this.camera.fit(bounds, (isFigure ? 2.4 : 1.3) * textScale);
+  }
+
+  readonly invalidate = (): void => {
+    this.frame ||= requestAnimationFrame(() => this.paint());
+  };
+
+  private readonly refresh = (): void => {
+    const { analysis } = useAnalysis.getState();
+    const { selection, spotlight } = useView.getState();
+    const { placed } = useLayout.getState();
+    this.highlight = analysis && highlightOf(analysis, selection, spotlight);
+    if (placed && placed.generation !== this.fitted?.generation) {
+      if (
+        placed.epoch !== this.fitted?.epoch ||
+        placed.layout.overview !== this.fitted.overview ||
+        !this.camera.movedByUser
+      )
+        this.fit();
+      this.fitted = { epoch: placed.epoch, generation: placed.generation, overview: placed.layout.overview };
+    }
+    this.invalidate();
+  };
+
+  /** One canvas pixel for each device pixel keeps it sharp at any ratio. */
+  private resize({ contentRect: { width, height }, devicePixelContentBoxSize }: ResizeObserverEntry): void {
+    const exact = (devicePixelContentBoxSize as readonly ResizeObserverSize[] | undefined)?.[0];
+    const pixels = (css: number, device = 0): number =>
+      Math.abs(device - css * devicePixelRatio) < 2 ? device : Math.round(css * devicePixelRatio);
+    this.canvas.width = pixels(width, exact?.inlineSize);
+    this.canvas.height = pixels(height, exact?.blockSize);
+    this.camera.size = { width, height };
+    if (!this.camera.movedByUser) this.fit();
+    this.paint();
+  }
+
+  private paint(): void {
+    cancelAnimationFrame(this.frame);
+    this.frame = 0;
+    const { scene, canvas, camera } = this;
+    const context = canvas.getContext('2d', { alpha: false });
+    const { analysis } = useAnalysis.getState();
+    // During an edit the old picture stays for a moment, but another document's must not.
+    if (!context || !camera.size.width || (!scene && analysis && analysis.epoch === this.fitted?.epoch)) return;
+    const palette = PALETTES[useView.getState().theme];
+    const ratio = canvas.width / camera.size.width;
+    const painter = new CanvasPainter(context);
+    context.resetTransform();
+    painter.opacity(1);
+    painter.box({ x: 0, y: 0, width: canvas.width, height: canvas.height }, { radius: 0, fill: palette.background });
+    if (!scene || !analysis) return;
+    const { k, x, y } = camera.transform;
+    context.setTransform(k * ratio, 0, 0, k * ratio, x * ratio, y * ratio);
+    paintScene(painter, scene);
+    if (this.sketch) {
+      const [from, to] = this.sketch;
+      painter.curve([from.x, from.y, from.x, from.y, to.x, to.y, to.x, to.y], 0, 8, {
+        colour: palette.selection,
+        width: 2 / k,
+        dash: [5, 4],
+      });
+    }
+    const legendWidth = scene.marks ? LEGEND.compared : LEGEND.width;
+    const legendScale = Math.min(
+      (camera.size.width - LEGEND.buttons) / legendWidth,
+      Math.max(camera.size.width / 1400, 1),
+    );
+    if (scene.layout.cards.length && legendScale > 0.8) {
+      context.setTransform(legendScale * ratio, 0, 0, legendScale * ratio, 0, camera.size.height * ratio);
+      painter.box({ x: 0, y: -28, width: legendWidth, height: 28 }, { radius: 0, fill: palette.background });
+      paintLegend(painter, palette, 14, -10, { warnAt: analysis.workspace.warnAt, compared: !!scene.marks });
+    }
+    for (const listener of this.afterPaint) listener();
+  }
+}

@@ -1,0 +1,120 @@
+import { memo, type ReactNode } from 'react';
+import { loadCaption } from '../../analysis/captions.ts';
+import { LEVEL_NAMES } from '../../analysis/loads.ts';
+import { edit, editOrThrow } from '../../state/document.ts';
+import { select, useView } from '../../state/view.ts';
+import { activeScenario, pathEnds, tagOf, voteOf } from '../../workspace/document.ts';
+import { removePath, setVote } from '../../workspace/edits/votes.ts';
+import type { PathDoc } from '../../workspace/schema.ts';
+import { parseInteger } from '../../workspace/units.ts';
+import { Field } from '../common/Field.tsx';
+import { useLoad, useWorkspace } from '../common/hooks.ts';
+import { Load } from '../common/parts.tsx';
+import { Calculator } from './Calculator.tsx';
+import { VoteSlider } from './VoteSlider.tsx';
+
+/** How loaded the path's bottleneck is. */
+function Bottleneck({ pathId }: { pathId: string }): ReactNode {
+  const level = useLoad(({ loads, pathIndex }) => loads.paths.level[pathIndex.get(pathId) ?? -1] ?? 0, 0);
+  const caption = useLoad(({ loads, pathIndex }) => {
+    const node = loads.paths.bottleneck[pathIndex.get(pathId) ?? -1] ?? -1;
+    return node >= 0 && loads.nodes.level[node] ? loadCaption(loads.nodes, node) : '';
+  }, '');
+  return <Load level={LEVEL_NAMES[level]}>{caption}</Load>;
+}
+
+interface Props {
+  path: PathDoc;
+  consumer: string;
+  /** Only the name and the sliders, for a figure. */
+  plain?: boolean;
+}
+
+export const PathRow = memo(function PathRow({ path, consumer, plain = false }: Props): ReactNode {
+  const vote = useWorkspace((workspace) => voteOf(activeScenario(workspace), path.id));
+  const selected = useView(({ selection }) => selection?.kind === 'path' && selection.id === path.id);
+  const calculating = useView(({ calculatorFor }) => calculatorFor === path.id);
+  const problem = useLoad<string>(
+    ({ graph, pathIndex }) => graph.pathProblems.get(pathIndex.get(path.id) ?? -1) ?? '',
+    '',
+  );
+  const ends = path.src ? pathEnds(path) : 'interconnects';
+  const title = `${consumer} ${path.name ?? ends}`;
+  const enabled = vote.enabled ?? true;
+  return (
+    <div
+      className={`path ${selected ? 'selected' : ''} ${enabled ? '' : 'off'}`}
+      role="group"
+      aria-label={title}
+      data-guide={`path ${path.id}`}
+    >
+      <div className="path-title">
+        <button
+          className="path-name"
+          aria-pressed={selected}
+          title={[path.name, ends].filter(Boolean).join(': ')}
+          onClick={() => select(selected ? undefined : { kind: 'path', id: path.id })}
+        >
+          {plain && <strong>{consumer} </strong>}
+          {path.name && !plain && <span>{path.name} </span>}
+          <span className="muted">{ends}</span>
+        </button>
+        <Bottleneck pathId={path.id} />
+      </div>
+      {problem ? (
+        <p className="path-problem">{problem}</p>
+      ) : (
+        (['avg', 'peak'] as const).map((figure) => (
+          <VoteSlider key={figure} path={path} title={title} figure={figure} vote={vote} />
+        ))
+      )}
+      {!plain && (
+        <div className="path-controls muted">
+          {!problem && (
+            <>
+              <label>
+                <input
+                  type="checkbox"
+                  role="switch"
+                  aria-label={`${title} on`}
+                  checked={enabled}
+                  onChange={() =>
+                    edit((workspace) => setVote(workspace, path.id, { ...vote, enabled: enabled ? false : undefined }))
+                  }
+                />
+                {enabled ? 'on' : 'off'}
+              </label>
+              <label title="On Qualcomm RPMh: 1 active, 2 wake, 4 sleep, added up; 0 means all">
+                tag
+                <Field
+                  aria-label={`${title} tag`}
+                  inputMode="numeric"
+                  value={String(tagOf(path, vote))}
+                  onCommit={(text) =>
+                    editOrThrow((workspace) => setVote(workspace, path.id, { ...vote, tag: parseInteger(text, 'tag') }))
+                  }
+                />
+              </label>
+              <button
+                className="link"
+                aria-label={`${title} calculator`}
+                aria-expanded={calculating}
+                onClick={() => useView.setState({ calculatorFor: calculating ? undefined : path.id })}
+              >
+                ƒ {vote.workload?.kind ?? 'calculator'}
+              </button>
+            </>
+          )}
+          <button
+            className="link remove"
+            aria-label={`Remove ${title}`}
+            onClick={() => edit((workspace) => removePath(workspace, path.id))}
+          >
+            remove
+          </button>
+        </div>
+      )}
+      {calculating && !plain && !problem && <Calculator pathId={path.id} vote={vote} />}
+    </div>
+  );
+});

@@ -1,0 +1,89 @@
+import { useRef, useState, type CSSProperties, type ReactNode } from 'react';
+import { previewVote } from '../../state/analysis.ts';
+import { editOrThrow } from '../../state/document.ts';
+import { setVote } from '../../workspace/edits/votes.ts';
+import type { PathDoc, Vote } from '../../workspace/schema.ts';
+import { formatBandwidth, parseBandwidth } from '../../workspace/units.ts';
+import { Field } from '../common/Field.tsx';
+import { useLoad } from '../common/hooks.ts';
+import { positionOf, STEPS, valueAt } from './slider-scale.ts';
+
+interface Props {
+  path: PathDoc;
+  /** The consumer and the path, for the accessible name. */
+  title: string;
+  figure: 'avg' | 'peak';
+  vote: Vote;
+}
+
+const place = (position: number): CSSProperties => ({ '--at': position / STEPS }) as CSSProperties;
+
+export function VoteSlider({ path, title, figure, vote }: Props): ReactNode {
+  const [draft, setDraft] = useState<{ position: number; kBps: number }>();
+  const pressed = useRef(false);
+  const opps = path.opps?.map((opp) => opp[figure]).filter(Boolean) ?? [];
+  const end = Math.max(
+    useLoad(({ sliderEnds, pathIndex }) => sliderEnds[pathIndex.get(path.id) ?? -1] ?? 1, 1),
+    ...opps,
+  );
+  const headroom = useLoad(
+    ({ loads, pathIndex }) =>
+      loads.paths[figure === 'avg' ? 'maxAvg' : 'maxPeak'][pathIndex.get(path.id) ?? -1] ?? Infinity,
+    Infinity,
+  );
+  const kBps = draft?.kBps ?? vote[figure];
+  const position = draft?.position ?? Math.round(positionOf(kBps, end));
+  // A vote set by hand no longer comes from its calculator.
+  const withValue = (value: number): Vote => ({ ...vote, [figure]: value, workload: undefined });
+  const commit = (value: number, mergeKey?: string): void =>
+    editOrThrow((workspace) => setVote(workspace, path.id, withValue(value)), mergeKey);
+  const release = (): void => {
+    pressed.current = false;
+    if (draft) commit(draft.kBps);
+    setDraft(undefined);
+  };
+  return (
+    <div className="vote">
+      <span className="muted" aria-hidden>
+        {figure}
+      </span>
+      <div className="track" style={place(position)}>
+        <input
+          type="range"
+          min={0}
+          max={STEPS}
+          value={position}
+          aria-label={`${title} ${figure}`}
+          aria-valuetext={`${formatBandwidth(kBps)}${headroom < end ? `, headroom ends at ${formatBandwidth(headroom)}` : ''}`}
+          onPointerDown={() => (pressed.current = true)}
+          onChange={({ target }) => {
+            const moved = { position: target.valueAsNumber, kBps: valueAt(target.valueAsNumber, end, opps) };
+            if (pressed.current) {
+              previewVote(path.id, withValue(moved.kBps));
+              setDraft(moved);
+            } else {
+              // Near zero several steps round to one value, and a key must still get past them.
+              commit(
+                moved.kBps === kBps ? Math.max(kBps + Math.sign(moved.position - position), 0) : moved.kBps,
+                `${path.id} ${figure}`,
+              );
+            }
+          }}
+          onPointerUp={release}
+          onTouchEnd={release}
+          onBlur={release}
+        />
+        {opps.map((opp, i) => (
+          <span key={i} className="opp" style={place(positionOf(opp, end))} />
+        ))}
+        {headroom < end && <span className="headroom" style={place(positionOf(headroom, end))} />}
+      </div>
+      <Field
+        aria-label={`${title} ${figure} value`}
+        title={`${kBps} kB/s`}
+        value={formatBandwidth(kBps)}
+        onCommit={(text) => commit(parseBandwidth(text))}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,48 @@
+import { useEffect, type ReactNode } from 'react';
+import { useSaving } from '../../state/autosave.ts';
+import { download } from '../../state/exporting.ts';
+import { useView } from '../../state/view.ts';
+
+const SHOWN_FOR_MS = 6000;
+
+const dismiss = (): void => useView.setState({ message: undefined });
+
+export function Progress(): ReactNode {
+  const busy = useView((view) => view.busy);
+  return (
+    busy && (
+      <div className="message">
+        {busy.text} <progress aria-label={busy.text} value={busy.fraction} />{' '}
+        <button onClick={busy.cancel}>Cancel</button>
+      </div>
+    )
+  );
+}
+
+/** Progress, news and errors. An error stays until it is dismissed. */
+export function Messages(): ReactNode {
+  const message = useView((view) => (view.dialog ? undefined : view.message));
+  const problem = useSaving((saving) => saving.problem);
+  useEffect(() => {
+    const timer = message && !message.isError ? setTimeout(dismiss, SHOWN_FOR_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [message]);
+  return (
+    <section className="messages" aria-label="Messages" aria-live="polite">
+      <Progress />
+      {problem && (
+        <div role="alert" className="message problem">
+          <span>{problem}</span> <button onClick={() => void download('json')}>Export</button>
+        </div>
+      )}
+      {message && (
+        <div role={message.isError ? 'alert' : undefined} className={`message ${message.isError ? 'problem' : ''}`}>
+          <span>{message.text}</span>
+          <button className="icon" aria-label="Dismiss" onClick={dismiss}>
+            ×
+          </button>
+        </div>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,38 @@
+import '@fontsource/inter/latin-400.css';
+import '@fontsource/inter/latin-600.css';
+import './styles/index.css';
+import type { Baseline } from '../analysis/comparison.ts';
+import { startAnalysis } from '../state/analysis.ts';
+import { startAutosave } from '../state/autosave.ts';
+import { useDocument } from '../state/document.ts';
+import { startLayout } from '../state/layout.ts';
+import { openAddress, openAtStart, openPacked } from '../state/opening.ts';
+import { EMBEDDED_SLIDERS } from '../state/view.ts';
+import { IS_STANDALONE } from '../worker/services.ts';
+
+/** An exported HTML file carries its workspace, and perhaps the old side of a comparison, in its head. */
+async function openEmbedded(): Promise<void> {
+  const { EMBED_ATTRIBUTE, unpack } = await import('../workspace/embedded.ts');
+  await openPacked(document.querySelector(`[${EMBED_ATTRIBUTE}]`)?.getAttribute(EMBED_ATTRIBUTE) ?? '');
+  const baseline = document.querySelector<HTMLMetaElement>('meta[name="iccscope-baseline"]')?.content;
+  if (baseline) useDocument.setState({ baseline: JSON.parse(unpack(baseline, 'This page')) as Baseline });
+}
+
+/** Keeping the site for offline use must not compete with the first screen. */
+const OFFLINE_COPY_AFTER_MS = 2500;
+
+startAnalysis();
+startLayout();
+startAutosave();
+void (IS_STANDALONE ? openEmbedded() : openAtStart());
+addEventListener('hashchange', () => void openAddress());
+
+// The workers are already busy while React loads.
+void import('./mount.tsx');
+
+if (import.meta.env.PROD && !IS_STANDALONE && !EMBEDDED_SLIDERS) {
+  setTimeout(
+    () => void navigator.serviceWorker?.register('service-worker.js').catch(() => undefined),
+    OFFLINE_COPY_AFTER_MS,
+  );
+}

@@ -1,0 +1,4 @@
+import { Arranger } from './arranger.ts';
+import { serve } from './serve.ts';
+
+serve(new Arranger());

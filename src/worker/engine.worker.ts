@@ -1,0 +1,4 @@
+import { Engine } from './engine.ts';
+import { serve } from './serve.ts';
+
+serve(new Engine());

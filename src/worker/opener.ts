@@ -1,0 +1,88 @@
+import { Catalog, type CatalogIndex } from '../import/catalog/catalog.ts';
+import type { Opened } from '../import/combine.ts';
+import type { FollowUp } from '../import/follow-up.ts';
+import type { Input } from '../import/index.ts';
+import { openNamed } from '../import/named.ts';
+import type { Part } from '../import/parts.ts';
+import { InputError } from '../workspace/errors.ts';
+import type { Notice, Workspace } from '../workspace/schema.ts';
+
+export type { Input };
+
+/** The open document, for new files to join. */
+export interface Current {
+  id: string;
+  workspace: Workspace;
+}
+
+/** Reads what the user opens. The readers load on first use, so the first screen does not wait for them. */
+export class Opener {
+  private catalog = new Catalog(() => Promise.resolve(undefined));
+  /** What the last document opened here was made of. */
+  private last?: { id: string; parts: Part[]; notices: Notice[] };
+
+  useCatalogAt(url: string): void {
+    this.catalog = new Catalog(async (file) => {
+      const response = await fetch(new URL(file, url)).catch(() => undefined);
+      // Some hosts answer a missing file with their front page.
+      return response?.ok ? (response.json().catch(() => undefined) as Promise<unknown>) : undefined;
+    });
+  }
+
+  index(): Promise<CatalogIndex> {
+    return this.catalog.index();
+  }
+
+  named(name: string): Promise<Workspace> {
+    return openNamed(name, this.catalog);
+  }
+
+  /** `id` is what the result will be saved as. With `current`, files of the same chip join it. */
+  async open(
+    inputs: Input[],
+    id: string | undefined,
+    { current, soc }: { current?: Current; soc?: string },
+    onProgress?: (fraction: number) => void,
+  ): Promise<Omit<FollowUp, 'parts'>> {
+    const [{ readInputs }, { followUp }, { combine }] = await Promise.all([
+      import('../import/index.ts'),
+      import('../import/follow-up.ts'),
+      import('../import/combine.ts'),
+    ]);
+    const { parts, notices } = await readInputs(inputs, onProgress);
+    const options = { catalog: this.catalog, soc };
+    const { parts: all, ...opened }: FollowUp = current
+      ? await followUp(parts, notices, { workspace: current.workspace, parts: this.partsOf(current) }, options)
+      : { ...(await combine(parts, notices, options)), parts, relation: 'unrelated' };
+    if (id) this.last = { id: opened.relation === 'annotated' && current ? current.id : id, parts: all, notices };
+    return opened;
+  }
+
+  /** Reads the current document's files again, as another SoC. */
+  async readAs(soc: string, current: Current, id: string): Promise<Opened> {
+    if (this.last?.id !== current.id)
+      throw new InputError('The files of this workspace are no longer at hand.', {
+        advice: 'Open them again, then choose the SoC.',
+      });
+    const opened = await (
+      await import('../import/combine.ts')
+    ).combine(this.last.parts, this.last.notices, { catalog: this.catalog, soc });
+    this.last.id = id;
+    return opened;
+  }
+
+  async encodeShare(workspace: Workspace): Promise<string> {
+    return (await import('../import/share.ts')).encodeShare(workspace, this.catalog);
+  }
+
+  async decodeShare(packed: string): Promise<Workspace> {
+    return (await import('../import/share.ts')).decodeShare(packed, this.catalog);
+  }
+
+  private partsOf({ id, workspace: { origin } }: Current): Part[] {
+    if (this.last?.id === id) return this.last.parts;
+    return origin.kind === 'board' || origin.kind === 'soc'
+      ? [{ kind: 'named', file: `${origin.kind}:${origin.id}` }]
+      : [];
+  }
+}

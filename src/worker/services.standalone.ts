@@ -1,0 +1,18 @@
+import { expose, wrap } from 'comlink';
+import { Arranger } from './arranger.ts';
+import { Engine } from './engine.ts';
+import { Opener } from './opener.ts';
+import type { Service } from './service.ts';
+
+/** Stands in for services.ts in an exported HTML file. A channel copies values just as a worker does. */
+function inThisThread<Api extends object>(api: Api): Service<Api> {
+  const { port1, port2 } = new MessageChannel();
+  expose(api, port1);
+  const remote = wrap<Api>(port2);
+  return { call: (use) => use(remote), stop: () => undefined };
+}
+
+export const opener = inThisThread(new Opener());
+export const engine = inThisThread(new Engine());
+export const arranger = inThisThread(new Arranger());
+export const IS_STANDALONE = true;
