@@ -13,6 +13,13 @@ import {
 import { resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { build } from 'vite';
+import { Model } from '../src/analysis/model.ts';
+import { nodesToKeep } from '../src/analysis/scales.ts';
+import { catalogOnDisk } from '../src/cli/resources.ts';
+import { openNamed } from '../src/import/named.ts';
+import { layOut } from '../src/layout/index.ts';
+import { storeLayout } from '../src/layout/stored.ts';
+import { FIRST_SCREEN } from '../src/state/first-screen.ts';
 import { onlyWoff2 } from '../vite.config.ts';
 
 const quiet = { logLevel: 'warn' } as const;
@@ -65,6 +72,13 @@ async function buildForNode(): Promise<void> {
   copyFileSync('node_modules/@fontsource/inter/LICENSE', 'dist/fonts/LICENSE');
 }
 
+async function writeFirstScreen(): Promise<void> {
+  const workspace = await openNamed(FIRST_SCREEN, catalogOnDisk());
+  const model = new Model(workspace);
+  const layout = storeLayout(layOut(model.graph, { ...workspace, keep: nodesToKeep(model) }));
+  writeFileSync('dist/app/first-screen.json', JSON.stringify({ workspace, layout }));
+}
+
 /** Gives the service worker the list of files to keep, and a name for its cache that changes with them. */
 function writeServiceWorker(): void {
   const files = readdirSync('dist/app', { recursive: true, encoding: 'utf8' })
@@ -82,6 +96,7 @@ function writeServiceWorker(): void {
 rmSync('dist', { recursive: true, force: true });
 await build(quiet);
 await buildStandalone();
+await writeFirstScreen();
 writeServiceWorker();
 await buildForNode();
 if (process.argv.includes('--types'))

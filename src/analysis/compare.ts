@@ -1,4 +1,4 @@
-import { groupBy, range } from '../workspace/collections.ts';
+import { groupBy, range, unique } from '../workspace/collections.ts';
 import { pathEnds } from '../workspace/document.ts';
 import type { Graph } from '../workspace/graph.ts';
 import type { NodeDoc, PathDoc, ProviderDoc, Workspace } from '../workspace/schema.ts';
@@ -8,6 +8,7 @@ import { loadCaption } from './captions.ts';
 import { ceilingCaption } from './ceilings.ts';
 import type { LoadColumns } from './loads.ts';
 import type { Model } from './model.ts';
+import { labelOf } from './requests.ts';
 
 export interface Difference {
   what: 'node' | 'link' | 'bcm' | 'path' | 'route' | 'vote' | 'load';
@@ -31,6 +32,8 @@ interface Fact {
   name: string;
   nodes: string[];
   value: string;
+  /** A rounder text to show, where that still tells the two sides apart. */
+  shown?: string;
 }
 
 /** The old side's node names in the new side's spelling: `name` and `name@provider` are one node. */
@@ -51,11 +54,12 @@ function differences(
   onlyChanges = false,
 ): Difference[] {
   const found: Difference[] = [];
-  for (const [key, { name, nodes, value }] of after) {
+  for (const [key, { name, nodes, value, shown }] of after) {
     const old = before.get(key);
     if (!old && !onlyChanges) found.push({ what, change: 'added', name, nodes, after: value });
-    if (old && old.value !== value)
-      found.push({ what, change: 'changed', name, nodes, before: old.value, after: value });
+    if (!old || old.value === value) continue;
+    const sides = old.shown === shown ? { before: old.value, after: value } : { before: old.shown, after: shown };
+    found.push({ what, change: 'changed', name, nodes: unique([...old.nodes, ...nodes]), ...sides });
   }
   for (const [key, { name, nodes, value }] of onlyChanges ? [] : before) {
     if (!after.has(key)) found.push({ what, change: 'removed', name, nodes, before: value });
@@ -64,6 +68,9 @@ function differences(
 }
 
 const exactLoad = ({ avg, peak }: LoadColumns, index: number): string => `${avg[index]} / ${peak[index]} kB/s`;
+
+const roundLoad = ({ avg, peak }: LoadColumns, index: number): string =>
+  `avg ${formatBandwidth(avg[index])}, peak ${formatBandwidth(peak[index])}`;
 
 const NODE_FACTS = [
   'buswidth',
@@ -85,17 +92,17 @@ function factsOf(
 ): Record<Difference['what'], Map<string, Fact>> {
   const { graph, loads, network, workspace } = model;
   const byName = (facts: Fact[]): Map<string, Fact> => new Map(facts.map((fact) => [fact.name, fact]));
-  const perNode = (valueOf: (node: number) => string): Map<string, Fact> =>
-    byName(names.map((name, node) => ({ name, nodes: [name], value: valueOf(node) })));
+  const perNode = (factOf: (node: number) => Pick<Fact, 'value' | 'shown'>): Map<string, Fact> =>
+    byName(names.map((name, node) => ({ name, nodes: [name], ...factOf(node) })));
   const spell = (name: string): string => names[network.indexOf.get(name) ?? -1] ?? name;
   const livePaths = range(workspace.paths.length).filter((path) => !network.isOff(workspace.paths[path]));
-  const perPath = (valueOf: (path: number, doc: PathDoc) => string): Map<string, Fact> =>
+  const perPath = (factOf: (path: number, doc: PathDoc) => Partial<Fact> & Pick<Fact, 'value'>): Map<string, Fact> =>
     new Map(
       livePaths.map((path) => {
         const doc = workspace.paths[path];
         return [
           pathKeys[path],
-          { name: `${doc.device} ${doc.name || pathEnds(doc)}`, nodes: [], value: valueOf(path, doc) },
+          { name: `${labelOf(workspace, doc.device)} ${doc.name || pathEnds(doc)}`, nodes: [], ...factOf(path, doc) },
         ];
       }),
     );
@@ -106,7 +113,7 @@ function factsOf(
     return [...facts, ...(ceiling.source === 'user' ? [ceilingCaption(ceiling)] : [])].join(', ');
   };
   return {
-    node: perNode(describe),
+    node: perNode((node) => ({ value: describe(node) })),
     link: byName(
       range(graph.linkFrom.length).map((link) => {
         const nodes = [names[graph.linkFrom[link]], names[graph.linkTo[link]]];
@@ -122,10 +129,19 @@ function factsOf(
           value: `${nodes.map(spell).join(' ')}; keepalive ${keepalive}, mask ${enableMask}, scale ${voteScale}`,
         })),
     ),
-    path: perPath((_, doc) => pathEnds(doc)),
-    route: perPath((path) => graph.routes[path].map((node) => names[node]).join(' → ') || 'no route'),
-    vote: perPath((path) => `${exactLoad(loads.paths, path)}, tag ${network.paths[path]?.tag ?? 0}`),
-    load: perNode((node) => exactLoad(loads.nodes, node)),
+    path: perPath((_, doc) => ({ value: pathEnds(doc) })),
+    route: perPath((path) => {
+      const nodes = graph.routes[path].map((node) => names[node]);
+      return { nodes, value: nodes.join(' → ') || 'no route' };
+    }),
+    vote: perPath((path) => {
+      const tag = `, tag ${network.paths[path]?.tag ?? 0}`;
+      return { value: exactLoad(loads.paths, path) + tag, shown: roundLoad(loads.paths, path) + tag };
+    }),
+    load: perNode((node) => ({
+      value: exactLoad(loads.nodes, node),
+      shown: `${loadCaption(loads.nodes, node)} (${roundLoad(loads.nodes, node)})`,
+    })),
   };
 }
 
@@ -143,20 +159,9 @@ export function compareModels(before: Model, after: Model): Difference[] {
   const oldNames = alignNames(before, after);
   const old = factsOf(before, oldNames, pathKeysOf(before.workspace, after.workspace));
   const now = factsOf(after, after.graph.nodeNames, pathKeysOf(after.workspace, before.workspace));
-  const oldIndex = new Map(oldNames.map((name, node) => [name, node]));
-  const readable = ({ loads }: Model, node = 0): string =>
-    `${loadCaption(loads.nodes, node)} (avg ${formatBandwidth(loads.nodes.avg[node])}, peak ${formatBandwidth(loads.nodes.peak[node])})`;
-  const loads = differences('load', old.load, now.load, true).map((difference) => {
-    const rounded = {
-      before: readable(before, oldIndex.get(difference.name)),
-      after: readable(after, after.network.indexOf.get(difference.name)),
-    };
-    return rounded.before === rounded.after ? difference : { ...difference, ...rounded };
-  });
   return [
     ...(['node', 'link', 'bcm', 'path'] as const).flatMap((what) => differences(what, old[what], now[what])),
-    ...(['route', 'vote'] as const).flatMap((what) => differences(what, old[what], now[what], true)),
-    ...loads,
+    ...(['route', 'vote', 'load'] as const).flatMap((what) => differences(what, old[what], now[what], true)),
   ];
 }
 
@@ -199,7 +204,10 @@ export function combineForComparison(before: Model, after: Model): Workspace {
 export function marksOf(graph: Graph, found: readonly Difference[]): Marks {
   const marks = (kinds: Difference['what'][]): Map<string, number> =>
     new Map(found.filter(({ what }) => kinds.includes(what)).map(({ name, change }) => [name, Mark[change]]));
-  const nodeMarks = marks(['node', 'load']);
+  const rerouted = found
+    .filter(({ what }) => what === 'route')
+    .flatMap(({ nodes }) => nodes.map((name) => [name, Mark.changed] as const));
+  const nodeMarks = new Map([...rerouted, ...marks(['node', 'load'])]);
   const linkMarks = marks(['link']);
   return {
     nodes: Uint8Array.from(graph.nodeNames, (name) => nodeMarks.get(name) ?? Mark.none),

@@ -1,7 +1,7 @@
 import type { Model } from '../analysis/model.ts';
-import { printedName, providerLabel } from '../workspace/document.ts';
+import { providerLabel } from '../workspace/document.ts';
 import type { PathDoc } from '../workspace/schema.ts';
-import { printable } from '../workspace/text.ts';
+import { baseName, printable } from '../workspace/text.ts';
 
 export interface Snippets {
   c: string;
@@ -19,16 +19,14 @@ function endpoint({ network }: Model, name: string, tag: number): string | undef
   const { cells = provider.family?.startsWith('qcom-rpm') ? 2 : 1 } = provider;
   const index = network.docs[node].index ?? provider.nodes.indexOf(network.docs[node]);
   const label = providerLabel(provider).toLowerCase().replace(/\W+/g, '_').replace(/^\d/, '_$&');
-  return `<${[`&${label}`, ...[index, tag].slice(0, cells)].join(' ')} ${comment(name)}>`;
+  return `<${[`&${label}`, ...[index, tag].slice(0, cells)].join(' ')} ${comment(baseName(name))}>`;
 }
 
 /** What a driver and a device tree would say to make this path and its vote. */
 export function pathSnippets(model: Model, doc: PathDoc): Snippets {
   const { network, workspace } = model;
   const { avg = 0, peak = 0, tag = doc.tag ?? 0, enabled = true } = network.paths[workspace.paths.indexOf(doc)] ?? {};
-  const [src, dst] = [doc.src, doc.dst].map((name) =>
-    printedName(network.docs[network.indexOf.get(name) ?? -1] ?? { name, links: [] }),
-  );
+  const [src, dst] = [doc.src, doc.dst].map(baseName);
   const c = [
     comment(`${src} -> ${dst}`),
     `struct icc_path *path = of_icc_get(dev, ${doc.name ? quoted(doc.name) : 'NULL'});`,

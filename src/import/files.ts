@@ -4,7 +4,7 @@ import type { Notice } from '../workspace/schema.ts';
 import { concatenate, gunzip, isGzip, isTar, isZip, untar, unzip } from './archive/archives.ts';
 import type { Part } from './parts.ts';
 import { readContent } from './registry.ts';
-import { streamEncoding } from './text/decode.ts';
+import { streamDecoder } from './text/decode.ts';
 import { looksLikeTrace, readTraceStream } from './trace/reader.ts';
 import { wrongBinary } from './wrong-kind.ts';
 
@@ -98,11 +98,7 @@ export class FileReader {
     const isArchive = isZip(head) || isTar(head);
     const wrong = (isArchive || !ended) && wrongBinary(head, file);
     if (wrong) throw wrong;
-    if (
-      !ended &&
-      !isArchive &&
-      looksLikeTrace(new TextDecoder(streamEncoding(head)).decode(head.subarray(0, 65_536)))
-    ) {
+    if (!ended && !isArchive && looksLikeTrace(streamDecoder(head)(head.subarray(0, 65_536)))) {
       enforceLimit('traceBytes', knownSize, { file });
       this.parts.push(...(await readTraceStream(all, file, this.notices)));
       return;

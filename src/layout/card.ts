@@ -1,5 +1,5 @@
 import { maxOf, range, sumOf } from '../workspace/collections.ts';
-import { findFlow, startsAlong } from './flow.ts';
+import { feedersFirst, findFlow, startsAlong } from './flow.ts';
 import type { Folding, Usage } from './folding.ts';
 import { cardTitle, FONT, nodeLabel, textWidth } from './text.ts';
 import { SIZE } from './types.ts';
@@ -11,8 +11,9 @@ export interface Slot {
   height: number;
   /** Of its middle, from the top of the card. */
   y: number;
-  before: Slot[];
-  after: Slot[];
+  /** Where it would like its middle to be. */
+  wish: number;
+  neighbours: Slot[];
 }
 
 /** The inside of a card, relative to its corner. */
@@ -47,7 +48,7 @@ function assignColumns(
   usage: Usage,
   nodes: readonly number[],
   innerLinks: readonly number[],
-): { columns: number[]; isGrid: boolean } {
+): { nodes: readonly number[]; columns: number[]; isGrid: boolean } {
   const { linkFrom, linkTo } = usage.graph;
   const local = new Map(nodes.map((node, i) => [node, i]));
   const flow = findFlow(
@@ -67,17 +68,15 @@ function assignColumns(
   const last = maxOf(depths, (depth) => depth);
   if (nodes.length > MOST_LAYERED.nodes || last >= MOST_LAYERED.columns) {
     const rows = Math.ceil(Math.sqrt(nodes.length * 2.4));
-    const columns = new Array<number>(nodes.length);
-    range(nodes.length)
-      .sort((a, b) => depths[a] - depths[b])
-      .forEach((i, at) => (columns[i] = Math.floor(at / rows)));
-    return { columns, isGrid: true };
+    const order = feedersFirst(flow);
+    return { nodes: order.map((i) => nodes[i]), columns: order.map((_, at) => Math.floor(at / rows)), isGrid: true };
   }
   const isOutput = (i: number): boolean =>
     !flow.next[i].length &&
     (crosses(usage.outLinks[nodes[i]]) ||
       (!flow.previous[i].length && usage.inLinks[nodes[i]].some((link) => usage.isInner(link))));
   return {
+    nodes,
     columns: depths.map((depth, i) =>
       isOutput(i) && (flow.previous[i].length || !crosses(usage.inLinks[nodes[i]])) ? last : depth,
     ),
@@ -87,10 +86,12 @@ function assignColumns(
 
 export function shapeCard(usage: Usage, provider: number, folding: Folding, overview: boolean): Shape {
   const { graph } = usage;
-  const { nodes, collapsed, fold } = folding;
-  const shown = new Set(nodes);
-  const innerLinks = nodes.flatMap((node) => usage.outLinks[node].filter((link) => shown.has(graph.linkTo[link])));
-  const { columns: columnOf, isGrid } = assignColumns(usage, nodes, innerLinks);
+  const { collapsed, fold } = folding;
+  const shown = new Set(folding.nodes);
+  const innerLinks = folding.nodes.flatMap((node) =>
+    usage.outLinks[node].filter((link) => shown.has(graph.linkTo[link])),
+  );
+  const { nodes, columns: columnOf, isGrid } = assignColumns(usage, folding.nodes, innerLinks);
   const columns = range(maxOf(columnOf, (column) => column + 1)).map(() => ({ x: 0, width: 0, slots: [] as Slot[] }));
   const shape: Shape = {
     ...folding,
@@ -107,7 +108,7 @@ export function shapeCard(usage: Usage, provider: number, folding: Folding, over
     isGrid,
   };
   const addSlot = (column: number, height: number, node?: number): Slot => {
-    const slot = { node, column, height, y: 0, before: [], after: [] };
+    const slot = { node, column, height, y: 0, wish: 0, neighbours: [] };
     columns[column].slots.push(slot);
     return slot;
   };
@@ -162,8 +163,8 @@ function threadLinks(
     });
   const chain = (slots: readonly Slot[]): void =>
     slots.slice(1).forEach((slot, i) => {
-      slots[i].after.push(slot);
-      slot.before.push(slots[i]);
+      slots[i].neighbours.push(slot);
+      slot.neighbours.push(slots[i]);
     });
   for (const link of innerLinks) {
     const [from, to] = [shape.slotOf.get(linkFrom[link]), shape.slotOf.get(linkTo[link])];

@@ -27,6 +27,13 @@ export class Curve {
     return this;
   }
 
+  /** An arc that leaves and returns horizontally, `reach` to the right. */
+  bowTo(to: Point, reach: number): this {
+    const { x, y } = this.end;
+    this.points.push(x + reach, y, to.x + reach, to.y, to.x, to.y);
+    return this;
+  }
+
   /** Straight lines through `corners`, rounded by up to `radius`. */
   through(corners: readonly Point[], radius: number): this {
     const all = [this.end, ...corners];

@@ -4,7 +4,7 @@ import { Curve } from './curve.ts';
 import type { Usage } from './folding.ts';
 import { centreOf } from './geometry.ts';
 import { Router, type Port } from './router.ts';
-import type { Box, Edges, Point } from './types.ts';
+import { SIZE, type Box, type Edges, type Point } from './types.ts';
 
 export interface Placed extends Box {
   shape: Shape;
@@ -15,9 +15,6 @@ interface Edge {
   curve: Curve;
   inner: boolean;
 }
-
-/** Enough for every link of the largest real SoC many times over, and about a quarter of a second. */
-const ROUTING_EFFORT = 250_000;
 
 const leftOf = (card: Placed, slot: Slot): Point => ({
   x: card.x + card.shape.columns[slot.column].x,
@@ -36,6 +33,9 @@ function passGaps(curve: Curve, card: Placed, gaps: readonly Slot[] = []): Curve
 function innerCurve(card: Placed, link: number, from: Slot, to: Slot): Curve {
   const [start, end] = [rightOf(card, from), leftOf(card, to)];
   const lane = card.shape.backward.get(link);
+  // In a grid, a link within one column bows out to the right.
+  if (card.shape.isGrid && from.column === to.column)
+    return new Curve(start).bowTo(rightOf(card, to), SIZE.gutter * 0.8);
   if (lane === undefined) return passGaps(new Curve(start), card, card.shape.via.get(link)).glideTo(end);
   const y = card.y + laneY(card.shape, lane);
   const [out, back] = [start.x + 5 + lane, end.x - 6 - lane];
@@ -116,7 +116,7 @@ export function drawEdges(usage: Usage, cards: readonly Placed[]): Edges {
       append(bundles, endOf(from, fromSlot) * (nodeNames.length + providers.length) + endOf(to, toSlot), link);
     }
   });
-  const router = new Router(cards, ROUTING_EFFORT);
+  const router = new Router(cards);
   // The busiest links are routed first, in case the effort runs out.
   const useOf = (links: readonly number[]): number => sumOf(links, (link) => usage.linkUse[link]);
   for (const links of [...bundles.values()].sort((a, b) => useOf(b) - useOf(a))) {

@@ -57,6 +57,16 @@ export function findFlow(count: number, arcs: readonly Arc[]): Flow {
   return { order: topologicalOrder(next), next, previous };
 }
 
+/** An order in which each node comes right after those that feed it. */
+export function feedersFirst({ order, next, previous }: Flow): number[] {
+  const seen = new Set<number>();
+  const stack = order.filter((node) => !next[node].length);
+  for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
+    if (seen.size < seen.add(node).size) for (const from of previous[node]) stack.push(from);
+  }
+  return [...seen].reverse();
+}
+
 /** Where each node starts, if it follows all before it. Those that `movesUp` allows then close up to what they feed. */
 export function startsAlong(
   { order, next, previous }: Flow,

@@ -10,6 +10,7 @@ import { separate } from './separate.ts';
 import type { Box, Layout, LayoutGraph, LayoutOptions } from './types.ts';
 
 const IDLE_WEIGHT = 0.01;
+const TRAFFIC_LABEL_ROOM = 56;
 
 /**
  * Lays out one graph. Cards are placed once, as if the user had changed nothing; `arrange` then applies the cards that
@@ -31,10 +32,14 @@ export class Layouter {
       const nodes = this.usage.nodesOf(provider).filter((node) => only.has(node));
       return nodes.length ? shapeCard(this.usage, provider, { nodes, collapsed: false, idle: false }, false) : [];
     });
-    this.homes = placeCards(
-      this.shapes.map(({ width, height }) => ({ width, height })),
-      this.arcs(),
-    );
+    const labelRoom = options.overview ? TRAFFIC_LABEL_ROOM : 0;
+    const homes =
+      options.homes ??
+      placeCards(
+        this.shapes.map(({ width, height }) => ({ width: width + labelRoom, height })),
+        this.arcs(),
+      );
+    this.homes = homes.map((box) => ({ ...box, width: box.width - labelRoom }));
     orderRows(this.usage, this.shapes, this.homes);
   }
 

@@ -1,9 +1,10 @@
 import { forceLink, forceSimulation, forceX, forceY, type SimulationNodeDatum } from 'd3-force';
-import { bestOf, groupBy, maxOf, range, sumOf } from '../workspace/collections.ts';
+import { bestOf, maxOf, range, sumOf } from '../workspace/collections.ts';
 import { seededRandom } from '../workspace/random.ts';
 import { findFlow, startsAlong, type Arc, type Flow } from './flow.ts';
 import { BoxIndex, centreOf, enclose, inflate, overlaps } from './geometry.ts';
 import { costOf, fitScale, polish, STAGE } from './polish.ts';
+import { seedPlaces } from './seed.ts';
 import { separate } from './separate.ts';
 import { SIZE, type Box } from './types.ts';
 
@@ -112,52 +113,6 @@ function bestOfStarts(sizes: readonly Size[], arcs: readonly Arc[], flow: Flow):
   );
 }
 
-/** Many cards: ranks become columns, split where they are too tall and wrapped where they are too many. */
-function packByRank(sizes: readonly Size[], flow: Flow): Box[] {
-  const ranks = startsAlong(
-    flow,
-    () => 1,
-    (card) => flow.previous[card].length <= flow.next[card].length,
-  );
-  // Walking back from the sinks lists the cards that feed one card together.
-  const order: number[] = [];
-  const seen = new Uint8Array(sizes.length);
-  const stack = flow.order.filter((card) => !flow.next[card].length).reverse();
-  for (let card = stack.pop(); card !== undefined; card = stack.pop()) {
-    if (seen[card]++) continue;
-    order.push(card);
-    for (const from of flow.previous[card]) stack.push(from);
-  }
-  const [gapX, gapY] = [SIZE.gapX * 2, SIZE.gapY * 1.5];
-  const tallest = Math.sqrt(sumOf(sizes, ({ width, height }) => (width + gapX) * (height + gapY)) / 1.4);
-  const columns = [...groupBy(order, (card) => ranks[card])]
-    .sort(([a], [b]) => a - b)
-    .flatMap(([, cards]) => {
-      const count = Math.ceil(sumOf(cards, (card) => sizes[card].height + gapY) / tallest);
-      return [...groupBy(range(cards.length), (i) => i % count).values()].map((members) =>
-        members.map((i) => cards[i]),
-      );
-    });
-  const heightOf = (cards: number[]): number => sumOf(cards, (card) => sizes[card].height + gapY);
-  const widthOf = (cards: number[]): number => maxOf(cards, (card) => sizes[card].width) + gapX;
-  const rowHeight = maxOf(columns, heightOf);
-  const total = sumOf(columns, widthOf);
-  const rowWidth = total / Math.max(Math.round(Math.sqrt(total / rowHeight / 2)), 1);
-  const boxes = new Array<Box>(sizes.length);
-  let [x, top] = [0, 0];
-  for (const cards of columns) {
-    if (x >= rowWidth) [x, top] = [0, top + rowHeight + gapY];
-    const spare = Math.min((rowHeight - heightOf(cards)) / cards.length, tallest / 4);
-    let y = top + (rowHeight - heightOf(cards) - spare * (cards.length - 1)) / 2;
-    for (const card of cards) {
-      boxes[card] = { ...sizes[card], x, y };
-      y += sizes[card].height + gapY + spare;
-    }
-    x += widthOf(cards);
-  }
-  return boxes;
-}
-
 /** A card with no links goes where it makes the fitted picture least smaller. */
 function tuckIn(size: Size, others: readonly Box[]): Box {
   const spots = others.flatMap(({ x, y, width, height }) => [
@@ -183,8 +138,7 @@ function tuckIn(size: Size, others: readonly Box[]): Box {
 
 /** Places the cards. An arc's weight is the number of paths on it, or a fraction for an idle link. The same input gives the same places. */
 export function placeCards(sizes: readonly Size[], arcs: readonly Arc[]): Box[] {
-  if (sizes.length > FEW_CARDS)
-    return simulate(packByRank(sizes, findFlow(sizes.length, arcs)), arcs, { ticks: 6, pull: 0.004, holdY: true });
+  if (sizes.length > FEW_CARDS) return simulate(seedPlaces(sizes, arcs), arcs, { ticks: 6, pull: 0.002, holdY: true });
   const linked = range(sizes.length).filter((card) => arcs.some(({ from, to }) => from === card || to === card));
   const local = arcs.map((arc) => ({ ...arc, from: linked.indexOf(arc.from), to: linked.indexOf(arc.to) }));
   const placed = linked.length

@@ -11,18 +11,22 @@ export interface Port extends Point {
 const STUB = 17;
 /** Links take turns at these distances from the cards that they pass, so that two do not merge into one. */
 const CLEARANCES = [7, 10, 13];
-const MOST_OBSTACLES = 40;
+/** With few cards every link finds its way. With many, the search is bounded for each link and for all together. */
+const FEW_CARDS = 60;
+const CROWDED = { obstacles: 10, effort: 120_000 };
 
 /** Finds ways between cards that pass through none. */
 export class Router {
   private readonly index: BoxIndex<Box>;
   private detours = 0;
 
-  /** `effort` bounds the search over all links. Once it is spent, the rest run straight, behind the cards. */
-  constructor(
-    cards: readonly Box[],
-    private effort: number,
-  ) {
+  /** Once it is spent, the remaining links run straight. */
+  private effort: number;
+  private readonly mostObstacles: number;
+
+  constructor(cards: readonly Box[]) {
+    this.effort = cards.length > FEW_CARDS ? CROWDED.effort : Infinity;
+    this.mostObstacles = cards.length > FEW_CARDS ? CROWDED.obstacles : FEW_CARDS;
     this.index = new BoxIndex(cards);
   }
 
@@ -53,13 +57,14 @@ export class Router {
   private wayRound(start: Point, end: Point, clearance: number): Point[] | undefined {
     const obstacles: Box[] = [];
     let way: Point[] | undefined = [start, end];
-    while (way && obstacles.length <= MOST_OBSTACLES) {
+    while (way) {
       const line: Point[] = way;
       const hit = line.slice(1).flatMap((point, i) => this.index.hitBy(line[i], point, clearance - 0.5));
       if (!hit.length) return way;
       obstacles.push(...new Set(hit));
-      this.effort -= obstacles.length ** 2;
-      way = obstacles.length <= MOST_OBSTACLES ? shortestWay(start, end, obstacles, clearance) : undefined;
+      if (obstacles.length > this.mostObstacles) return undefined;
+      this.effort -= obstacles.length ** 3 / 3;
+      way = shortestWay(start, end, obstacles, clearance);
     }
     return undefined;
   }

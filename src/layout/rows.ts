@@ -5,14 +5,14 @@ import { SIZE, type Point } from './types.ts';
 
 /** Sorts a column by where its slots would like to be, and puts each as near there as the others allow. */
 function stack(shape: Shape, slots: Slot[], wanted: (slot: Slot) => number): void {
-  const wishes = new Map(slots.map((slot) => [slot, wanted(slot)]));
-  slots.sort((a, b) => (wishes.get(a) ?? 0) - (wishes.get(b) ?? 0));
+  for (const slot of slots) slot.wish = wanted(slot);
+  slots.sort((a, b) => a.wish - b.wish);
   // Slots that push on each other move as one block, to the mean of their wishes.
   const blocks: { slots: Slot[]; height: number; topSum: number }[] = [];
   const topOf = ({ slots: members, height, topSum }: (typeof blocks)[number]): number =>
     Math.max(Math.min(topSum / members.length, shape.floor + SIZE.rowGap - height), SIZE.header);
   for (const slot of slots) {
-    let block = { slots: [slot], height: slot.height + SIZE.rowGap, topSum: (wishes.get(slot) ?? 0) - slot.height / 2 };
+    let block = { slots: [slot], height: slot.height + SIZE.rowGap, topSum: slot.wish - slot.height / 2 };
     for (let above = blocks.at(-1); above && topOf(above) + above.height > topOf(block); above = blocks.at(-1)) {
       above.topSum += block.topSum - above.height * block.slots.length;
       above.height += block.height;
@@ -65,8 +65,7 @@ export function orderRows(
       for (const [node, gaps] of shape.entries) pull(gaps[0] ?? shape.slotOf.get(node), usage.inLinks[node], linkFrom);
       for (const [node, gaps] of shape.exits) pull(gaps.at(-1) ?? shape.slotOf.get(node), usage.outLinks[node], linkTo);
       const wanted = (slot: Slot): number => {
-        const near = [...slot.before, ...slot.after];
-        const mean = near.length ? sumOf(near, ({ y }) => y) / near.length : slot.y;
+        const mean = slot.neighbours.length ? sumOf(slot.neighbours, ({ y }) => y) / slot.neighbours.length : slot.y;
         const far = outside.get(slot);
         return far ? (mean + sumOf(far, (y) => y) / far.length) / 2 : mean;
       };

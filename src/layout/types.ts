@@ -21,6 +21,8 @@ export interface LayoutOptions {
   keep?: readonly number[];
   /** Draw these nodes and no others. */
   only?: readonly number[];
+  /** Where an earlier run placed the same cards, which spares placing them again. */
+  homes?: readonly Box[];
 }
 
 export type LayoutGraph = Omit<Graph, 'pathProblems'>;

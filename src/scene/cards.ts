@@ -8,7 +8,7 @@ import { plural } from '../workspace/text.ts';
 import type { Painter } from './painter.ts';
 import { DETAIL, FADED, type Scene } from './scene.ts';
 
-const MARK_SIGNS = ['', '~', '+', '−'];
+const MARK_SIGNS = ['', '•', '+', '−'];
 
 function busiestNode({ graph, loads }: Scene, { provider }: Card): number {
   const { first, count } = graph.providers[provider];
@@ -75,7 +75,7 @@ function paintPill(painter: Painter, scene: Scene, node: number, pill: Box): voi
   const lit = highlight?.lit?.nodes.has(node);
   painter.opacity(lit === false ? FADED + 0.15 : 1);
   if (view && view.scale < DETAIL.text) {
-    painter.box(pill, { radius: 0, fill: level >= Level.warning ? palette.line[level] : palette.tint[level] });
+    painter.box(pill, { radius: 0, fill: level >= Level.warning ? palette.line[level] : palette.border });
     return;
   }
   const stroke = mark

@@ -46,5 +46,7 @@ export function paintLegend(
     painter.text(text, left + 33, y, { size: FONT.detail, colour: palette.muted });
     left += 33 + textWidth(text, FONT.detail) + 14;
   }
-  return left - x - 14;
+  if (!compared) return left - x - 14;
+  painter.text('• changed', left, y, { size: FONT.detail, colour: palette.muted });
+  return left - x + textWidth('• changed', FONT.detail);
 }

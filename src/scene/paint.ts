@@ -54,8 +54,11 @@ export function paintScene(painter: Painter, scene: Scene): void {
   for (const group of links.slice(0, behind)) paintLinks(painter, scene, group);
   painter.opacity(1);
   for (const card of cards) paintCardBody(painter, scene, card);
-  for (const group of links.slice(behind)) paintLinks(painter, scene, group);
+  // Where there is no text to cover, saturated links lie on top of the nodes too.
+  const onTop = view && view.scale < DETAIL.text ? Level.saturated : links.length;
+  for (const group of links.slice(behind, onTop)) paintLinks(painter, scene, group);
   if (!isFar) for (const card of cards) paintCardContent(painter, scene, card);
+  for (const group of links.slice(onTop)) paintLinks(painter, scene, group);
   painter.opacity(1);
   if (layout.overview && !(view && view.scale < DETAIL.text))
     paintTraffic(painter, scene, links.slice(Level.loaded).reverse().flat());

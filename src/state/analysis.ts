@@ -9,6 +9,7 @@ import type { Graph } from '../workspace/graph.ts';
 import type { Vote, Workspace } from '../workspace/schema.ts';
 import { useDocument, type DocumentState } from './document.ts';
 import { newestWins } from './newest-wins.ts';
+import { nextTask } from './next-task.ts';
 import { showError } from './view.ts';
 
 /** The engine's answer for one state of the workspace. `loads` also follows a slider, in place. */
@@ -41,6 +42,7 @@ let liveVote: { pathId: string; vote: Vote } | undefined;
 async function sendDocument(document: DocumentState): Promise<void> {
   const { workspace, trace, baseline, epoch } = document;
   const isNew = sent?.epoch !== epoch;
+  if (sent && sent.workspace.providers !== workspace.providers) await nextTask();
   const {
     graph: newGraph,
     cells,
@@ -114,6 +116,7 @@ const RESTART_WINDOW_MS = 10_000;
 
 export function startAnalysis(): void {
   let crashes: number[] = [];
+  engine.warmUp();
   useDocument.subscribe(() => {
     liveVote = undefined;
     void catchUp();

@@ -4,10 +4,11 @@ import { arranger } from '../worker/services.ts';
 import { sameJson } from '../workspace/collections.ts';
 import { changeCard } from '../workspace/edits/view.ts';
 import type { Graph } from '../workspace/graph.ts';
-import type { CardDoc } from '../workspace/schema.ts';
+import type { CardDoc, Workspace } from '../workspace/schema.ts';
 import { useAnalysis } from './analysis.ts';
 import { currentWorkspace, edit, useDocument } from './document.ts';
 import { newestWins } from './newest-wins.ts';
+import { nextTask } from './next-task.ts';
 import { showError, useView, whileBusy } from './view.ts';
 
 interface LayoutState {
@@ -27,6 +28,12 @@ export const useLayout = create<LayoutState>(() => ({ cancelled: false }));
 let sent: { graph: Graph; options: Omit<LayoutOptions, 'cards'>; cards: readonly CardDoc[] } | undefined;
 let dragged: Required<Pick<CardDoc, 'provider' | 'at'>> | undefined;
 let generation = 0;
+/** A layout that came with its workspace, and the graph that it turned out to be for. */
+let ready: { workspace: Workspace; layout: Layout; graph?: Graph; options?: object } | undefined;
+
+export function offerLayout(workspace: Workspace, layout: Layout): void {
+  ready = { workspace, layout };
+}
 
 function cancel(): void {
   arranger.stop();
@@ -40,13 +47,21 @@ const catchUp = newestWins(async () => {
   const workspace = currentWorkspace();
   const { cards } = dragged ? changeCard(workspace, dragged.provider, { at: dragged.at }) : workspace;
   const options = { unfoldAll: workspace.unfoldAll, overview: useView.getState().overview, keep };
-  const fresh = sent?.graph === graph && sameJson(sent.options, options) ? undefined : { graph, options };
-  if (!fresh && sameJson(sent?.cards, cards)) return;
+  if (ready?.workspace === analysis.workspace && !ready.graph && !options.overview) {
+    ready = { ...ready, graph, options };
+    useLayout.setState({ placed: { layout: ready.layout, graph, epoch, generation: ++generation } });
+  }
+  const homes = ready?.graph === graph && sameJson(ready.options, options) ? ready.layout.cards : undefined;
+  const isShown = useLayout.getState().placed?.layout === ready?.layout && !!homes;
+  const fresh =
+    sent?.graph === graph && sameJson(sent.options, options) ? undefined : { graph, options: { ...options, homes } };
+  if (isShown ? !cards.length : !fresh && sameJson(sent?.cards, cards)) return;
   try {
+    if (fresh) await nextTask();
     const arrange = (): Promise<Layout> => arranger.call((api) => api.arrange(cards, fresh));
     const layout = await (fresh ? whileBusy('Laying out the graph', cancel, arrange) : arrange());
     sent = { graph, options, cards };
-    useLayout.setState({ placed: { layout, graph, epoch, generation: fresh ? ++generation : generation } });
+    useLayout.setState({ placed: { layout, graph, epoch, generation: fresh && !isShown ? ++generation : generation } });
   } catch (error) {
     sent = undefined;
     showError(error);

@@ -1,16 +1,17 @@
 import { proxy, type Remote } from 'comlink';
 import type { Baseline } from '../analysis/comparison.ts';
 import type { Input, Opener } from '../worker/opener.ts';
-import { IS_STANDALONE, opener } from '../worker/services.ts';
+import { arranger, IS_STANDALONE, opener } from '../worker/services.ts';
 import { createWorkspace } from '../workspace/document.ts';
 import { carryView } from '../workspace/edits/view.ts';
 import { messageOf } from '../workspace/errors.ts';
 import { markLoaded, rememberedId } from './autosave.ts';
 import { edit, newId, openDocument, useDocument, type DocumentState } from './document.ts';
+import { fetchFirstScreen, FIRST_SCREEN } from './first-screen.ts';
+import { offerLayout } from './layout.ts';
+import { nextTask } from './next-task.ts';
 import { listSaved, readSaved } from './storage.ts';
 import { EMBEDDED_SLIDERS, showError, showTab, useView, whileBusy } from './view.ts';
-
-const FIRST_SCREEN = 'example:sm8550-camera';
 
 /** A figure in someone else's page, or in a file, must not fill the visitor's list of recent work. */
 const savingAs = (wanted: DocumentState['saving']): DocumentState['saving'] =>
@@ -32,12 +33,14 @@ async function opening<Result>(
   apply: (result: Result) => void,
 ): Promise<boolean> {
   const request = ++newestRequest;
+  arranger.warmUp();
   try {
     const result = await whileBusy(
       text,
       () => opener.stop(),
       (onProgress) => askOpener((api) => read(api, onProgress)),
     );
+    await nextTask();
     if (request !== newestRequest) return false;
     useView.setState({ dialog: undefined, message: undefined });
     apply(result);
@@ -184,13 +187,16 @@ export async function openAddress(): Promise<boolean> {
 /** The address, else this tab's work, else the newest work, else the example. An error on the way stays on show. */
 export async function openAtStart(): Promise<void> {
   if (await openAddress()) return;
+  const fetching = fetchFirstScreen();
+  const openFirstScreen = async (): Promise<unknown> => {
+    const first = await fetching;
+    if (!first) return openNamed(FIRST_SCREEN, false);
+    offerLayout(first.workspace, first.layout);
+    return useDocument.getState().id || openDocument({ workspace: first.workspace, saving: savingAs('on-edit') });
+  };
   const saved = EMBEDDED_SLIDERS ? [] : await listSaved().catch(() => []);
   const latest = saved.find(({ id }) => id === rememberedId()) ?? saved.at(0);
-  for (const open of [
-    () => !!latest && openSaved(latest.id),
-    () => openNamed(FIRST_SCREEN, false),
-    () => (openBlank(), true),
-  ]) {
+  for (const open of [() => !!latest && openSaved(latest.id), openFirstScreen, openBlank]) {
     const { message } = useView.getState();
     // Something that the user dropped meanwhile has taken over.
     if (useDocument.getState().id) return;

@@ -29,7 +29,9 @@ export function writeFields(entry: Omit<SavedEntry, 'savedAt'>, fields: Fields):
     const stored = (await promisifyRequest(records.get(`index/${entry.id}`))) as SavedEntry | undefined;
     if ((stored?.revision ?? 0) !== entry.revision) return false;
     records.put({ ...entry, savedAt: Date.now(), revision: entry.revision + 1 }, `index/${entry.id}`);
-    for (const [field, value] of Object.entries(fields)) records.put(value, `data/${entry.id}/${field}`);
+    // Waiting for each write spreads the copying of a large workspace over several tasks, within the one transaction.
+    for (const [field, value] of Object.entries(fields))
+      await promisifyRequest(records.put(value, `data/${entry.id}/${field}`));
     await promisifyRequest(records.transaction);
     return true;
   });

@@ -8,7 +8,7 @@ import { useDocument } from '../state/document.ts';
 import { startLayout } from '../state/layout.ts';
 import { openAddress, openAtStart, openPacked } from '../state/opening.ts';
 import { EMBEDDED_SLIDERS } from '../state/view.ts';
-import { IS_STANDALONE } from '../worker/services.ts';
+import { arranger, IS_STANDALONE, opener } from '../worker/services.ts';
 
 /** An exported HTML file carries its workspace, and perhaps the old side of a comparison, in its head. */
 async function openEmbedded(): Promise<void> {
@@ -18,8 +18,8 @@ async function openEmbedded(): Promise<void> {
   if (baseline) useDocument.setState({ baseline: JSON.parse(unpack(baseline, 'This page')) as Baseline });
 }
 
-/** Keeping the site for offline use must not compete with the first screen. */
-const OFFLINE_COPY_AFTER_MS = 2500;
+/** Starting the other workers, and keeping the site for offline use, must not compete with the first screen. */
+const AFTER_FIRST_SCREEN_MS = 2000;
 
 startAnalysis();
 startLayout();
@@ -27,12 +27,13 @@ startAutosave();
 void (IS_STANDALONE ? openEmbedded() : openAtStart());
 addEventListener('hashchange', () => void openAddress());
 
-// The workers are already busy while React loads.
+// The engine is already at work while React loads.
 void import('./mount.tsx');
 
+setTimeout(() => [opener, arranger].forEach((service) => service.warmUp()), AFTER_FIRST_SCREEN_MS);
 if (import.meta.env.PROD && !IS_STANDALONE && !EMBEDDED_SLIDERS) {
   setTimeout(
     () => void navigator.serviceWorker?.register('service-worker.js').catch(() => undefined),
-    OFFLINE_COPY_AFTER_MS,
+    AFTER_FIRST_SCREEN_MS,
   );
 }

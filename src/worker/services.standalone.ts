@@ -9,7 +9,7 @@ function inThisThread<Api extends object>(api: Api): Service<Api> {
   const { port1, port2 } = new MessageChannel();
   expose(api, port1);
   const remote = wrap<Api>(port2);
-  return { call: (use) => use(remote), stop: () => undefined };
+  return { call: (use) => use(remote), warmUp: () => undefined, stop: () => undefined };
 }
 
 export const opener = inThisThread(new Opener());

@@ -9,7 +9,9 @@ class WorkerService<Api> implements Service<Api> {
   private running?: { worker: Worker; api: Remote<Api> };
   private readonly waiting = new Set<(error: Error) => void>();
 
-  constructor(private readonly spawn: (name: string) => Worker) {
+  constructor(private readonly spawn: (name: string) => Worker) {}
+
+  warmUp(): void {
     this.start();
   }
 

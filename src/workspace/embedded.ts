@@ -12,7 +12,9 @@ const PIECE = 8192;
 
 /** JSON, deflated, in URL-safe base64: inert in a link, in XML and in HTML. */
 export function pack(value: unknown): string {
-  const binary = strFromU8(deflateSync(strToU8(JSON.stringify(value))), true);
+  const json = strToU8(JSON.stringify(value));
+  // A link wants every byte saved; something too large for a link wants speed.
+  const binary = strFromU8(deflateSync(json, { level: json.length < 200_000 ? 9 : 1 }), true);
   return btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 }
 

@@ -44,7 +44,7 @@ export class Network {
   }
 
   nodesNamed(names: readonly string[]): IccNode[] {
-    return names.flatMap((name) => this.icc.node(name) ?? []);
+    return names.map((name) => this.icc.node(name)).filter((node) => node !== undefined);
   }
 
   /** The route that `icc_get` would find. */
@@ -156,7 +156,10 @@ export class Network {
     const route = path?.nodes.map((node) => this.indexOf.get(node.spec.name) ?? -1) ?? [];
     const links = doc.unordered
       ? []
-      : route.slice(1).flatMap((to, i) => this.linkIndex.get(this.pairKey(route[i], to)) ?? []);
+      : route
+          .slice(1)
+          .map((to, i) => this.linkIndex.get(this.pairKey(route[i], to)))
+          .filter((link) => link !== undefined);
     for (const node of route) this.nodePaths[node].push(index);
     for (const link of links) this.linkPaths[link].push(index);
     this.paths.push(path);

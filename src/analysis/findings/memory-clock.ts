@@ -1,6 +1,6 @@
 import { range, unique } from '../../workspace/collections.ts';
 import { isMemory } from '../../workspace/document.ts';
-import { listOf } from '../../workspace/text.ts';
+import { baseName, listOf } from '../../workspace/text.ts';
 import { formatBandwidth, formatClock } from '../../workspace/units.ts';
 import { Level } from '../loads.ts';
 import type { Model } from '../model.ts';
@@ -10,7 +10,8 @@ import type { Finding, Rule } from './finding.ts';
 function whoSets(model: Model, node: number): Finding[] {
   const { avg, peak, level } = model.loads.nodes;
   const voting = requestsAt(model, node).filter((row) => row.counts && (row.avg || row.peak));
-  if (!voting.length || level[node] === Level.pinned) return [];
+  // Where the known requests do not add up to the reading, someone else may be setting it.
+  if (!voting.length || level[node] === Level.pinned || model.network.capturedAt(node)) return [];
   const doc = model.network.docs[node];
   const demand = (avgKBps: number, peakKBps: number): number | undefined =>
     model.families[node].demand(doc, avgKBps, peakKBps);
@@ -35,7 +36,7 @@ function whoSets(model: Model, node: number): Finding[] {
       severity: 'note',
       subjects: [doc.name, ...unique((peakLeads ? setters : adders).map(({ device }) => device))],
       message:
-        `The memory clock at ${doc.name}${kHz === undefined ? '' : `, ${formatClock(kHz)},`} is set by ${causes.join(' plus ')}.` +
+        `The memory clock at ${baseName(doc.name)}${kHz === undefined ? '' : `, ${formatClock(kHz)},`} is set by ${causes.join(' plus ')}.` +
         (hidden.length ? ` Hidden under it: the peak of ${withFigures(hidden, 'peak')}.` : ''),
       advice: 'Lowering a hidden vote changes nothing until the one above it is lowered.',
     },

@@ -19,6 +19,7 @@ export const dmesgReader: LineReaderFactory = (file) => {
   let stamped = 0;
   return {
     take({ text, number: line, isBreak }) {
+      if (!text.includes(':') && !text.includes(']') && !text.includes('icc_')) return false;
       const prefix = PREFIX.exec(text)?.[0];
       const message = text.slice(prefix?.length ?? 0).trim();
       const [, driver = '', device = '', detail = message] = FROM_DEVICE.exec(message) ?? [];

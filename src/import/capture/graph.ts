@@ -82,6 +82,7 @@ export const graphReader: LineReaderFactory = (file, notices) => {
 
   return {
     take({ text, number, isBreak }) {
+      if (!depth && !text.includes('{') && !text.includes('"')) return false;
       if (OPENING.test(text)) {
         open(number);
         return true;

@@ -5,7 +5,7 @@ import { InputError } from '../../workspace/errors.ts';
 import { enforceLimit } from '../../workspace/limits.ts';
 import type { Notice } from '../../workspace/schema.ts';
 import { baseName } from '../../workspace/text.ts';
-import { describeLines, type Line } from '../text/lines.ts';
+import { describeLines } from '../text/lines.ts';
 import { readU32, type LineReaderFactory } from '../text/reader.ts';
 
 export interface Request extends Bandwidth {
@@ -47,8 +47,19 @@ const ELISION = /^\s*(?:[([<]?(?:\.{3}|…)|[[<(](?:snip|cut|\.\.\]))/i;
 const DEVICE_LIKE = /^(?:[\da-f]{5,}\.\S+|cpu\d+)$/;
 const TIMESTAMP = /^\[[\d\s:.-]{3,30}\] /;
 
-function parseRow({ text: stamped, number: line }: Line, file: string): Row | undefined {
-  const text = stamped.replace(TIMESTAMP, '');
+/** A row as the kernel prints it, which spares the general way for nearly every line. */
+const PLAIN_ROW = /^( *)(\S+) {2,}(\d{1,9}) +(\d{1,9})(?: +(\d{1,9}))?$/;
+
+function parseRow(text: string, line: number, file: string): Row | undefined {
+  const plain = PLAIN_ROW.exec(text);
+  if (plain)
+    return {
+      line,
+      indent: plain[1].length,
+      name: plain[2],
+      numbers: plain.slice(3, plain[5] ? 6 : 5).map(Number),
+      tight: false,
+    };
   const words = [...text.matchAll(/\S+/g)];
   const lastWord = Math.max(
     words.findLastIndex(([word]) => !/^\d+$/.test(word)),
@@ -163,8 +174,8 @@ export const summaryReader: LineReaderFactory = (file, notices) => {
       else if (current && text === '--') current.rows.push('gap');
       else if (current && ELISION.test(text)) current.elided = true;
       else if (!current || !RULE.test(text)) {
-        const row = parseRow(line, file);
-        if (row && (standsAlone(row) || (current?.headerLine !== undefined && row.name.split(' ').length <= 4))) {
+        const row = parseRow(text, line.number, file);
+        if (row && ((current?.headerLine !== undefined && row.name.split(' ').length <= 4) || standsAlone(row))) {
           if (!current) sections.push((current = { rows: [], elided: false }));
           current.rows.push(row);
           return true;

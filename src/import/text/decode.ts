@@ -9,10 +9,18 @@ function wideEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | 'utf-32le' |
   return zeros(0) > head.length * 0.4 && !zeros(1) ? 'utf-16be' : undefined;
 }
 
-/** The encoding in which to stream a file that starts with `head`. */
-export function streamEncoding(head: Uint8Array): string {
+/** Decodes, chunk by chunk, a file that starts with `head`. */
+export function streamDecoder(head: Uint8Array): (chunk: Uint8Array) => string {
   const wide = wideEncoding(head);
-  return wide && wide !== 'utf-32le' ? wide : 'utf-8';
+  const isUtf16 = !!wide && wide !== 'utf-32le';
+  const [streaming, whole] = [new TextDecoder(isUtf16 ? wide : 'utf-8'), new TextDecoder()];
+  let pending = false;
+  return (chunk) => {
+    // Without `stream`, ASCII decodes several times faster. That is safe where no character spans the chunk's ends.
+    const wasPending = pending;
+    pending = isUtf16 || (chunk.at(-1) ?? 0) > 127;
+    return wasPending || pending ? streaming.decode(chunk, { stream: true }) : whole.decode(chunk);
+  };
 }
 
 /** A serial console may leave a few zero bytes; anything with more is no text. */

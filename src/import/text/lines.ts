@@ -28,11 +28,12 @@ export function cleanLines(source: string): Line[] {
   unquotePrintable(source)
     .split('\n')
     .forEach((raw, index) => {
-      let text = raw
-        .slice(0, LONGEST_LINE)
-        .replace(ESCAPES, '')
-        .replace(/[\u00a0\u2007\u202f]/g, ' ')
-        .replace(/[\u200b\f]/g, '');
+      let text = raw.slice(0, LONGEST_LINE);
+      if (/[^\t -~]/.test(text))
+        text = text
+          .replace(ESCAPES, '')
+          .replace(/[\u00a0\u2007\u202f]/g, ' ')
+          .replace(/[\u200b\f]/g, '');
       text = text.replace(QUOTING, '').replace(GREP_PREFIX, '').trimEnd();
       // The graph has no final line break, so whatever follows it starts behind its brace.
       const brace = /^\s{0,16}\}(?=.)/.exec(text);
@@ -40,7 +41,12 @@ export function cleanLines(source: string): Line[] {
         lines.push({ number: index + 1, text: '}', isBreak: false });
         text = text.slice(brace[0].length);
       }
-      if (text) lines.push({ number: index + 1, text, isBreak: PROMPT.test(text) || HEADING.test(text) });
+      if (text)
+        lines.push({
+          number: index + 1,
+          text,
+          isBreak: /[$#%=`~\\]/.test(text) && (PROMPT.test(text) || HEADING.test(text)),
+        });
     });
   return lines;
 }

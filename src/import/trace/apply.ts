@@ -1,10 +1,15 @@
 import { append, groupBy } from '../../workspace/collections.ts';
 import { pathIdFor } from '../../workspace/document.ts';
 import { atCall } from '../../workspace/readings.ts';
-import type { PathDoc, Workspace } from '../../workspace/schema.ts';
+import type { Notice, PathDoc, Workspace } from '../../workspace/schema.ts';
 import { nameDispenser } from '../../workspace/text.ts';
 import type { Trace } from '../../workspace/trace.ts';
 import type { RawTrace } from './builder.ts';
+
+const CAVEAT: Notice = {
+  level: 'info',
+  text: "A trace has no tags, and shows a vote only when it is cast: until its first event a path or a node reads 0. The nodes' own totals include every vote.",
+};
 
 /** Adds the paths and links that a trace reveals to a workspace that has its nodes, and shows its last moment. */
 export function withTrace(workspace: Workspace, raw: RawTrace): { workspace: Workspace; trace: Trace } {
@@ -37,7 +42,7 @@ export function withTrace(workspace: Workspace, raw: RawTrace): { workspace: Wor
   const trace = { ...raw, paths: traced };
   return {
     workspace: atCall(
-      { ...workspace, providers, consumers, paths: [...paths.values()] },
+      { ...workspace, providers, consumers, paths: [...paths.values()], notices: [...workspace.notices, CAVEAT] },
       trace,
       trace.times.length - 1,
     ),

@@ -82,6 +82,7 @@ export class TraceBuilder {
   private readonly byDevice = new Map<string, Map<string, PathState>>();
   private readonly paths: PathState[] = [];
   private endEvents = 0;
+  private recent?: PathState;
 
   constructor(private readonly file: string) {}
 
@@ -194,8 +195,10 @@ export class TraceBuilder {
   }
 
   private pathState(device: string, name: string): PathState {
+    // The events of a call come together, and comparing is cheaper than hashing.
+    if (this.recent?.name === name && this.recent.device === device) return this.recent;
     const known = this.byDevice.get(device)?.get(name);
-    if (known) return known;
+    if (known) return (this.recent = known);
     const path: PathState = {
       index: this.paths.length,
       device: detach(device),

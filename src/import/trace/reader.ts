@@ -1,19 +1,18 @@
-import { U32_MAX } from '../../core/constants.ts';
 import { enforceLimit } from '../../workspace/limits.ts';
 import type { Notice } from '../../workspace/schema.ts';
 import { plural } from '../../workspace/text.ts';
 import type { Part } from '../parts.ts';
-import { streamEncoding } from '../text/decode.ts';
+import { streamDecoder } from '../text/decode.ts';
 import { describeLines } from '../text/lines.ts';
 import type { LineReader, LineReaderFactory } from '../text/reader.ts';
 import { TraceBuilder } from './builder.ts';
+import { parseNodeEvent } from './event.ts';
 
-const NODE_EVENT =
-  /icc_set_bw:\s+path=(.*?) dev=(.*?) node=(.+?) avg_bw=(\d+) peak_bw=(\d+) agg_avg=(\d+) agg_peak=(\d+)\s*$/y;
+const EVENT_NAME = 'icc_set_bw';
+const EVENT_START = /icc_set_bw(?:_end)?:\s{1,40}path=/y;
 const END_EVENT = /icc_set_bw_end:\s+path=(.*?) dev=(.*?) ret=(-?\d{1,9})\s*$/y;
 const LOST = /\[LOST (?:\d+ )?EVENTS\]|EVENTS DROPPED\]|PERF_RECORD_LOST/;
 const ANY_EVENT = /\[\d{3,4}\]\s+(?:\S{4,6}\s+)?\d+\.\d+: |^cpus=\d+$|^version = \d+$|^CPU \d+ is empty$/m;
-const TIME = /(\d+(?:\.\d+)?):\s+(?:\d+\s+)?(?:interconnect:)?$/;
 const LONGEST_EVENT = 1000;
 
 export const looksLikeTrace = (head: string): boolean =>
@@ -35,11 +34,12 @@ class TraceText {
   }
 
   take(text: string, line: number): boolean {
-    const at = text.indexOf('icc_set_bw');
-    if (at >= 0 && /^(?:_end)?:\s+path=/.test(text.slice(at + 10, at + 60))) {
+    const at = (EVENT_START.lastIndex = text.indexOf(EVENT_NAME));
+    if (at >= 0 && EVENT_START.test(text)) {
       if ((text.length > LONGEST_EVENT || !this.readEvent(text, at)) && this.damaged.length < 1000)
         this.damaged.push(line);
-    } else if (LOST.test(text)) {
+    } else if (!/[[#=]|PERF_|^CPU/.test(text)) return false;
+    else if (LOST.test(text)) {
       if (this.lost.length < 1000) this.lost.push(line);
       this.builder.gap();
     } else if (text.startsWith('#'))
@@ -73,27 +73,16 @@ class TraceText {
   }
 
   private readEvent(text: string, at: number): boolean {
-    NODE_EVENT.lastIndex = END_EVENT.lastIndex = at;
-    const event = NODE_EVENT.exec(text);
-    if (!event) {
+    if (text[at + EVENT_NAME.length] !== ':') {
+      END_EVENT.lastIndex = at;
       const end = END_EVENT.exec(text);
-      if (end) this.builder.endEvent(end[2], end[1], Number(end[3]));
+      if (end) this.builder.endEvent(end[2] || 'unknown', end[1], Number(end[3]));
       return !!end;
     }
-    const [avg, peak, aggAvg, aggPeak] = [Number(event[4]), Number(event[5]), Number(event[6]), Number(event[7])];
-    if (Math.max(avg, peak, aggAvg, aggPeak) > U32_MAX) return false;
-    const stamp = TIME.exec(text.slice(Math.max(at - 48, 0), at))?.[1];
-    const time = stamp ? Number(stamp) : this.untimed++ / 1000;
-    this.builder.nodeEvent({
-      time,
-      path: event[1],
-      device: event[2] || 'unknown',
-      node: event[3],
-      avg,
-      peak,
-      aggAvg,
-      aggPeak,
-    });
+    const event = parseNodeEvent(text, at);
+    if (!event) return false;
+    if (!Number.isFinite(event.time)) event.time = this.untimed++ / 1000;
+    this.builder.nodeEvent(event);
     return true;
   }
 }
@@ -110,14 +99,15 @@ export async function readTraceStream(
   notices: Notice[],
 ): Promise<Part[]> {
   const trace = new TraceText(file, notices);
-  let decoder: TextDecoder | undefined;
+  let decode: ((chunk: Uint8Array) => string) | undefined;
   let rest = '';
   let line = 0;
   let bytes = 0;
   for await (const chunk of chunks) {
     enforceLimit('traceBytes', (bytes += chunk.length), { file });
-    decoder ??= new TextDecoder(streamEncoding(chunk));
-    const lines = (rest + decoder.decode(chunk, { stream: true })).split('\n');
+    decode ??= streamDecoder(chunk);
+    const lines = decode(chunk).split('\n');
+    lines[0] = rest + lines[0];
     rest = lines.pop()?.slice(0, LONGEST_EVENT + 1) ?? '';
     for (const text of lines) trace.take(text, ++line);
   }

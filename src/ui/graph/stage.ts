@@ -13,7 +13,7 @@ import { CanvasPainter } from './canvas-painter.ts';
 import { boxOf, highlightOf } from './highlight.ts';
 
 /** The width of the legend at its natural size, and the room that the buttons beside it take. */
-const LEGEND = { width: 690, compared: 860, buttons: 330 };
+const LEGEND = { width: 690, compared: 930, buttons: 330 };
 
 /** The canvas of the graph: one frame scheduler that paints the newest state, outside React. */
 export class Stage {

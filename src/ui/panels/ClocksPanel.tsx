@@ -42,7 +42,7 @@ const BCM_COLUMNS: Column<BcmState>[] = [
   },
   {
     title: 'Vote x / y',
-    width: '7rem',
+    width: '8.4rem',
     numeric: true,
     cell: ({ vote }) =>
       vote ? (

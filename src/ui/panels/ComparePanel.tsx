@@ -16,9 +16,11 @@ const COLUMNS: Column<Difference>[] = [
   { title: 'What', width: '3rem', cell: ({ what }) => what },
   {
     title: 'Name',
-    cell: ({ name, nodes: [from, to] }) =>
+    cell: ({ what, name, nodes: [from, to] }) =>
       from ? (
-        <SelectLink target={to ? { kind: 'link', from, to } : { kind: 'node', name: from }}>{name}</SelectLink>
+        <SelectLink target={what === 'link' ? { kind: 'link', from, to } : { kind: 'node', name: from }}>
+          {name}
+        </SelectLink>
       ) : (
         name
       ),

@@ -1,4 +1,4 @@
-import { useRef, useState, type CSSProperties, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useRef, useState, type CSSProperties, type ReactNode } from 'react';
 import { previewVote } from '../../state/analysis.ts';
 import { editOrThrow } from '../../state/document.ts';
 import { setVote } from '../../workspace/edits/votes.ts';
@@ -37,6 +37,28 @@ export function VoteSlider({ path, title, figure, vote }: Props): ReactNode {
   const withValue = (value: number): Vote => ({ ...vote, [figure]: value, workload: undefined });
   const commit = (value: number, mergeKey?: string): void =>
     editOrThrow((workspace) => setVote(workspace, path.id, withValue(value)), mergeKey);
+  const dragTo = (step: number): void => {
+    const moved = { position: step, kBps: valueAt(step, end, opps) };
+    previewVote(path.id, withValue(moved.kBps));
+    setDraft(moved);
+  };
+  // The browser holds back `input` until a frame begins, which is too late for the worker's answer to be in that frame.
+  const onRawMove = useEffectEvent((event: PointerEvent, slider: HTMLInputElement) => {
+    if (!draft || event.pointerType === 'touch') return;
+    const { left, width } = slider.getBoundingClientRect();
+    const thumb = parseFloat(getComputedStyle(slider).fontSize);
+    const step = Math.round(Math.min(Math.max((event.clientX - left - thumb / 2) / (width - thumb), 0), 1) * STEPS);
+    if (step !== draft.position) dragTo(step);
+  });
+  const input = useRef<HTMLInputElement>(null);
+  const dragging = !!draft;
+  useEffect(() => {
+    const slider = input.current;
+    const listening = new AbortController();
+    if (dragging)
+      slider?.addEventListener('pointerrawupdate', (event) => onRawMove(event as PointerEvent, slider), listening);
+    return () => listening.abort();
+  }, [dragging]);
   const release = (): void => {
     pressed.current = false;
     if (draft) commit(draft.kBps);
@@ -49,6 +71,7 @@ export function VoteSlider({ path, title, figure, vote }: Props): ReactNode {
       </span>
       <div className="track" style={place(position)}>
         <input
+          ref={input}
           type="range"
           min={0}
           max={STEPS}
@@ -57,17 +80,11 @@ export function VoteSlider({ path, title, figure, vote }: Props): ReactNode {
           aria-valuetext={`${formatBandwidth(kBps)}${headroom < end ? `, headroom ends at ${formatBandwidth(headroom)}` : ''}`}
           onPointerDown={() => (pressed.current = true)}
           onChange={({ target }) => {
-            const moved = { position: target.valueAsNumber, kBps: valueAt(target.valueAsNumber, end, opps) };
-            if (pressed.current) {
-              previewVote(path.id, withValue(moved.kBps));
-              setDraft(moved);
-            } else {
-              // Near zero several steps round to one value, and a key must still get past them.
-              commit(
-                moved.kBps === kBps ? Math.max(kBps + Math.sign(moved.position - position), 0) : moved.kBps,
-                `${path.id} ${figure}`,
-              );
-            }
+            const step = target.valueAsNumber;
+            if (pressed.current) return dragTo(step);
+            const value = valueAt(step, end, opps);
+            // Near zero several steps round to one value, and a key must still get past them.
+            commit(value === kBps ? Math.max(kBps + Math.sign(step - position), 0) : value, `${path.id} ${figure}`);
           }}
           onPointerUp={release}
           onTouchEnd={release}

@@ -63,7 +63,7 @@ export function Diagnosis(): ReactNode {
         {!findings.length && (
           <li>
             {warning?.text ??
-              (fromDevice ? 'Nothing is pinned, and nothing votes for memory or in sleep.' : 'The input was read.')}
+              (fromDevice ? 'Nothing is pinned, and no known vote explains more.' : 'The input was read.')}
           </li>
         )}
       </ul>

@@ -37,9 +37,10 @@ export function Plot({ overview: { start, end, saturatedSlices }, series }: Prop
       saturatedSlices.forEach((isSaturated, i) => {
         if (!isSaturated) return;
         ctx.fillStyle = palette.tint[Level.saturated];
-        ctx.fillRect(bbox.left + i * width, bbox.top, width + 1, bbox.height);
+        const left = Math.floor(bbox.left + i * width);
+        ctx.fillRect(left, bbox.top, Math.ceil(width) + 1, bbox.height);
         ctx.fillStyle = palette.line[Level.saturated];
-        ctx.fillRect(bbox.left + i * width, bbox.top, width + 1, 4);
+        ctx.fillRect(left, bbox.top, Math.ceil(width) + 1, 4);
       });
     };
     const plot = new uPlot(
