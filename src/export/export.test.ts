@@ -1,0 +1,100 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import Papa from 'papaparse';
+import { describe, expect, test } from 'vitest';
+import { Model } from '../analysis/model.ts';
+import { file, nodesOf, open } from '../testing/helpers.ts';
+import { HOSTILE_NAMES, hostileWorkspace } from '../testing/hostile.ts';
+import { writeHtml } from './html.ts';
+import { exportText } from './index.ts';
+
+test('an SVG has real text and a legend, and reopens as its workspace', async () => {
+  const workspace = await open('example:sm8550-camera');
+  const svg = exportText(new Model(workspace), 'svg');
+  expect(svg).toMatch(/>qns_mem_noc_hf<[^]*>feeds a saturated node</);
+  expect(await open(file(svg))).toEqual(workspace);
+});
+
+test('an SVG of a selection holds only its route', async () => {
+  const svg = exportText(new Model(await open('example:kernel-docs')), 'svg', {
+    only: [{ kind: 'path', id: 'DSP/memory' }],
+  });
+  expect([...svg.matchAll(/font-size="12"[^>]*>(\w+)</g)].map(([, name]) => name)).toEqual([
+    'dsp',
+    'snoc_to_mem',
+    'mem_from_snoc',
+    'ddr',
+  ]);
+});
+
+test('a report has the picture, the scenarios, the findings and every assumed ceiling', async () => {
+  const report = exportText(new Model(await open('example:sm8550-camera')), 'md');
+  expect(report).toContain('| qns_mem_noc_hf | 104% ▲ | 23% | 4% | camera + display |');
+  expect(report).toMatch(/\| warning \| saturated \|[^]*\[picture\]: <data:image\/svg\+xml;base64,/);
+  expect(report.match(/\| 533 MHz \| assumed/g)).toHaveLength(12);
+});
+
+test('DOT reopens with the same links', async () => {
+  const workspace = await open('example:kernel-docs');
+  expect(nodesOf(await open(file(exportText(new Model(workspace), 'dot')))).cpus).toMatchObject({
+    links: ['ddr', 'mem_to_snoc'],
+    avg: 3_020_000,
+  });
+});
+
+describe('hostile names stay text', () => {
+  const workspace = hostileWorkspace();
+  const output = (format) => exportText(new Model(workspace), format);
+
+  test('in SVG and HTML', async () => {
+    expect(new Set(output('svg').match(/<\w+/g))).toEqual(
+      new Set(['<svg', '<title', '<metadata', '<rect', '<text', '<path', '<polygon']),
+    );
+    const html = writeHtml(workspace, { script: 'const a = "</script>";', style: '' });
+    expect(html.match(/<\/?script|<img/g)).toEqual(['<script', '</script']);
+    expect(await open(file(html))).toEqual(workspace);
+  });
+
+  test('in Markdown', () => {
+    const unescaped = output('md')
+      .replace(/\\./g, '')
+      .replace(/^(?:!\[The inter.*|\[picture\].*)$/gm, '');
+    expect(unescaped).not.toMatch(/[<>[\]*`]|https:\/\//);
+    for (const table of unescaped.split('\n\n').filter((block) => block.startsWith('|')))
+      expect(new Set(table.split('\n').map((row) => row.split('|').length)).size).toBe(1);
+  });
+
+  test('in CSV, which still comes back', async () => {
+    const rows = Papa.parse(output('csv').trim(), { delimiter: ',' }).data;
+    expect(rows.every((row) => row.length === 10 && row.every((cell) => !/^[=+\-@]/.test(cell)))).toBe(true);
+    const printable = {
+      ...workspace,
+      paths: workspace.paths.slice(0, 6),
+      scenarios: workspace.scenarios.map(({ name }) => ({ name, votes: {} })),
+    };
+    const back = await open(
+      file(JSON.stringify(printable)),
+      file(exportText(new Model({ ...workspace, paths: printable.paths }), 'csv')),
+    );
+    expect(back.scenarios.map(({ name, votes }) => [name, Object.keys(votes).length])).toEqual(
+      HOSTILE_NAMES.slice(0, 5).map((name) => [name, 6]),
+    );
+  });
+
+  test('in DOT', () => {
+    const outsideStrings = output('dot').replace(/"(?:[^"\\]|\\.)*"/g, '');
+    expect(new Set(outsideStrings.match(/[a-z]+/gi))).toEqual(
+      new Set(['digraph', 'rankdir', 'LR', 'node', 'shape', 'record', 'subgraph', 'cluster', 'label']),
+    );
+  });
+
+  test('in a shell script that is run', () => {
+    const folder = mkdtempSync(join(tmpdir(), 'iccscope-'));
+    const script = exportText(new Model({ ...workspace, paths: workspace.paths.slice(0, 3) }), 'sh');
+    execFileSync('sh', ['-e'], { input: script, cwd: folder, env: { ...process.env, ICC_TEST_CLIENT: folder } });
+    expect(readdirSync(folder).sort()).toEqual(['avg_bw', 'commit', 'dst_node', 'get', 'peak_bw', 'src_node', 'tag']);
+    expect(readFileSync(join(folder, 'src_node'), 'utf8')).toBe(HOSTILE_NAMES[2]);
+  });
+});

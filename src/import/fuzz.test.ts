@@ -1,0 +1,102 @@
+import { gzipSync, strToU8, zipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { checkWorkspace } from '../analysis/findings/index.ts';
+import { compileDts, tar } from '../testing/binary.ts';
+import { acmeDriver, file, fixture, open } from '../testing/helpers.ts';
+import { serialiseWorkspace } from '../workspace/document.ts';
+import { InputError } from '../workspace/errors.ts';
+import { parseWorkspace } from '../workspace/parse.ts';
+import { seededRandom } from '../workspace/random.ts';
+
+const RUNS = Number(process.env.FUZZ_RUNS ?? 250);
+const [summary, graph] = ['summary', 'graph'].map((name) => fixture(`exynos4412/interconnect_${name}`));
+const [, ...headers] = acmeDriver();
+
+const SEEDS = {
+  summary: [summary],
+  graph: [graph + summary],
+  trace: [fixture('exynos4412/trace').slice(0, 4000)],
+  'cmd-db': [fixture('sm8550/cmd-db')],
+  dmesg: [
+    '[ 1.5] qnoc-sm8550 interconnect-1: sync_state() pending due to 3d00000.gpu\n[ 2.5] usb a6.usb: icc_get: invalid src=x\n',
+  ],
+  dts: [fixture('design/acme.dts'), ...acmeDriver()],
+  dtb: [compileDts(fixture('design/acme.dts')), ...acmeDriver()],
+  c: [fixture('design/acme.c'), ...headers],
+  csv: [
+    'scenario,device,src,dst,avg (MB/s),peak,tag\n"a",GPU,gpu,ddr,1.5,2 GB/s,3\nb,new,dsp,ddr,1,2,0\n',
+    'example:kernel-docs',
+  ],
+  workspace: [fixture('formats/v1/workspace.json')],
+  svg: [fixture('formats/v1/picture.svg')],
+  gzip: [gzipSync(strToU8(summary), { mtime: 0 })],
+  zip: [zipSync({ a: strToU8(summary), b: strToU8(graph) }, { mtime: 1e12 })],
+  tar: [tar({ a: summary, b: graph })],
+};
+
+const SNIPPETS = [
+  '\n',
+  '"',
+  '{',
+  '}',
+  '(',
+  ',',
+  '-1',
+  '0',
+  '4294967296',
+  '1e999',
+  '\xff\xff\xff\xff',
+  '\0\0\0\0',
+  '__proto__',
+  '#define ',
+  '&',
+  '@',
+  ' ',
+];
+
+function mutate(seed, random) {
+  const below = (limit) => Math.floor(random() * limit);
+  let bytes = Buffer.from(seed);
+  for (let count = 1 + below(4); count > 0; count--) {
+    const [at, from, length] = [below(bytes.length), below(bytes.length), 1 + below(random() < 0.5 ? 4 : 80)];
+    const snippet = Buffer.from(SNIPPETS[below(SNIPPETS.length)], 'latin1');
+    const [inserted, removed] = [
+      [Buffer.of(below(256)), 1],
+      [Buffer.of(), length],
+      [bytes.subarray(from, from + length), 0],
+      [snippet, 0],
+      [snippet, snippet.length],
+      [Buffer.of(), random() < 0.3 ? bytes.length : 0],
+    ][below(6)];
+    bytes = Buffer.concat([bytes.subarray(0, at), inserted, bytes.subarray(at + removed)]);
+  }
+  return bytes;
+}
+
+test.each(Object.keys(SEEDS))(
+  'a damaged %s is refused with a message, or gives a workspace that can be checked and saved',
+  async (kind) => {
+    const [seed, ...others] = SEEDS[kind];
+    const random = seededRandom(kind.length);
+    const crashes = [];
+    for (let run = 0; run < RUNS; run++) {
+      const workspace = await open(file(mutate(seed, random)), ...others).catch(
+        (error) => void (error instanceof InputError || crashes.push(`${run}: ${error.stack}`)),
+      );
+      try {
+        if (workspace) checkWorkspace(parseWorkspace(serialiseWorkspace(workspace)));
+      } catch (error) {
+        crashes.push(`${run}: ${error.stack}`);
+      }
+    }
+    expect(crashes.slice(0, 2)).toEqual([]);
+  },
+  60_000 + RUNS * 50,
+);
+
+test.each([' ', '\n', '>', '"', '1 ', '[', '#', '<a ', '/*', 'a_', '{\n', '"1:a" -> '])(
+  'a megabyte of %j ends in an answer',
+  async (piece) => {
+    await expect(open(file(`${piece.repeat(1e6 / piece.length)}\n`))).rejects.toThrow(InputError);
+  },
+);

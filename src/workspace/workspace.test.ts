@@ -1,0 +1,117 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { Model } from '../analysis/model.ts';
+import { decodeShare, encodeShare } from '../import/share.ts';
+import { catalog, design, fixture, fixtureFile, nodesOf, open } from '../testing/helpers.ts';
+import { serialiseWorkspace } from './document.ts';
+import {
+  addLink,
+  addNode,
+  removeLink,
+  removeNodes,
+  removeProvider,
+  renameNode,
+  renameProvider,
+} from './edits/topology.ts';
+import { setCeiling } from './edits/view.ts';
+import { addPath, removePath, removeScenario, setVote } from './edits/votes.ts';
+import { pack } from './embedded.ts';
+import { parseWorkspace } from './parse.ts';
+import { workspaceJsonSchema } from './schema.ts';
+
+const small = () => setCeiling(design(['a>b>c'], [['dev', 'a', 'c', 100, 200]]), 'node', 'b', { kHz: 1000 });
+const reparsed = (workspace) => parseWorkspace(serialiseWorkspace(workspace));
+
+describe('edits', () => {
+  test('renaming a node carries its links, paths and ceiling along', () => {
+    const workspace = reparsed(
+      renameProvider(renameNode(renameNode(small(), 'b', 'hub'), 'c', 'ram'), 'noc', 'fabric'),
+    );
+    expect(nodesOf(workspace).hub).toMatchObject({ links: ['ram'], avg: 100, ceilingKHz: 1000 });
+  });
+
+  test('a path that loses its route stays, with the reason, and comes back with the link', () => {
+    const cut = removeLink(small(), 'b', 'c');
+    expect(new Model(cut).graph.pathProblems.get(0)).toContain('No links lead from a to c');
+    expect(nodesOf(addLink(cut, 'a', 'c')).c.avg).toBe(100);
+    expect(new Model(reparsed(removeNodes(small(), ['c']))).graph.pathProblems.get(0)).toContain('no node "c"');
+  });
+
+  test('a captured route follows an edit that cuts it', () => {
+    const workspace = design(['a>b>d', 'a>c>d'], [['dev', 'a', 'd', 5, 5]]);
+    workspace.paths[0].route = ['a', 'c', 'd'];
+    expect([nodesOf(workspace).c.avg, nodesOf(removeLink(workspace, 'c', 'd')).b.avg]).toEqual([5, 5]);
+  });
+
+  test('removals leave a valid file', () => {
+    expect(reparsed(removeProvider(small(), 'noc')).ceilings).toEqual([]);
+    expect(reparsed(removePath(small(), 'p0')).scenarios[0].votes).toEqual({});
+  });
+
+  test('edits that make no sense say why', () => {
+    expect(() => addNode(small(), 'noc', { name: 'a', links: [] })).toThrow('already a node "a"');
+    expect(() => addLink(small(), 'a', 'b')).toThrow('already links');
+    expect(() => removeScenario(small(), 'default')).toThrow('last scenario');
+  });
+});
+
+describe('the file', () => {
+  const parse = (fields) => () =>
+    parseWorkspace(JSON.stringify({ format: 'iccscope', version: 1, ...fields }), 'my.json');
+
+  test('errors point at the field', () => {
+    expect(parse({ providers: [{ device: 'p', nodes: [{ name: 'a', buswidth: 'wide' }] }] })).toThrow(
+      'my.json: providers[0].nodes[0].buswidth',
+    );
+    expect(parse({ providers: [{ device: 'p', nodes: [{ name: 'a', buswith: 4 }] }] })).toThrow('buswith');
+    expect(parse({ scenarios: [{ name: 's', votes: { typo: {} } }] })).toThrow(
+      'scenarios[0].votes: no path has the id "typo"',
+    );
+    expect(parse({ providers: [{ device: 'p' }, { device: 'p' }] })).toThrow('"p" is used twice');
+    expect(() => parseWorkspace('{\n"a": 1,\n}', 'my.json')).toThrow('my.json:3');
+  });
+
+  test('a newer version is refused as such, in a link too', async () => {
+    expect(parse({ version: 2, novelty: true })).toThrow('newer iccscope');
+    await expect(decodeShare(pack({ version: 2, base: 'board:future' }), catalog)).rejects.toThrow('newer iccscope');
+  });
+
+  test('the published schema is current', () => {
+    expect(JSON.parse(readFileSync('public/workspace.schema.json', 'utf8'))).toEqual(workspaceJsonSchema());
+  });
+});
+
+describe('share links', () => {
+  test('one for a catalog board is short, and comes back whole', async () => {
+    const board = await open('board:sc8280xp-lenovo-thinkpad-x13s');
+    const workspace = setVote(
+      addPath(removePath(board, board.paths[3].id), { device: 'cam', src: 'qnm_camnoc_hf', dst: 'ebi' }),
+      board.paths[0].id,
+      { avg: 5, peak: 6 },
+    );
+    const packed = await encodeShare(workspace, catalog);
+    expect(packed.length).toBeLessThan(600);
+    expect(await decodeShare(packed, catalog)).toEqual(workspace);
+    await expect(decodeShare(packed.slice(0, -20), catalog)).rejects.toThrow('cut short');
+  });
+});
+
+describe('what was stored with format 1', () => {
+  const stored = JSON.parse(fixture('formats/v1/workspace.json'));
+
+  test.each(['workspace.json', 'picture.svg', 'page.html'])('%s opens whole', async (name) => {
+    expect(await open(fixtureFile(`formats/v1/${name}`))).toEqual(stored);
+  });
+
+  test('links open whole', async () => {
+    const [ofDesign, ofBoard] = fixture('formats/v1/links.txt')
+      .trim()
+      .split('\n')
+      .map((link) => link.split('#w=')[1]);
+    expect(await decodeShare(ofDesign, catalog)).toEqual(stored);
+    expect(nodesOf(await decodeShare(ofBoard, catalog)).qns_mem_noc_hf).toMatchObject({
+      avg: 35_307_187,
+      state: 'saturated',
+    });
+  });
+});
