@@ -70,7 +70,9 @@ export function ConsolePanel(): ReactNode {
   const [text, setText] = useState('');
   const [back, setBack] = useState(0);
   const output = useRef<HTMLDivElement>(null);
-  useEffect(() => output.current?.scrollTo(0, output.current.scrollHeight), [log]);
+  useEffect(() => {
+    output.current?.scrollTo(0, output.current.scrollHeight);
+  }, [log]);
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key === 'Enter' && !event.shiftKey) {
       if (text.trim()) run(text);

@@ -17,14 +17,14 @@ export class Camera {
   constructor(
     private readonly canvas: HTMLCanvasElement,
     onMove: () => void,
-    claims: (event: MouseEvent | Touch) => boolean,
+    claims: (place: MouseEvent | Touch, byTouch: boolean) => boolean,
   ) {
     this.behaviour = zoom<HTMLCanvasElement, unknown>()
       .scaleExtent([0.001, 6])
       .clickDistance(4)
       .filter((event: MouseEvent | TouchEvent) => {
-        if ('touches' in event) return event.touches.length > 1 || !claims(event.touches[0]);
-        return event.type === 'wheel' || (event.type !== 'dblclick' && event.button < 2 && !claims(event));
+        if ('touches' in event) return event.touches.length > 1 || !claims(event.touches[0], true);
+        return event.type === 'wheel' || (event.type !== 'dblclick' && event.button < 2 && !claims(event, false));
       })
       .on('zoom', ({ transform, sourceEvent }: D3ZoomEvent<HTMLCanvasElement, unknown>) => {
         this.transform = transform;

@@ -1,5 +1,5 @@
 import { distance } from '../../layout/geometry.ts';
-import type { Point } from '../../layout/types.ts';
+import { SIZE, type Point } from '../../layout/types.ts';
 import { hitTest, type Hit } from '../../scene/hit-test.ts';
 import { DETAIL, type Scene } from '../../scene/scene.ts';
 import { edit } from '../../state/document.ts';
@@ -39,14 +39,16 @@ export function selectionOf({ graph }: Scene, hit: Hit): Selection {
   return { kind: 'provider', device: graph.providers[hit.card.provider].device };
 }
 
-/** Whether a press here drags a card or draws a link. A card that fills the view pans instead, except by its title. */
-export function claimsPress(place: Place): boolean {
+/** Whether a press here drags a card or draws a link. Under a finger, or where it fills the view, a card is dragged by its title only. */
+export function claimsPress(place: Place, byTouch: boolean): boolean {
   const [hit, stage] = [hitAt(place), Stage.current];
   if (!hit || !stage || hit.kind === 'link' || stage.scene?.layout.overview) return false;
   const { view } = stage.camera;
   if (hit.kind === 'node' && isEditing()) return true;
   const fillsView = hit.card.width * hit.card.height > view.width * view.height * 0.5;
-  return view.scale >= DETAIL.nodes && (!fillsView || stage.camera.toGraph(place).y < hit.card.y + 40);
+  return (
+    view.scale >= DETAIL.nodes && (!(fillsView || byTouch) || stage.camera.toGraph(place).y < hit.card.y + SIZE.header)
+  );
 }
 
 /** Clicks select, drags move cards, and in the editor a drag from a node to another links them. */
@@ -59,12 +61,14 @@ export function listenToPointer(stage: Stage, onHover: (hover: Hover | undefined
   canvas.addEventListener(
     'pointerdown',
     (event) => {
+      // A second finger makes it a pinch.
+      if (!event.isPrimary && press) press = { ...press, claimed: false, moved: true, hit: undefined };
       if (event.button || !event.isPrimary) return;
       press = {
         screen: screenOf(event),
         graph: camera.toGraph(event),
         hit: hitAt(event),
-        claimed: claimsPress(event),
+        claimed: claimsPress(event, event.pointerType === 'touch'),
         moved: false,
       };
       canvas.setPointerCapture(event.pointerId);
@@ -76,6 +80,7 @@ export function listenToPointer(stage: Stage, onHover: (hover: Hover | undefined
   canvas.addEventListener(
     'pointermove',
     (event) => {
+      if (!press && event.pointerType === 'touch') return;
       if (!press) {
         const hit = hitAt(event);
         canvas.style.cursor = !hit ? 'grab' : hit.kind === 'card' ? 'move' : linksFrom(hit) ? 'crosshair' : 'pointer';

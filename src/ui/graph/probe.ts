@@ -1,10 +1,14 @@
 import type { Box } from '../../layout/types.ts';
 import type { Selection } from '../../workspace/graph.ts';
+import { useAnalysis } from '../../state/analysis.ts';
+import { currentWorkspace } from '../../state/document.ts';
 import { Stage } from './stage.ts';
 
 /** A canvas has no elements to find, so browser tests and benchmarks ask this. It is no public interface. */
 export interface Probe {
-  /** Where something is on the screen, and the middle of a link's curve. */
+  /** Whether the engine has caught up with the workspace. */
+  isCurrent(): boolean;
+  /** Where something is on the screen. */
   locate(selection: Selection): Box | undefined;
   stage(): Stage | undefined;
 }
@@ -16,6 +20,7 @@ export function installProbe(): void {
       return box && Stage.current?.camera.toScreen(box);
     },
     stage: () => Stage.current,
+    isCurrent: () => useAnalysis.getState().analysis?.workspace === currentWorkspace(),
   };
   Object.assign(globalThis, { iccscopeProbe: probe });
 }

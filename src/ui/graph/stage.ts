@@ -31,7 +31,7 @@ export class Stage {
 
   constructor(
     readonly canvas: HTMLCanvasElement,
-    claims: (event: MouseEvent | Touch) => boolean,
+    claims: ConstructorParameters<typeof Camera>[2],
   ) {
     this.camera = new Camera(canvas, this.invalidate, claims);
     const resizing = new ResizeObserver(([entry]) => this.resize(entry));

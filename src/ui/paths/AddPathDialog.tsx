@@ -3,6 +3,7 @@ import { useAnalysis } from '../../state/analysis.ts';
 import { currentWorkspace, edit } from '../../state/document.ts';
 import { select, showDialog, useView } from '../../state/view.ts';
 import { unique } from '../../workspace/collections.ts';
+import { allNodes } from '../../workspace/document.ts';
 import { addPath } from '../../workspace/edits/votes.ts';
 import { baseName } from '../../workspace/text.ts';
 import { Chooser, type Choice } from '../common/Chooser.tsx';
@@ -34,7 +35,9 @@ function nodeChoices(
 function Destination({ src, onChoose }: { src: string; onChoose: (name: string) => void }): ReactNode {
   const reachable = useAnswer(useCallback<Question<string[]>>((api) => api.reachableFrom(src), [src]));
   const holder = useRef<HTMLDivElement>(null);
-  useEffect(() => holder.current?.querySelector('input')?.focus(), [reachable]);
+  useEffect(() => {
+    holder.current?.querySelector('input')?.focus();
+  }, [reachable]);
   return (
     <div ref={holder}>
       {reachable && (
@@ -51,9 +54,10 @@ function Destination({ src, onChoose }: { src: string; onChoose: (name: string) 
 export function AddPathDialog(): ReactNode {
   const { selection } = useView.getState();
   const [src, setSrc] = useState(
-    selection?.kind === 'node' && nodeChoices([selection.name], 'source', () => undefined).length
-      ? selection.name
-      : undefined,
+    () =>
+      allNodes(currentWorkspace()).find(
+        ({ name, links }) => selection?.kind === 'node' && name === selection.name && links.length,
+      )?.name,
   );
   const [device, setDevice] = useState('');
   const devices = useMemo(() => unique(currentWorkspace().paths.map((path) => path.device)), []);

@@ -13,9 +13,9 @@ export class Guard extends Component<{ children: ReactNode }, { problem?: string
   override render(): ReactNode {
     if (!this.state.problem) return this.props.children;
     return (
-      <main className="placeholder" role="alert">
+      <main className="placeholder">
         <h1>The page could not be drawn</h1>
-        <p>{this.state.problem}</p>
+        <p role="alert">{this.state.problem}</p>
         <p className="row">
           <button onClick={() => void download('json')}>Save the workspace as a file</button>
           <button onClick={() => location.reload()}>Reload</button>

@@ -1,0 +1,183 @@
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { test as base, expect } from '@playwright/test';
+
+export { expect };
+
+export const CAPTURE = ['fixtures/sm8550/interconnect_graph', 'fixtures/sm8550/interconnect_summary'];
+
+export const node = (name) => ({ kind: 'node', name });
+
+/** The page, driven as a user would. */
+export class App {
+  constructor(page) {
+    this.page = page;
+    this.status = page.getByRole('status');
+    this.panel = page.getByRole('tabpanel');
+    this.alert = page.getByRole('alert');
+  }
+
+  async goto(address = '') {
+    await this.page.goto(address.includes('://') ? address : `/${address}`);
+    await this.settled();
+  }
+
+  /** Waits until the picture is that of the current workspace, and has stopped changing. */
+  settled() {
+    return this.page
+      .waitForFunction(async () => {
+        const layoutNow = () =>
+          globalThis.iccscopeProbe?.isCurrent() && globalThis.iccscopeProbe.stage()?.scene?.layout;
+        const before = layoutNow();
+        await new Promise((resolve) => setTimeout(() => requestAnimationFrame(resolve), 150));
+        return before && before === layoutNow();
+      })
+      .then(async (handle) => ((await handle.jsonValue()) ? undefined : this.settled()));
+  }
+
+  button(name) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  tab(name) {
+    return this.page.getByRole('tab', { name, exact: true }).click();
+  }
+
+  async titled(title) {
+    await expect(this.page).toHaveTitle(`${title} · iccscope`);
+    await this.settled();
+  }
+
+  /** Paths, or [name, content] pairs. */
+  async drop(...files) {
+    const contents = files
+      .map((file) => (Array.isArray(file) ? file : [basename(file), readFileSync(file)]))
+      .map(([name, content]) => [name, Buffer.from(content).toString('base64')]);
+    const dataTransfer = await this.page.evaluateHandle((list) => {
+      const transfer = new DataTransfer();
+      for (const [name, base64] of list)
+        transfer.items.add(new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], name));
+      return transfer;
+    }, contents);
+    await this.page.dispatchEvent('.graph', 'drop', { dataTransfer });
+  }
+
+  async type(label, text) {
+    const field = this.page.getByLabel(label, { exact: true });
+    await field.fill(text);
+    await field.press('Enter');
+  }
+
+  /** Brings a consumer's paths into the list's view. */
+  filter(text) {
+    return this.page.getByLabel('Filter consumers').fill(text);
+  }
+
+  async boxOf(selection) {
+    await this.settled();
+    return this.page.evaluate((wanted) => globalThis.iccscopeProbe.locate(wanted), selection);
+  }
+
+  /** The middle of a node, or the title of a card. */
+  async pointOf(selection) {
+    const { x, y, width, height } = await this.boxOf(selection);
+    return selection.kind === 'provider' ? [x + 25, y + 12] : [x + width / 2, y + height / 2];
+  }
+
+  async click(selection) {
+    await this.page.mouse.click(...(await this.pointOf(selection)));
+    await this.settled();
+  }
+
+  async dragMouse(from, to, whileDown) {
+    await this.page.mouse.move(...from);
+    await this.page.mouse.down();
+    await this.page.mouse.move(...to, { steps: 8 });
+    await whileDown?.();
+    await this.page.mouse.up();
+  }
+
+  async dragSlider(name, share, whileDown) {
+    const slider = this.page.getByRole('slider', { name, exact: true });
+    await slider.scrollIntoViewIfNeeded();
+    const { x, y, width, height } = await slider.boundingBox();
+    const at = (fraction) => [x + 6.5 + (width - 13) * fraction, y + height / 2];
+    await this.dragMouse(at(Number(await slider.inputValue()) / 200), at(share), whileDown);
+  }
+
+  async addPath(from, to, consumer = '') {
+    await this.button('Add path').click();
+    await expect(this.page.getByRole('dialog')).toBeVisible();
+    if (await this.button('change').isVisible()) await this.button('change').click();
+    await this.page.getByLabel('Consumer (optional)').fill(consumer);
+    await this.type('From', from);
+    await this.type('To', to);
+    await expect(this.page.getByRole('dialog')).toBeHidden();
+  }
+
+  async export(format) {
+    await this.button('Export').click();
+    const [download] = await Promise.all([this.page.waitForEvent('download'), this.button(format).click()]);
+    await this.page.keyboard.press('Escape');
+    const path = base.info().outputPath(download.suggestedFilename());
+    await download.saveAs(path);
+    return path;
+  }
+
+  camera() {
+    return this.page.evaluate(() => String(globalThis.iccscopeProbe.stage().camera.transform));
+  }
+
+  async cards() {
+    await this.settled();
+    return this.page.evaluate(() => globalThis.iccscopeProbe.stage().scene.layout.cards);
+  }
+
+  /** Each drawn link, with a point in its middle and whether the saturated colour is painted there. */
+  async links() {
+    await this.settled();
+    return this.page.evaluate(() => {
+      const { scene, canvas, camera } = globalThis.iccscopeProbe.stage();
+      const {
+        graph,
+        palette,
+        loads,
+        layout: { edges },
+      } = scene;
+      const red = palette.line[4].match(/\w\w/g).map((hex) => parseInt(hex, 16));
+      const origin = canvas.getBoundingClientRect();
+      return Array.from({ length: edges.count }, (_, edge) => {
+        const link = edges.links[edges.linkStart[edge]];
+        const points = edges.points.subarray(edges.pointStart[edge], edges.pointStart[edge + 1]);
+        const at = Math.floor((points.length - 2) / 12) * 6;
+        const middle = (i) => (points[i] + 3 * points[i + 2] + 3 * points[i + 4] + points[i + 6]) / 8;
+        const { x, y } = camera.toScreen({ x: middle(at), y: middle(at + 1), width: 0, height: 0 });
+        const { data } = canvas.getContext('2d').getImageData(x - origin.x - 3, y - origin.y - 3, 7, 7);
+        const isRed = Array.from({ length: 49 }, (__, i) =>
+          red.every((value, channel) => Math.abs(data[i * 4 + channel] - value) < 12),
+        ).some(Boolean);
+        return {
+          name: `${graph.nodeNames[graph.linkFrom[link]]}>${graph.nodeNames[graph.linkTo[link]]}`,
+          x,
+          y,
+          isRed,
+          saturated: loads.links.level[link] === 4,
+        };
+      });
+    });
+  }
+}
+
+/** Any uncaught error in the page, or refusal by its security policy, fails the test. */
+export const test = base.extend({
+  app: async ({ page }, use) => {
+    const problems = [];
+    page.on('pageerror', (error) => problems.push(error.message));
+    page.on(
+      'console',
+      (message) => message.text().includes('Content Security Policy') && problems.push(message.text()),
+    );
+    await use(new App(page));
+    expect(problems).toEqual([]);
+  },
+});

@@ -1,0 +1,144 @@
+import { readFileSync } from 'node:fs';
+import { CAPTURE, expect, node, test } from './app.ts';
+
+test('drop a capture, set a capacity, drag a slider, and the right links saturate', async ({ app }) => {
+  await app.goto();
+  await app.drop(...CAPTURE);
+  await app.titled('SM8550 capture');
+  await expect(app.status).toHaveText('0 saturated');
+  await app.click(node('qns_mem_noc_hf'));
+  await expect(app.panel).toContainText('qns_mem_noc_hf is at');
+  await app.type('Node ceiling', '2 GB/s');
+  await app.filter('display-subsystem');
+  const before = [await app.cards(), await app.camera()];
+  await app.dragSlider('ae00000.display-subsystem qnm_mdp → ebi avg', 0.95, async () => {
+    await expect(app.status).toHaveText('1 saturated');
+    await expect
+      .poll(async () =>
+        (await app.links())
+          .filter((link) => link.saturated && link.isRed)
+          .map((link) => link.name)
+          .sort(),
+      )
+      .toEqual(['qnm_mdp>qns_mem_noc_hf', 'qns_mem_noc_hf>qnm_mnoc_hf']);
+    expect((await app.links()).filter((link) => link.saturated)).toHaveLength(2);
+    expect([await app.cards(), await app.camera()]).toEqual(before);
+  });
+  await expect(app.panel).toContainText('of 2 GB/s (set on the node)');
+  await app.button('Undo').click();
+  await expect(app.status).toHaveText('0 saturated');
+  expect((await app.links()).filter((link) => link.isRed)).toEqual([]);
+  await app.button('Redo').click();
+  await expect(app.status).toHaveText('1 saturated');
+});
+
+test('the fitted SM8550 capture has labels of 9 px or more', async ({ app, page }) => {
+  await app.goto();
+  await app.drop(...CAPTURE);
+  await app.titled('SM8550 capture');
+  const size = await page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        const stage = globalThis.iccscopeProbe.stage();
+        const context = stage.canvas.getContext('2d');
+        context.fillText = (text) =>
+          text === 'qnm_mdp' && resolve(Number(/([\d.]+)px/.exec(context.font)[1]) * context.getTransform().a);
+        stage.invalidate();
+      }),
+  );
+  expect(size).toBeGreaterThanOrEqual(9);
+});
+
+test('the layout that the build prepared is the one that the page computes', async ({ app }) => {
+  await app.goto();
+  const prepared = await app.cards();
+  await app.goto('?fresh#example:sm8550-camera');
+  expect(await app.cards()).toEqual(prepared);
+});
+
+test('a vote is typed, stepped by key, switched off and tagged', async ({ app, page }) => {
+  await app.goto();
+  const value = page.getByLabel('Camera memory avg value');
+  await app.type('Camera memory avg value', '1.5 GB/s');
+  await expect(app.status).toHaveText('0 saturated');
+  await app.type('Camera memory avg value', 'plenty');
+  await expect(app.alert).toContainText('"plenty" is not a bandwidth');
+  await app.type('Camera memory avg value', '800000');
+  await expect(value).toHaveValue('800 MB/s');
+  await page.getByRole('slider', { name: 'Camera memory avg' }).press('End');
+  await expect(app.status).not.toHaveText('0 saturated');
+  await page.getByRole('switch', { name: 'Camera memory on' }).click();
+  await expect(app.status).toHaveText('0 saturated');
+  await page.getByRole('switch', { name: 'Camera memory on' }).click();
+  await app.type('Camera memory tag', '3');
+  await expect(app.status).not.toHaveText('0 saturated');
+  await page.getByLabel('Power state').selectOption('sleep');
+  await expect(app.status).toHaveText('0 saturated');
+  await page.getByLabel('Boot state').selectOption('before');
+  await expect(app.status).toContainText('pinned');
+});
+
+test('a path is added between reachable nodes only, and removed', async ({ app, page }) => {
+  await app.goto('#example:kernel-docs');
+  await app.button('Add path').click();
+  await app.type('From', 'dsp');
+  await expect(page.getByRole('dialog').getByRole('option')).toHaveText([/^ddr/, /^snoc_to_mem/, /^mem_from_snoc/]);
+  await page.keyboard.press('Enter');
+  await expect(app.panel.getByRole('list', { name: 'Route' })).toContainText(/dsp.*snoc_to_mem.*mem_from_snoc.*ddr/);
+  await app.button('Remove dsp dsp → ddr').click();
+  await expect(page.getByRole('group', { name: 'dsp dsp → ddr' })).toBeHidden();
+});
+
+test('clicks select and fold without moving the camera, and a dragged card stays put', async ({ app, page }) => {
+  await app.goto();
+  const camera = await app.camera();
+  const link = (await app.links()).find(({ name }) => name === 'qns_llcc>llcc_mc');
+  await page.mouse.move(link.x, link.y);
+  await expect(page.getByRole('tooltip')).toContainText('qns_llcc → llcc_mc');
+  await page.mouse.click(link.x, link.y);
+  await expect(app.panel).toContainText('Its tighter end is llcc_mc');
+  await app.click(node('qns_mem_noc_hf'));
+  await expect(app.panel.getByRole('row').filter({ hasText: 'sets the peak' })).toContainText('Camera');
+
+  const [mmss, gem] = ['1780000.interconnect', '24100000.interconnect'].map((device) => ({ kind: 'provider', device }));
+  const folded = await app.boxOf(mmss);
+  await page.mouse.click(folded.x + 40, folded.y + folded.height - 14);
+  await expect.poll(async () => (await app.boxOf(mmss)).height).toBeGreaterThan(folded.height);
+  const [from, to] = [await app.pointOf(mmss), await app.pointOf(gem)];
+  await app.dragMouse(from, to);
+  await expect
+    .poll(async () => Math.hypot(...(await app.pointOf(mmss)).map((value, i) => value - to[i])))
+    .toBeLessThan(2);
+  expect(await app.pointOf(gem)).not.toEqual(to);
+  expect(await app.camera()).toBe(camera);
+  const cards = await app.cards();
+  await page.reload();
+  await app.settled();
+  expect(await app.cards()).toEqual(cards);
+});
+
+test('pan, zoom, fit, and a search that unfolds its node', async ({ app, page }) => {
+  await app.goto();
+  const fitted = await app.camera();
+  await app.dragMouse([330, 680], [430, 600]);
+  const panned = await app.camera();
+  await page.mouse.wheel(0, -600);
+  await expect.poll(async () => new Set([fitted, panned, await app.camera()]).size).toBe(3);
+  await app.button('Fit').click();
+  expect(await app.camera()).toBe(fitted);
+  await page.keyboard.press('Control+k');
+  await page.getByRole('combobox', { name: 'Search' }).fill('qhs_tlmm');
+  await page.keyboard.press('Enter');
+  await expect(app.panel).toContainText('qhs_tlmm is idle');
+  await expect.poll(async () => (await app.boxOf(node('qhs_tlmm'))).height).toBeLessThan(30);
+  const { y } = await app.boxOf(node('qhs_tlmm'));
+  expect(y > 40 && y < 720).toBe(true);
+});
+
+test('a file that cannot be read is named with its line, and the workspace stays', async ({ app }) => {
+  await app.goto();
+  await app.drop(['broken.txt', readFileSync(CAPTURE[1], 'utf8').replace('240000', '99999999999')]);
+  await expect(app.alert).toContainText('broken.txt:3: 99999999999 does not fit');
+  await app.titled('SM8550 QRD');
+  await expect(app.status).toHaveText('1 saturated');
+});

@@ -1,0 +1,170 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { compileDts } from '../src/testing/binary.ts';
+import { generate } from '../src/testing/generate.ts';
+import { ACME_SOURCES, fixture } from '../src/testing/helpers.ts';
+import { CAPTURE, expect, node, test } from './app.ts';
+
+test('a board is picked by its model name, and a workload is calculated on it', async ({ app, page }) => {
+  await app.goto();
+  await app.button('SM8550 QRD').click();
+  await app.type('Board or SoC', 'thinkpad x13s');
+  await app.titled('Lenovo ThinkPad X13s');
+  await app.filter('pmu ebi');
+  await expect(page.locator('.opp').first()).toBeVisible();
+  await app.filter('mdp0-mem');
+  await app.button('ae00000.display-subsystem mdp0-mem calculator').click();
+  await page.getByLabel('Workload').selectOption('display');
+  await app.type('Layers', '2');
+  await expect(page.locator('.calculator')).toContainText('3840 × 2160 px × 60 Hz × 4 B × 2 layer(s) = 3.98 GB/s');
+  await app.tab('Clocks');
+  await expect(app.panel).toContainText('cmd-db');
+});
+
+test('a DTB has placeholders until its driver is dropped, and a disabled device can be switched on', async ({
+  app,
+  page,
+}) => {
+  await app.goto();
+  await app.drop(['fdt', compileDts(fixture('design/acme.dts'))]);
+  await app.titled('Acme A1 board');
+  await expect(page.getByRole('group', { name: /mdp0-mem/ })).toContainText('No driver is known');
+  await app.drop(...ACME_SOURCES.map((name) => `fixtures/design/${name}`));
+  await expect(page.getByRole('slider', { name: '10005000.display mdp0-mem avg' })).toBeVisible();
+  await expect(page.getByText('dma-mem: 10003000.interconnect')).toBeVisible();
+  await page.getByRole('button', { name: /1 device disabled/ }).click();
+  await app.button('Switch on 10006000.camera').click();
+  await app.filter('6000.camera');
+  await expect(page.getByRole('slider')).toHaveCount(2);
+  await app.tab('Findings');
+  await expect(app.panel.getByRole('row').filter({ hasText: 'bad-interconnects' })).toContainText('10007000.mmc');
+});
+
+test('a driver alone names its missing headers, and its folder has them', async ({ app, page }) => {
+  await app.goto();
+  await app.drop('fixtures/design/acme.c');
+  await app.titled('ACME');
+  await expect(page.getByRole('region', { name: 'Diagnosis' })).toContainText(
+    'Headers not found: dt-bindings/interconnect/acme.h',
+  );
+  expect((await app.links()).map(({ name }) => name)).toContain('media_out>mem_in');
+  await app.button('Open').click();
+  await page.getByLabel('Choose a folder').setInputFiles('fixtures/design');
+  await app.titled('Acme A1 board');
+  await expect(page.getByText('Headers not found')).toBeHidden();
+});
+
+test('a pasted summary is diagnosed, dmesg adds the cause, and a newer capture keeps the view', async ({
+  app,
+  page,
+  context,
+}) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await app.goto();
+  await page.evaluate(
+    (text) => navigator.clipboard.writeText(text),
+    fixture('sm8550/interconnect_summary.boot').replace(/^/gm, '> '),
+  );
+  await page.keyboard.press('Control+v');
+  const diagnosis = page.getByRole('region', { name: 'Diagnosis' });
+  await expect(diagnosis).toContainText(/sync_state has not run.*Read as sm8550: 125 of 125/);
+  await app.drop(
+    ['dmesg', '[ 35.8] qnoc-sm8550 interconnect-1: sync_state() pending due to 3d00000.gpu'],
+    'fixtures/sm8550/cmd-db',
+  );
+  await expect(diagnosis).toContainText('It waits for 3d00000.gpu');
+  await app.button('Preview after sync_state').click();
+  await expect(app.status).toHaveText('0 saturated');
+  await app.click(node('ebi'));
+  await app.type('Node ceiling', '3 GB/s');
+  await app.button('Zoom in').click();
+  const camera = await app.camera();
+  await app.drop(CAPTURE[1]);
+  await expect(app.status).toHaveText('1 saturated');
+  await app.settled();
+  expect(await app.camera()).toBe(camera);
+  await app.tab('Clocks');
+  await expect(app.panel.getByRole('row').filter({ hasText: 'MC0' })).toContainText('454 / 702');
+  await app.tab('Input');
+  await page.getByLabel('Read as').selectOption('sm8650');
+  await app.titled('SM8650 capture');
+});
+
+test('a trace is stepped, scrubbed and played, with the graph following', async ({ app, page }) => {
+  await app.goto();
+  await app.drop('fixtures/exynos4412/trace');
+  await expect(app.panel).toContainText('Call 45 of 45');
+  await app.button('Worst moment').click();
+  await expect(app.status).not.toHaveText('0 saturated');
+  const plot = await page.locator('.u-over').boundingBox();
+  await app.dragMouse([plot.x + 300, plot.y + 20], [plot.x - 5, plot.y + 20]);
+  await expect(app.panel).toContainText('Call 1 of 45 at 0.170000 s: camera votes 325 MB/s');
+  await expect(app.status).toHaveText('0 saturated');
+  await app.button('Next call').click();
+  await expect(page.getByLabel(/^video .* peak value/)).toHaveValue('800 MB/s');
+  await app.button('Play').click();
+  await expect(app.panel).not.toContainText('Call 2 of');
+  await app.button('Pause').click();
+  await app.button('Statistics').click();
+  await expect(app.panel.getByRole('row').filter({ hasText: 'bus-dmc' })).toBeVisible();
+  await page.reload();
+  await expect(page.getByRole('tab', { name: 'Timeline' })).toBeVisible();
+});
+
+test('a long read shows progress, and cancelling it keeps the workspace', async ({ app, page }) => {
+  await app.goto();
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(new Array(400).fill(new Blob([text.repeat(40)])), 'trace'));
+    return transfer;
+  }, fixture('exynos4412/trace'));
+  await page.dispatchEvent('.graph', 'drop', { dataTransfer });
+  await expect.poll(() => page.getByRole('progressbar').evaluate((bar) => bar.value)).toBeGreaterThan(0);
+  await app.button('Cancel').click();
+  await expect(page.getByRole('progressbar')).toBeHidden();
+  await app.titled('SM8550 QRD');
+  await app.drop(...CAPTURE);
+  await app.titled('SM8550 capture');
+});
+
+for (const [shape, size] of [
+  ['tree', 10_000],
+  ['oneProvider', 2000],
+  ['manyProviders', 2000],
+]) {
+  test(`${shape} with ${size} nodes keeps few rows in the page, and shows a saturated link from afar`, async ({
+    app,
+    page,
+  }) => {
+    await app.goto();
+    await app.drop(['large.json', JSON.stringify(generate(shape, size))]);
+    await app.titled(`${shape} ${size}`);
+    await app.dragSlider('dev0 mem avg', 1);
+    await expect.poll(async () => (await app.links()).some((link) => link.saturated && link.isRed)).toBe(true);
+    await app.tab('Nodes');
+    await expect(app.panel.getByRole('table')).toHaveAttribute('aria-rowcount', String(size + 1));
+    expect(await page.locator('[role=row], [type=range]').count()).toBeLessThan(80);
+  });
+}
+
+test('the command opens the page on its inputs, with the headers that it found', async ({ app }) => {
+  const server = spawn(process.execPath, [
+    'dist/node/iccscope.js',
+    'fixtures/design/acme.c',
+    'fixtures/design/acme.dts',
+    '--port',
+    '0',
+    '--no-browser',
+  ]);
+  try {
+    await app.goto(String(await once(server.stdout, 'data')).trim());
+    await app.titled('Acme A1 board');
+    expect(JSON.parse(readFileSync(await app.export('Workspace'), 'utf8')).paths[0]).toMatchObject({
+      src: 'mem_in',
+      dst: 'ebi',
+    });
+  } finally {
+    server.kill();
+  }
+});

@@ -1,0 +1,114 @@
+import { readFileSync } from 'node:fs';
+import { fixture } from '../src/testing/helpers.ts';
+import { App, CAPTURE, expect, test } from './app.ts';
+
+const VOTE = 'Camera memory avg value';
+
+/** Types a vote, and waits until the browser holds it. */
+async function voteAndSave(app, gigabytes) {
+  await app.type(VOTE, `${gigabytes} GB/s`);
+  await expect
+    .poll(() =>
+      app.page.evaluate(
+        () =>
+          new Promise((resolve) => {
+            indexedDB.open('iccscope').onsuccess = ({ target }) => {
+              target.result.transaction('workspaces').objectStore('workspaces').getAll().onsuccess = (event) =>
+                resolve(JSON.stringify(event.target.result));
+            };
+          }),
+      ),
+    )
+    .toContain(`"avg":${gigabytes}000000,"peak":11535955`);
+}
+
+async function seed(app, records) {
+  await app.goto();
+  await app.page.evaluate(
+    (entries) =>
+      new Promise((resolve) => {
+        indexedDB.open('iccscope').onsuccess = ({ target }) => {
+          const transaction = target.result.transaction('workspaces', 'readwrite');
+          for (const [key, value] of entries) transaction.objectStore('workspaces').put(value, key);
+          transaction.oncomplete = resolve;
+        };
+      }),
+    Object.entries(records),
+  );
+  await app.page.reload();
+}
+
+test('work survives a reload, and opening a file or a link leaves it among the recent', async ({ app, page }) => {
+  await app.goto('#example:sm8550-camera');
+  await voteAndSave(app, 3);
+  await page.reload();
+  await expect(page.getByLabel(VOTE)).toHaveValue('3 GB/s');
+  await app.drop(...CAPTURE);
+  await app.titled('SM8550 capture');
+  await app.goto(fixture('formats/v1/links.txt').split('\n')[0]);
+  await app.titled('Frozen sample');
+  await app.button('Open').click();
+  await expect(page.locator('.recent .link')).toHaveText(['SM8550 capture', 'SM8550 QRD']);
+  await page.getByRole('dialog').getByRole('button', { name: 'SM8550 QRD', exact: true }).click();
+  await expect(page.getByLabel(VOTE)).toHaveValue('3 GB/s');
+});
+
+test('a worker that dies is replaced, and the work goes on', async ({ app, page }) => {
+  await app.goto('#example:sm8550-camera');
+  await app.type(VOTE, '3 GB/s');
+  await expect(app.status).toHaveText('0 saturated');
+  const replaced = page.waitForEvent('worker');
+  for (const worker of page.workers()) await worker.evaluate(() => void setTimeout(() => self.close()));
+  await replaced;
+  await app.dragSlider('Display mdp0-mem avg', 1);
+  await expect(app.status).not.toHaveText('0 saturated');
+  await app.button('Unfold').click();
+  await expect.poll(async () => (await app.cards()).some(({ collapsed }) => collapsed)).toBe(false);
+  await expect(page.getByLabel(VOTE)).toHaveValue('3 GB/s');
+});
+
+test('two tabs on one workspace both keep their work', async ({ app, page, context }) => {
+  await app.goto();
+  await voteAndSave(app, 3);
+  const other = new App(await context.newPage());
+  await other.goto();
+  await voteAndSave(other, 4);
+  await voteAndSave(app, 5);
+  await expect(page.getByText('saved as a copy')).toBeVisible();
+  for (const [each, value] of [
+    [app, '5 GB/s'],
+    [other, '4 GB/s'],
+  ]) {
+    await each.page.reload();
+    await expect(each.page.getByLabel(VOTE)).toHaveValue(value);
+  }
+});
+
+for (const [state, method, error] of [
+  ['full', 'IDBObjectStore.prototype.put', 'QuotaExceededError'],
+  ['blocked', 'IDBFactory.prototype.open', 'SecurityError'],
+]) {
+  test(`storage that is ${state} is reported, and the page still works`, async ({ app, page }) => {
+    await page.addInitScript(`${method} = () => { throw new DOMException('no', '${error}'); }`);
+    await app.goto();
+    await app.type(VOTE, '3 GB/s');
+    await expect(app.alert).toContainText(`storage is ${state}`);
+    await expect(app.status).toHaveText('0 saturated');
+  });
+}
+
+test('what format 1 stored in the browser opens whole', async ({ app }) => {
+  await seed(app, JSON.parse(fixture('formats/v1/storage.json')));
+  await app.titled('Frozen sample');
+  expect(JSON.parse(readFileSync(await app.export('Workspace'), 'utf8'))).toEqual(
+    JSON.parse(fixture('formats/v1/workspace.json')),
+  );
+});
+
+test('what a newer version stored or wrote is refused clearly', async ({ app }) => {
+  await seed(app, { ...JSON.parse(fixture('formats/v1/storage.json')), 'data/sample/version': 2 });
+  await app.titled('SM8550 QRD');
+  await expect(app.alert).toContainText('Frozen sample: This workspace is from a newer iccscope');
+  await app.drop(['next.json', '{"format":"iccscope","version":2}']);
+  await expect(app.alert).toContainText('next.json: This workspace is from a newer iccscope');
+});
