@@ -50,9 +50,11 @@ export async function readContent(bytes: Uint8Array, file: string, notices: Noti
   if (isDtb(bytes)) return [{ kind: 'tree', file, facts: boardFacts(readDtb(bytes, file)) }];
   if (isBinary(bytes)) throw wrongBinary(bytes, file) ?? unrecognised(undefined, file);
   const { text, guessed } = decodeText(bytes);
-  const format = FORMATS.find((each) => each.sniff(text));
+  // A file that was copied out of a chat or a wiki may still be in its code fence.
+  const unfenced = text.trimStart().startsWith('```') ? text.replace(/^```.*/gm, '') : text;
+  const format = FORMATS.find((each) => each.sniff(unfenced));
   const remarks: Notice[] = [];
-  const parts = format ? [await format.read(text, file)] : readTerminalText(text, file, remarks);
+  const parts = format ? [await format.read(unfenced, file)] : readTerminalText(text, file, remarks);
   // Another table can have rows that pass for those of a summary without its header.
   const weak = parts.every((part) => part.kind === 'summary' && part.summary.excerpt);
   const wrong = weak ? (wrongBinary(bytes, file) ?? wrongText(text, file)) : undefined;

@@ -148,6 +148,10 @@ const origin = z.strictObject({
   kind: z.enum(['board', 'soc', 'example', 'source', 'capture', 'trace', 'design']),
   id: z.string().optional(),
   kernel: z.string().optional(),
+  untagged: z
+    .boolean()
+    .optional()
+    .describe('The input did not show tags, so a tag of 0 only means that it is not known'),
   base: z.string().optional().describe('The catalog entry that an example builds on'),
   matches: z
     .array(z.strictObject({ soc: name, known: u32, of: u32 }))

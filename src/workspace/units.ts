@@ -66,9 +66,14 @@ export function parseBandwidth(text: string, bareUnit = 'kB/s'): number {
   const scale = prefix || measure ? (PREFIXES.get(prefix.toLowerCase()) ?? NaN) / (bits ? 8000 : 1000) : NaN;
   const kBps = Math.round(parseNumber(number, scale <= 1) * scale);
   if (Number.isNaN(kBps))
-    throw new InputError(`"${text.trim()}" is not a bandwidth.`, {
-      advice: 'Write it like 1.5 GB/s, or 800000 for kB/s.',
-    });
+    throw new InputError(
+      number && Number.isNaN(scale) && !written
+        ? `"${unit}" is not a unit of bandwidth.`
+        : `"${text.trim()}" is not a bandwidth.`,
+      {
+        advice: 'Write it like 1.5 GB/s, or 800000 for kB/s.',
+      },
+    );
   if (kBps > U32_MAX) throw new InputError(`"${text.trim()}" is more than a vote can hold (${U32_MAX} kB/s).`);
   return kBps;
 }

@@ -10,8 +10,7 @@ import { isFromDevice, namesOf, type Rule } from './finding.ts';
 /** The nodes on which a path's vote stays in the sleep bucket. */
 function heldInSleep(model: Model, path: number): number[] {
   const request = model.network.paths[path];
-  // Trace events carry no tag, so there a tag of 0 only means that it is not known.
-  const tagUnknown = model.workspace.origin.kind === 'trace' && !request?.tag;
+  const tagUnknown = model.workspace.origin.untagged && !request?.tag;
   if (!request?.enabled || !(request.avg || request.peak) || tagUnknown) return [];
   return model.graph.routes[path].filter((node) => {
     const bit = model.families[node].bucketBits?.sleep;

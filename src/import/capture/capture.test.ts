@@ -118,6 +118,21 @@ describe('a summary alone', () => {
     expect(noticesOf(workspace)).toContain('no tag column');
   });
 
+  test('as an excerpt that several SoCs know is read as the one that links its nodes', async () => {
+    const rows = ['qnm_gemnoc_cnoc', 'qhs_ufs_mem_cfg', 'chm_apps', 'qns_gem_noc_cnoc'].map(
+      (name) => `${name}   1   1\n  ufs   0   1   1\n`,
+    );
+    expect((await open(file(rows.join('')))).paths.map(({ src, dst }) => [src, dst])).toEqual([
+      ['chm_apps', 'qhs_ufs_mem_cfg'],
+    ]);
+  });
+
+  test('of a clock provider that the catalog lacks links its pairs', async () => {
+    expect(
+      nodesOf(await open(file('x_clk_master@cc   0   0\nx_clk_slave@cc   0   0\n')))['x_clk_master@cc'].links,
+    ).toEqual(['x_clk_slave@cc']);
+  });
+
   test('as a grep excerpt does not hand rows to the wrong node', async () => {
     const workspace = await open(
       file(

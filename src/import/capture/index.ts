@@ -89,7 +89,11 @@ export async function buildCapture(
   let workspace: Workspace = {
     ...reference.rehome(graph ? reference.enrich([...drawn, ...extra]) : reference.arrange(!isWhole)),
     title: base.providers.length ? `${base.title} ${trace ? 'trace' : 'capture'}` : trace ? 'Trace' : 'Capture',
-    origin: { ...base.origin, kind: trace ? 'trace' : 'capture' },
+    origin: compact({
+      ...base.origin,
+      kind: trace ? 'trace' : 'capture',
+      untagged: !summary?.summary.tagged || undefined,
+    }),
   };
 
   const printed = uniquelyNamed(graph?.graph.providers.flatMap((provider) => provider.nodes) ?? []);

@@ -23,6 +23,7 @@ export interface SummaryFile {
   nodes: SummaryNode[];
   /** It has no header, or marks rows as left out. */
   excerpt: boolean;
+  tagged: boolean;
 }
 
 interface Row {
@@ -135,7 +136,7 @@ function readSection({ headerLine, rows: entries, elided }: Section, file: strin
   if (nodes.length && !tagged && nodes.some(({ requests }) => requests.length)) {
     note(
       'info',
-      `The requests have no tag column, so their tags are taken as 0${indented ? '' : ', and they were told from nodes by their names'}.`,
+      `The requests have no tag column, so who votes in sleep is not known${indented ? '' : ', and they were told from nodes by their names'}.`,
     );
   }
   const excerpt = elided || headerLine === undefined;
@@ -144,7 +145,7 @@ function readSection({ headerLine, rows: entries, elided }: Section, file: strin
       'info',
       'This is an excerpt of a summary: nodes that it leaves out show as idle, and a path may be in pieces.',
     );
-  return { nodes, excerpt };
+  return { nodes, excerpt, tagged };
 }
 
 /** Pieces of one summary join up; one that repeats their nodes is another capture. */

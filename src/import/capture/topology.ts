@@ -116,6 +116,9 @@ export class Reference {
     );
     const seen = new Map(this.nodes.map((node) => [node.name, node]));
     const withLinks = (node: NodeDoc): NodeDoc => {
+      // A clock provider's nodes come in pairs that their names give away.
+      const slave = node.name.replace(/(?<=_clk)_master(?=@|$)/, '_slave');
+      if (!this.known.has(node.name) && slave !== node.name && seen.has(slave)) return { ...node, links: [slave] };
       const links = this.known.get(node.name)?.node.links ?? node.links;
       const kept = links.filter((link) => typeof link === 'number' || keepUnseen || this.captured.has(link));
       return compact({

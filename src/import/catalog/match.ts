@@ -1,3 +1,5 @@
+import { maxOf, sumOf } from '../../workspace/collections.ts';
+import { allNodes } from '../../workspace/document.ts';
 import type { Workspace } from '../../workspace/schema.ts';
 import { baseName } from '../../workspace/text.ts';
 import { driverWorkspace, type Catalog } from './catalog.ts';
@@ -11,7 +13,13 @@ const MOST_MATCHES = 5;
 
 export const fitsWell = ({ known, of }: SocMatch): boolean => known * 2 >= of;
 
-/** The SoCs that know some of the nodes, best first. An excerpt fits many, so its devices break the tie, then the size. */
+/** How many of a SoC's links join two of the nodes shown. The rows of a path are on nodes that are linked. */
+async function linksAmong(catalog: Catalog, soc: string, keys: ReadonlySet<string>): Promise<number> {
+  const shown = allNodes(await catalog.driver(soc)).filter(({ name }) => keys.has(nodeKey(name)));
+  return sumOf(shown, ({ links }) => links.filter((link) => keys.has(nodeKey(String(link)))).length);
+}
+
+/** The SoCs that know some of the nodes, best first. An excerpt fits many, so links break the tie, then its devices, then the size. */
 export async function matchSocs(
   catalog: Catalog,
   nodeNames: readonly string[],
@@ -22,7 +30,7 @@ export async function matchSocs(
   const entries = await catalog.names();
   const knownTo = (nodes: string[]): number => new Set(nodes.map(nodeKey).filter((key) => keys.has(key))).size;
   const inShared = Math.max(0, ...entries.filter(({ shared }) => shared).map(({ nodes }) => knownTo(nodes)));
-  return entries
+  const candidates = entries
     .map(({ id, nodes, devices: own, shared }) => {
       const known = knownTo(nodes);
       const sameDevices = own.filter((device) => addresses.has(device.split('.')[0])).length;
@@ -30,12 +38,18 @@ export async function matchSocs(
         soc: id,
         known: known && known + (shared ? 0 : inShared),
         of: keys.size,
+        links: 0,
         sameDevices,
-        size: nodes.length,
+        size: own.length ? nodes.length : 1e6,
       };
     })
-    .filter(({ known }) => known)
-    .sort((a, b) => b.known - a.known || b.sameDevices - a.sameDevices || a.size - b.size)
+    .filter(({ known }) => known);
+  const most = maxOf(candidates, ({ known }) => known);
+  const tied = candidates.filter(({ known }) => known === most);
+  if (tied.length > 1)
+    await Promise.all(tied.map(async (each) => (each.links = await linksAmong(catalog, each.soc, keys))));
+  return candidates
+    .sort((a, b) => b.known - a.known || b.links - a.links || b.sameDevices - a.sameDevices || a.size - b.size)
     .slice(0, MOST_MATCHES)
     .map(({ soc, known, of }) => ({ soc, known, of }));
 }

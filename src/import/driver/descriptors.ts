@@ -77,6 +77,12 @@ export const readDescriptors: TableReader = (context) => {
           : [];
       });
     };
+    const nodes = pointedAt('nodes', 'num_nodes').map(({ source, variable, index }) =>
+      readTableNode(context, source, variable, index),
+    );
+    // From 6.16 the L3 driver links its two nodes in code, and its tables have no links.
+    if (family === 'qcom-l3' && nodes.length === 2 && nodes[1].source && !nodes[0].targets.length)
+      nodes[0].targets.push(nodes[1].source);
     return {
       device: compatible ?? descriptor.name,
       compatible,
@@ -84,9 +90,7 @@ export const readDescriptors: TableReader = (context) => {
       family,
       keepAlive: family === 'qcom-rpm' ? !!unit.number(value, 'keep_alive') : undefined,
       rpmClock: family === 'qcom-rpm' ? value.fields.has('bus_clk_desc') : undefined,
-      nodes: pointedAt('nodes', 'num_nodes').map(({ source, variable, index }) =>
-        readTableNode(context, source, variable, index),
-      ),
+      nodes,
       bcms:
         family === 'qcom-rpmh'
           ? pointedAt('bcms', 'num_bcms').map(({ source }) => readBcm(context, source))

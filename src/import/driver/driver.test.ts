@@ -103,6 +103,11 @@ test.each([
     static struct qcom_icc_node out = { .name = "out", .id = 2 };\n${TABLES}`,
   ],
   [
+    'L3 nodes that are linked in code',
+    'qcom-l3',
+    `static struct qcom_osm_l3_node in = { .name = "in" };\nstatic struct qcom_osm_l3_node out = { .name = "out" };\n${TABLES.replace('b2-noc', 'b2-l3')}`,
+  ],
+  [
     'i.MX macros',
     'imx',
     `#include "imx.h"\nstatic struct imx_icc_node_desc nodes[] = { DEFINE_BUS_MASTER("in", 1, 2), DEFINE_BUS_SLAVE("out", 2, NULL) };`,

@@ -6,8 +6,6 @@ export interface Line {
   isBreak: boolean;
 }
 
-// eslint-disable-next-line no-control-regex
-const ESCAPES = /\x1b(?:\[[0-?]{0,32}[ -/]?[@-~]|\][^\x07\x1b]{0,256}(?:\x07|\x1b\\)|\(B|[=>78])/g;
 const QUOTING = /^ {0,3}>(?: {0,2}>){0,16} ?/;
 const GREP_PREFIX = /^(?:[\w./-]{0,200}interconnect_(?:summary|graph)[\w.]{0,20}[:-])?(?:\d{1,7}[:-](?=[A-Za-z\s"]))?/;
 const PROMPT =
@@ -29,11 +27,7 @@ export function cleanLines(source: string): Line[] {
     .split('\n')
     .forEach((raw, index) => {
       let text = raw.slice(0, LONGEST_LINE);
-      if (/[^\t -~]/.test(text))
-        text = text
-          .replace(ESCAPES, '')
-          .replace(/[\u00a0\u2007\u202f]/g, ' ')
-          .replace(/[\u200b\f]/g, '');
+      if (/[^\t -~]/.test(text)) text = text.replace(/[\u00a0\u2007\u202f]/g, ' ').replace(/[\u200b\f]/g, '');
       text = text.replace(QUOTING, '').replace(GREP_PREFIX, '').trimEnd();
       // The graph has no final line break, so whatever follows it starts behind its brace.
       const brace = /^\s{0,16}\}(?=.)/.exec(text);

@@ -11,6 +11,12 @@ test.each([
     '\ufeffsep=;\r\nBandbreiten;;\r\n;;\r\nConsumer;Avg (GB/s);Peak (GB/s)\r\nGPU;1,5;2\r\n;;\r\nTotal;1,5;2\r\n',
   ],
   ['with thousands and quotes', '"Device","Average kB/s","Peak kB/s"\n"GPU","1,500,000","2,000,000"'],
+  ['with points for thousands', 'device;avg (MB/s);peak (MB/s)\nGPU;1.500,0;2.000\n'],
+  [
+    'with its units in a second row, in a code fence',
+    '```csv\ndevice,avg,peak\n,(GB/s),MB/s\nGPU,1.500,"2,000"\n```\n',
+  ],
+  ['with full-width brackets', 'device,avg（MB/s）,peak_mbyte_s\nGPU,1500,2000\n'],
   ['with tabs and units', 'consumer\tpath\tavg_bw\tpeak_bw\n GPU \tmemory\t1.5 GB/s\t2e6\n'],
   ['in UTF-16', Buffer.from('\ufeffsrc\tdst\tavg\tpeak\r\ngpu\tddr\t1500000\t2000000\r\n', 'utf16le')],
 ])('a table %s', async (_, text) => {
@@ -34,6 +40,8 @@ test('what is exported comes back', async () => {
 
 test.each([
   ['device,avg\nGPU,1\nDSP,lots\n', 'v.csv:3: "lots" is not a bandwidth'],
+  ['device;avg (MB/s)\nGPU;2.000\n', 'v.csv:2: "2.000" could have a thousands mark'],
+  ['device,avg (Mo/s)\nGPU,2\n', '"Mo/s" is not a unit'],
   ['device,avg\nCPUs,1\n', 'v.csv:2: "CPUs" fits several paths'],
   ['device,avg\nNPU,1\n', 'v.csv:2: There is no path "NPU"'],
   ['device,avg\nGPU,1,500\n', 'v.csv:2: This row has more cells'],

@@ -17,6 +17,25 @@ export interface VoteRow extends Partial<Record<'scenario' | 'id' | 'device' | '
 const YES = /^(?:1|true|yes|y|on|x|wahr|vrai|verdadero|ja|oui|)$/i;
 const NO = /^(?:0|false|no|n|off|falsch|faux|falso|nein|non)$/i;
 
+const GROUPED = /^[1-9]\d{0,2}[.,]\d{3}(?![\d.,])/;
+
+/** "2.000" is two or two thousand. Another number of the file settles it; so does a file in which commas separate the cells. */
+function thousandsMark(numbers: readonly string[], delimiter: string): '.' | ',' | undefined {
+  const clear = numbers.filter((text) => !GROUPED.test(text));
+  if (clear.some((text) => /\d,\d{1,2}(?!\d)|\d,\d{4}|^0,\d|\d\.\d{3}[.,]\d/.test(text))) return '.';
+  return clear.some((text) => /\d\.\d|\d,\d{3},\d/.test(text)) || delimiter === ',' ? ',' : undefined;
+}
+
+function readBandwidth(text: string, unit: string, mark: string | undefined): number {
+  const grouped = GROUPED.exec(text)?.[0];
+  if (!grouped || /^kB(?:\/s|ps)?$/i.test(text.slice(grouped.length).trim() || unit)) return parseBandwidth(text, unit);
+  if (!mark)
+    throw new InputError(`"${text}" could have a thousands mark or a decimal one.`, {
+      advice: 'Save the sheet without thousands marks, and with another number of decimals.',
+    });
+  return parseBandwidth(grouped.replace(mark, '').replace(',', '.') + text.slice(grouped.length), unit);
+}
+
 /** Votes as spreadsheets save them: any delimiter, a title above the header, and units in the cells or in the header. */
 export function readVotesCsv(text: string, file: string): VoteRow[] {
   const header = findHeader(text);
@@ -35,6 +54,10 @@ export function readVotesCsv(text: string, file: string): VoteRow[] {
       line: lines[broken.row ?? 0],
       advice: 'Add the closing quote.',
     });
+  const figures = (cells: string[]): string[] =>
+    (['avg', 'peak'] as const).map((column) => cells[header.columns.indexOf(column)]?.normalize('NFKC').trim() ?? '');
+  const mark = thousandsMark(data.flatMap(figures), header.delimiter);
+  const units = [header.units.avg, header.units.peak];
   const rows = data.flatMap((cells, i): VoteRow[] => {
     const line = lines[i];
     // An apostrophe keeps a spreadsheet from running a name as a formula.
@@ -51,12 +74,15 @@ export function readVotesCsv(text: string, file: string): VoteRow[] {
         throw new InputError(
           'This row has more cells than the header. Put quotes around a cell that holds the delimiter.',
         );
+      if (i === 0 && !id && !device && !name && !src && !/\d/.test(figures(cells).join())) {
+        // A second header row gives the units.
+        figures(cells).forEach((unit, column) => (units[column] = unit.replace(/[()[\]]/g, '') || units[column]));
+        return [];
+      }
       if (!id && !device && !name && !src) throw new InputError('This row names no path.');
       const [enabled = '', tag] = [cell('enabled'), cell('tag')];
       if (!YES.test(enabled) && !NO.test(enabled)) throw new InputError(`"${enabled}" is neither yes nor no.`);
-      const [avg, peak] = (['avg', 'peak'] as const).map((column) =>
-        parseBandwidth(cell(column) ?? '0', header.units[column]),
-      );
+      const [avg, peak] = figures(cells).map((text, column) => readBandwidth(text || '0', units[column], mark));
       const vote = compact({
         avg,
         peak,

@@ -35,6 +35,7 @@ export function findHeader(text: string): Header | undefined {
     for (const delimiter of [',', ';', '\t', '|']) {
       const titles = line.split(delimiter).map((title) =>
         title
+          .normalize('NFKC')
           .trim()
           .replace(/^["']|["']$/g, '')
           .trim(),
@@ -42,8 +43,12 @@ export function findHeader(text: string): Header | undefined {
       const columns = titles.map(columnOf);
       const has = (...wanted: Column[]): boolean => wanted.some((column) => columns.includes(column));
       if (!has('avg', 'peak') || !has('id', 'device', 'name', 'src')) continue;
+      // Whatever follows the column's name is its unit. One that makes no sense is refused with the first row.
       const unitOf = (column: Column): string =>
-        /[\s_([-]([kmgt]i?(?:bit|b))(?:\/s|ps|_s)?[)\]]?$/i.exec(titles[columns.indexOf(column)] ?? '')?.[1] ?? 'kB';
+        (titles[columns.indexOf(column)] ?? '')
+          .replace(/^(?:average|avg|peak)(?:[\s_-]*(?:bw|bandwidth))?(?:\sin\s)?/i, '')
+          .replace(/_s$/, '/s')
+          .replace(/[\s_()[\].:,-]/g, '') || 'kB/s';
       return { line: index + 1, end, delimiter, columns, units: { avg: unitOf('avg'), peak: unitOf('peak') } };
     }
   }
