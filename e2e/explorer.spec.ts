@@ -80,6 +80,7 @@ test('a vote is typed, stepped by key, switched off and tagged', async ({ app, p
 
 test('a path is added between reachable nodes only, and removed', async ({ app, page }) => {
   await app.goto('#example:kernel-docs');
+  await app.filter('modem');
   await app.button('Add path').click();
   await app.type('From', 'dsp');
   await expect(page.getByRole('dialog').getByRole('option')).toHaveText([/^ddr/, /^snoc_to_mem/, /^mem_from_snoc/]);

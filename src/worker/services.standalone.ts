@@ -1,8 +1,12 @@
 import { expose, wrap } from 'comlink';
+import { config } from 'zod';
 import { Arranger } from './arranger.ts';
 import { Engine } from './engine.ts';
 import { Opener } from './opener.ts';
 import type { Service } from './service.ts';
+
+// The exported page forbids eval, and zod would try it once and be reported for that.
+config({ jitless: true });
 
 /** Stands in for services.ts in an exported HTML file. A channel copies values just as a worker does. */
 function inThisThread<Api extends object>(api: Api): Service<Api> {

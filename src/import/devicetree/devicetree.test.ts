@@ -54,6 +54,17 @@ test('operating points, ways to memory and disabled devices', async () => {
   ]);
 });
 
+test("a driver without its binding header replaces the catalog's on a board, with the catalog's indices", async () => {
+  const driver = `#include "icc-rpmh.h"
+    DEFINE_QNODE(llcc_mc, A, 8, 4, B); DEFINE_QNODE(ebi, B, 8, 4);
+    static struct qcom_icc_node *nodes[] = { [MASTER] = &llcc_mc, [SLAVE] = &ebi };
+    static struct qcom_icc_desc mc = { .nodes = nodes, .num_nodes = ARRAY_SIZE(nodes) };
+    static struct of_device_id match[] = { { .compatible = "qcom,sm8550-mc-virt", .data = &mc } };`;
+  const workspace = await open('board:sm8550-qrd', file(driver, 'mine.c'));
+  expect(nodesOf(workspace).ebi).toMatchObject({ channels: 8, index: 1 });
+  expect(pathsOf(workspace)).toContainEqual(['24091000.pmu', null, 3, 'llcc_mc,ebi']);
+});
+
 test('without its driver, a provider is a placeholder and its paths are no error', async () => {
   const workspace = await open(file(compileDts(DTS)));
   expect(workspace.providers.map(({ placeholder }) => placeholder)).toEqual([true, true, true]);

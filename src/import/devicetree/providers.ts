@@ -15,10 +15,18 @@ function matchDriver(
   drivers: readonly Driver[],
 ): { driver: Driver; table: ProviderDoc; compatible: string } | undefined {
   for (const compatible of compatibles) {
-    for (const driver of drivers) {
-      const table = driver.providers.find((provider) => compatiblesOf(provider).includes(compatible));
-      if (table) return { driver, table, compatible };
-    }
+    const [first, ...others] = drivers.flatMap((driver) =>
+      driver.providers.filter((table) => compatiblesOf(table).includes(compatible)).map((table) => ({ driver, table })),
+    );
+    if (!first) continue;
+    // A driver that came without its binding header has no indices. They are ABI, so another version's still hold.
+    const indices = new Map(others.flatMap(({ table }) => table.nodes.map(({ name, index }) => [name, index])));
+    const nodes = first.table.nodes.map((node) => ({ ...node, index: node.index ?? indices.get(node.name) }));
+    return {
+      driver: first.driver,
+      table: first.table.nodes.some(({ index }) => index !== undefined) ? first.table : { ...first.table, nodes },
+      compatible,
+    };
   }
   return undefined;
 }

@@ -34,6 +34,8 @@ const REQUEST_COLUMNS: Column<RequestRow>[] = [
   },
 ];
 
+const isSilent = ({ avg, peak, counts }: RequestRow): number => Number(!counts || !(avg || peak));
+
 function SnippetBlocks({ snippets: { c, deviceTree } }: { snippets: Snippets }): ReactNode {
   const block = (text: string, what: string): ReactNode => (
     <div className="snippet">
@@ -85,7 +87,7 @@ export function WhyPanel(): ReactNode {
     return (
       <div className="empty">
         <p className="muted">
-          Nothing is loaded yet. Raise a slider, or select a node, a link or a path to see how its numbers come about.
+          No path votes yet. Raise a slider, or select a node, a link or a path to see how its numbers come about.
         </p>
         {generalNote}
       </div>
@@ -128,7 +130,14 @@ export function WhyPanel(): ReactNode {
       {snippets ? (
         <SnippetBlocks snippets={snippets} />
       ) : (
-        requests.length > 0 && <Table label="Requests" columns={REQUEST_COLUMNS} rows={requests} empty="" />
+        requests.length > 0 && (
+          <Table
+            label="Requests"
+            columns={REQUEST_COLUMNS}
+            rows={requests.toSorted((a, b) => isSilent(a) - isSilent(b))}
+            empty=""
+          />
+        )
       )}
     </div>
   );

@@ -63,6 +63,12 @@ function Paths(): ReactNode {
     () => listEntries({ paths, consumers }, filter, showInactive),
     [paths, consumers, filter, showInactive],
   );
+  // A path that was just added or found must not stay hidden behind the filter.
+  const [seenId, setSeenId] = useState(selectedId);
+  if (selectedId !== seenId) {
+    setSeenId(selectedId);
+    if (selectedId && !entries.some(({ key }) => key === `path ${selectedId}`)) setFilter('');
+  }
   const scroller = useRef<HTMLDivElement>(null);
   const getItemKey = useCallback((index: number) => entries[index].key, [entries]);
   const virtual = useVirtualizer({

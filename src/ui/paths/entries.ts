@@ -24,7 +24,9 @@ export function listEntries(
       filter,
     );
   const isOff = offTest({ consumers });
-  const shown = paths.filter((path) => passes(path.device, path));
+  // A device tree lists its CPUs first, and eight alike would push every other device out of view.
+  const isCpu = ({ device }: PathDoc): number => Number(known.get(device)?.kind === 'cpu');
+  const shown = paths.filter((path) => passes(path.device, path)).sort((a, b) => isCpu(a) - isCpu(b));
   const hasPaths = new Set(paths.map(({ device }) => device));
   const pathless = consumers.filter(({ device }) => !hasPaths.has(device) && passes(device));
   const active = [
