@@ -8,7 +8,8 @@ import type { Model } from './model.ts';
 export function loadCaption({ avg, peak, utilisation, level }: LoadColumns, index: number): string {
   if (level[index] === Level.pinned) return 'pinned';
   if (Number.isNaN(utilisation[index])) return formatBandwidth(Math.max(avg[index], peak[index]));
-  return formatPercent(utilisation[index]);
+  // A few kB/s round to a clock of 0 kHz, and are a load all the same.
+  return formatPercent(utilisation[index] || (level[index] === Level.idle ? 0 : Number.MIN_VALUE));
 }
 
 /** The commonest ceiling of each provider; "+" says that some of its nodes have another. */

@@ -4,7 +4,7 @@ import { bestOf, range, sumOf, unique } from '../workspace/collections.ts';
 import { pathEnds } from '../workspace/document.ts';
 import { findLink, linkName, type Selection } from '../workspace/graph.ts';
 import { listOf, plural } from '../workspace/text.ts';
-import { formatBandwidth, formatCeiling, formatClock, formatPercent } from '../workspace/units.ts';
+import { formatBandwidth, formatCeiling, formatClock } from '../workspace/units.ts';
 import { loadCaption } from './captions.ts';
 import type { Ceiling } from './ceilings.ts';
 import { Level, LEVEL_NAMES, urgency, type LevelName, type LoadColumns } from './loads.ts';
@@ -184,7 +184,7 @@ function explainPath(model: Model, path: number, subject: Selection): Explanatio
       ? 'crosses a pinned node'
       : Number.isNaN(utilisation)
         ? 'has no known ceiling'
-        : `is at ${formatPercent(utilisation)}`;
+        : `is at ${loadCaption(loads.paths, path)}`;
   return { ...bottleneck, subject, headline: `${name} ${verdict}`, lines, hops };
 }
 

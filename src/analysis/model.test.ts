@@ -187,3 +187,8 @@ describe('shares under contention', () => {
     expect(contentionShares(new Model(workspace))).toEqual([50, 50, 900]);
   });
 });
+
+test('a vote too small for a whole kHz still shows as a load', () => {
+  const model = new Model(design(['a>b'], [['dev', 'a', 'b', 0, 1]]));
+  expect(explain(model, { kind: 'node', name: 'b' }).headline).toBe('b is at <1%');
+});

@@ -27,6 +27,12 @@ export interface Opened {
   trace?: Trace;
 }
 
+const PLURALS: Partial<Record<Part['kind'], string>> = {
+  summary: 'summaries',
+  tree: 'device trees',
+  'cmd-db': 'cmd-db dumps',
+};
+
 /** Of several parts of one kind, the last in the file that has the kernel's own name, or else the last of all. */
 function pickOne<Kind extends Part['kind']>(
   parts: readonly Part[],
@@ -40,7 +46,7 @@ function pickOne<Kind extends Part['kind']>(
       all.filter(({ file }) => file === chosen.file).length > 1 ? 'the last one in this file' : 'the one in this file';
     notices.push({
       level: 'warning',
-      text: `The input holds ${all.length} of the kind "${kind}"; ${which} is shown. To see two, compare them.`,
+      text: `The input holds ${all.length} ${PLURALS[kind] ?? `${kind}s`}; ${which} is shown. To see two, compare them.`,
       file: chosen.file,
     });
   }

@@ -11,15 +11,15 @@ export function paintLegend(
   palette: Palette,
   x: number,
   y: number,
-  { warnAt, compared }: { warnAt: number; compared?: boolean },
+  { warnAt, compared, brief }: { warnAt: number; compared?: boolean; brief?: boolean },
 ): number {
   const entries: { text: string; level: number; feeds?: boolean; mark?: number }[] = [
     { text: 'idle', level: Level.idle },
     { text: 'loaded', level: Level.loaded },
     { text: `from ${Math.round(warnAt * 100)}%`, level: Level.warning },
     { text: 'saturated', level: Level.saturated },
-    { text: 'feeds a saturated node', level: Level.loaded, feeds: true },
-    { text: 'pinned at maximum', level: Level.pinned },
+    ...(brief ? [] : [{ text: 'feeds a saturated node', level: Level.loaded, feeds: true }]),
+    { text: brief ? 'pinned' : 'pinned at maximum', level: Level.pinned },
     ...(compared
       ? [
           { text: 'added', level: Level.loaded, mark: Mark.added },

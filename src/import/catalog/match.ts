@@ -19,6 +19,16 @@ async function linksAmong(catalog: Catalog, soc: string, keys: ReadonlySet<strin
   return sumOf(shown, ({ links }) => links.filter((link) => keys.has(nodeKey(String(link)))).length);
 }
 
+/** A device's address outlasts its name ("ufs", later "ufshc"), so the address counts, and the whole name counts again. */
+function deviceLikeness(captured: readonly string[], own: readonly string[]): number {
+  const addressOf = (device: string): string => device.split('.')[0];
+  const [names, addresses] = [new Set(own), new Set(own.map(addressOf))];
+  return sumOf(
+    [...new Set(captured)],
+    (device) => Number(addresses.has(addressOf(device))) + Number(names.has(device)),
+  );
+}
+
 /** The SoCs that know some of the nodes, best first. An excerpt fits many, so links break the tie, then its devices, then the size. */
 export async function matchSocs(
   catalog: Catalog,
@@ -26,20 +36,20 @@ export async function matchSocs(
   devices: readonly string[],
 ): Promise<SocMatch[]> {
   const keys = new Set(nodeNames.map(nodeKey));
-  const addresses = new Set(devices.map((device) => device.split('.')[0]));
+
   const entries = await catalog.names();
   const knownTo = (nodes: string[]): number => new Set(nodes.map(nodeKey).filter((key) => keys.has(key))).size;
   const inShared = Math.max(0, ...entries.filter(({ shared }) => shared).map(({ nodes }) => knownTo(nodes)));
   const candidates = entries
     .map(({ id, nodes, devices: own, shared }) => {
       const known = knownTo(nodes);
-      const sameDevices = own.filter((device) => addresses.has(device.split('.')[0])).length;
+
       return {
         soc: id,
         known: known && known + (shared ? 0 : inShared),
         of: keys.size,
         links: 0,
-        sameDevices,
+        sameDevices: deviceLikeness(devices, own),
         size: own.length ? nodes.length : 1e6,
       };
     })

@@ -11,6 +11,8 @@ import { ScenarioSelect } from '../shell/TopBar.tsx';
 
 const MOST_PRESENTED_SLIDERS = 3;
 
+const keepUnitsTogether = (text: string): string => text.replace(/(\d) (?=[kMGT]?(B|Hz)\b)/g, '$1\u00a0');
+
 /** The graph without panels: presented in large type, or embedded in another page. */
 export function Figure(): ReactNode {
   const title = useWorkspace((workspace) => workspace.title);
@@ -49,7 +51,8 @@ export function Figure(): ReactNode {
         <p tabIndex={0}>
           {why && (
             <>
-              <Load level={why.level}>{why.headline}.</Load> {why.lines.slice(0, 2).reverse().join(' ')}
+              <Load level={why.level}>{why.headline}.</Load>{' '}
+              {keepUnitsTogether(why.lines.slice(0, 2).reverse().join(' '))}
             </>
           )}
         </p>

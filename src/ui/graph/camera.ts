@@ -39,6 +39,11 @@ export class Camera {
     return { x: -x / k, y: -y / k, width: this.size.width / k, height: this.size.height / k, scale: k };
   }
 
+  /** The legend grows with a wide canvas, and so does the room that it needs. */
+  get footScale(): number {
+    return Math.max(this.size.width / 1400, 1);
+  }
+
   /** From a pointer's place on the screen to the graph. */
   toGraph({ clientX, clientY }: { clientX: number; clientY: number }): Point {
     const { left, top } = this.canvas.getBoundingClientRect();
@@ -58,7 +63,10 @@ export class Camera {
   }
 
   fit(box: Box, largestScale: number): void {
-    const [width, height] = [this.size.width - 2 * MARGIN.side, this.size.height - MARGIN.top - MARGIN.bottom];
+    const [width, height] = [
+      this.size.width - 2 * MARGIN.side,
+      this.size.height - MARGIN.top - MARGIN.bottom * this.footScale,
+    ];
     this.centre(box, Math.max(Math.min(width / (box.width || 1), height / (box.height || 1), largestScale), 0.001));
     this.movedByUser = false;
   }
@@ -85,7 +93,7 @@ export class Camera {
 
   private centre(box: Box, scale: number): void {
     const x = this.size.width / 2 - (box.x + box.width / 2) * scale;
-    const y = (this.size.height + MARGIN.top - MARGIN.bottom) / 2 - (box.y + box.height / 2) * scale;
+    const y = (this.size.height + MARGIN.top - MARGIN.bottom * this.footScale) / 2 - (box.y + box.height / 2) * scale;
     this.behaviour.transform(select(this.canvas), zoomIdentity.translate(x, y).scale(scale));
   }
 }

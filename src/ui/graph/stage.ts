@@ -13,7 +13,7 @@ import { CanvasPainter } from './canvas-painter.ts';
 import { boxOf, highlightOf } from './highlight.ts';
 
 /** The width of the legend at its natural size, and the room that the buttons beside it take. */
-const LEGEND = { width: 690, compared: 930, buttons: 330 };
+const LEGEND = { width: 690, compared: 930, savedWhenBrief: 225, buttons: 330 };
 
 /** The canvas of the graph: one frame scheduler that paints the newest state, outside React. */
 export class Stage {
@@ -156,15 +156,15 @@ export class Stage {
         dash: [5, 4],
       });
     }
-    const legendWidth = scene.marks ? LEGEND.compared : LEGEND.width;
-    const legendScale = Math.min(
-      (camera.size.width - LEGEND.buttons) / legendWidth,
-      Math.max(camera.size.width / 1400, 1),
-    );
+    const room = camera.size.width - LEGEND.buttons;
+    const fullWidth = scene.marks ? LEGEND.compared : LEGEND.width;
+    const brief = room < fullWidth * 0.9;
+    const legendWidth = fullWidth - (brief ? LEGEND.savedWhenBrief : 0);
+    const legendScale = Math.min(room / legendWidth, camera.footScale);
     if (scene.layout.cards.length && legendScale > 0.8) {
       context.setTransform(legendScale * ratio, 0, 0, legendScale * ratio, 0, camera.size.height * ratio);
       painter.box({ x: 0, y: -28, width: legendWidth, height: 28 }, { radius: 0, fill: palette.background });
-      paintLegend(painter, palette, 14, -10, { warnAt: analysis.workspace.warnAt, compared: !!scene.marks });
+      paintLegend(painter, palette, 14, -10, { warnAt: analysis.workspace.warnAt, compared: !!scene.marks, brief });
     }
     for (const listener of this.afterPaint) listener();
   }

@@ -38,6 +38,7 @@ export function ScenariosPanel(): ReactNode {
     })),
     {
       title: 'Worst case',
+      width: 'minmax(9rem, 1fr)',
       cell: ({ worst }) => (
         <button className="link" title="Show this scenario" onClick={() => editFields({ scenario: names[worst] })}>
           {names[worst]}

@@ -14,11 +14,12 @@ function NoticesLink(): ReactNode {
   const origin = useWorkspace((workspace) => workspace.origin);
   const warnings = notices.filter(({ level }) => level === 'warning').length;
   const match = origin.matches?.find(({ soc }) => soc === origin.id);
+  const ties = origin.matches?.filter((other) => other !== match && other.known === match?.known).length;
   const remarks = warnings
     ? plural(warnings, 'warning')
     : !match && notices.length > 0 && plural(notices.length, 'note');
   const text = [
-    match?.of && `Read as ${match.soc}: ${match.known} of ${match.of} nodes`,
+    match?.of && `Read as ${match.soc}: ${match.known} of ${match.of} nodes${ties ? ' (others fit too)' : ''}`,
     remarks && `${remarks} on the input`,
   ]
     .filter(Boolean)
@@ -71,7 +72,7 @@ export function Diagnosis(): ReactNode {
         <NoticesLink />
         {findings.length > 0 && (
           <button className="link" aria-expanded={expanded} onClick={() => setExpanded(!expanded)}>
-            {expanded ? 'Show less' : `Show all ${findings.length}, with advice`}
+            {expanded ? 'Show less' : findings.length > 1 ? `Show all ${findings.length}, with advice` : 'Show in full'}
           </button>
         )}
       </div>
