@@ -58,7 +58,7 @@ async function buildForNode(): Promise<void> {
       target: 'node20',
       outDir: 'dist/node',
       rolldownOptions: {
-        input: { iccscope: 'src/cli/main.ts', index: 'src/index.ts' },
+        input: { iccscope: 'src/cli/main.ts', index: 'src/index.ts', core: 'src/core/index.ts' },
         output: { banner: ({ name }) => (name === 'iccscope' ? '#!/usr/bin/env node' : '') },
       },
     },

@@ -8,10 +8,7 @@ import { openInputs } from './import/index.ts';
 import { catalogOnDisk } from './cli/resources.ts';
 import type { Workspace } from './workspace/schema.ts';
 
-export { bulkDisable, bulkEnable, bulkGet, bulkPut, bulkSetBw } from './core/bulk.ts';
-export { FAMILIES, type FamilyId } from './core/families/index.ts';
-export { Framework } from './core/framework.ts';
-export type { IccNode, IccPath, IccProvider, NodeSpec, ProviderHooks } from './core/types.ts';
+export * from './core/index.ts';
 export type { Finding } from './analysis/findings/finding.ts';
 export { setVote } from './workspace/edits/votes.ts';
 export { InputError } from './workspace/errors.ts';

@@ -13,7 +13,7 @@ const INHERITED = ['providers', 'consumers', 'paths'] as const;
 const SOURCE = 'The link';
 
 /** Changes if the catalog entry gains, loses or reorders anything that a link refers to by position. */
-function fingerprint(workspace: Workspace): number {
+export function fingerprint(workspace: Workspace): number {
   const names = [
     ...allNodes(workspace).map(({ name }) => name),
     ...[...workspace.providers, ...workspace.consumers].map(({ device }) => device),

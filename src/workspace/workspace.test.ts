@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Model } from '../analysis/model.ts';
-import { decodeShare, encodeShare } from '../import/share.ts';
+import { decodeShare, encodeShare, fingerprint } from '../import/share.ts';
 import { catalog, design, fixture, fixtureFile, nodesOf, open } from '../testing/helpers.ts';
 import { serialiseWorkspace } from './document.ts';
 import {
@@ -113,5 +113,10 @@ describe('what was stored with format 1', () => {
       avg: 35_307_187,
       state: 'saturated',
     });
+  });
+
+  test('every catalog entry that a link can build on is as the link expects it', async () => {
+    for (const [name, expected] of Object.entries(JSON.parse(fixture('formats/v1/link-bases.json'))))
+      expect([name, fingerprint(await open(name))]).toEqual([name, expected]);
   });
 });
