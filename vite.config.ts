@@ -21,6 +21,24 @@ const contentSecurityPolicy: Plugin = {
     html.replace('<meta name="viewport"', `<meta http-equiv="Content-Security-Policy" content="${POLICY}" />\n    $&`),
 };
 
+/** Left alone, the browser would learn of each of these only after running the one before. */
+const preloadFirstScreen: Plugin = {
+  name: 'preload-first-screen',
+  apply: 'build',
+  transformIndexHtml: {
+    order: 'post',
+    handler: (_, { bundle = {} }) =>
+      Object.keys(bundle).flatMap((file) => {
+        const kind = /\/mount-.*\.js$/.test(file)
+          ? { rel: 'modulepreload' }
+          : file.endsWith('.woff2') && { rel: 'preload', as: 'font' };
+        return kind
+          ? { tag: 'link', attrs: { ...kind, crossorigin: true, href: `./${file}` }, injectTo: 'head' as const }
+          : [];
+      }),
+  },
+};
+
 /** Every browser that runs the app reads WOFF2. */
 export const onlyWoff2: Plugin = {
   name: 'only-woff2',
@@ -31,7 +49,7 @@ export const onlyWoff2: Plugin = {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), contentSecurityPolicy, onlyWoff2],
+  plugins: [react(), contentSecurityPolicy, preloadFirstScreen, onlyWoff2],
   worker: { format: 'es' },
   build: { outDir: 'dist/app', license: { fileName: 'third-party-licenses.md' } },
 });

@@ -11,8 +11,8 @@ try {
   const page = await browser.newPage({ viewport: { width: 1600, height: 900 }, colorScheme: 'light' });
   await page.goto(address);
   await page.getByRole('table', { name: 'Requests' }).waitFor();
-  await page.waitForFunction('globalThis.iccscopeProbe?.isCurrent()');
-  await page.evaluate('document.fonts.ready');
+  await page.waitForFunction(() => globalThis.iccscopeProbe?.isCurrent());
+  await page.evaluate(() => document.fonts.ready);
   await page.screenshot({ path: 'docs/screenshot.png' });
 } finally {
   await browser.close();

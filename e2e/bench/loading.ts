@@ -64,7 +64,7 @@ export async function pageLoad(server) {
       };
     });
   const [ours, peer] = [[], []];
-  for (let run = 0; run < 9; run++) {
+  for (let run = 0; run < 21; run++) {
     ours.push(await load('/'));
     peer.push(await load('/peer.html'));
   }

@@ -12,7 +12,12 @@ export function append<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item
 
 export const unique = <Item>(items: Iterable<Item>): Item[] => [...new Set(items)];
 
-export const range = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
+/** A loop, since Array.from with a callback is several times slower. */
+export function range(count: number): number[] {
+  const numbers: number[] = [];
+  for (let i = 0; i < count; i++) numbers.push(i);
+  return numbers;
+}
 
 export function sumOf<Item>(items: Iterable<Item>, valueOf: (item: Item) => number): number {
   let sum = 0;

@@ -52,7 +52,9 @@ export const graphReader: LineReaderFactory = (file, notices) => {
 
   function readStatement(text: string, line: number): boolean {
     const { providers } = graphs[graphs.length - 1];
-    const [link, declared, label] = [LINK.exec(text), NODE.exec(text), LABEL.exec(text)];
+    const link = text.includes('->') && LINK.exec(text);
+    const declared = !link && NODE.exec(text);
+    const label = !link && !declared && LABEL.exec(text);
     if (link) {
       enforceLimit(
         'links',
@@ -73,7 +75,7 @@ export const graphReader: LineReaderFactory = (file, notices) => {
     else if (text.trim() === '}') {
       if (--depth === 0) close();
     } else if (!SETTING.test(text) && !/^\s*\|\s*(?:avg|peak)_bw\s*=\s*\d+\s*kBps/.test(text)) return false;
-    for (const [, which, digits] of link ? [] : text.matchAll(VALUE)) {
+    for (const [, which, digits] of link || !text.includes('|') ? [] : text.matchAll(VALUE)) {
       if (node?.[which as keyof Bandwidth] !== undefined) warn('This value belongs to no node, and was skipped.', line);
       else if (node) node[which as keyof Bandwidth] = readU32(digits, { file, line });
     }

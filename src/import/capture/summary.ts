@@ -58,7 +58,7 @@ function parseRow(text: string, line: number, file: string): Row | undefined {
       line,
       indent: plain[1].length,
       name: plain[2],
-      numbers: plain.slice(3, plain[5] ? 6 : 5).map(Number),
+      numbers: plain[5] ? [+plain[3], +plain[4], +plain[5]] : [+plain[3], +plain[4]],
       tight: false,
     };
   const words = [...text.matchAll(/\S+/g)];
@@ -109,7 +109,8 @@ function readSection({ headerLine, rows: entries, elided }: Section, file: strin
       owner = undefined;
       continue;
     }
-    const [avg, peak] = row.numbers.slice(-2);
+    const avg = row.numbers[row.numbers.length - 2];
+    const peak = row.numbers[row.numbers.length - 1];
     const hasThree = row.numbers.length === 3;
     const endsInNumber = hasThree && row.tight && row.indent <= indent && (indented || !tagged);
     const isRequest = DEVICE_LIKE.test(row.name)
@@ -169,7 +170,7 @@ export const summaryReader: LineReaderFactory = (file, notices) => {
   let current: Section | undefined;
   return {
     take(line) {
-      const text = line.text.replace(TIMESTAMP, '');
+      const text = line.text.startsWith('[') ? line.text.replace(TIMESTAMP, '') : line.text;
       if (HEADER.test(text)) sections.push((current = { headerLine: line.number, rows: [], elided: false }));
       else if (line.isBreak) current = undefined;
       else if (current && text === '--') current.rows.push('gap');

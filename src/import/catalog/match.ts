@@ -23,10 +23,7 @@ async function linksAmong(catalog: Catalog, soc: string, keys: ReadonlySet<strin
 function deviceLikeness(captured: readonly string[], own: readonly string[]): number {
   const addressOf = (device: string): string => device.split('.')[0];
   const [names, addresses] = [new Set(own), new Set(own.map(addressOf))];
-  return sumOf(
-    [...new Set(captured)],
-    (device) => Number(addresses.has(addressOf(device))) + Number(names.has(device)),
-  );
+  return sumOf(captured, (device) => Number(addresses.has(addressOf(device))) + Number(names.has(device)));
 }
 
 /** The SoCs that know some of the nodes, best first. An excerpt fits many, so links break the tie, then its devices, then the size. */
@@ -49,7 +46,7 @@ export async function matchSocs(
         known: known && known + (shared ? 0 : inShared),
         of: keys.size,
         links: 0,
-        sameDevices: deviceLikeness(devices, own),
+        sameDevices: known && deviceLikeness(devices, own),
         size: own.length ? nodes.length : 1e6,
       };
     })

@@ -8,6 +8,7 @@ export interface Line {
 
 const QUOTING = /^ {0,3}>(?: {0,2}>){0,16} ?/;
 const GREP_PREFIX = /^(?:[\w./-]{0,200}interconnect_(?:summary|graph)[\w.]{0,20}[:-])?(?:\d{1,7}[:-](?=[A-Za-z\s"]))?/;
+const MAY_HAVE_PREFIX = /^ {0,3}>|^[\w./-]{1,240}[:-]/;
 const PROMPT =
   /^\s{0,16}(?:[$#%] |\[?[\w.-]{1,40}@[\w.-]{1,60}[^#$%]{0,80}[#$%](?: |$)|(?:\d+\|)?[\w.-]{0,40}:?[/~][^\s#$]{0,80} ?[#$](?: |$)|PS [A-Z]:\\|\w{1,8}sh-[\d.]+[#$] )/;
 const HEADING = /^\s{0,16}(?:={2,}>? |#{2,} |```|~~~)/;
@@ -28,9 +29,10 @@ export function cleanLines(source: string): Line[] {
     .forEach((raw, index) => {
       let text = raw.slice(0, LONGEST_LINE);
       if (/[^\t -~]/.test(text)) text = text.replace(/[\u00a0\u2007\u202f]/g, ' ').replace(/[\u200b\f]/g, '');
-      text = text.replace(QUOTING, '').replace(GREP_PREFIX, '').trimEnd();
+      if (MAY_HAVE_PREFIX.test(text)) text = text.replace(QUOTING, '').replace(GREP_PREFIX, '');
+      text = text.trimEnd();
       // The graph has no final line break, so whatever follows it starts behind its brace.
-      const brace = /^\s{0,16}\}(?=.)/.exec(text);
+      const brace = text.includes('}') && /^\s{0,16}\}(?=.)/.exec(text);
       if (brace) {
         lines.push({ number: index + 1, text: '}', isBreak: false });
         text = text.slice(brace[0].length);
