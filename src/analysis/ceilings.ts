@@ -7,8 +7,8 @@ import type { Network } from '../workspace/network.ts';
 import type { NodeDoc, UserCeiling, Workspace } from '../workspace/schema.ts';
 import { formatBandwidth, formatCeiling } from '../workspace/units.ts';
 
-export const ASSUMED_KHZ = 533_000;
-export const ASSUMED_MEMORY_KHZ = 2_133_000;
+const ASSUMED_KHZ = 533_000;
+const ASSUMED_MEMORY_KHZ = 2_133_000;
 
 export interface Ceiling {
   source: 'user' | 'opp' | 'assumed' | 'unknown';

@@ -93,7 +93,7 @@ function limitOf(model: Model, node: number): Explanation['limit'] {
   return { node: doc.name, device: model.network.providerOf(node).device, ceiling: model.ceilings[node], clocked };
 }
 
-export function explainNode(model: Model, node: number): Explanation {
+function explainNode(model: Model, node: number): Explanation {
   const { nodes } = model.loads;
   const name = model.graph.nodeNames[node];
   const requests = requestsAt(model, node);

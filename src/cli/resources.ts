@@ -16,7 +16,7 @@ export const packageFile = (...parts: string[]): string => join(ROOT, ...parts);
 export const APP_FOLDER = packageFile('dist', 'app');
 
 /** A checkout's own catalog, which may be newer than the built one. */
-export const CATALOG_FOLDER = existsSync(packageFile('public', 'catalog'))
+const CATALOG_FOLDER = existsSync(packageFile('public', 'catalog'))
   ? packageFile('public', 'catalog')
   : join(APP_FOLDER, 'catalog');
 

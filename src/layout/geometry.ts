@@ -18,7 +18,7 @@ export const overlaps = (a: Box, b: Box): boolean =>
 export const contains = (box: Box, { x, y }: Point): boolean =>
   x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height;
 
-export const boxBetween = (a: Point, b: Point): Box => ({
+const boxBetween = (a: Point, b: Point): Box => ({
   x: Math.min(a.x, b.x),
   y: Math.min(a.y, b.y),
   width: Math.abs(a.x - b.x),

@@ -196,7 +196,8 @@ export async function openAtStart(): Promise<void> {
   };
   const saved = EMBEDDED_SLIDERS ? [] : await listSaved().catch(() => []);
   const latest = saved.find(({ id }) => id === rememberedId()) ?? saved.at(0);
-  for (const open of [() => !!latest && openSaved(latest.id), openFirstScreen, openBlank]) {
+  const attempts: (() => unknown)[] = [() => latest && openSaved(latest.id), openFirstScreen, openBlank];
+  for (const open of attempts) {
     const { message } = useView.getState();
     // Something that the user dropped meanwhile has taken over.
     if (useDocument.getState().id) return;

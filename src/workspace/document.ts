@@ -2,7 +2,7 @@ import { InputError } from './errors.ts';
 import type { NodeDoc, PathDoc, ProviderDoc, Scenario, Vote, Workspace } from './schema.ts';
 import { baseName } from './text.ts';
 
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 export function createWorkspace(parts: Partial<Workspace> = {}): Workspace {
   return {

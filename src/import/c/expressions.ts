@@ -43,7 +43,7 @@ const UNARY = new Map<string, (a: number) => number>([
 const TYPE_WORD =
   /^(?:struct|union|enum|const|unsigned|signed|int|char|short|long|void|bool|[us](?:8|16|32|64)|\w+_t)$/;
 
-export function parseIntegerLiteral(text: string): number {
+function parseIntegerLiteral(text: string): number {
   if (text.startsWith("'")) return text.charCodeAt(1);
   const digits = text.replace(/[ul]+$/i, '');
   return /^0[0-7]+$/.test(digits) ? parseInt(digits, 8) : Number(digits);

@@ -21,7 +21,7 @@ export interface CaptureParts {
 }
 
 /** The value of `soc` that keeps the catalog out of it. */
-export const NO_SOC = 'none';
+const NO_SOC = 'none';
 
 /** A summary with fewer of the SoC's nodes than this is taken to be part of one. */
 const WHOLE_SUMMARY = 0.6;

@@ -50,16 +50,18 @@ function decodeBytes(bytes: Uint8Array): { text: string; guessed: boolean } {
 // eslint-disable-next-line no-control-regex
 const ESCAPES = /\x1b(?:\[[0-?]{0,32}[ -/]?[@-~]|\][^\x07\x1b]{0,256}(?:\x07|\x1b\\)|\(B|[=>78])/g;
 
+// eslint-disable-next-line no-control-regex
+const MARKS = /[\ufeff\0\x1a]/g;
+
 /** The one place where bytes become text: lines end in "\n", and marks and colours are gone. `guessed` says that it was not Unicode. */
 export function decodeText(bytes: Uint8Array): { text: string; guessed: boolean } {
   const { text, guessed } = decodeBytes(bytes);
   // adb turns "\r\n" into "\r\r\n".
-  // eslint-disable-next-line no-control-regex
   return {
     text: text
       .replace(ESCAPES, '')
       .replace(/\r\r?\n|\r/g, '\n')
-      .replace(/[\ufeff\0\x1a]/g, ''),
+      .replace(MARKS, ''),
     guessed,
   };
 }

@@ -7,7 +7,7 @@ import { range } from '../../workspace/collections.ts';
 import { findLink, type Selection } from '../../workspace/graph.ts';
 
 /** The nodes that a selection stands for. */
-export function selectedNodes({ graph, pathIndex }: Analysis, selection: Selection): number[] {
+function selectedNodes({ graph, pathIndex }: Analysis, selection: Selection): number[] {
   if (selection.kind === 'path') return graph.routes[pathIndex.get(selection.id) ?? -1] ?? [];
   if (selection.kind === 'provider') {
     const { first = 0, count = 0 } = graph.providers.find(({ device }) => device === selection.device) ?? {};

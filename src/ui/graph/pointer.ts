@@ -28,7 +28,7 @@ function hitAt(place: Place): Hit | undefined {
   return scene && hitTest(scene, stage.camera.toGraph(place), stage.camera.transform.k);
 }
 
-export function selectionOf({ graph }: Scene, hit: Hit): Selection {
+function selectionOf({ graph }: Scene, hit: Hit): Selection {
   if (hit.kind === 'node') return { kind: 'node', name: graph.nodeNames[hit.node] };
   if (hit.kind === 'link')
     return {
