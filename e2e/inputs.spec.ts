@@ -22,6 +22,17 @@ test('a board is picked by its model name, and a workload is calculated on it', 
   await expect(app.panel).toContainText('cmd-db');
 });
 
+test('Enter pressed before the catalog has arrived opens the match once it has', async ({ app, page }) => {
+  await app.goto();
+  const request = new Promise((resolve) => page.route('**/catalog/index.json', resolve));
+  await app.button('SM8550 QRD').click();
+  await app.type('Board or SoC', 'librem 5');
+  await expect(page.getByRole('dialog')).toContainText('Loading the catalog');
+  await expect(page.getByRole('dialog')).not.toContainText('Nothing matches');
+  await (await request).continue();
+  await expect(page).toHaveTitle(/Librem 5/);
+});
+
 test('a DTB has placeholders until its driver is dropped, and a disabled device can be switched on', async ({
   app,
   page,

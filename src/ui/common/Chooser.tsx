@@ -1,4 +1,4 @@
-import { useEffect, useId, useMemo, useState, type ReactNode } from 'react';
+import { useEffect, useId, useMemo, useRef, useState, type ReactNode } from 'react';
 import { formatCount, matchesQuery } from '../../workspace/text.ts';
 
 export interface Choice {
@@ -14,12 +14,14 @@ interface Props {
   choices: readonly Choice[];
   placeholder?: string;
   autoFocus?: boolean;
+  /** More choices are on their way. */
+  isLoading?: boolean;
 }
 
 const MOST_SHOWN = 80;
 
 /** A search field over a list, driven by the arrow keys and Enter. */
-export function Chooser({ label, choices, placeholder, autoFocus = true }: Props): ReactNode {
+export function Chooser({ label, choices, placeholder, autoFocus = true, isLoading = false }: Props): ReactNode {
   const id = useId();
   const [query, setQuery] = useState('');
   const [active, setActive] = useState(0);
@@ -35,6 +37,13 @@ export function Chooser({ label, choices, placeholder, autoFocus = true }: Props
   useEffect(() => {
     document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: 'nearest' });
   }, [id, active]);
+  // A quick typist presses Enter before the match has arrived.
+  const enteredEarly = useRef(false);
+  useEffect(() => {
+    if (isLoading || !enteredEarly.current) return;
+    enteredEarly.current = false;
+    found.at(0)?.choose();
+  }, [isLoading, found]);
   return (
     <div className="chooser">
       <input
@@ -50,12 +59,14 @@ export function Chooser({ label, choices, placeholder, autoFocus = true }: Props
         onChange={(event) => {
           setQuery(event.target.value);
           setActive(0);
+          enteredEarly.current = false;
         }}
         onKeyDown={(event) => {
           const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
           if (!step && event.key !== 'Enter') return;
           event.preventDefault();
           if (step) setActive((active + step + shown.length) % (shown.length || 1));
+          else if (isLoading && !shown.length) enteredEarly.current = true;
           else shown.at(active)?.choose();
         }}
       />
@@ -66,7 +77,7 @@ export function Chooser({ label, choices, placeholder, autoFocus = true }: Props
           </li>
         ))}
       </ul>
-      {!shown.length && (
+      {!shown.length && !isLoading && (
         <p className="muted">
           {choices.length ? 'Nothing matches. Try fewer words.' : 'There is nothing to choose from.'}
         </p>

@@ -26,7 +26,12 @@ export function PickerDialog({ comparing = false }: { comparing?: boolean }): Re
   }, [catalog, comparing]);
   return (
     <Dialog title={comparing ? 'Compare with a board or a SoC' : 'Choose a board or a SoC'}>
-      <Chooser label="Board or SoC" placeholder="ThinkPad X13s, sdm845, Librem 5…" choices={choices} />
+      <Chooser
+        label="Board or SoC"
+        placeholder="ThinkPad X13s, sdm845, Librem 5…"
+        choices={choices}
+        isLoading={!catalog}
+      />
       <p className="muted">
         {catalog
           ? `${catalog.boards.length} boards, as Linux ${catalog.kernel} describes them.`
