@@ -120,7 +120,7 @@ test('a trace is stepped, scrubbed and played, with the graph following', async 
   await app.button('Statistics').click();
   await expect(app.panel.getByRole('row').filter({ hasText: 'bus-dmc' })).toBeVisible();
   await page.reload();
-  await expect(page.getByRole('tab', { name: 'Timeline' })).toBeVisible();
+  await expect(app.panel).toContainText('Call 45 of 45');
 });
 
 test('a long read shows progress, and cancelling it keeps the workspace', async ({ app, page }) => {

@@ -22,6 +22,7 @@ async function voteAndSave(app, gigabytes) {
     .toContain(`"avg":${gigabytes}000000,"peak":11535955`);
 }
 
+/** In the samples, a Blob is written as `{ "bytes": [...] }`. */
 async function seed(app, records) {
   await app.goto();
   await app.page.evaluate(
@@ -29,7 +30,10 @@ async function seed(app, records) {
       new Promise((resolve) => {
         indexedDB.open('iccscope').onsuccess = ({ target }) => {
           const transaction = target.result.transaction('workspaces', 'readwrite');
-          for (const [key, value] of entries) transaction.objectStore('workspaces').put(value, key);
+          for (const [key, value] of entries) {
+            if (value.numbers) value.numbers = new Blob([Uint8Array.from(value.numbers.bytes)]);
+            transaction.objectStore('workspaces').put(value, key);
+          }
           transaction.oncomplete = resolve;
         };
       }),
@@ -103,6 +107,15 @@ test('what format 1 stored in the browser opens whole', async ({ app }) => {
   expect(JSON.parse(readFileSync(await app.export('Workspace'), 'utf8'))).toEqual(
     JSON.parse(fixture('formats/v1/workspace.json')),
   );
+});
+
+test('a trace that format 1 stored in the browser keeps its timeline', async ({ app, page }) => {
+  await seed(app, JSON.parse(fixture('formats/v1/storage-trace.json')));
+  await expect(app.panel).toContainText('Call 45 of 45');
+  await page.getByLabel('Moment of the trace').press('Home');
+  await expect(app.panel).toContainText('Call 1 of 45 at 0.170000 s: camera votes 325 MB/s');
+  await app.button('Next call').click();
+  await expect(page.getByLabel(/^video .* peak value/)).toHaveValue('800 MB/s');
 });
 
 test('what a newer version stored or wrote is refused clearly', async ({ app }) => {

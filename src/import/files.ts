@@ -24,8 +24,12 @@ const DEEPEST_ARCHIVE = 4;
 const CLUTTER = /(?:^|\/)(?:\.git\/|__MACOSX\/|\._|\.DS_Store$)/;
 
 async function* slices(blob: Blob, onRead?: (bytes: number) => void): Chunks {
+  const readAt = (at: number): Promise<ArrayBuffer> => blob.slice(at, at + CHUNK).arrayBuffer();
+  let ahead = readAt(0);
   for (let at = 0; at < blob.size; at += CHUNK) {
-    const chunk = new Uint8Array(await blob.slice(at, at + CHUNK).arrayBuffer());
+    const chunk = new Uint8Array(await ahead);
+    // The disk works on the next chunk while this one is parsed. A failure counts only if that chunk is asked for.
+    (ahead = readAt(at + CHUNK)).catch(() => undefined);
     onRead?.(chunk.length);
     yield chunk;
   }

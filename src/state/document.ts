@@ -2,14 +2,14 @@ import { create } from 'zustand';
 import type { Baseline } from '../analysis/comparison.ts';
 import { createWorkspace } from '../workspace/document.ts';
 import type { Workspace } from '../workspace/schema.ts';
-import type { Trace } from '../workspace/trace.ts';
+import type { PackedTrace } from '../workspace/packed-trace.ts';
 import { showError, useView } from './view.ts';
 
 /** The open document. The workspace and the trace are saved in the browser; the history and the baseline are not. */
 export interface DocumentState {
   id: string;
   workspace: Workspace;
-  trace?: Trace;
+  trace?: PackedTrace;
   baseline?: Baseline;
   /** `on-edit`: the address reopens it, so it is saved once it changes. `never`: a lesson or an embedded figure. */
   saving: 'always' | 'on-edit' | 'never';

@@ -43,6 +43,9 @@ async function opening<Result>(
     await nextTask();
     if (request !== newestRequest) return false;
     useView.setState({ dialog: undefined, message: undefined });
+    // Closing a modal dialog restyles the whole page, which is enough for one task.
+    await nextTask();
+    if (request !== newestRequest) return false;
     apply(result);
     return true;
   } catch (error) {

@@ -2,7 +2,7 @@ import { createStore, delMany, get, getMany, promisifyRequest, type UseStore } f
 import { checkVersion, createWorkspace } from '../workspace/document.ts';
 import { InputError } from '../workspace/errors.ts';
 import type { Workspace } from '../workspace/schema.ts';
-import type { Trace } from '../workspace/trace.ts';
+import type { PackedTrace } from '../workspace/packed-trace.ts';
 
 /**
  * Each saved workspace is an entry under "index/ID" and one value for each field under "data/ID/FIELD",
@@ -17,7 +17,7 @@ export interface SavedEntry {
   fields: string[];
 }
 
-export type Fields = Partial<Workspace> & { trace?: Trace };
+export type Fields = Partial<Workspace> & { trace?: PackedTrace };
 
 let database: UseStore | undefined;
 
@@ -45,7 +45,7 @@ export async function listSaved(): Promise<SavedEntry[]> {
   return entries.sort((a, b) => b.savedAt - a.savedAt);
 }
 
-export async function readSaved(id: string): Promise<{ workspace: Workspace; trace?: Trace; revision: number }> {
+export async function readSaved(id: string): Promise<{ workspace: Workspace; trace?: PackedTrace; revision: number }> {
   const entry = await get<SavedEntry>(`index/${id}`, store());
   if (!entry) throw new InputError('That workspace is no longer saved in this browser.');
   const values = await getMany<unknown>(

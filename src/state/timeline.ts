@@ -28,7 +28,7 @@ export function seek(moment: Moment): Promise<void> {
 
 /** Steps from where the last step was aimed, so that quick presses all count. */
 export function stepBy(calls: number): void {
-  const last = (useDocument.getState().trace?.times.length ?? 1) - 1;
+  const last = (useDocument.getState().trace?.callCount ?? 1) - 1;
   const { at } = useTimeline.getState();
   const from = at && 'call' in wanted ? wanted.call : (at?.call ?? last);
   void seek({ call: Math.min(Math.max(from + calls, 0), last) });
@@ -41,7 +41,7 @@ export async function togglePlay(): Promise<void> {
   const { at, playing } = useTimeline.getState();
   useTimeline.setState({ playing: !playing && !!trace });
   if (playing || !trace) return;
-  const [start, end] = [trace.times[0], trace.times[trace.times.length - 1]];
+  const { start, end } = trace;
   const from = at && at.time < end ? at.time : start;
   const began = performance.now();
   for (

@@ -113,6 +113,8 @@ export function showError(error: unknown): void {
 
 /** Short work should not flash a progress bar. */
 const BUSY_AFTER_MS = 100;
+/** On a small machine, painting every report takes as much processor time as the work. */
+const PROGRESS_EVERY_MS = 250;
 
 /** Shows progress, with a way to cancel, for as long as `work` runs. */
 export async function whileBusy<Result>(
@@ -122,8 +124,13 @@ export async function whileBusy<Result>(
 ): Promise<Result> {
   const isOurs = (): boolean => useView.getState().busy?.cancel === cancel;
   const timer = setTimeout(() => useView.setState({ busy: { text, cancel } }), BUSY_AFTER_MS);
+  let shownAt = 0;
   try {
-    return await work((fraction) => isOurs() && useView.setState({ busy: { text, cancel, fraction } }));
+    return await work((fraction) => {
+      if (!isOurs() || performance.now() - shownAt < PROGRESS_EVERY_MS) return;
+      shownAt = performance.now();
+      useView.setState({ busy: { text, cancel, fraction } });
+    });
   } finally {
     clearTimeout(timer);
     if (isOurs()) useView.setState({ busy: undefined });

@@ -29,6 +29,7 @@ import { stepThrough, type CallToStep, type Step } from '../script/steps.ts';
 import { changedFields, createWorkspace } from '../workspace/document.ts';
 import { messageOf } from '../workspace/errors.ts';
 import { sameGraph, type Graph, type Selection } from '../workspace/graph.ts';
+import { unpackTrace, type PackedTrace } from '../workspace/packed-trace.ts';
 import { atCall } from '../workspace/readings.ts';
 import type { Vote, Workspace } from '../workspace/schema.ts';
 import type { Trace } from '../workspace/trace.ts';
@@ -51,7 +52,7 @@ export interface Update {
   fields: Partial<Workspace>;
   /** Null removes it; unset leaves it as it is. */
   baseline?: Baseline | null;
-  trace?: Trace | null;
+  trace?: PackedTrace | null;
   /** Another document: the console's handles no longer mean anything. */
   isNew?: boolean;
 }
@@ -63,7 +64,7 @@ export class Engine {
   private model = new Model(createWorkspace());
   private baseline?: { title: string; model: Model };
   private comparison?: Comparison;
-  private trace?: Trace;
+  private trace?: Promise<Trace>;
   private interpreter = new Interpreter();
   private sent: { graph?: Graph; cells: Float64Array } = { cells: new Float64Array() };
 
@@ -76,7 +77,7 @@ export class Engine {
     const workspace = { ...this.model.workspace, ...fields };
     this.model = new Model(workspace, TOPOLOGY.some((key) => key in fields) ? undefined : this.model.network);
     if (isNew) this.interpreter = new Interpreter();
-    if (trace !== undefined) this.trace = trace ?? undefined;
+    if (trace !== undefined) this.trace = trace ? unpackTrace(trace) : undefined;
     if (baseline !== undefined)
       this.baseline = baseline ? { title: baseline.title, model: new Model(baseline.workspace) } : undefined;
     this.comparison = this.baseline && compareForDisplay(this.baseline.model, this.model, this.baseline.title);
@@ -157,23 +158,27 @@ export class Engine {
     return { answers, error, fields: changedFields(this.model.workspace, running.result()) };
   }
 
-  timeline(): TimelineOverview | undefined {
-    return this.trace && timelineOverview(this.model, this.trace);
+  async timeline(): Promise<TimelineOverview | undefined> {
+    const trace = await this.trace;
+    return trace && timelineOverview(this.model, trace);
   }
 
   /** A series for each node name or path id; null for one that the trace never touches. */
-  plots(names: string[]): (Float64Array | null)[] {
-    const { trace } = this;
+  async plots(names: string[]): Promise<(Float64Array | null)[]> {
+    const trace = await this.trace;
     return names.map((name) => {
       const series = trace?.nodes.find((node) => node.name === name) ?? trace?.paths.find(({ id }) => id === name);
       return trace && series ? plotOf(trace, series) : null;
     });
   }
 
-  seek(at: { call: number } | { time: number }): { info: CallInfo; fields: Partial<Workspace> } | undefined {
-    if (!this.trace) return undefined;
-    const info = callInfo(this.trace, at);
-    return { info, fields: changedFields(this.model.workspace, atCall(this.model.workspace, this.trace, info.call)) };
+  async seek(
+    at: { call: number } | { time: number },
+  ): Promise<{ info: CallInfo; fields: Partial<Workspace> } | undefined> {
+    const trace = await this.trace;
+    if (!trace) return undefined;
+    const info = callInfo(trace, at);
+    return { info, fields: changedFields(this.model.workspace, atCall(this.model.workspace, trace, info.call)) };
   }
 
   async exportText(format: TextFormat, options: PictureOptions): Promise<string> {

@@ -5,6 +5,7 @@ import type { Input } from '../import/index.ts';
 import { openNamed } from '../import/named.ts';
 import type { Part } from '../import/parts.ts';
 import { InputError } from '../workspace/errors.ts';
+import { packTrace, type PackedTrace } from '../workspace/packed-trace.ts';
 import type { Notice, Workspace } from '../workspace/schema.ts';
 
 export type { Input };
@@ -14,6 +15,13 @@ export interface Current {
   id: string;
   workspace: Workspace;
 }
+
+interface ForPage {
+  workspace: Workspace;
+  trace?: PackedTrace;
+}
+
+const forPage = ({ workspace, trace }: Opened): ForPage => ({ workspace, trace: trace && packTrace(trace) });
 
 /** Reads what the user opens. The readers load on first use, so the first screen does not wait for them. */
 export class Opener {
@@ -43,7 +51,7 @@ export class Opener {
     id: string | undefined,
     { current, soc }: { current?: Current; soc?: string },
     onProgress?: (fraction: number) => void,
-  ): Promise<Omit<FollowUp, 'parts'>> {
+  ): Promise<ForPage & Pick<FollowUp, 'relation'>> {
     const [{ readInputs }, { followUp }, { combine }] = await Promise.all([
       import('../import/index.ts'),
       import('../import/follow-up.ts'),
@@ -55,11 +63,11 @@ export class Opener {
       ? await followUp(parts, notices, { workspace: current.workspace, parts: this.partsOf(current) }, options)
       : { ...(await combine(parts, notices, options)), parts, relation: 'unrelated' };
     if (id) this.last = { id: opened.relation === 'annotated' && current ? current.id : id, parts: all, notices };
-    return opened;
+    return { ...forPage(opened), relation: opened.relation };
   }
 
   /** Reads the current document's files again, as another SoC. */
-  async readAs(soc: string, current: Current, id: string): Promise<Opened> {
+  async readAs(soc: string, current: Current, id: string): Promise<ForPage> {
     if (this.last?.id !== current.id)
       throw new InputError('The files of this workspace are no longer at hand.', {
         advice: 'Open them again, then choose the SoC.',
@@ -68,7 +76,7 @@ export class Opener {
       await import('../import/combine.ts')
     ).combine(this.last.parts, this.last.notices, { catalog: this.catalog, soc });
     this.last.id = id;
-    return opened;
+    return forPage(opened);
   }
 
   async encodeShare(workspace: Workspace): Promise<string> {

@@ -5,6 +5,7 @@ import { callInfo, timelineOverview } from '../../analysis/timeline.ts';
 import { generateTrace } from '../../testing/generate.ts';
 import { file, fixture, nodesOf, noticesOf, open, openAll } from '../../testing/helpers.ts';
 import { setCeiling } from '../../workspace/edits/view.ts';
+import { packTrace, unpackTrace } from '../../workspace/packed-trace.ts';
 import { atCall } from '../../workspace/readings.ts';
 
 const TRACE = fixture('exynos4412/trace');
@@ -100,4 +101,9 @@ test('a large trace streams, gzipped or not, to the values of the framework that
   expect(text.length).toBeGreaterThan(9e6);
   for (const content of [text, gzipSync(strToU8(text), { level: 1 })])
     expect(nodesOf(await open(file(content))).ebi).toMatchObject({ avg, peak });
+});
+
+test('a packed trace unpacks to the same trace', async () => {
+  const { trace } = await openAll(file(TRACE));
+  expect(await unpackTrace(packTrace(trace))).toEqual(trace);
 });
