@@ -25,7 +25,7 @@ async function openBoth(server, workspace, measureOurs, measurePeer) {
     await page.addInitScript(installPixelReader);
     await page.goto(server.url);
     await untilDrawn(page);
-    await openInApp(page, [file], allNodes(workspace).length);
+    await openInApp(page, (input) => input.setInputFiles(file), allNodes(workspace).length);
     await page.waitForTimeout(1500);
     return measureOurs(page);
   });

@@ -75,17 +75,19 @@ export const untilDrawn = (page, nodes = 0) =>
   page.waitForFunction(
     (count) => {
       const graph = globalThis.iccscopeProbe?.stage()?.scene?.graph;
-      return graph && (!count || graph.nodeNames.length === count) && document.querySelector('.track input');
+      // A boolean, since Playwright would keep an element alive, and its workspace with it.
+      return !!(graph && (!count || graph.nodeNames.length === count) && document.querySelector('.track input'));
     },
     nodes,
     { polling: 20 },
   );
 
-export async function openInApp(page, files, nodes) {
+/** `choose` gives the files to the dialog's input. */
+export async function openInApp(page, choose, nodes) {
   await page.getByRole('button', { name: 'Open', exact: true }).click();
   await page.getByLabel('Combine with open files').uncheck();
   const began = performance.now();
-  await page.getByLabel('Choose files').setInputFiles(files);
+  await choose(page.getByLabel('Choose files'));
   await page.getByRole('dialog').waitFor({ state: 'detached' });
   await untilDrawn(page, nodes);
   return performance.now() - began;

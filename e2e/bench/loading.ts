@@ -101,8 +101,11 @@ export function toSvg(shape) {
   );
 }
 
-/** Opens files in the page, and watches the main thread from the choice of the files until a second after they are drawn. */
-const loadInPage = (server, files, nodes, then) =>
+/**
+ * Opens files in the page, and watches the main thread from the choice of the files until a second after they are drawn.
+ * They count as drawn at that many `nodes`, or once there is a control with that `label`.
+ */
+const loadInPage = (server, files, { nodes, label }, then) =>
   inBrowser(async (page, browser) => {
     await page.goto(server.url);
     await untilDrawn(page);
@@ -112,7 +115,14 @@ const loadInPage = (server, files, nodes, then) =>
         list.getEntries().forEach(({ duration }) => (globalThis.longest = Math.max(globalThis.longest, duration))),
       ).observe({ type: 'longtask' });
     });
-    const time = await openInApp(page, files, nodes);
+    const choose = async (input) => {
+      await input.setInputFiles(files);
+      if (label)
+        await page.waitForFunction((name) => !!document.querySelector(`[aria-label="${name}"]`), label, {
+          polling: 20,
+        });
+    };
+    const time = await openInApp(page, choose, nodes);
     await page.waitForTimeout(1000);
     return {
       time,
@@ -125,9 +135,10 @@ const loadInPage = (server, files, nodes, then) =>
 const describeTask = (longest) => (longest ? ms(longest) : 'under 50 ms');
 
 export async function scaling(server, shape) {
-  const run = (size) => loadInPage(server, [saveInput('workspace.json', JSON.stringify(generate(shape, size)))], size);
+  const run = (size) =>
+    loadInPage(server, [saveInput('workspace.json', JSON.stringify(generate(shape, size)))], { nodes: size });
   const [small, large] = [await run(1000), await run(10_000)];
-  const capture = await loadInPage(server, captureOf(shape, 10_000), 10_000);
+  const capture = await loadInPage(server, captureOf(shape, 10_000), { nodes: 10_000 });
   const longest = Math.max(large.longest, capture.longest);
   report(`Longest main-thread task while loading, ${shape} 10000`, describeTask(longest), '', '100 ms', longest <= 100);
   report(
@@ -147,9 +158,11 @@ export async function scaling(server, shape) {
   );
 }
 
+const SCRUBBER = 'Moment of the trace';
+
 /** From moving the scrubber to the next painted frame, near the start and near the end. */
 const timeSeeks = (page) =>
-  page.getByLabel('Moment of the trace').evaluate(async (slider) => {
+  page.getByLabel(SCRUBBER).evaluate(async (slider) => {
     const stage = globalThis.iccscopeProbe.stage();
     const setValue = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set;
     const times = [[], []];
@@ -175,10 +188,10 @@ export async function millionEvents(server) {
     file,
   ]);
   const command = timeCommand(['inspect', file]);
-  const { time, peakMB, longest, more } = await loadInPage(server, [file], 0, timeSeeks);
+  const { time, peakMB, longest, more } = await loadInPage(server, [file], { label: SCRUBBER }, timeSeeks);
   report(
     'A million trace events, in the page',
-    `${ms(time)}, ${peakMB.toFixed(0)} MB; longest task ${describeTask(longest)}`,
+    `${ms(time)}, ${peakMB.toFixed(0)} MB`,
     `awk, last value of each node: ${ms(awk.ms)}`,
     '5 s and 500 MB',
     time < 5000 && peakMB < 500,
@@ -190,6 +203,7 @@ export async function millionEvents(server) {
     '5 s and 500 MB',
     command.ms < 5000 && command.peakMB < 500,
   );
+  report('Longest main-thread task while loading them', describeTask(longest), '', '100 ms', longest <= 100);
   const [early, late] = more.map(median);
   report('Seek to the start, and to the end', `${ms(early)}, ${ms(late)}`, '', 'no replay', late < 2 * early);
 }

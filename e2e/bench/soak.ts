@@ -1,5 +1,5 @@
 import { generate } from '../../src/testing/generate.ts';
-import { inBrowser, median, openInApp, report, saveInput, untilDrawn } from './harness.ts';
+import { inBrowser, median, openInApp, report, untilDrawn } from './harness.ts';
 
 /** The live heap of the page and of its workers, after a collection in each. */
 async function heapMB(session) {
@@ -23,16 +23,24 @@ async function heapMB(session) {
   return bytes / 1e6;
 }
 
+/** Runs in the page. Playwright's `setInputFiles` holds on to each input, and so to its whole dialog. */
+function chooseFile(input, text) {
+  const transfer = new DataTransfer();
+  transfer.items.add(new File([text], 'workspace.json'));
+  input.files = transfer.files;
+  input.dispatchEvent(new Event('change', { bubbles: true }));
+}
+
 export async function soak(server, minutes) {
-  const files = ['tree', 'mesh'].map((shape) => saveInput(`${shape}.json`, JSON.stringify(generate(shape, 1000))));
+  const texts = ['tree', 'mesh'].map((shape) => JSON.stringify(generate(shape, 1000)));
   const samples = await inBrowser(async (page) => {
     const session = await page.context().newCDPSession(page);
     await page.goto(server.url);
     await untilDrawn(page);
     const heaps = [];
     for (const end = performance.now() + minutes * 60_000; performance.now() < end;) {
-      for (const file of files) {
-        await openInApp(page, [file], 1000);
+      for (const text of texts) {
+        await openInApp(page, (input) => input.evaluate(chooseFile, text), 1000);
         const track = await page.locator('.track input').first().boundingBox();
         for (let drag = 0; drag < 3; drag++) {
           await page.mouse.move(track.x + 10, track.y + 8);
