@@ -83,6 +83,11 @@ test('memory-clock says who sets it and who is hidden', () => {
   );
 });
 
+test('memory-clock speaks of hidden votes only when there are some', () => {
+  const [{ advice }] = findingsOf(design(['a>ddr'], [['gpu', 'a', 'ddr', 0, 8e6]]), 'memory-clock');
+  expect(advice).toBe('Lower these votes to lower the clock.');
+});
+
 test('overflow: a sum that wraps, and a BCM vote that is capped', () => {
   expect(
     findingsOf(

@@ -38,7 +38,9 @@ function whoSets(model: Model, node: number): Finding[] {
       message:
         `The memory clock at ${baseName(doc.name)}${kHz === undefined ? '' : `, ${formatClock(kHz)},`} is set by ${causes.join(' plus ')}.` +
         (hidden.length ? ` Hidden under it: the peak of ${withFigures(hidden, 'peak')}.` : ''),
-      advice: 'Lowering a hidden vote changes nothing until the one above it is lowered.',
+      advice: hidden.length
+        ? 'Lowering a hidden vote changes nothing until the one above it is lowered.'
+        : 'Lower these votes to lower the clock.',
     },
   ];
 }
