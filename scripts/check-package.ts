@@ -2,9 +2,10 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 
 const folder = mkdtempSync(join(tmpdir(), 'iccscope-package-'));
 const bin = join(folder, 'node_modules/.bin/iccscope');
@@ -15,6 +16,18 @@ function install(): void {
   const packed = run('npm', 'pack', '--silent', '--ignore-scripts', resolve('.')).trim().split('\n').at(-1);
   writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
   run('npm', 'install', '--no-audit', '--no-fund', `./${packed}`);
+}
+
+/** npm builds a git dependency in a bare clone, and under `-g` it installs none of that clone's packages. */
+function checkGlobalInstallFromGit(): void {
+  const [repository, prefix] = [join(folder, 'repository'), join(folder, 'global')];
+  cpSync('.', repository, { recursive: true, filter: (path) => !['.git', 'node_modules', 'dist'].includes(path) });
+  const git = (...args: string[]): string => run('git', '-C', repository, ...args);
+  git('init', '--quiet');
+  git('add', '.');
+  git('-c', 'user.name=iccscope', '-c', 'user.email=', 'commit', '--quiet', '--no-gpg-sign', '--message=Copy');
+  run('npm', 'install', '-g', '--install-links', '--prefix', prefix, `git+${pathToFileURL(repository).href}`);
+  assert.match(run(join(prefix, 'bin/iccscope'), 'catalog', 'thinkpad'), /ThinkPad X13s/);
 }
 
 function checkExports(): void {
@@ -55,7 +68,8 @@ try {
   checkExports();
   await checkServer();
   checkLibraryExamples();
-  console.log('The installed package serves, exports and works as a typed library.');
+  checkGlobalInstallFromGit();
+  console.log('The package installs from a file and from git, serves, exports and works as a typed library.');
 } finally {
   rmSync(folder, { recursive: true });
 }
