@@ -18,20 +18,23 @@ export interface InputFile {
 type Chunks = AsyncIterable<Uint8Array>;
 
 const CHUNK = 1024 * 1024;
+const WINDOW = 16 * CHUNK;
 /** Up to this size a trace is read as terminal text, which may hold other things too. */
 const STREAM_FROM = 8 * CHUNK;
 const DEEPEST_ARCHIVE = 4;
 const CLUTTER = /(?:^|\/)(?:\.git\/|__MACOSX\/|\._|\.DS_Store$)/;
 
+/** A stream is the fastest way to read a file in a browser. One for each window bounds what any runtime reads ahead. */
 async function* slices(blob: Blob, onRead?: (bytes: number) => void): Chunks {
-  const readAt = (at: number): Promise<ArrayBuffer> => blob.slice(at, at + CHUNK).arrayBuffer();
-  let ahead = readAt(0);
-  for (let at = 0; at < blob.size; at += CHUNK) {
-    const chunk = new Uint8Array(await ahead);
-    // The disk works on the next chunk while this one is parsed. A failure counts only if that chunk is asked for.
-    (ahead = readAt(at + CHUNK)).catch(() => undefined);
-    onRead?.(chunk.length);
-    yield chunk;
+  for (let at = 0; at < blob.size; at += WINDOW) {
+    const reader = blob
+      .slice(at, at + WINDOW)
+      .stream()
+      .getReader();
+    for (let next = await reader.read(); !next.done; next = await reader.read()) {
+      onRead?.(next.value.length);
+      for (let from = 0; from < next.value.length; from += CHUNK) yield next.value.subarray(from, from + CHUNK);
+    }
   }
 }
 
