@@ -25,6 +25,8 @@ const stepThrough = (to) => async (app) => {
   await app.page.getByLabel('From').fill('cpus');
   await app.page.getByRole('combobox', { name: 'To', exact: true }).fill(to);
   await app.button('Start').click();
+  // An earlier walk stays on screen until the worker answers.
+  await expect(app.panel).toContainText('Step 1 of');
   while (!(await app.panel.innerText()).includes('first arrival wins')) await app.button('Forward').click();
 };
 const ceiling = (text) => async (app) => {
