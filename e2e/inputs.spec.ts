@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { compileDts } from '../src/testing/binary.ts';
 import { generate } from '../src/testing/generate.ts';
 import { ACME_SOURCES, fixture } from '../src/testing/helpers.ts';
@@ -121,6 +121,27 @@ test('a trace is stepped, scrubbed and played, with the graph following', async 
   await expect(app.panel.getByRole('row').filter({ hasText: 'bus-dmc' })).toBeVisible();
   await page.reload();
   await expect(app.panel).toContainText('Call 45 of 45');
+});
+
+test('a file that is gone by the time it is read is named, and the workspace stays', async ({ app, page }) => {
+  await app.goto();
+  const path = test.info().outputPath('summary.txt');
+  writeFileSync(path, fixture('sm8550/interconnect_summary'));
+  const input = await page.evaluateHandle(() =>
+    document.body.appendChild(Object.assign(document.createElement('input'), { type: 'file' })),
+  );
+  await input.setInputFiles(path);
+  const dataTransfer = await input.evaluateHandle(({ files: [chosen] }) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(chosen);
+    return transfer;
+  });
+  // Asking for the size makes the browser note the file as it is now.
+  expect(await dataTransfer.evaluate(({ files }) => files[0].size)).toBeGreaterThan(0);
+  rmSync(path);
+  await page.dispatchEvent('.graph', 'drop', { dataTransfer });
+  await expect(app.alert).toContainText('summary.txt: This file cannot be read: it has moved or changed');
+  await expect(app.status).toHaveText('1 saturated');
 });
 
 test('a long read shows progress, and cancelling it keeps the workspace', async ({ app, page }) => {

@@ -25,13 +25,24 @@ const DEEPEST_ARCHIVE = 4;
 const CLUTTER = /(?:^|\/)(?:\.git\/|__MACOSX\/|\._|\.DS_Store$)/;
 
 /** A stream is the fastest way to read a file in a browser. One for each window bounds what any runtime reads ahead. */
-async function* slices(blob: Blob, onRead?: (bytes: number) => void): Chunks {
+async function* chunksOf(blob: Blob, file: string, onRead?: (bytes: number) => void): Chunks {
+  // Chromium reports any failure of a file's stream as "network error".
+  const unreadable = (): never => {
+    throw new InputError(
+      'This file cannot be read: it has moved or changed since it was chosen, or access is denied.',
+      {
+        file,
+        advice: 'Open it again, or open a copy.',
+      },
+    );
+  };
   for (let at = 0; at < blob.size; at += WINDOW) {
     const reader = blob
       .slice(at, at + WINDOW)
       .stream()
       .getReader();
-    for (let next = await reader.read(); !next.done; next = await reader.read()) {
+    const read = (): ReturnType<typeof reader.read> => reader.read().catch(unreadable);
+    for (let next = await read(); !next.done; next = await read()) {
       onRead?.(next.value.length);
       for (let from = 0; from < next.value.length; from += CHUNK) yield next.value.subarray(from, from + CHUNK);
     }
@@ -72,7 +83,7 @@ export class FileReader {
       this.unpacked = 0;
       await this.tolerating(incidental, name, () =>
         this.read(
-          slices(blob, (bytes) => this.onProgress?.((done += bytes) / total)),
+          chunksOf(blob, name, (bytes) => this.onProgress?.((done += bytes) / total)),
           name,
           0,
           blob.size,
@@ -126,7 +137,7 @@ export class FileReader {
     for (const member of isZip(bytes) ? unzip(bytes, file, spend) : untar(bytes, file)) {
       const name = `${file}/${member.name}`;
       await this.tolerating(true, name, () =>
-        this.read(slices(new Blob([member.bytes as BlobPart])), name, depth + 1, member.bytes.length),
+        this.read(chunksOf(new Blob([member.bytes as BlobPart]), name), name, depth + 1, member.bytes.length),
       );
     }
   }
