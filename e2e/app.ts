@@ -142,7 +142,7 @@ export class App {
   }
 
   camera() {
-    return this.page.evaluate(() => String(globalThis.iccscopeProbe.stage().camera.transform));
+    return this.page.evaluate(() => JSON.stringify(globalThis.iccscopeProbe.stage().camera.transform));
   }
 
   async cards() {

@@ -42,7 +42,7 @@ export async function startServer() {
   const server = createServer(({ url }, response) => {
     const path = url === '/' ? '/index.html' : url;
     if (!files.has(path)) return response.writeHead(404).end();
-    served.push({ path, bytes: files.get(path).length });
+    served.push({ path, bytes: files.get(path).length, at: Date.now() });
     response
       .writeHead(200, {
         'Content-Type': TYPES[extname(path)] ?? 'application/octet-stream',

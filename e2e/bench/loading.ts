@@ -55,13 +55,14 @@ export async function pageLoad(server) {
       server.served.length = 0;
       await page.goto(server.url + path, { waitUntil: 'commit' });
       const time = await (await page.waitForFunction(() => globalThis.drawnAt, null, { polling: 100 })).jsonValue();
+      const usableAt = time + (await page.evaluate(() => performance.timeOrigin));
       return {
         time,
         // The build's picture is all the content that the page has before its scripts run.
         picture: await page.evaluate(() => performance.getEntriesByName('first-contentful-paint')[0]?.startTime),
         kB:
           sumOf(
-            server.served.filter(({ path: file }) => file.endsWith('.js')),
+            server.served.filter(({ path: file, at }) => file.endsWith('.js') && at <= usableAt),
             ({ bytes }) => bytes,
           ) / 1000,
       };
@@ -89,7 +90,7 @@ export async function pageLoad(server) {
   );
   report(
     'Gzipped script before then',
-    `${ours[0].kB.toFixed(0)} kB`,
+    `${median(ours.map(({ kB }) => kB)).toFixed(0)} kB`,
     `Cytoscape.js ${peer[0].kB.toFixed(0)} kB`,
     '250 kB',
     ours[0].kB <= 250,

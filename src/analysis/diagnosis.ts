@@ -1,5 +1,6 @@
+import { showsDevice } from '../workspace/document.ts';
 import { bootFloor } from './findings/boot-floor.ts';
-import { isFromDevice, type Finding } from './findings/finding.ts';
+import { type Finding } from './findings/finding.ts';
 import { kernelLog } from './findings/kernel-log.ts';
 import { maximumVote } from './findings/maximum-vote.ts';
 import { memoryClock } from './findings/memory-clock.ts';
@@ -20,7 +21,7 @@ function firstOf(findings: Finding[], most = 1): Finding[] {
 
 /** The few findings that explain a running device, most pressing first. A design has none. */
 export function diagnose(model: Model): Finding[] {
-  if (!isFromDevice(model) && !model.workspace.log.length) return [];
+  if (!showsDevice(model.workspace)) return [];
   return [
     ...bootFloor(model),
     ...firstOf(overflow(model)),

@@ -131,7 +131,6 @@ const RESTART_WINDOW_MS = 10_000;
 
 export function startAnalysis(): void {
   let crashes: number[] = [];
-  engine.warmUp();
   useDocument.subscribe(() => {
     liveVote = undefined;
     void catchUp();

@@ -1,6 +1,6 @@
 import { proxy, type Remote } from 'comlink';
 import type { Baseline } from '../analysis/comparison.ts';
-import type { Choices, Input, Opener } from '../worker/opener.ts';
+import type { Choices, Input, KeptInputs, Opener } from '../worker/opener.ts';
 import { arranger, IS_STANDALONE, opener } from '../worker/services.ts';
 import { createWorkspace } from '../workspace/document.ts';
 import { carryView } from '../workspace/edits/view.ts';
@@ -17,9 +17,13 @@ import { EMBEDDED_SLIDERS, setEditing, showError, showSection, useView, whileBus
 const savingAs = (wanted: DocumentState['saving']): DocumentState['saving'] =>
   EMBEDDED_SLIDERS || IS_STANDALONE ? 'never' : wanted;
 
+/** The files of the open document, where the opener that read them was ended. */
+let setAside: KeptInputs | undefined;
+
 export function askOpener<Result>(question: (api: Remote<Opener>) => Promise<Result>): Promise<Result> {
   return opener.call((api) => {
     void api.useCatalogAt(new URL('catalog/', document.baseURI).href);
+    if (setAside) void api.keep(setAside);
     return question(api);
   });
 }
@@ -84,7 +88,10 @@ export function openFiles(
   return opening(
     'Reading',
     (api, onProgress) => api.open(inputs, id, { current, ...choices }, proxy(onProgress)),
-    ({ workspace, trace, relation }) => {
+    ({ workspace, trace, relation, kept }) => {
+      // A browser frees a worker's garbage only when the worker ends, and a large input leaves a hundred megabytes.
+      if (kept) opener.stop();
+      if (relation !== 'annotated') setAside = kept;
       if (relation === 'annotated') edit(() => workspace);
       else
         openDocument(
@@ -197,13 +204,16 @@ export async function openAtStart(): Promise<void> {
     offerLayout(first.workspace, first.layout);
     return useDocument.getState().id || openDocument({ workspace: first.workspace, saving: savingAs('on-edit') });
   };
+  // The first picture is on screen, so it comes alive without waiting for the browser's storage.
+  const backdrop = document.documentElement.dataset.visit && (await openFirstScreen(), useDocument.getState());
   const saved = EMBEDDED_SLIDERS ? [] : await listSaved().catch(() => []);
   const latest = saved.find(({ id }) => id === rememberedId()) ?? saved.at(0);
   const attempts: (() => unknown)[] = [() => latest && openSaved(latest.id), openFirstScreen, openBlank];
   for (const open of attempts) {
     const { message } = useView.getState();
     // Something that the user dropped meanwhile has taken over.
-    if (useDocument.getState().id) return;
+    const now = useDocument.getState();
+    if (now.id && (now !== backdrop || open !== attempts[0])) return;
     await open();
     if (message) useView.setState({ message });
   }

@@ -1,18 +1,17 @@
 import { Suspense, useEffect, type ComponentType, type ReactNode } from 'react';
 import { useDocument } from '../state/document.ts';
 import { EMBEDDED_SLIDERS, useView } from '../state/view.ts';
-import { registered } from './common/feature.ts';
+import { onDemand, registered } from './common/feature.ts';
 import { DeviceList } from './devices/DeviceList.tsx';
 import { DropZone } from './documents/DropZone.tsx';
-import { Figure } from './figure/Figure.tsx';
-import { GraphView } from './graph/GraphView.tsx';
-import { Toolbar } from './graph/Toolbar.tsx';
-import { Details } from './shell/Details.tsx';
 import { Dialogs } from './shell/Dialogs.tsx';
 import { Guard } from './shell/Guard.tsx';
 import { Messages } from './shell/Messages.tsx';
+import { Middle } from './shell/Middle.tsx';
 import { useShortcuts } from './shell/shortcuts.ts';
 import { TopBar } from './shell/TopBar.tsx';
+
+const Figure = onDemand(() => import('./figure/Figure.tsx'), 'Figure');
 
 const all = (parts: ComponentType[]): ReactNode =>
   parts.map((Part, i) => (
@@ -33,7 +32,9 @@ export function App(): ReactNode {
   return (
     <Guard>
       {isFigure ? (
-        <Figure />
+        <Suspense>
+          <Figure />
+        </Suspense>
       ) : (
         <div className="app">
           <TopBar />
@@ -43,9 +44,7 @@ export function App(): ReactNode {
           </aside>
           <main className="middle">
             {all(registered.banners)}
-            <Details tools={<Toolbar />}>
-              <GraphView />
-            </Details>
+            <Middle />
           </main>
         </div>
       )}

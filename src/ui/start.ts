@@ -1,3 +1,4 @@
+import './start-engine.ts';
 import '@fontsource/inter/latin-400.css';
 import '@fontsource/inter/latin-600.css';
 import './styles/index.css';

@@ -1,43 +1,32 @@
 import { providerCaptions } from '../analysis/captions.ts';
 import { describeChange, takeReading, type Reading } from '../analysis/change.ts';
 import type { Difference, Marks } from '../analysis/compare.ts';
-import { compareForDisplay, type Baseline, type Comparison } from '../analysis/comparison.ts';
-import { allHold, type Condition, type Supposition } from '../analysis/conditions.ts';
+import type { Baseline, Comparison } from '../analysis/comparison.ts';
+import type { Condition, Supposition } from '../analysis/conditions.ts';
 import { configurables, type Configurable } from '../analysis/devices.ts';
-import { diagnose } from '../analysis/diagnosis.ts';
-import { explain, type Explanation } from '../analysis/explain.ts';
+import type { Explanation } from '../analysis/explain.ts';
 import type { Finding } from '../analysis/findings/finding.ts';
-import { checkWorkspace } from '../analysis/findings/index.ts';
-import { fit, type Fit } from '../analysis/fit.ts';
+import type { Fit } from '../analysis/fit.ts';
 import { planFlows } from '../analysis/flows.ts';
-import { providerStates, type ProviderState } from '../analysis/hardware.ts';
+import type { ProviderState } from '../analysis/hardware.ts';
 import { takeDelta, type LoadDelta } from '../analysis/loads.ts';
 import { Model } from '../analysis/model.ts';
-import {
-  nodeReports,
-  pathReports,
-  scenarioMatrix,
-  type NodeReport,
-  type PathReport,
-  type ScenarioMatrix,
-} from '../analysis/reports.ts';
+import type { NodeReport, PathReport, ScenarioMatrix } from '../analysis/reports.ts';
 import { fullWidthKBps, nodesToKeep, sliderEnds } from '../analysis/scales.ts';
-import { callInfo, plotOf, timelineOverview, type CallInfo, type TimelineOverview } from '../analysis/timeline.ts';
+import type { CallInfo, TimelineOverview } from '../analysis/timeline.ts';
 import { findMode } from '../analysis/use-modes.ts';
 import type { Device, Mode } from '../devices/device.ts';
 import type { Viewer } from '../export/html.ts';
 import type { TextFormat } from '../export/index.ts';
-import { pathSnippets, type Snippets } from '../export/snippets.ts';
+import type { Snippets } from '../export/snippets.ts';
 import type { Picture, PictureOptions } from '../export/svg.ts';
-import { Interpreter, type Answer } from '../script/interpreter.ts';
-import { Running } from '../script/session.ts';
-import { stepThrough, type CallToStep, type Step } from '../script/steps.ts';
-import { changedFields, createWorkspace } from '../workspace/document.ts';
+import type { Interpreter, Answer } from '../script/interpreter.ts';
+import type { CallToStep, Step } from '../script/steps.ts';
+import { changedFields, createWorkspace, showsDevice } from '../workspace/document.ts';
 import { messageOf } from '../workspace/errors.ts';
 import type { FlowPlan } from '../workspace/flow-plan.ts';
 import { sameGraph, type Graph, type Selection } from '../workspace/graph.ts';
-import { unpackTrace, type PackedTrace } from '../workspace/packed-trace.ts';
-import { atCall } from '../workspace/readings.ts';
+import type { PackedTrace } from '../workspace/packed-trace.ts';
 import type { Vote, Workspace } from '../workspace/schema.ts';
 import type { Trace } from '../workspace/trace.ts';
 
@@ -57,6 +46,11 @@ export interface Snapshot {
   marks?: Marks;
 }
 
+export interface Why extends Explanation {
+  snippets?: Snippets;
+  change?: string;
+}
+
 export interface Update {
   /** The fields of the workspace that changed. */
   fields: Partial<Workspace>;
@@ -66,6 +60,8 @@ export interface Update {
   /** Another document: the console's handles no longer mean anything. */
   isNew?: boolean;
 }
+
+const answers = (): Promise<typeof import('./answers.ts')> => import('./answers.ts');
 
 const TOPOLOGY = ['providers', 'consumers', 'paths', 'booting'];
 
@@ -80,7 +76,7 @@ export class Engine {
   private baseline?: { title: string; model: Model };
   private comparison?: Comparison;
   private trace?: Promise<Trace>;
-  private interpreter = new Interpreter();
+  private interpreter?: Interpreter;
   private sent: { graph?: Graph; cells: Float64Array } = { cells: new Float64Array() };
 
   /** The model on screen: during a comparison, it also holds what the old side had. */
@@ -88,16 +84,17 @@ export class Engine {
     return this.comparison?.combined ?? this.model;
   }
 
-  update({ fields, baseline, trace, isNew }: Update): Snapshot {
+  async update({ fields, baseline, trace, isNew }: Update): Promise<Snapshot> {
     const workspace = { ...this.model.workspace, ...fields };
+    const more = trace || baseline || this.baseline || showsDevice(workspace) ? await answers() : undefined;
     const isRebuilt = TOPOLOGY.some((key) => key in fields);
     this.model = new Model(workspace, isRebuilt ? undefined : this.model.network);
     if (isRebuilt) this.devices = configurables(this.model);
-    if (isNew) this.interpreter = new Interpreter();
-    if (trace !== undefined) this.trace = trace ? unpackTrace(trace) : undefined;
+    if (isNew) this.interpreter = undefined;
+    if (trace !== undefined) this.trace = trace ? more?.unpackTrace(trace) : undefined;
     if (baseline !== undefined)
       this.baseline = baseline ? { title: baseline.title, model: new Model(baseline.workspace) } : undefined;
-    this.comparison = this.baseline && compareForDisplay(this.baseline.model, this.model, this.baseline.title);
+    this.comparison = this.baseline && more?.compareForDisplay(this.baseline.model, this.model, this.baseline.title);
     const { shown } = this;
     const onlyVotes =
       !isNew &&
@@ -118,7 +115,7 @@ export class Engine {
       sliderEnds: sliderEnds(shown),
       keep: nodesToKeep(shown, this.comparison?.marks),
       flows: planFlows(shown),
-      diagnosis: diagnose(this.model),
+      diagnosis: more?.diagnose(this.model) ?? [],
       marks: this.comparison?.marks,
     };
   }
@@ -130,7 +127,8 @@ export class Engine {
     return takeDelta(this.shown.loads.cells, this.sent.cells);
   }
 
-  explain(selection?: Selection): (Explanation & { snippets?: Snippets; change?: string }) | undefined {
+  async explain(selection?: Selection): Promise<Why | undefined> {
+    const { explain, pathSnippets } = await answers();
     const explanation = explain(this.shown, selection);
     const path =
       selection?.kind === 'path' ? this.model.workspace.paths.find(({ id }) => id === selection.id) : undefined;
@@ -138,8 +136,8 @@ export class Engine {
     return explanation && { ...explanation, change, snippets: path && pathSnippets(this.model, path) };
   }
 
-  fit(margin: number): Fit {
-    return fit(this.model.workspace, margin);
+  async fit(margin: number): Promise<Fit> {
+    return (await answers()).fit(this.model.workspace, margin);
   }
 
   /** A device's mode by its name, or for a picture's size and rate. */
@@ -152,59 +150,62 @@ export class Engine {
     return this.model.network.reachableFrom(node);
   }
 
-  findings(): Finding[] {
-    return checkWorkspace(this.model.workspace);
+  async findings(): Promise<Finding[]> {
+    return (await answers()).checkWorkspace(this.model.workspace);
   }
 
-  nodeReports(): NodeReport[] {
-    return nodeReports(this.model);
+  async nodeReports(): Promise<NodeReport[]> {
+    return (await answers()).nodeReports(this.model);
   }
 
-  pathReports(): PathReport[] {
-    return pathReports(this.model);
+  async pathReports(): Promise<PathReport[]> {
+    return (await answers()).pathReports(this.model);
   }
 
-  providerStates(): ProviderState[] {
-    return providerStates(this.model);
+  async providerStates(): Promise<ProviderState[]> {
+    return (await answers()).providerStates(this.model);
   }
 
-  scenarioMatrix(): ScenarioMatrix {
-    return scenarioMatrix(this.model.workspace);
+  async scenarioMatrix(): Promise<ScenarioMatrix> {
+    return (await answers()).scenarioMatrix(this.model.workspace);
   }
 
   differences(): Difference[] {
     return this.comparison?.differences ?? [];
   }
 
-  holds(conditions: Condition[], supposing?: Supposition): boolean {
-    return allHold(this.model.workspace, conditions, supposing);
+  async holds(conditions: Condition[], supposing?: Supposition): Promise<boolean> {
+    return (await answers()).allHold(this.model.workspace, conditions, supposing);
   }
 
-  steps(call: CallToStep): Step[] {
-    return stepThrough(this.model.workspace, call);
+  async steps(call: CallToStep): Promise<Step[]> {
+    return (await answers()).stepThrough(this.model.workspace, call);
   }
 
   /** The lines before a wrong one keep their effect. */
-  runScript(script: string): { answers: Answer[]; error?: string; fields: Partial<Workspace> } {
+  async runScript(script: string): Promise<{ answers: Answer[]; error?: string; fields: Partial<Workspace> }> {
+    const { Interpreter, Running } = await answers();
+    this.interpreter ??= new Interpreter();
     const running = new Running(this.model.workspace, false);
-    const answers: Answer[] = [];
+    const given: Answer[] = [];
     let error: string | undefined;
     try {
-      for (const answer of this.interpreter.run(running, script)) answers.push(answer);
+      for (const answer of this.interpreter.run(running, script)) given.push(answer);
     } catch (thrown) {
       error = messageOf(thrown);
     }
-    return { answers, error, fields: changedFields(this.model.workspace, running.result()) };
+    return { answers: given, error, fields: changedFields(this.model.workspace, running.result()) };
   }
 
   async timeline(): Promise<TimelineOverview | undefined> {
     const trace = await this.trace;
-    return trace && timelineOverview(this.model, trace);
+    return trace && (await answers()).timelineOverview(this.model, trace);
   }
 
   /** A series for each node name or path id; null for one that the trace never touches. */
   async plots(names: string[]): Promise<(Float64Array | null)[]> {
     const trace = await this.trace;
+    const { plotOf } = await answers();
     return names.map((name) => {
       const series = trace?.nodes.find((node) => node.name === name) ?? trace?.paths.find(({ id }) => id === name);
       return trace && series ? plotOf(trace, series) : null;
@@ -216,6 +217,7 @@ export class Engine {
   ): Promise<{ info: CallInfo; fields: Partial<Workspace> } | undefined> {
     const trace = await this.trace;
     if (!trace) return undefined;
+    const { callInfo, atCall } = await answers();
     const info = callInfo(trace, at);
     return { info, fields: changedFields(this.model.workspace, atCall(this.model.workspace, trace, info.call)) };
   }

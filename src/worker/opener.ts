@@ -7,6 +7,7 @@ import type { Opened } from '../assemble/job.ts';
 import { openNamed, withChipUseCases } from '../assemble/named.ts';
 import type { TreeFiles } from '../assemble/tree/kernel-tree.ts';
 import type { Part } from '../read/formats/index.ts';
+import { sumOf } from '../workspace/collections.ts';
 import { activeScenario } from '../workspace/document.ts';
 import { showScenario } from '../workspace/edits/ports.ts';
 import { InputError } from '../workspace/errors.ts';
@@ -30,6 +31,24 @@ export interface Choices {
   use?: string[];
 }
 
+/** Copies of the files that a document was read from, for another opener to read again if it needs them. */
+export interface KeptInputs {
+  id: string;
+  inputs: Input[];
+}
+
+const LARGE_BYTES = 2e6;
+const MOST_KEPT_BYTES = 64e6;
+
+/** Copies, because a file on disk may change. */
+async function copiesIfLarge(id: string, inputs: Input[]): Promise<KeptInputs | undefined> {
+  const bytes = sumOf(inputs, (input) => (typeof input === 'string' ? 0 : input.blob.size));
+  if (bytes < LARGE_BYTES || bytes > MOST_KEPT_BYTES) return undefined;
+  const copy = async (input: Input): Promise<Input> =>
+    typeof input === 'string' ? input : { ...input, blob: new Blob([await input.blob.arrayBuffer()]) };
+  return { id, inputs: await Promise.all(inputs.map(copy)) };
+}
+
 interface ForPage {
   workspace: Workspace;
   trace?: PackedTrace;
@@ -42,6 +61,12 @@ export class Opener {
   private catalog = new Catalog(() => Promise.resolve(undefined));
   /** What the last document opened here was made of. */
   private last?: { id: string; parts: Part[]; notices: Notice[] };
+
+  private kept?: KeptInputs;
+
+  keep(kept: KeptInputs): void {
+    this.kept = kept;
+  }
 
   useCatalogAt(url: string): void {
     this.catalog = new Catalog(async (file) => {
@@ -65,7 +90,7 @@ export class Opener {
     id: string | undefined,
     { current, soc, scenario, use }: Choices & { current?: Current },
     onProgress?: (fraction: number) => void,
-  ): Promise<ForPage & Pick<FollowUp, 'relation'>> {
+  ): Promise<ForPage & Pick<FollowUp, 'relation'> & { kept?: KeptInputs }> {
     const [{ readInputs }, { followUp }, { assemble }] = await Promise.all([
       import('../assemble/index.ts'),
       import('../assemble/follow-up.ts'),
@@ -74,7 +99,7 @@ export class Opener {
     const { parts, notices } = await readInputs(inputs, onProgress);
     const options = { catalog: this.catalog, soc };
     const { parts: all, ...opened }: FollowUp = current
-      ? await followUp(parts, notices, { ...current, parts: this.partsOf(current) }, options)
+      ? await followUp(parts, notices, { ...current, parts: await this.partsOf(current) }, options)
       : { ...(await assemble(parts, notices, options)), parts, relation: 'unrelated' };
     if (id) this.last = { id: opened.relation === 'annotated' && current ? current.id : id, parts: all, notices };
     // What the user saved, or is adding to, stays on its scenario.
@@ -82,11 +107,13 @@ export class Opener {
     const shown = scenario ? showScenario(opened.workspace, scenario) : opened.workspace;
     const used = withUses(shown, use);
     const workspace = isBare || (scenario && !activeScenario(used).builtIn) ? used : showAlive(used);
-    return { ...forPage({ ...opened, workspace }), relation: opened.relation };
+    const kept = id && opened.relation === 'unrelated' && !opened.trace ? await copiesIfLarge(id, inputs) : undefined;
+    return { ...forPage({ ...opened, workspace }), relation: opened.relation, kept };
   }
 
   /** Reads the current document's files again, as another SoC. */
   async readAs(soc: string, current: Current, id: string): Promise<ForPage> {
+    await this.recall(current.id);
     if (this.last?.id !== current.id)
       throw new InputError('The files of this workspace are no longer at hand.', {
         advice: 'Open them again, then choose the SoC.',
@@ -123,7 +150,13 @@ export class Opener {
     return (await import('../assemble/share.ts')).decodeShare(packed, this.catalog);
   }
 
-  private partsOf({ id, workspace: { origin } }: Current): Part[] {
+  private async recall(id: string): Promise<void> {
+    if (this.last?.id !== id && this.kept?.id === id)
+      this.last = { id, ...(await (await import('../assemble/index.ts')).readInputs(this.kept.inputs)) };
+  }
+
+  private async partsOf({ id, workspace: { origin } }: Current): Promise<Part[]> {
+    await this.recall(id);
     if (this.last?.id === id) return this.last.parts;
     return origin.kind === 'board' || origin.kind === 'soc'
       ? [{ kind: 'named', file: `${origin.kind}:${origin.id}` }]

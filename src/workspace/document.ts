@@ -88,3 +88,7 @@ const MEMORY_NAME = /^(?:(?:slv_)?ebi\d*(?:_ch\d+)?|dram|ddr|ddr[-_]emi|bus[-_]d
 export const isMemory = (node: NodeDoc): boolean => node.memory ?? MEMORY_NAME.test(baseName(node.name));
 
 export const serialiseWorkspace = (workspace: Workspace): string => `${JSON.stringify(workspace, null, 2)}\n`;
+
+/** Whether it comes from a running device, and so has something to diagnose. */
+export const showsDevice = ({ origin, log }: Workspace): boolean =>
+  origin.kind === 'capture' || origin.kind === 'trace' || log.length > 0;

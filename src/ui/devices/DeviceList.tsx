@@ -1,5 +1,4 @@
-import { useVirtualizer } from '@tanstack/react-virtual';
-import { useCallback, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { lazy, Suspense, useMemo, useState, type ReactNode } from 'react';
 import type { Device } from '../../devices/device.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { edit, useDocument } from '../../state/document.ts';
@@ -8,6 +7,7 @@ import { switchOn } from '../../workspace/edits/votes.ts';
 import { plural } from '../../workspace/text.ts';
 import { useWorkspace } from '../common/hooks.ts';
 import { DeviceHeading } from './DeviceHeading.tsx';
+import { PlainRows } from './PlainRows.tsx';
 import { listEntries, type Entry, type Fold } from './entries.ts';
 import { PathRow } from './PathRow.tsx';
 
@@ -42,6 +42,10 @@ function EntryView({ entry, onToggle }: { entry: Entry; onToggle: (fold: Fold) =
   );
 }
 
+const MOST_PLAIN_ROWS = 120;
+
+const VirtualRows = lazy(async () => ({ default: (await import('./VirtualRows.tsx')).VirtualRows }));
+
 const NO_DEVICES: Device[] = [];
 
 function Paths(): ReactNode {
@@ -71,20 +75,7 @@ function Paths(): ReactNode {
         toggle('slow');
     }
   }
-  const scroller = useRef<HTMLDivElement>(null);
-  const getItemKey = useCallback((index: number) => entries[index].key, [entries]);
-  const virtual = useVirtualizer({
-    count: entries.length,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => 64,
-    getItemKey,
-    overscan: 3,
-    useFlushSync: false,
-  });
-  useEffect(() => {
-    const index = entries.findIndex(({ key }) => key === `path ${selectedId}`);
-    if (index >= 0) virtual.scrollToIndex(index);
-  }, [selectedId, entries, virtual]);
+  const Rows = entries.length > MOST_PLAIN_ROWS ? VirtualRows : PlainRows;
   return (
     <>
       <div className="side-tools">
@@ -99,24 +90,23 @@ function Paths(): ReactNode {
           Add path
         </button>
       </div>
-      <div ref={scroller} className="path-list">
-        <div className="virtual" style={{ height: virtual.getTotalSize() }}>
-          {virtual.getVirtualItems().map(({ index, key, start }) => (
-            <div key={key} ref={virtual.measureElement} data-index={index} style={{ top: start }}>
-              <EntryView entry={entries[index]} onToggle={toggle} />
-            </div>
-          ))}
-        </div>
-        {!entries.length && (
-          <p className="empty muted">
-            {filter
-              ? 'No consumer matches.'
-              : hasNodes
-                ? 'No paths yet. Add one between two nodes to get its sliders.'
-                : 'Paths appear here once there are nodes.'}
-          </p>
-        )}
-      </div>
+      <Suspense>
+        <Rows
+          entries={entries}
+          wanted={`path ${selectedId}`}
+          row={(entry) => <EntryView entry={entry} onToggle={toggle} />}
+        >
+          {!entries.length && (
+            <p className="empty muted">
+              {filter
+                ? 'No consumer matches.'
+                : hasNodes
+                  ? 'No paths yet. Add one between two nodes to get its sliders.'
+                  : 'Paths appear here once there are nodes.'}
+            </p>
+          )}
+        </Rows>
+      </Suspense>
     </>
   );
 }

@@ -4,9 +4,10 @@ import { resumeLayout, useLayout } from '../../state/layout.ts';
 import { showDialog, useView } from '../../state/view.ts';
 import { setUnfoldAll } from '../../workspace/edits/view.ts';
 import { useWorkspace } from '../common/hooks.ts';
+import { later } from '../common/later.ts';
 import { createProvider } from '../editor/actions.ts';
 import { describeForWalk, onGraphKey } from './keyboard.ts';
-import { claimsPress, listenToPointer, type Hover } from './pointer.ts';
+import type { Hover } from './pointer.ts';
 import { installProbe } from './probe.ts';
 import { Stage } from './stage.ts';
 import { Tooltip } from './Tooltip.tsx';
@@ -69,10 +70,12 @@ export function GraphView(): ReactNode {
   const unfoldAll = useWorkspace((workspace) => workspace.unfoldAll);
   useEffect(() => {
     if (!canvas.current) return undefined;
-    const stage = new Stage(canvas.current, claimsPress);
+    const stage = new Stage(canvas.current);
     const listening = new AbortController();
     const stop = useLayout.subscribe(() => setHover(undefined));
-    listenToPointer(stage, setHover, listening.signal);
+    void later(() => import('./gestures.ts')).then(
+      ({ listenToGestures }) => listening.signal.aborted || listenToGestures(stage, setHover, listening.signal),
+    );
     installProbe();
     return () => {
       listening.abort();

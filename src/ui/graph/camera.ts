@@ -1,37 +1,33 @@
-import { select } from 'd3-selection';
-import { zoom, zoomIdentity, type D3ZoomEvent, type ZoomBehavior, type ZoomTransform } from 'd3-zoom';
 import type { Box, Point } from '../../layout/types.ts';
 
 /** Room at the edges of a fitted graph. The legend and the buttons lie along the bottom. */
 const MARGIN = { side: 14, top: 10, bottom: 34 };
 
-/** Pan and zoom, by wheel, drag and pinch. */
+export const SCALES: [number, number] = [0.001, 6];
+
+/** From the graph to the canvas: scaled by `k`, then moved. */
+export interface Transform extends Point {
+  k: number;
+}
+
+/** Which part of the graph the canvas shows. */
 export class Camera {
-  transform: ZoomTransform = zoomIdentity;
+  transform: Transform = { k: 1, x: 0, y: 0 };
   size = { width: 0, height: 0 };
   /** Until the user moves it, the camera keeps the whole graph in view. */
   movedByUser = false;
-  private readonly behaviour: ZoomBehavior<HTMLCanvasElement, unknown>;
+  /** Told of each move that was not a gesture. Set once gestures are listened to. */
+  onJump?: (transform: Transform) => void;
 
-  /** `claims` says that a press at a point belongs to something else, such as dragging a card. */
   constructor(
     private readonly canvas: HTMLCanvasElement,
-    onMove: () => void,
-    claims: (place: MouseEvent | Touch, byTouch: boolean) => boolean,
-  ) {
-    this.behaviour = zoom<HTMLCanvasElement, unknown>()
-      .scaleExtent([0.001, 6])
-      .clickDistance(4)
-      .filter((event: MouseEvent | TouchEvent) => {
-        if ('touches' in event) return event.touches.length > 1 || !claims(event.touches[0], true);
-        return event.type === 'wheel' || (event.type !== 'dblclick' && event.button < 2 && !claims(event, false));
-      })
-      .on('zoom', ({ transform, sourceEvent }: D3ZoomEvent<HTMLCanvasElement, unknown>) => {
-        this.transform = transform;
-        if (sourceEvent) this.movedByUser = true;
-        onMove();
-      });
-    select(canvas).call(this.behaviour).on('dblclick.zoom', null);
+    private readonly onMove: () => void,
+  ) {}
+
+  follow({ k, x, y }: Transform): void {
+    this.transform = { k, x, y };
+    this.movedByUser = true;
+    this.onMove();
   }
 
   get view(): Box & { scale: number } {
@@ -43,7 +39,7 @@ export class Camera {
     return box.x >= x && box.y >= y && box.x + box.width <= x + width && box.y + box.height <= y + height;
   }
 
-  viewThrough({ k, x, y }: ZoomTransform): Box & { scale: number } {
+  viewThrough({ k, x, y }: Transform): Box & { scale: number } {
     return { x: -x / k, y: -y / k, width: this.size.width / k, height: this.size.height / k, scale: k };
   }
 
@@ -55,16 +51,16 @@ export class Camera {
   /** From a pointer's place on the screen to the graph. */
   toGraph({ clientX, clientY }: { clientX: number; clientY: number }): Point {
     const { left, top } = this.canvas.getBoundingClientRect();
-    const [x, y] = this.transform.invert([clientX - left, clientY - top]);
-    return { x, y };
+    const { k, x, y } = this.transform;
+    return { x: (clientX - left - x) / k, y: (clientY - top - y) / k };
   }
 
   toScreen({ x, y, width, height }: Box): Box {
     const { left, top } = this.canvas.getBoundingClientRect();
     const { k } = this.transform;
     return {
-      x: left + this.transform.applyX(x),
-      y: top + this.transform.applyY(y),
+      x: left + this.transform.x + x * k,
+      y: top + this.transform.y + y * k,
       width: width * k,
       height: height * k,
     };
@@ -75,7 +71,7 @@ export class Camera {
       this.size.width - 2 * MARGIN.side,
       this.size.height - MARGIN.top - MARGIN.bottom * this.footScale,
     ];
-    this.centre(box, Math.max(Math.min(width / (box.width || 1), height / (box.height || 1), largestScale), 0.001));
+    this.centre(box, Math.max(Math.min(width / (box.width || 1), height / (box.height || 1), largestScale), SCALES[0]));
     this.movedByUser = false;
   }
 
@@ -86,22 +82,28 @@ export class Camera {
     const inView = this.shows(box);
     if (inView && scale >= fitting * 0.6) return;
     this.centre(box, inView ? fitting : Math.max(Math.min(scale, fitting * 2), fitting));
-    this.movedByUser = true;
   }
 
   zoomBy(factor: number): void {
-    this.behaviour.scaleBy(select(this.canvas), factor);
-    this.movedByUser = true;
+    const { k, x, y } = this.transform;
+    const scale = Math.min(Math.max(k * factor, SCALES[0]), SCALES[1]);
+    const around = (middle: number, offset: number): number => middle - ((middle - offset) * scale) / k;
+    this.jump({ k: scale, x: around(this.size.width / 2, x), y: around(this.size.height / 2, y) });
   }
 
   panBy(dx: number, dy: number): void {
-    this.behaviour.translateBy(select(this.canvas), dx / this.transform.k, dy / this.transform.k);
-    this.movedByUser = true;
+    const { k, x, y } = this.transform;
+    this.jump({ k, x: x + dx, y: y + dy });
+  }
+
+  private jump(transform: Transform): void {
+    this.follow(transform);
+    this.onJump?.(transform);
   }
 
   private centre(box: Box, scale: number): void {
     const x = this.size.width / 2 - (box.x + box.width / 2) * scale;
     const y = (this.size.height + MARGIN.top - MARGIN.bottom * this.footScale) / 2 - (box.y + box.height / 2) * scale;
-    this.behaviour.transform(select(this.canvas), zoomIdentity.translate(x, y).scale(scale));
+    this.jump({ k: scale, x, y });
   }
 }

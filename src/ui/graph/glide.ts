@@ -1,13 +1,13 @@
-import { ZoomTransform } from 'd3-zoom';
 import { between } from '../../layout/motion.ts';
 import type { Layout } from '../../layout/types.ts';
 import type { Placed } from '../../state/layout.ts';
+import type { Transform } from './camera.ts';
 
 const GLIDE_MS = 350;
 
 export interface Frame {
   layout: Layout;
-  transform: ZoomTransform;
+  transform: Transform;
 }
 
 /** Whether one picture may turn into the next, and not just be replaced. */
@@ -19,7 +19,7 @@ export const mayGlide = (before: Placed, after: Placed): boolean =>
   !matchMedia('(prefers-reduced-motion: reduce)').matches;
 
 /** The frames from what is on screen to a new layout and the camera's new place; undefined once it has arrived. */
-export function glide(from: Placed & Frame, to: Placed): (camera: ZoomTransform) => Frame | undefined {
+export function glide(from: Placed & Frame, to: Placed): (camera: Transform) => Frame | undefined {
   const layoutAt = between(from, to);
   const startedAt = performance.now();
   return (camera) => {
@@ -28,6 +28,6 @@ export function glide(from: Placed & Frame, to: Placed): (camera: ZoomTransform)
     const progress = 1 - (1 - elapsed) ** 3;
     const blend = (key: 'k' | 'x' | 'y'): number =>
       from.transform[key] + (camera[key] - from.transform[key]) * progress;
-    return { layout: layoutAt(progress), transform: new ZoomTransform(blend('k'), blend('x'), blend('y')) };
+    return { layout: layoutAt(progress), transform: { k: blend('k'), x: blend('x'), y: blend('y') } };
   };
 }

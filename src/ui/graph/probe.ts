@@ -7,7 +7,7 @@ import { Stage } from './stage.ts';
 
 /** A canvas has no elements to find, so browser tests and benchmarks ask this. It is no public interface. */
 export interface Probe {
-  /** Whether the engine has caught up with the workspace. */
+  /** Whether all of the page has loaded, and the engine has caught up with the workspace. */
   isCurrent(): boolean;
   /** Where something is on the screen. */
   locate(selection: Selection): Box | undefined;
@@ -21,7 +21,11 @@ export function installProbe(): void {
       return box && Stage.current?.camera.toScreen(box);
     },
     stage: () => Stage.current,
-    isCurrent: () => useAnalysis.getState().analysis?.workspace === currentWorkspace() && isLayoutCurrent(),
+    isCurrent: () =>
+      useAnalysis.getState().analysis?.workspace === currentWorkspace() &&
+      isLayoutCurrent() &&
+      !!Stage.current?.camera.onJump &&
+      !document.querySelector('.stand-in'),
   };
   Object.assign(globalThis, { iccscopeProbe: probe });
 }

@@ -8,6 +8,7 @@ import { onLoads, useAnalysis } from '../../state/analysis.ts';
 import { useLayout, type Placed } from '../../state/layout.ts';
 import { EMBEDDED_SLIDERS, useView } from '../../state/view.ts';
 import type { Selection } from '../../workspace/graph.ts';
+import { firstScreenIsPainted } from '../common/later.ts';
 import { Camera } from './camera.ts';
 import { CanvasPainter } from './canvas-painter.ts';
 import { glide, mayGlide, type Frame } from './glide.ts';
@@ -33,11 +34,8 @@ export class Stage {
   private gliding?: ReturnType<typeof glide>;
   private readonly stops: (() => void)[];
 
-  constructor(
-    readonly canvas: HTMLCanvasElement,
-    claims: ConstructorParameters<typeof Camera>[2],
-  ) {
-    this.camera = new Camera(canvas, this.invalidate, claims);
+  constructor(readonly canvas: HTMLCanvasElement) {
+    this.camera = new Camera(canvas, this.invalidate);
     const resizing = new ResizeObserver(([entry]) => this.resize(entry));
     try {
       resizing.observe(canvas, { box: 'device-pixel-content-box' });
@@ -147,17 +145,17 @@ export class Stage {
     cancelAnimationFrame(this.frame);
     this.frame = 0;
     const { scene, canvas, camera } = this;
-    const context = canvas.getContext('2d', { alpha: false });
     const { analysis } = useAnalysis.getState();
+    const context = analysis && (scene || this.painted) && canvas.getContext('2d', { alpha: false });
     // During an edit the old picture stays for a moment, but another document's must not.
-    if (!context || !camera.size.width || (!scene && analysis && analysis.epoch === this.target?.epoch)) return;
+    if (!context || !camera.size.width || (!scene && analysis.epoch === this.target?.epoch)) return;
     const palette = PALETTES[useView.getState().theme];
     const ratio = canvas.width / camera.size.width;
     const painter = new CanvasPainter(context);
     context.resetTransform();
     painter.opacity(1);
     painter.box({ x: 0, y: 0, width: canvas.width, height: canvas.height }, { radius: 0, fill: palette.background });
-    if (!scene || !analysis) return;
+    if (!scene) return;
     const frame = this.gliding?.(camera.transform);
     if (frame) this.invalidate();
     else this.gliding = undefined;
@@ -185,6 +183,7 @@ export class Stage {
       paintLegend(painter, palette, 14, -10, { warnAt: analysis.workspace.warnAt, compared: !!scene.marks, brief });
     }
     document.getElementById('first-picture')?.remove();
+    firstScreenIsPainted();
     for (const listener of this.afterPaint) listener();
   }
 }

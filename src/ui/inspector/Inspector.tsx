@@ -2,7 +2,7 @@ import { useCallback, type ReactNode } from 'react';
 import type { Snippets } from '../../export/snippets.ts';
 import { edit } from '../../state/document.ts';
 import { setEditing, useView } from '../../state/view.ts';
-import type { Engine } from '../../worker/engine.ts';
+import type { Why } from '../../worker/engine.ts';
 import { activeScenario } from '../../workspace/document.ts';
 import { releaseCard } from '../../workspace/edits/view.ts';
 import type { Selection } from '../../workspace/graph.ts';
@@ -56,8 +56,6 @@ function Remarks({ subject }: { subject: Selection }): ReactNode {
     </>
   );
 }
-
-type Why = NonNullable<ReturnType<Engine['explain']>>;
 
 function Explanation({ why }: { why: Why }): ReactNode {
   const { subject, level, headline, lines, limit, hops, memory, change } = why;

@@ -1,6 +1,12 @@
-import { Inspector } from './Inspector.tsx';
-import { type Feature } from '../common/feature.ts';
+import { onDemand, type Feature } from '../common/feature.ts';
 
 export const inspector: Feature = {
-  sections: [{ id: 'inspector', title: 'Inspector', tab: 'Inspector', View: Inspector }],
+  sections: [
+    {
+      id: 'inspector',
+      title: 'Inspector',
+      tab: 'Inspector',
+      View: onDemand(() => import('./Inspector.tsx'), 'Inspector'),
+    },
+  ],
 };

@@ -4,6 +4,7 @@ import { useAnalysis } from '../../state/analysis.ts';
 import { editFields } from '../../state/document.ts';
 import { readAsSoc } from '../../state/opening.ts';
 import { showSection } from '../../state/view.ts';
+import { showsDevice } from '../../workspace/document.ts';
 import { plural } from '../../workspace/text.ts';
 import { useWorkspace } from '../common/hooks.ts';
 import { Glossed } from '../glossary/Glossed.tsx';
@@ -36,9 +37,7 @@ function NoticesLink(): ReactNode {
 /** What a capture says, in sentences. Its height changes only when the user asks, so a vote never moves the graph. */
 export function Diagnosis(): ReactNode {
   const findings = useAnalysis(({ analysis }) => analysis?.diagnosis ?? NONE);
-  const fromDevice = useWorkspace(
-    ({ origin, log }) => origin.kind === 'capture' || origin.kind === 'trace' || log.length > 0,
-  );
+  const fromDevice = useWorkspace(showsDevice);
   const warning = useWorkspace(({ notices }) => notices.find(({ level }) => level === 'warning'));
   const guess = useWorkspace(({ origin }) => origin.guess);
   const firstNotice = useWorkspace(({ notices }) => notices.at(0));

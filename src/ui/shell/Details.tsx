@@ -5,11 +5,7 @@ import { useShallow } from 'zustand/shallow';
 import { useDocument } from '../../state/document.ts';
 import { showDialog, showSection, useView } from '../../state/view.ts';
 import { registered, TABS, type Section } from '../common/feature.ts';
-
-const TAB_BAR = 36;
-
-const isPhone = (): boolean => innerWidth <= 600;
-const usualHeight = (): number => Math.min(Math.max(innerHeight * 0.2, 170), 320);
+import { isPhone, startHeight, TAB_BAR, usualHeight } from './heights.ts';
 
 function Body({ section: { View } }: { section: Section }): ReactNode {
   return (
@@ -37,7 +33,7 @@ function Sections({ sections, open }: { sections: Section[]; open: Section }): R
   );
 }
 
-/** The graph above, and beneath it the tabs, with a divider to drag. Where there is room, the graph's `tools` share the row of the tabs. */
+/** The graph above, and beneath it the tabs, with a divider to drag. `tools` share the row of the tabs. */
 export function Details({ tools, children }: { tools: ReactNode; children: ReactNode }): ReactNode {
   const chosen = useView((view) => view.section);
   const sections = useDocument(
@@ -46,11 +42,10 @@ export function Details({ tools, children }: { tools: ReactNode; children: React
   const open = sections.find(({ id }) => id === chosen) ?? sections[0];
   const siblings = sections.filter(({ tab }) => tab === open.tab);
   const panel = usePanelRef();
-  const [startHeight] = useState(() => (isPhone() ? TAB_BAR : usualHeight()));
-  const [toolsAbove] = useState(() => innerWidth < 1200);
+  const [height] = useState(startHeight);
   const [isLarge, setLarge] = useState(false);
-  const growTo = (height: number): unknown =>
-    (panel.current?.getSize().inPixels ?? height) < height && panel.current?.resize(height);
+  const growTo = (least: number): unknown =>
+    (panel.current?.getSize().inPixels ?? least) < least && panel.current?.resize(least);
   const hasPlot = open.id === 'timeline';
   useEffect(() => {
     if (hasPlot && !isPhone()) panel.current?.resize(usualHeight() + 50);
@@ -58,14 +53,13 @@ export function Details({ tools, children }: { tools: ReactNode; children: React
   return (
     <Group orientation="vertical" className="panes">
       <Panel className="pane" minSize={120}>
-        {toolsAbove && tools}
         {children}
       </Panel>
       <Separator className="resizer" aria-label="Height of the details" />
       <Panel
         className="pane"
         panelRef={panel}
-        defaultSize={startHeight}
+        defaultSize={height}
         minSize={TAB_BAR}
         groupResizeBehavior="preserve-pixel-size"
         onResize={({ asPercentage }) => setLarge(asPercentage > 50)}
@@ -86,12 +80,12 @@ export function Details({ tools, children }: { tools: ReactNode; children: React
             <button className="link wide-only" onClick={() => showDialog('compare')}>
               Compare with…
             </button>
-            {!toolsAbove && tools}
+            {tools}
             <button
               className="icon"
               aria-label={isLarge ? 'Restore the details' : 'Enlarge the details'}
               title={isLarge ? 'Restore' : 'Enlarge'}
-              onClick={() => panel.current?.resize(isLarge ? startHeight : '62%')}
+              onClick={() => panel.current?.resize(isLarge ? height : '62%')}
             >
               {isLarge ? '▾' : '▴'}
             </button>

@@ -1,0 +1,31 @@
+import { startTransition, useEffect, useRef, useState, type ReactNode } from 'react';
+import { later } from '../common/later.ts';
+import type { Entry } from './entries.ts';
+
+export interface RowsProps {
+  entries: Entry[];
+  /** The key of the entry to keep in view. */
+  wanted: string;
+  row: (entry: Entry) => ReactNode;
+  children: ReactNode;
+}
+
+const LOWEST_ROW = 70;
+
+/** A list short enough to render whole. The rows beyond the first screenful follow after it is painted. */
+export function PlainRows({ entries, wanted, row, children }: RowsProps): ReactNode {
+  const [most, setMost] = useState(() => Math.ceil(innerHeight / LOWEST_ROW));
+  const wantedRow = useRef<HTMLDivElement>(null);
+  useEffect(() => void later(() => Promise.resolve(startTransition(() => setMost(Infinity)))), []);
+  useEffect(() => void wantedRow.current?.scrollIntoView({ block: 'nearest' }), [wanted, entries, most]);
+  return (
+    <div className="path-list">
+      {entries.slice(0, most).map((entry) => (
+        <div key={entry.key} ref={entry.key === wanted ? wantedRow : undefined}>
+          {row(entry)}
+        </div>
+      ))}
+      {children}
+    </div>
+  );
+}

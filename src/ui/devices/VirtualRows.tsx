@@ -1,0 +1,32 @@
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { useCallback, useEffect, useRef, type ReactNode } from 'react';
+import type { RowsProps } from './PlainRows.tsx';
+
+/** A long list, of which only the rows in view exist. */
+export function VirtualRows({ entries, wanted, row }: RowsProps): ReactNode {
+  const scroller = useRef<HTMLDivElement>(null);
+  const getItemKey = useCallback((index: number) => entries[index].key, [entries]);
+  const virtual = useVirtualizer({
+    count: entries.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => 64,
+    getItemKey,
+    overscan: 1,
+    useFlushSync: false,
+  });
+  useEffect(() => {
+    const index = entries.findIndex(({ key }) => key === wanted);
+    if (index >= 0) virtual.scrollToIndex(index);
+  }, [wanted, entries, virtual]);
+  return (
+    <div ref={scroller} className="path-list">
+      <div className="virtual" style={{ height: virtual.getTotalSize() }}>
+        {virtual.getVirtualItems().map(({ index, key, start }) => (
+          <div key={key} ref={virtual.measureElement} data-index={index} style={{ top: start }}>
+            {row(entries[index])}
+          </div>
+        ))}
+      </div>
+    </div>
+  );
+}

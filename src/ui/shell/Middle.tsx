@@ -1,0 +1,39 @@
+import { useCallback, useEffect, useState, type ReactNode } from 'react';
+import { createPortal } from 'react-dom';
+import { showError } from '../../state/view.ts';
+import { later } from '../common/later.ts';
+import { GraphView } from '../graph/GraphView.tsx';
+import { Toolbar } from '../graph/Toolbar.tsx';
+import { startHeight } from './heights.ts';
+
+let loaded: typeof import('./Details.tsx') | undefined;
+
+/** The graph and the details. The details load later, so the graph lives in an element that moves into their panes. */
+export function Middle(): ReactNode {
+  const [details, setDetails] = useState(loaded);
+  const [toolsAbove] = useState(() => innerWidth < 1200);
+  const [holder] = useState(() => Object.assign(document.createElement('div'), { className: 'pane' }));
+  const adopt = useCallback((element: HTMLElement | null) => element?.append(holder), [holder]);
+  useEffect(() => {
+    later(() => import('./Details.tsx')).then((module) => setDetails((loaded = module)), showError);
+  }, []);
+  const graph = <div className="pane" ref={adopt} />;
+  return (
+    <>
+      {details ? (
+        <details.Details tools={!toolsAbove && <Toolbar />}>{graph}</details.Details>
+      ) : (
+        <div className="panes stand-in" style={{ paddingBottom: startHeight() + 1 }}>
+          {graph}
+        </div>
+      )}
+      {createPortal(
+        <>
+          {toolsAbove && <Toolbar />}
+          <GraphView />
+        </>,
+        holder,
+      )}
+    </>
+  );
+}
