@@ -85,6 +85,21 @@ export class App {
     await field.press('Enter');
   }
 
+  get designText() {
+    return this.page.getByRole('textbox', { name: 'Design text' });
+  }
+
+  async appendText(text) {
+    await this.designText.click();
+    await this.page.keyboard.press('Control+End');
+    await this.page.keyboard.insertText(text);
+  }
+
+  async newCanvas() {
+    await this.button('New').click();
+    await this.button('Empty canvas').click();
+  }
+
   /** Brings a consumer's paths into the list's view. */
   filter(text) {
     return this.page.getByLabel('Filter consumers').fill(text);

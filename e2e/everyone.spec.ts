@@ -64,6 +64,7 @@ for (const colorScheme of ['light', 'dark']) {
       await page.keyboard.press('Escape');
       await app.button('Open').click();
       await app.button('New design').click();
+      await app.button('Empty canvas').click();
       await app.titled('New design');
       await scan('a blank design');
       await app.goto('?embed=1&slider=GPU/memory#example:kernel-docs');

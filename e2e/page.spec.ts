@@ -95,7 +95,7 @@ test('the inspector says why a vote changed nothing, and takes a ceiling as a sh
 test('Back and Forward move between documents, and leaving work says where it went', async ({ app, page }) => {
   await app.goto();
   await expect(page.getByRole('tab')).toHaveText(['Inspector', 'Review', 'Console']);
-  await app.button('New').click();
+  await app.newCanvas();
   await app.type('Title', 'Sketch');
   await app.button('Sketch').click();
   await app.type('Board or SoC', 'thinkpad x13s');

@@ -17,7 +17,7 @@ test('a design is built from nothing, saturated, compared, and reopened from a f
   browser,
 }) => {
   await app.example();
-  await app.button('New').click();
+  await app.newCanvas();
   await app.type('Title', 'Camera SoC');
   for (const [provider, nodes] of [
     ['media', ['isp', 'exit']],

@@ -34,6 +34,8 @@ const ceiling = (text) => async (app) => {
   await app.type('Node ceiling', text);
 };
 
+const typeText = (text) => (app) => app.appendText(text);
+
 /** For each step of each lesson: something wrong, then what it asks for. */
 const PLAYS = {
   parts: [
@@ -72,6 +74,14 @@ const PLAYS = {
     [choose('Power state', 'wake'), choose('Boot state', 'before')],
     [click(node('llcc_mc')), click(node('ebi'))],
     [choose('Power state', 'active'), choose('Boot state', 'after')],
+  ],
+  sizing: [
+    [typeText('providers:\n  bus: { clock: 200 MHz, width: 8 }'), answer('Write it for me')],
+    [typeText('connections:\n  - camera -> bus -> ddr'), answer('Write it for me')],
+    [vote('camera ddr', 'avg', '1.5 GB/s'), vote('cpu ddr', 'avg', '900 MB/s')],
+    [(app) => app.section('Fit'), (app) => app.button('Give bus 16 B wide').click()],
+    [typeText('margin: 30%'), answer('Write it for me')],
+    [(app) => app.section('Fit'), (app) => app.button('Give ddr LPDDR4-2133').click()],
   ],
   'device-tree': [
     [selectPath('Camera'), selectPath('Display')],

@@ -2,6 +2,7 @@
 import { checkWorkspace } from './analysis/findings/index.ts';
 import { compareModels, type Difference } from './analysis/compare.ts';
 import { Model } from './analysis/model.ts';
+import { writeDesign } from './assemble/design/write/index.ts';
 import { exportText, type TextFormat } from './export/index.ts';
 import { inspect as inspectModel, type Inspection } from './export/inspect.ts';
 import { openInputs } from './assemble/index.ts';
@@ -11,7 +12,8 @@ import type { Workspace } from './workspace/schema.ts';
 
 export * from './core/index.ts';
 export type { Finding } from './analysis/findings/finding.ts';
-export { setVote } from './workspace/edits/votes.ts';
+export { fit, type Fit } from './analysis/sizing/fit.ts';
+export { setFlowVote, setVote } from './workspace/edits/votes.ts';
 export { InputError } from './workspace/errors.ts';
 export { parseWorkspace } from './workspace/parse.ts';
 export type { Vote } from './workspace/schema.ts';
@@ -38,4 +40,5 @@ export const inspect = (workspace: Workspace): Inspection => inspectModel(modelO
 export const diff = (before: Workspace, after: Workspace): Difference[] =>
   compareModels(modelOf(before), modelOf(after));
 
-export const render = (workspace: Workspace, format: TextFormat): string => exportText(modelOf(workspace), format);
+export const render = (workspace: Workspace, format: TextFormat | 'yaml'): string =>
+  format === 'yaml' ? writeDesign(workspace) : exportText(modelOf(workspace), format);

@@ -6,6 +6,7 @@ import { inBrowser, scratch, startServer } from './harness.ts';
 import { millionEvents, pageLoad, scaling, toSvg } from './loading.ts';
 import { liveForces } from './forces.ts';
 import { kernelTree } from './review.ts';
+import { solver } from './sizing.ts';
 import { soak } from './soak.ts';
 
 const forBothShapes = (measure) => async (server) => {
@@ -20,6 +21,7 @@ const GROUPS = {
   },
   forces: liveForces,
   tree: kernelTree,
+  fit: solver,
   svg: forBothShapes((_, shape) => toSvg(shape)),
   load: pageLoad,
   scaling: forBothShapes(scaling),

@@ -20,8 +20,18 @@ export const loadPhrase = (columns: LoadColumns, index: number): string =>
   `${columns.assumedKHz[index] && columns.level[index] && columns.level[index] !== Level.pinned ? 'needs ' : ''}${loadCaption(columns, index)}`;
 
 /** The commonest ceiling of each provider. */
-export function providerCaptions({ graph, ceilings }: Model): string[] {
-  return graph.providers.map(({ first, count, placeholder }) => {
+export function providerCaptions({ graph, ceilings, network }: Model): string[] {
+  return graph.providers.map(({ first, count, placeholder }, provider) => {
+    const { dram, efficiency, hitRate } = network.providers[provider];
+    const kHz = count ? (ceilings[first].rawKHz ?? ceilings[first].kHz) : undefined;
+    if (kHz && (dram ?? efficiency ?? hitRate))
+      return [
+        dram ? `${dram}-${kHz / 1000}` : formatClock(kHz),
+        efficiency && `${formatPercent(efficiency)} usable`,
+        hitRate && `${formatPercent(hitRate)} hits`,
+      ]
+        .filter(Boolean)
+        .join(', ');
     if (placeholder) return 'no driver known';
     const captions = range(count)
       .map((offset) => ceilingCaption(ceilings[first + offset]))

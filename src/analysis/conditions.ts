@@ -11,6 +11,7 @@ export type Condition =
   | { node: string; peakSetBy: string }
   | { node: string; heldBy: string[] }
   | { saturated: number }
+  | { provider: string; efficiency?: number }
   | { from: string; to: string; route: string[] | null }
   | { pathFrom: string; to: string }
   | { path: string; resolves: boolean }
@@ -42,6 +43,10 @@ function holds(model: Model, condition: Condition): boolean {
     const { values = {} } = voteOf(activeScenario(workspace), condition.path).workload ?? {};
     return Object.entries(condition.workload).every(([key, value]) => values[key] === value);
   }
+  if ('provider' in condition)
+    return workspace.providers.some(
+      ({ device, efficiency }) => device === condition.provider && efficiency === (condition.efficiency ?? efficiency),
+    );
   if ('route' in condition)
     return String(network.routeBetween(condition.from, condition.to) ?? null) === String(condition.route);
   if ('pathFrom' in condition)

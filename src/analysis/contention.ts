@@ -14,10 +14,11 @@ function waterLevel(sortedDemands: readonly number[], capacity: number): number 
 }
 
 /**
- * An estimate of the average that each path would get: by the priority of its source, then max-min fair.
+ * An estimate of the average that each path would get: real-time flows first, then by the priority of its
+ * source, then max-min fair.
  * Real arbiters differ, and the kernel models none of this.
  */
-export function contentionShares(model: Model): number[] {
+export function contentionShares(model: Model, realTimeFirst = true): number[] {
   const { graph, loads, network } = model;
   const asked = loads.paths.avg;
   const shares = Array.from(asked);
@@ -27,7 +28,10 @@ export function contentionShares(model: Model): number[] {
     .filter((node) => loads.nodes.level[node] >= Level.pinned)
     .map((node) => ({ paths: crossing(node).sort((a, b) => asked[a] - asked[b]), capacity: model.limit(node).avg }))
     .filter(({ paths, capacity }) => sumOf(paths, (path) => asked[path]) > capacity);
-  const priorityOf = (path: number): number => network.docs[graph.routes[path][0]].priority ?? 0;
+  const { consumers, paths: docs } = model.workspace;
+  const urgent = new Set(consumers.filter(({ realTime }) => realTime && realTimeFirst).map(({ device }) => device));
+  const priorityOf = (path: number): number =>
+    (network.docs[graph.routes[path][0]].priority ?? 0) + (urgent.has(docs[path].device) ? 2 ** 32 : 0);
   const classes = groupBy(new Set(scarce.flatMap(({ paths }) => paths)), priorityOf);
   const settled = new Set<number>();
   for (const priority of [...classes.keys()].sort((a, b) => b - a)) {

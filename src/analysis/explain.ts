@@ -1,10 +1,11 @@
 import { BOOT_FLOOR, U32_MAX } from '../core/constants.ts';
 import type { Bandwidth } from '../core/types.ts';
 import { bestOf, range, sumOf, unique } from '../workspace/collections.ts';
-import { isMemory, pathEnds } from '../workspace/document.ts';
+import { activeScenario, isMemory, pathEnds, voteOf } from '../workspace/document.ts';
 import { findLink, linkName, type Selection } from '../workspace/graph.ts';
+import { flowName } from '../workspace/split-flows.ts';
 import { listOf, plural } from '../workspace/text.ts';
-import { formatBandwidth, formatCeiling, formatClock } from '../workspace/units.ts';
+import { formatBandwidth, formatCeiling, formatClock, formatPercent } from '../workspace/units.ts';
 import { loadCaption, loadPhrase } from './captions.ts';
 import { asMeasured, type Ceiling } from './ceiling.ts';
 import { keepaliveAt } from './findings/keepalive.ts';
@@ -13,7 +14,10 @@ import { concern, Level, toneOf, TONES, type LoadColumns, type Tone } from './lo
 import { memoryOf } from './memory/memory.ts';
 import { summariseMemory, type MemorySummary } from './memory/summary.ts';
 import type { Model } from './model.ts';
+import { realTimeRisks } from './real-time.ts';
 import { asksForMaximum, requestsAt, titleOf, type RequestRow } from './requests.ts';
+import { isKnown } from './sizing/demands.ts';
+import { stackAt, type Stack } from './stack.ts';
 
 /** Why something has its numbers, in sentences. */
 export interface Explanation {
@@ -27,6 +31,8 @@ export interface Explanation {
   limit?: { node: string; device: string; ceiling: Ceiling; clocked: boolean };
   /** Set if the node in `limit` is the memory. */
   memory?: MemorySummary;
+  /** Who loads that node, if it is saturated. */
+  stack?: Stack;
   /** A path's route. */
   hops?: { name: string; caption: string; level: Tone }[];
 }
@@ -79,8 +85,21 @@ function pinnedCause(model: Model, node: number, rows: readonly RequestRow[]): s
 /** The clock, or the cut in votes, that would make a saturated node fit. */
 export function remedy(model: Model, node: number): string {
   const { avg, peak } = model.demandLoad(node);
-  const needed = model.ceilings[node].kHz
-    ? `at ${formatClock(roundUpClock(model.families[node].demand(asMeasured(model.network.docs[node], model.ceilings[node]), avg, peak) ?? 0))}`
+  const [ceiling, doc] = [model.ceilings[node], asMeasured(model.network.docs[node], model.ceilings[node])];
+  const kHz = model.families[node].demand(doc, avg, peak) ?? 0;
+  const efficiency = ceiling.rawKHz ? (model.network.providerOf(node).efficiency ?? 1) : 1;
+  const { dram } = model.network.providerOf(node);
+  const times = Math.ceil(model.utilisation(node, avg, peak));
+  const wider =
+    doc.buswidth && isKnown(ceiling) && !isMemory(doc)
+      ? `, ${doc.buswidth * 2 ** Math.ceil(Math.log2(times))} B wide`
+      : '';
+  const more = dram
+    ? `, with ${plural(Math.ceil(model.network.providerOf(node).nodes.length * model.utilisation(node, avg, peak)), 'controller')}`
+    : '';
+  const clock = roundUpClock(Math.ceil(kHz / efficiency));
+  const needed = ceiling.kHz
+    ? `at ${dram ? `${clock / 1000} MT/s` : formatClock(clock)}${wider}${more}`
     : `with a capacity of ${formatBandwidth(Math.max(avg, peak))}`;
   const excess = -model.roomAt(node);
   const peakLimit = model.limit(node).peak;
@@ -112,6 +131,17 @@ function provenance(model: Model, node: number): string[] {
   return [ofMemory && shortPathText(model), read].filter((line) => typeof line === 'string');
 }
 
+function capacities(model: Model, node: number): string[] {
+  const [{ kHz, rawKHz }, { buswidth, channels = 1 }] = [model.ceilings[node], model.network.docs[node]];
+  if (!kHz || !rawKHz || !buswidth) return [];
+  const { dram, nodes } = model.network.providerOf(node);
+  const both = (count: number): string =>
+    `${formatBandwidth(rawKHz * buswidth * channels * count)} raw, of which an estimated ${formatBandwidth(kHz * buswidth * channels * count)} is usable`;
+  return [
+    `Capacity: ${both(1)}${dram && nodes.length > 1 ? `. All ${nodes.length} controllers: ${both(nodes.length)}` : ''}.`,
+  ];
+}
+
 function explainNode(model: Model, node: number): Explanation {
   const { nodes } = model.loads;
   const name = model.graph.nodeNames[node];
@@ -133,7 +163,12 @@ function explainNode(model: Model, node: number): Explanation {
       `These are the captured numbers. Its known requests add up to ${captured.requestedAvg} / ${captured.requestedPeak} kB/s${model.workspace.origin.kind === 'trace' ? '; no traced path explains the rest' : ''}.`,
     );
   } else if (level !== Level.pinned) lines.push(aggregation(requests, own));
-  if (level === Level.saturated) lines.push(remedy(model, node));
+  if (level === Level.saturated) {
+    const crossing = model.network.nodePaths[node];
+    const risks = realTimeRisks(model).filter(({ paths }) => paths.some((path) => crossing.includes(path)));
+    lines.push(remedy(model, node), ...risks.map(({ text }) => text));
+  }
+  lines.push(...capacities(model, node));
   lines.push(...provenance(model, node));
   return {
     subject: { kind: 'node', name },
@@ -142,6 +177,7 @@ function explainNode(model: Model, node: number): Explanation {
     lines,
     requests,
     limit: limitOf(model, node),
+    stack: level === Level.saturated ? stackAt(model, node, requests) : undefined,
     memory: isMemory(model.network.docs[node]) ? summariseMemory(model) : undefined,
   };
 }
@@ -179,9 +215,15 @@ function explainLink(model: Model, link: number, subject: Selection): Explanatio
 
 export function headroomText(model: Model, path: number): string {
   const { paths } = model.loads;
-  const tightest = bestOf(model.graph.routes[path], (node) => -model.roomAt(node));
+  const parts = model.partsOf(path);
+  const tightest = bestOf(
+    parts.flatMap((part) => model.graph.routes[part]),
+    (node) => -model.roomAt(node),
+  );
   const isAssumed = tightest !== undefined && model.ceilings[tightest].source === 'assumed';
-  const room = paths.maxAvg[path] - paths.avg[path];
+  const room = paths.maxAvg[path] - sumOf(parts, (part) => paths.avg[part]);
+  if (!paths.maxAvg[path] && tightest !== undefined && model.roomAt(tightest) < 0)
+    return `none: the others fill ${model.graph.nodeNames[tightest]} even without it${isAssumed ? ' (to an assumed limit)' : ''}`;
   if (room === Infinity && paths.maxPeak[path] === Infinity) return 'unknown';
   const avg =
     room === Infinity ? 'any average' : `${formatBandwidth(Math.abs(room))} ${room < 0 ? 'too much' : 'more'} average`;
@@ -191,7 +233,7 @@ export function headroomText(model: Model, path: number): string {
 function explainPath(model: Model, path: number, subject: Selection): Explanation {
   const { workspace, graph, loads } = model;
   const doc = workspace.paths[path];
-  const name = `${titleOf(workspace, doc.device)} (${doc.name || pathEnds(doc)})`;
+  const name = `${titleOf(workspace, doc.device)} (${flowName(doc) || pathEnds(doc)})`;
   const problem = graph.pathProblems.get(path);
   const hops = graph.routes[path].map((node) => ({
     name: graph.nodeNames[node],
@@ -206,6 +248,19 @@ function explainPath(model: Model, path: number, subject: Selection): Explanatio
     `Its bottleneck: ${bottleneck.headline}. ${bottleneck.lines[0]}`,
     `Headroom: ${headroomText(model, path)}.`,
   ];
+  const { basis } = voteOf(activeScenario(workspace), doc.id);
+  if (basis) lines.push(`An estimate: ${basis}.`);
+  const parts = model
+    .partsOf(path)
+    .map((part) => workspace.paths[part])
+    .filter(({ part }) => part?.avg);
+  if (parts.length > 1)
+    lines.push(
+      `It spreads over ${listOf(
+        parts.map(({ dst, part }) => `${dst} ${formatPercent(part?.avg ?? 0)}`),
+        8,
+      )}.`,
+    );
   if (model.shortPaths.includes(path)) lines.push(shortPathText(model) ?? '');
   if (doc.unordered) lines.push('The input gives no links here, so its nodes are in file order.');
   const verdict =

@@ -12,7 +12,12 @@ const MOST_FLOWS = 14;
 /** The paths that end in memory, or all where none does. The smallest flows, and those that carry nothing, are put together. */
 export function planFlows(model: Model, only?: ReadonlySet<number>): FlowPlan {
   const { workspace, graph, network, loads, families, ceilings } = model;
-  const endOf = (path: number): number => graph.routes[path].at(-1) ?? 0;
+  // Interleaved controllers are drawn as one memory, under the first of them.
+  const lanesOf = (node: number): number => (network.providerOf(node).dram ? network.providerOf(node).nodes.length : 1);
+  const endOf = (path: number): number => {
+    const last = graph.routes[path].at(-1) ?? 0;
+    return lanesOf(last) > 1 ? graph.providers[graph.nodeProvider[last]].first : last;
+  };
   const routed = range(workspace.paths.length).filter(
     (path) => graph.routes[path].length && (!only || graph.routes[path].every((node) => only.has(node))),
   );
@@ -38,10 +43,12 @@ export function planFlows(model: Model, only?: ReadonlySet<number>): FlowPlan {
       paths: counted.map((path) => ({
         path,
         id: workspace.paths[path].id,
-        peakFactor: families[end].peakFactor?.(network.docs[end], network.paths[path]?.tag ?? 0) ?? 1,
+        peakFactor: families[end].peakFactor?.(network.docs[end], network.paths[path]?.tag ?? 0) ?? lanesOf(end),
       })),
       providers,
+      ...(providers.some((provider) => network.providers[provider].hitRate) && { cached: true }),
       end,
+      ...(lanesOf(end) > 1 && { endTitle: `${network.providerOf(end).device} × ${lanesOf(end)}` }),
       avg: sumOf(counted, (path) => loads.paths.avg[path]),
     };
   };
@@ -66,8 +73,8 @@ export function planFlows(model: Model, only?: ReadonlySet<number>): FlowPlan {
   for (const others of [...groupBy(rest, ([path]) => endOf(path)).values()].slice(0, 3))
     flows.push(toFlow(others.flat(), plural(others.length, 'other'), []));
   const node = bestOf(unique(flows.map(({ end }) => end)), (end) => loads.nodes.utilisation[end] || 0);
-  const limit = node === undefined ? undefined : model.limit(node);
-  if (node === undefined || !limit || limit.peak === Infinity) return { flows };
+  if (node === undefined || model.limit(node).peak === Infinity) return { flows };
+  const limit = { avg: model.limit(node).avg * lanesOf(node), peak: model.limit(node).peak * lanesOf(node) };
   const assumed = ceilings[node].source === 'assumed';
   const caption = `${assumed ? 'Assumed limit' : 'Limit'}${Number.isFinite(limit.avg) ? ` ${formatBandwidth(limit.avg)}` : ''}`;
   return { flows, gauge: { node, limit, caption, assumed } };

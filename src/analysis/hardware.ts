@@ -2,10 +2,10 @@ import { BUCKETS } from '../core/families/family.ts';
 import { rpmBusClock } from '../core/families/qcom-rpm.ts';
 import { bcmCommand, bcmVote, BCM_VOTE_MAX } from '../core/families/qcom-rpmh.ts';
 import { bestOf, maxOf, range } from '../workspace/collections.ts';
-import type { BcmDoc } from '../workspace/schema.ts';
+import type { BcmDoc, Workspace } from '../workspace/schema.ts';
 import { ceilingCaption } from './ceiling.ts';
 import { Level } from './loads.ts';
-import type { Model } from './model.ts';
+import { forEachScenario, type Model } from './model.ts';
 
 export interface BcmState {
   name: string;
@@ -72,4 +72,15 @@ export function providerStates(model: Model): ProviderState[] {
       bcms: doc.bcms?.map((bcm) => bcmState(model, bcm)) ?? [],
     };
   });
+}
+
+/** The highest clock that any scenario needs of each provider, by its device. */
+export function worstClocks(workspace: Workspace): Map<string, { kHz: number; scenario: string }> {
+  const worst = new Map<string, { kHz: number; scenario: string }>();
+  forEachScenario(workspace, (model) => {
+    for (const { device, neededKHz: kHz = 0, pinned } of providerStates(model))
+      if (!pinned && kHz > (worst.get(device)?.kHz ?? 0))
+        worst.set(device, { kHz, scenario: model.workspace.scenario });
+  });
+  return worst;
 }

@@ -2,18 +2,20 @@ import { BOOT_FLOOR } from '../core/constants.ts';
 import { inBucket, type Family } from '../core/families/family.ts';
 import { familyOf } from '../core/families/index.ts';
 import type { Bandwidth } from '../core/types.ts';
-import { maxOf, range, sumOf } from '../workspace/collections.ts';
+import { append, maxOf, range, sumOf, unique } from '../workspace/collections.ts';
 
 import { isMemory } from '../workspace/document.ts';
 import { acquirePorts } from '../workspace/edits/ports.ts';
 import type { Graph } from '../workspace/graph.ts';
 import { Network } from '../workspace/network.ts';
-import type { Vote, Workspace } from '../workspace/schema.ts';
+import type { Scenario, Vote, Workspace } from '../workspace/schema.ts';
 import { largestFitting, utilisationOf, type Ceiling } from './ceiling.ts';
 import { findCeilings } from './ceilings.ts';
 import { Count, createLoads, Level, urgency, type LoadColumns, type Loads } from './loads.ts';
 import { nodeTitles } from './node-titles.ts';
 import { findShortPaths } from './ports.ts';
+
+const WHOLE: Bandwidth = { avg: 1, peak: 1 };
 
 /** A workspace with its numbers: what the kernel computes, and how close that comes to each ceiling. */
 export class Model {
@@ -24,19 +26,26 @@ export class Model {
   /** The paths that stop short of memory. */
   readonly shortPaths: number[];
 
+  /** The paths of each flow that is spread, by the flow's id. */
+  private readonly flows = new Map<string, number[]>();
   private readonly limits: (Bandwidth | undefined)[] = [];
   private readonly pools = new Map<number, Bandwidth>();
   /** How much more average each node takes, and the highest peak. */
   private readonly avgRoom: Float64Array;
   private readonly peakLimit: Float64Array;
 
-  /** `network` saves building one, and must have the workspace's topology and paths. This model takes it over. */
+  /**
+   * `network` saves building one, and must have the workspace's topology and paths. This model takes it over.
+   * With `onlyNodes`, links, paths and headroom are not measured.
+   */
   constructor(
     readonly workspace: Workspace,
     readonly network = new Network(workspace),
+    private readonly onlyNodes = false,
   ) {
     const { graph, docs } = network;
     this.graph = graph;
+    workspace.paths.forEach(({ part }, path) => part && append(this.flows, part.of, path));
     graph.nodeTitles = nodeTitles(workspace, network);
     this.shortPaths = findShortPaths(workspace, network);
     this.families = docs.map((_, node) => familyOf(network.providerOf(node)));
@@ -54,6 +63,18 @@ export class Model {
     this.network.applyVote(path, vote);
     const nodes = new Set(this.graph.routes[path].flatMap((node) => this.poolMembers(node)));
     this.measure([...nodes], this.graph.routeLinks[path], true);
+  }
+
+  /** Puts other votes in place, in a model of only nodes. */
+  tryScenario(scenario: Scenario): void {
+    this.network.applyScenario({ ...this.workspace, scenarios: [scenario] });
+    this.measureNodes(range(this.network.docs.length));
+  }
+
+  /** The paths of the flow that a path is part of, the leading one first. */
+  partsOf(path: number): number[] {
+    const { part } = this.workspace.paths[path];
+    return (part && this.flows.get(part.of)) ?? [path];
   }
 
   /** Whether a path's vote weighs on a node in the power state shown. */
@@ -108,7 +129,7 @@ export class Model {
     return this.families[node].pooled ? range(count).map((offset) => first + offset) : [node];
   }
 
-  private measure(nodes: readonly number[], links: readonly number[], onlyTouchedPaths = false): void {
+  private measureNodes(nodes: readonly number[]): void {
     const { avg, peak } = this.loads.nodes;
     for (const node of nodes) ({ avg: avg[node], peak: peak[node] } = this.loadInBucket(node));
     for (const node of nodes) {
@@ -120,11 +141,18 @@ export class Model {
         peak: maxOf(members, (each) => peak[each]),
       });
     }
+    for (const node of nodes) this.measureNode(node);
+  }
+
+  private measure(nodes: readonly number[], links: readonly number[], onlyTouchedPaths = false): void {
+    this.measureNodes(nodes);
+    if (this.onlyNodes) return;
     const touched = new Uint8Array(this.workspace.paths.length).fill(onlyTouchedPaths ? 0 : 1);
     for (const node of nodes) {
-      this.measureNode(node);
       for (const path of this.network.nodePaths[node]) touched[path] = 1;
     }
+    for (const parts of this.flows.values())
+      if (parts.some((part) => touched[part])) for (const part of parts) touched[part] = 1;
     for (const link of links) this.measureLink(link);
     touched.forEach((isTouched, path) => isTouched && this.measurePath(path));
     if (this.shortPaths.length) this.estimateMemory();
@@ -182,7 +210,7 @@ export class Model {
     nodes.assumedKHz[node] = this.assumedKHz(node);
     this.grade(nodes, node, this.utilisation(node, avg, peak), peak >= BOOT_FLOOR || this.asksMaximum(paths, node));
     this.count(node, 1);
-    if (!paths.length) return;
+    if (!paths.length || this.onlyNodes) return;
     // A pinned node says nothing about how much room there is.
     const pinned = nodes.level[node] === Level.pinned;
     this.avgRoom[node] = pinned ? Infinity : this.roomAt(node);
@@ -225,25 +253,40 @@ export class Model {
     this.grade(links, link, tighter, floored || peak >= BOOT_FLOOR || this.asksMaximum(paths, to));
   }
 
+  /** How much of a flow passes a node. */
+  private shareAt(parts: readonly number[], node: number): Bandwidth {
+    const shares = parts
+      .filter((part) => this.graph.routes[part].includes(node))
+      .map((part) => this.workspace.paths[part].part ?? WHOLE);
+    return { avg: sumOf(shares, ({ avg }) => avg), peak: maxOf(shares, ({ peak }) => peak) };
+  }
+
+  /** The bottleneck and the headroom are those of its whole flow. */
   private measurePath(path: number): void {
     const { nodes, paths } = this.loads;
-    const route = this.graph.routes[path];
+    const parts = this.partsOf(path);
+    const route = parts.length > 1 ? unique(parts.flatMap((part) => this.graph.routes[part])) : this.graph.routes[path];
     const request = this.network.paths[path];
     let bottleneck = -1;
     let maxAvg = Infinity;
     let maxPeak = Infinity;
     for (const node of request ? route : []) {
+      const share = parts.length > 1 ? this.shareAt(parts, node) : WHOLE;
       if (bottleneck < 0 || isTighter(nodes, node, bottleneck)) bottleneck = node;
       const family = this.families[node];
-      const own = request && this.counts(path, node) ? request.avg : 0;
+      const own = this.counts(path, node) ? sumOf(parts, (part) => this.network.paths[part]?.avg ?? 0) : 0;
       // A pooled provider counts the vote once for each of its nodes on the route.
       const times = this.isPooled(node)
         ? route.filter((each) => this.graph.nodeProvider[each] === this.graph.nodeProvider[node]).length
         : 1;
-      maxAvg = Math.min(maxAvg, own + Math.floor(this.avgRoom[node] / times));
+      maxAvg = Math.min(maxAvg, own + Math.floor(this.avgRoom[node] / (times * (share.avg || Number.EPSILON))));
       maxPeak = Math.min(
         maxPeak,
-        Math.floor(this.peakLimit[node] / (family.peakFactor?.(this.network.docs[node], request?.tag ?? 0) ?? 1)),
+        Math.floor(
+          this.peakLimit[node] /
+            (share.peak || Number.EPSILON) /
+            (family.peakFactor?.(this.network.docs[node], request?.tag ?? 0) ?? 1),
+        ),
       );
     }
     paths.avg[path] = request?.enabled ? request.avg : 0;

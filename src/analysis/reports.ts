@@ -1,6 +1,7 @@
-import { maxOf, range, sumOf } from '../workspace/collections.ts';
+import { groupBy, maxOf, range, sumOf } from '../workspace/collections.ts';
 import { pathEnds } from '../workspace/document.ts';
 import type { Workspace } from '../workspace/schema.ts';
+import { flowName } from '../workspace/split-flows.ts';
 import { loadPhrase } from './captions.ts';
 import { ceilingCaption } from './ceiling.ts';
 import { contentionShares } from './contention.ts';
@@ -12,6 +13,8 @@ import { titleOf } from './requests.ts';
 export interface LoadCell {
   caption: string;
   level: Tone;
+  /** Unset where the caption is no percentage. */
+  utilisation?: number;
 }
 
 export interface PathReport extends LoadCell {
@@ -52,6 +55,8 @@ export interface ScenarioMatrix {
 const nodeCell = ({ loads }: Model, node: number): LoadCell => ({
   caption: loadPhrase(loads.nodes, node),
   level: TONES[toneOf(loads.nodes, node)],
+  ...(loads.nodes.utilisation[node] >= 0 &&
+    !loads.nodes.assumedKHz[node] && { utilisation: loads.nodes.utilisation[node] }),
 });
 
 export function pathLatency({ graph, network }: Model, path: number): number | undefined {
@@ -82,6 +87,21 @@ export function pathReports(model: Model): PathReport[] {
       latencyBudgetNs: doc.latencyBudgetNs,
       share: shares[path],
     };
+  });
+}
+
+/** As `pathReports`, with one row for a flow that is spread over several paths. */
+export function flowReports(model: Model): PathReport[] {
+  const docs = new Map(model.workspace.paths.map((doc) => [doc.id, doc]));
+  return [...groupBy(pathReports(model), ({ id }) => docs.get(id)?.part?.of ?? id).values()].map((parts) => {
+    const [lead] = parts;
+    const doc = docs.get(lead.id);
+    const [avg, peak, share] = [
+      sumOf(parts, (each) => each.avg),
+      maxOf(parts, (each) => each.peak),
+      sumOf(parts, (each) => each.share),
+    ];
+    return doc?.part ? { ...lead, path: flowName(doc) ?? lead.path, avg, peak, share } : lead;
   });
 }
 

@@ -1,7 +1,8 @@
 import { BOOT_FLOOR } from '../core/constants.ts';
-import { bestOf } from '../workspace/collections.ts';
-import { consumerLabels, consumerTitles, pathEnds } from '../workspace/document.ts';
-import type { Workspace } from '../workspace/schema.ts';
+import { bestOf, groupBy, maxOf, sumOf } from '../workspace/collections.ts';
+import { activeScenario, consumerLabels, consumerTitles, pathEnds, voteOf } from '../workspace/document.ts';
+import type { PathDoc, Workspace } from '../workspace/schema.ts';
+import { flowName } from '../workspace/split-flows.ts';
 import type { Model } from './model.ts';
 
 export interface RequestRow {
@@ -9,6 +10,8 @@ export interface RequestRow {
   device: string;
   consumer: string;
   path: string;
+  /** No driver casts this vote. */
+  estimated: boolean;
   tag: number;
   avg: number;
   peak: number;
@@ -29,17 +32,34 @@ function cached(lookUp: typeof consumerLabels): (workspace: Workspace, device: s
 export const labelOf = cached(consumerLabels);
 export const titleOf = cached(consumerTitles);
 
+const portsOf = new WeakMap<Workspace['consumers'], Set<string>>();
+
+function isEstimate(workspace: Workspace, { id, device }: PathDoc): boolean {
+  const { consumers } = workspace;
+  const ports = portsOf.get(consumers) ?? new Set(consumers.filter(({ port }) => port).map((each) => each.device));
+  portsOf.set(consumers, ports);
+  const { basis, workload } = voteOf(activeScenario(workspace), id);
+  return ports.has(device) || !!basis || !!workload;
+}
+
 /** The requests on a node, or those of `paths` as the node sees them. Newest first, as the kernel lists them. */
 export function requestsAt(model: Model, node: number, paths = model.network.nodePaths[node]): RequestRow[] {
-  const rows = paths.toReversed().map((index): RequestRow => {
-    const doc = model.workspace.paths[index];
-    const { tag = 0, avg = 0, peak = 0 } = model.network.paths[index] ?? {};
+  const flows = groupBy(paths.toReversed(), (index) => model.partsOf(index)[0]);
+  const rows = [...flows].map(([lead, parts]): RequestRow => {
+    const [doc, [index]] = [model.workspace.paths[lead], parts];
+    const requests = parts.map((part) => model.network.paths[part] ?? { tag: 0, avg: 0, peak: 0 });
+    const [{ tag }, avg, peak] = [
+      requests[0],
+      sumOf(requests, (each) => each.avg),
+      maxOf(requests, (each) => each.peak),
+    ];
     const consumer = titleOf(model.workspace, doc.device);
     return {
       pathId: doc.id,
       device: doc.device,
       consumer,
-      path: doc.name || pathEnds(doc),
+      path: flowName(doc) || pathEnds(doc),
+      estimated: isEstimate(model.workspace, doc),
       tag,
       avg,
       peak,

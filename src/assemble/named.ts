@@ -1,9 +1,11 @@
 import { withUseCases } from '../analysis/use-cases.ts';
 import { InputError } from '../workspace/errors.ts';
 import type { Workspace } from '../workspace/schema.ts';
+import { listOf } from '../workspace/text.ts';
 import { driverWorkspace, type Catalog } from './catalog/catalog.ts';
 import { buildBoard } from './board/board.ts';
 import type { Driver } from '../read/formats/driver/index.ts';
+import { TEMPLATES } from './examples/designs.ts';
 import { kernelDocs } from './examples/kernel-docs.ts';
 import { sm8550Camera } from './examples/sm8550-camera.ts';
 
@@ -23,8 +25,19 @@ export async function openNamed(input: string, catalog: Catalog, drivers: readon
   }
   if (input === 'example:kernel-docs') return kernelDocs();
   if (input === 'example:sm8550-camera') return sm8550Camera(await openNamed('board:sm8550-qrd', catalog, drivers));
+  const template = kind === 'example' && TEMPLATES.get(id);
+  if (template) {
+    const [{ buildDesign }, { readDesign }] = await Promise.all([
+      import('./design/build.ts'),
+      import('../read/formats/design/yaml.ts'),
+    ]);
+    return buildDesign(readDesign(template, input), `${id}.yaml`);
+  }
   throw new InputError(`There is no "${input}".`, {
-    advice: 'The examples are example:kernel-docs and example:sm8550-camera.',
+    advice: `The examples are ${listOf(
+      ['kernel-docs', 'sm8550-camera', ...TEMPLATES.keys()].map((name) => `example:${name}`),
+      9,
+    )}.`,
   });
 }
 

@@ -1,4 +1,4 @@
-import { sameJson, unique } from '../workspace/collections.ts';
+import { canonical, sameJson, unique } from '../workspace/collections.ts';
 import { activeScenario, allNodes } from '../workspace/document.ts';
 import { acquirePorts } from '../workspace/edits/ports.ts';
 import { pack, unpack } from '../workspace/embedded.ts';
@@ -23,14 +23,6 @@ export function fingerprint(workspace: Workspace): number {
   ];
   return [...names.join('\n')].reduce((hash, char) => (Math.imul(hash, 31) + char.charCodeAt(0)) >>> 0, 0);
 }
-
-/** Field order differs between a built workspace and one that was read back. */
-const canonical = (value: unknown): string =>
-  JSON.stringify(value, (_, item: unknown) =>
-    item && typeof item === 'object' && !Array.isArray(item)
-      ? Object.fromEntries(Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : item,
-  );
 
 function asRuns(items: readonly object[], base: readonly object[]): unknown[] {
   const positions = new Map(base.map((item, at) => [canonical(item), at]));

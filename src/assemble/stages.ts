@@ -69,7 +69,8 @@ const addNotices: Stage = (job) => {
 };
 
 const addUseCases: Stage = (job) => {
-  if (!partsOf(job.parts, 'workspace').length) job.workspace = withChipUseCases(job.workspace);
+  if (!job.parts.some(({ kind }) => kind === 'workspace' || kind === 'design'))
+    job.workspace = withChipUseCases(job.workspace);
 };
 
 /** These need only a workspace, so they also serve one that is open. */

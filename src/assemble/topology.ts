@@ -11,7 +11,6 @@ import { buildBoard } from './board/board.ts';
 import { chooseTree, type ChosenTree } from './board/choose-tree.ts';
 import { withTables } from './board/driver-tables.ts';
 import { driverWorkspace } from './catalog/catalog.ts';
-import { buildDesign } from './design.ts';
 import { pickOne, type Job, type Stage } from './job.ts';
 import { openNamed } from './named.ts';
 import { KernelTree } from './tree/kernel-tree.ts';
@@ -111,7 +110,7 @@ export const findTopology: Stage = async (job) => {
       { advice: 'Open one of them, or compare the two.' },
     );
   if (tree) job.known = await boardOf(tree, drivers, job, kernel);
-  else if (design) job.known = buildDesign(design.design, design.file);
+  else if (design) job.known = (await import('./design/build.ts')).buildDesign(design.design, design.file);
   else if (saved) job.known = saved.workspace;
   else if (whole.length) job.known = await openNamed(whole[0], options.catalog, drivers);
   else if (drivers.length) job.known = pickDriver(drivers, options.soc);

@@ -1,8 +1,6 @@
 import { compareModels } from '../analysis/compare.ts';
 import type { Finding } from '../analysis/findings/finding.ts';
 import { checkWorkspace } from '../analysis/findings/index.ts';
-import { describeFit, describeNeed, describeVerdict } from '../analysis/fit-text.ts';
-import { fit } from '../analysis/fit.ts';
 import { Model } from '../analysis/model.ts';
 import { timelineOverview } from '../analysis/timeline.ts';
 import type { Opened } from '../assemble/job.ts';
@@ -17,7 +15,6 @@ import { Running } from '../script/session.ts';
 import { activeScenario } from '../workspace/document.ts';
 import { InputError } from '../workspace/errors.ts';
 import { matchesQuery, plural, printable } from '../workspace/text.ts';
-import { parseShare } from '../workspace/units.ts';
 import { buildCatalog } from './catalog/build.ts';
 import { describeDevices } from './describe-devices.ts';
 import { describeDifferences, describeFindings, describeModel, describeTimeline } from './describe.ts';
@@ -103,22 +100,6 @@ export async function checkCommand(
   else if (options.json) printJson({ findings }, 1);
   else print(describeFindings(findings));
   exitWith(findings, options.strict);
-}
-
-export async function fitCommand(names: string[], options: Options & { margin?: string }): Promise<void> {
-  const margin = options.margin === undefined ? 0 : parseShare(options.margin);
-  if (margin === 1) throw new InputError('A margin of 100% leaves nothing to carry data.');
-  const { workspace } = await load(names, options);
-  const answer = fit(options.scenario ? { ...workspace, scenarios: [activeScenario(workspace)] } : workspace, margin);
-  const rows = answer.providers.map((each) => [
-    each.label,
-    describeFit(each),
-    `in "${each.scenario}"`,
-    describeNeed(each),
-  ]);
-  if (options.json) printJson(answer, 1);
-  else print(`${describeVerdict(answer)}\n${table(rows, '  ')}`.trim());
-  if (!answer.fits) process.exitCode = 1;
 }
 
 export async function diffCommand(

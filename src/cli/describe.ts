@@ -5,7 +5,7 @@ import { diagnose } from '../analysis/diagnosis.ts';
 import type { Finding } from '../analysis/findings/finding.ts';
 import { Level } from '../analysis/loads.ts';
 import type { Model } from '../analysis/model.ts';
-import { pathReports } from '../analysis/reports.ts';
+import { flowReports } from '../analysis/reports.ts';
 import { statusText } from '../analysis/status.ts';
 import type { TimelineOverview } from '../analysis/timeline.ts';
 import { range } from '../workspace/collections.ts';
@@ -39,7 +39,7 @@ export function describeModel(model: Model): string {
       ]);
     return `${printable(label === device ? label : `${label} (${device})`)}\n${table(rows, '  ')}`;
   });
-  const paths = pathReports(model).map((path) => [
+  const paths = flowReports(model).map((path) => [
     path.consumer === path.device ? path.device : `${path.consumer} (${path.device})`,
     path.path === path.ends ? '' : path.path,
     path.ends,

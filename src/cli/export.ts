@@ -1,10 +1,10 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, extname, join, relative } from 'node:path';
+import { basename, dirname, extname, join, relative } from 'node:path';
 import { compareForDisplay, type Baseline } from '../analysis/comparison.ts';
 import { Model } from '../analysis/model.ts';
 import { writeHtml } from '../export/html.ts';
 import { drawPicture, exportText, type TextFormat } from '../export/index.ts';
-import { writeReport } from '../export/markdown.ts';
+import { writeReport } from '../export/report/markdown.ts';
 import type { Picture, PictureOptions } from '../export/svg.ts';
 import type { View } from '../layout/types.ts';
 import { pngScale } from '../scene/painter.ts';
@@ -13,6 +13,7 @@ import { InputError } from '../workspace/errors.ts';
 import type { Selection } from '../workspace/graph.ts';
 import type { Workspace } from '../workspace/schema.ts';
 import { load } from './commands.ts';
+import { withMargin } from './fit.ts';
 import type { InputOptions } from './inputs.ts';
 import { APP_FOLDER, packageFile } from './resources.ts';
 
@@ -25,9 +26,10 @@ export interface ExportOptions extends InputOptions {
   dark?: boolean;
   against?: string;
   picture?: string;
+  margin?: string;
 }
 
-const FORMATS = ['svg', 'png', 'html', 'md', 'csv', 'dot', 'sh', 'json'];
+const FORMATS = ['svg', 'png', 'report.html', 'html', 'md', 'xlsx', 'yaml', 'yml', 'csv', 'dot', 'sh', 'json'];
 
 function select(workspace: Workspace, name: string): Selection[] {
   const [labelOf, titleOf] = [consumerLabels(workspace), consumerTitles(workspace)];
@@ -78,8 +80,8 @@ export function asPage(workspace: Workspace, baseline?: Baseline): string {
 export async function exportCommand(names: string[], options: ExportOptions): Promise<void> {
   const { output, against } = options;
   const formatOf = (file: string, known: string[]): string => {
-    const format = extname(file).slice(1).toLowerCase();
-    if (!known.includes(format))
+    const format = known.find((ending) => `.${basename(file).toLowerCase()}`.endsWith(`.${ending}`));
+    if (!format || !extname(file))
       throw new InputError('The format is not known from this name.', {
         file,
         advice: `End it in .${known.join(', .')}.`,
@@ -87,7 +89,7 @@ export async function exportCommand(names: string[], options: ExportOptions): Pr
     return format;
   };
   const format = formatOf(output, FORMATS);
-  const model = new Model((await load(names, options)).workspace);
+  const model = new Model(withMargin((await load(names, options)).workspace, options.margin));
   const compared = against
     ? compareForDisplay(new Model((await load([against], { catalog: options.catalog })).workspace), model, against)
     : undefined;
@@ -100,6 +102,14 @@ export async function exportCommand(names: string[], options: ExportOptions): Pr
   };
   const content = async (kind: string): Promise<string | Uint8Array> => {
     if (kind === 'png') return renderPng(drawPicture(model, view, false, compared));
+    if (kind === 'yaml' || kind === 'yml')
+      return (await import('../assemble/design/write/index.ts')).writeDesign(model.workspace);
+    if (kind === 'xlsx') {
+      const picture = drawPicture(model, view, false, compared);
+      const raster = { ...picture, png: new Blob([(await renderPng(picture)) as BlobPart]) };
+      const sheets = await (await import('../export/report/xlsx.ts')).writeSheets(model, raster, compared);
+      return new Uint8Array(await sheets.arrayBuffer());
+    }
     if (kind !== 'html') return exportText(model, kind as TextFormat, view, compared);
     return asPage(model.workspace, compared && { title: compared.title, workspace: compared.before });
   };

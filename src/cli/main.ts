@@ -9,12 +9,12 @@ import {
   debugfsCommand,
   devicesCommand,
   diffCommand,
-  fitCommand,
   inspectCommand,
   runCommand,
   type Options,
 } from './commands.ts';
 import type { ExportOptions } from './export.ts';
+import { fitCommand } from './fit.ts';
 import { openCommand } from './open.ts';
 import { warn } from './output.ts';
 import { VERSION } from './resources.ts';
@@ -105,7 +105,10 @@ withInputOptions(program.command('diff').description('what changed between two i
   .option('--json', 'print JSON')
   .action(diffCommand);
 reading('export', 'write a picture, a page, a report or data')
-  .requiredOption('-o, --output <file>', 'ends in .svg, .png, .html, .md, .csv, .dot, .sh or .json')
+  .requiredOption(
+    '-o, --output <file>',
+    'ends in .svg, .png, .html, .md, .report.html, .xlsx, .yaml, .csv, .dot, .sh or .json',
+  )
   .option('--only <name>', 'draw only this path id, consumer, provider or node')
   .addOption(
     new Option('--view <view>', 'providers as cards, nodes as free bodies, or the flow to memory').choices(VIEWS),
@@ -115,6 +118,7 @@ reading('export', 'write a picture, a page, a report or data')
   .option('--dark', 'use the dark theme')
   .option('--against <input>', 'mark what changed since this input')
   .option('--picture <file>', 'for a report: write its picture to this .svg or .png, and link to it')
+  .option('--margin <share>', 'for a report: capacity to spare, like 20%')
   // The layout and the writers are loaded only when they are needed.
   .action(async (names: string[], options: ExportOptions) =>
     (await import('./export.ts')).exportCommand(names, options),

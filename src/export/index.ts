@@ -4,11 +4,12 @@ import { serialiseWorkspace } from '../workspace/document.ts';
 import { writeVotesCsv } from './csv.ts';
 import { printGraph } from './debugfs.ts';
 import { escapeDot } from './escape.ts';
-import { writeReport } from './markdown.ts';
+import { writeHtmlReport } from './report/html.ts';
+import { writeReport } from './report/markdown.ts';
 import { writeShellScript } from './shell.ts';
 import { drawSvg, type Picture, type PictureOptions } from './svg.ts';
 
-export type TextFormat = 'svg' | 'md' | 'csv' | 'dot' | 'sh' | 'json';
+export type TextFormat = 'svg' | 'md' | 'report.html' | 'csv' | 'dot' | 'sh' | 'json';
 
 export const drawPicture = (model: Model, options: PictureOptions, reopens: boolean, compared?: Comparison): Picture =>
   drawSvg(compared?.combined ?? model, options, reopens ? model.workspace : null, compared?.marks);
@@ -25,6 +26,8 @@ export function exportText(
       return drawPicture(model, options, true, compared).svg;
     case 'md':
       return writeReport(model, drawPicture(model, options, false, compared), compared);
+    case 'report.html':
+      return writeHtmlReport(model, drawPicture(model, options, false, compared).svg, compared);
     case 'csv':
       return writeVotesCsv(model.workspace);
     case 'dot':

@@ -5,6 +5,8 @@ import type { Vote, Workspace } from '../workspace/schema.ts';
 /** A change that a lesson makes to its own copy of the workspace, on top of how it was loaded. */
 export interface Setup extends Partial<Pick<Workspace, 'scenario' | 'bucket' | 'booting'>> {
   votes?: Record<string, Vote>;
+  /** A design's whole text. */
+  text?: string;
   /** Providers that have not probed yet. */
   unprobed?: string[];
 }

@@ -166,9 +166,9 @@ export function paintFlow(painter: Painter, scene: Scene, layout: FlowLayout): v
     const { kind, index, x, middle } = station;
     painter.opacity(kind === 'device' && !isLit(index) ? 0.4 : 1);
     if (kind === 'device') {
-      const { title, estimated } = plan.flows[index];
+      const { title, estimated, cached } = plan.flows[index];
       const figures = avg[index]
-        ? formatBandwidth(avg[index])
+        ? `${formatBandwidth(avg[index])}${cached ? ' of misses' : ''}`
         : peak[index]
           ? `only a peak, ${formatBandwidth(peak[index])}`
           : 'idle';
@@ -197,7 +197,7 @@ export function paintFlow(painter: Painter, scene: Scene, layout: FlowLayout): v
     });
     const name =
       kind === 'end'
-        ? (graph.nodeTitles.get(index) ?? nodeLabel(graph.nodeNames[index]))
+        ? (plan.flows[station.flows[0]].endTitle ?? graph.nodeTitles.get(index) ?? nodeLabel(graph.nodeNames[index]))
         : cardTitle(graph.providers[index].label);
     const style = { align: 'center', halo: palette.background } as const;
     painter.text(name, x + FLOW.bar / 2, bars[at].y - 20, {

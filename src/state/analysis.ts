@@ -37,6 +37,8 @@ export function onLoads(listener: () => void): () => void {
 
 const announceLoads = (): void => loadListeners.forEach((listener) => listener());
 
+const LARGE_LOADS = 50_000;
+
 /** What the engine has been told. */
 let sent: DocumentState | undefined;
 let liveVote: { pathId: string; vote: Vote } | undefined;
@@ -57,6 +59,8 @@ async function sendDocument(document: DocumentState): Promise<void> {
       isNew,
     }),
   );
+  // Receiving a large graph and rendering its list are enough for one task each.
+  if (cells.length > LARGE_LOADS) await nextTask();
   const before = useAnalysis.getState().analysis;
   const graph = newGraph ?? before?.graph;
   if (!graph) return;

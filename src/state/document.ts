@@ -56,6 +56,7 @@ export function openDocument(
       spotlight: undefined,
       calculatorFor: undefined,
       editing: false,
+      showsText: !!next.workspace.design && innerWidth >= 1200,
       section: next.trace ? 'timeline' : 'inspector',
     });
 }

@@ -8,7 +8,7 @@ import { ask } from './analysis.ts';
 import { currentWorkspace } from './document.ts';
 import { showError, whileBusy } from './view.ts';
 
-export type ExportFormat = TextFormat | 'png' | 'html';
+export type ExportFormat = TextFormat | 'png' | 'html' | 'yaml' | 'xlsx';
 
 async function rasterise(picture: Picture): Promise<Blob> {
   const image = new Image();
@@ -55,6 +55,12 @@ async function render(format: ExportFormat, options: PictureOptions): Promise<Bl
   // The workspace file needs no engine, so it can be saved even when that fails.
   if (format === 'json') return serialiseWorkspace(currentWorkspace());
   if (format === 'png') return rasterise(await ask((api) => api.exportPicture(options)));
+  if (format === 'yaml') return ask((api) => api.designText());
+  if (format === 'xlsx') {
+    const picture = await ask((api) => api.exportPicture(options));
+    const raster = { width: picture.width, height: picture.height, png: await rasterise(picture) };
+    return ask((api) => api.exportSheets(raster));
+  }
   if (format !== 'html') return ask((api) => api.exportText(format, options));
   const viewer = await loadViewer();
   return ask((api) => api.exportHtml(viewer));

@@ -5,6 +5,7 @@ import type { Step } from '../script/steps.ts';
 import { sameJson } from '../workspace/collections.ts';
 import type { Workspace } from '../workspace/schema.ts';
 import { ask } from './analysis.ts';
+import { typeText } from './design-text.ts';
 import { openDocument, useDocument, type DocumentState } from './document.ts';
 import { askOpener } from './opening.ts';
 import { showError, useView } from './view.ts';
@@ -27,9 +28,10 @@ export const useStepping = create<{ src?: string; dst?: string; steps: Step[]; a
   at: 0,
 }));
 
-export function setUp(setup: Setup): void {
+export function setUp({ text, ...setup }: Setup): void {
   const { progress } = useLesson.getState();
-  if (progress) useDocument.setState({ workspace: applySetup(progress.loaded, setup), past: [], future: [] });
+  if (text !== undefined) typeText(text);
+  else if (progress) useDocument.setState({ workspace: applySetup(progress.loaded, setup), past: [], future: [] });
 }
 
 export function goToStep(step: number): void {
@@ -49,6 +51,7 @@ export async function startLesson(lesson: Lesson): Promise<void> {
     useStepping.setState({ steps: [], at: 0 });
     useLesson.setState({ progress: { lesson, step: 0, loaded, documentId: useDocument.getState().id, putAside } });
     useView.setState({ dialog: undefined, presenting: false, overview: false, picture: 'cards' });
+    useView.setState({ showsText: !!loaded.design });
     goToStep(0);
   } catch (error) {
     showError(error);

@@ -30,6 +30,8 @@ interface ViewState {
   /** The glossary entry to show, or the path whose calculator is open. */
   term?: string;
   calculatorFor?: string;
+  /** Whether the design's text is beside the graph. */
+  showsText: boolean;
   theme: ThemeName;
   overview: boolean;
   presenting: boolean;
@@ -64,6 +66,7 @@ export const useView = create<ViewState>(() => ({
   section: 'inspector',
   picture: VIEWS.find((view) => view === query.get('view')) ?? 'cards',
   editing: false,
+  showsText: false,
   theme: initialTheme(),
   overview: query.has('overview'),
   presenting: false,
@@ -131,3 +134,5 @@ export async function whileBusy<Result>(
     if (isOurs()) useView.setState({ busy: undefined });
   }
 }
+
+export const toggleText = (): void => useView.setState(({ showsText }) => ({ showsText: !showsText }));

@@ -44,7 +44,7 @@ export function App(): ReactNode {
           </aside>
           <main className="middle">
             {all(registered.banners)}
-            <Middle />
+            <Middle beside={all(registered.besides)} />
           </main>
         </div>
       )}

@@ -1,6 +1,7 @@
 import type { Feature } from './common/feature.ts';
 import { compare } from './compare/feature.ts';
 import { scripting } from './console/feature.ts';
+import { design } from './design/feature.ts';
 import { devices } from './devices/feature.ts';
 import { documents } from './documents/feature.ts';
 import { editor } from './editor/feature.ts';
@@ -24,6 +25,7 @@ export const FEATURES: Feature[] = [
   inspector,
   editor,
   review,
+  design,
   scripting,
   timeline,
   compare,

@@ -6,7 +6,9 @@ import type { Condition, Supposition } from '../analysis/conditions.ts';
 import { configurables, type Configurable } from '../analysis/devices.ts';
 import type { Explanation } from '../analysis/explain.ts';
 import type { Finding } from '../analysis/findings/finding.ts';
-import type { Fit } from '../analysis/fit.ts';
+import type { Concurrency } from '../analysis/sizing/concurrency.ts';
+import type { Remedy } from '../analysis/sizing/fit-text.ts';
+import type { Fit } from '../analysis/sizing/fit.ts';
 import { planFlows } from '../analysis/flows.ts';
 import type { ProviderState } from '../analysis/hardware.ts';
 import { takeDelta, type LoadDelta } from '../analysis/loads.ts';
@@ -15,19 +17,22 @@ import type { NodeReport, PathReport, ScenarioMatrix } from '../analysis/reports
 import { fullWidthKBps, nodesToKeep, sliderEnds } from '../analysis/scales.ts';
 import type { CallInfo, TimelineOverview } from '../analysis/timeline.ts';
 import { findMode } from '../analysis/use-modes.ts';
+import type { QuantityInfo, Sweep, SweepRequest } from '../assemble/design/sweep.ts';
 import type { Device, Mode } from '../devices/device.ts';
 import type { Viewer } from '../export/html.ts';
 import type { TextFormat } from '../export/index.ts';
+import type { Raster } from '../export/report/xlsx.ts';
 import type { Snippets } from '../export/snippets.ts';
 import type { Picture, PictureOptions } from '../export/svg.ts';
 import type { Interpreter, Answer } from '../script/interpreter.ts';
 import type { CallToStep, Step } from '../script/steps.ts';
 import { changedFields, createWorkspace, showsDevice } from '../workspace/document.ts';
-import { messageOf } from '../workspace/errors.ts';
+import { InputError, messageOf } from '../workspace/errors.ts';
 import type { FlowPlan } from '../workspace/flow-plan.ts';
 import { sameGraph, type Graph, type Selection } from '../workspace/graph.ts';
 import type { PackedTrace } from '../workspace/packed-trace.ts';
 import type { Vote, Workspace } from '../workspace/schema.ts';
+import { spreadVote } from '../workspace/split-flows.ts';
 import type { Trace } from '../workspace/trace.ts';
 
 /** What the page needs to show a workspace. */
@@ -62,6 +67,8 @@ export interface Update {
 }
 
 const answers = (): Promise<typeof import('./answers.ts')> => import('./answers.ts');
+
+const designing = (): Promise<typeof import('./designing.ts')> => import('./designing.ts');
 
 const TOPOLOGY = ['providers', 'consumers', 'paths', 'booting'];
 
@@ -122,7 +129,11 @@ export class Engine {
 
   /** A slider in motion. The vote is not part of the workspace until the drag ends. */
   vote(path: number, vote: Vote): LoadDelta {
-    this.shown.vote(path, vote);
+    const parts = this.shown.partsOf(path);
+    spreadVote(
+      parts.map((part) => this.shown.workspace.paths[part]),
+      vote,
+    ).forEach(([, own], i) => this.shown.vote(parts[i], own));
     this.isDragging = true;
     return takeDelta(this.shown.loads.cells, this.sent.cells);
   }
@@ -136,8 +147,44 @@ export class Engine {
     return explanation && { ...explanation, change, snippets: path && pathSnippets(this.model, path) };
   }
 
-  async fit(margin: number): Promise<Fit> {
-    return (await answers()).fit(this.model.workspace, margin);
+  async fit(): Promise<Fit> {
+    return (await answers()).fit(this.model.workspace);
+  }
+
+  async concurrency(): Promise<Concurrency> {
+    return (await answers()).concurrency(this.model.workspace);
+  }
+
+  async worstClocks(): Promise<Map<string, { kHz: number; scenario: string }>> {
+    return (await answers()).worstClocks(this.model.workspace);
+  }
+
+  async remedy(remedy: Remedy): Promise<Partial<Workspace>> {
+    const { workspace } = this.model;
+    return changedFields(workspace, (await designing()).applyRemedy(workspace, remedy));
+  }
+
+  async quantities(): Promise<QuantityInfo[]> {
+    return (await designing()).listQuantities(this.model.workspace);
+  }
+
+  async sweep(request: SweepRequest): Promise<Sweep> {
+    return (await designing()).sweep(this.model.workspace, request);
+  }
+
+  async designText(): Promise<string> {
+    return (await designing()).writeDesign(this.model.workspace);
+  }
+
+  /** The workspace for a design's new text, or what is wrong with that text. */
+  async retype(text: string): Promise<{ workspace?: Workspace; problem?: { text: string; line?: number } }> {
+    const { retype } = await designing();
+    try {
+      return { workspace: retype(this.model.workspace, text) };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { problem: { text: error.detail, line: error.line } };
+    }
   }
 
   /** A device's mode by its name, or for a picture's size and rate. */
@@ -159,7 +206,7 @@ export class Engine {
   }
 
   async pathReports(): Promise<PathReport[]> {
-    return (await answers()).pathReports(this.model);
+    return (await answers()).flowReports(this.model);
   }
 
   async providerStates(): Promise<ProviderState[]> {
@@ -228,6 +275,10 @@ export class Engine {
 
   async exportPicture(options: PictureOptions): Promise<Picture> {
     return (await import('../export/index.ts')).drawPicture(this.model, options, false, this.comparison);
+  }
+
+  async exportSheets(picture: Raster): Promise<Blob> {
+    return (await import('../export/report/xlsx.ts')).writeSheets(this.model, picture, this.comparison);
   }
 
   async exportHtml(viewer: Viewer): Promise<string> {

@@ -57,3 +57,11 @@ export function remember<Key, Value>(known: Map<Key, Value>, key: Key, make: () 
   if (!known.has(key)) known.set(key, make());
   return known.get(key) as Value;
 }
+
+/** JSON with sorted keys, since field order differs between a built workspace and one that was read back. */
+export const canonical = (value: unknown): string | undefined =>
+  JSON.stringify(value, (_, item: unknown) =>
+    item && typeof item === 'object' && !Array.isArray(item)
+      ? Object.fromEntries(Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : item,
+  );

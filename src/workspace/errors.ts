@@ -10,10 +10,16 @@ export const formatPlace = ({ file, line }: Place): string =>
 /** A fault in what the user gave or asked for. Its message is shown as it is: place, cause, what to try. */
 export class InputError extends Error {
   override name = 'InputError';
+  readonly line?: number;
+  /** The message without its place. */
+  readonly detail: string;
 
   constructor(cause: string, { advice, ...place }: Place & { advice?: string } = {}) {
     const where = formatPlace(place);
-    super(`${where ? `${where}: ` : ''}${cause}${advice ? ` ${advice}` : ''}`);
+    const detail = `${cause}${advice ? ` ${advice}` : ''}`;
+    super(`${where ? `${where}: ` : ''}${detail}`);
+    this.line = place.line;
+    this.detail = detail;
   }
 }
 

@@ -8,7 +8,11 @@ export interface Flow {
   /** The paths that count in the power state shown, with what the end node multiplies each one's peak by. */
   paths: { path: number; id: string; peakFactor: number }[];
   providers: number[];
+  /** A cache on the way takes a part, and this is the rest. */
+  cached?: boolean;
   end: number;
+  /** Set where the end stands for several nodes. */
+  endTitle?: string;
   avg: number;
 }
 

@@ -75,6 +75,8 @@ const provider = z.strictObject({
   keepAlive: z.boolean().optional(),
   rpmClock: z.boolean().optional(),
   efficiency: z.number().gt(0).max(1).optional().describe('The share of the clock set for it that carries data'),
+  hitRate: z.number().min(0).max(1).optional().describe('Of a cache: the estimated share of traffic that ends in it'),
+  dram: name.optional().describe("Of a design's memory: its type. Its clock is its transfers a second."),
   registerBytes: u32.optional().describe('The size of its reg in the device tree'),
   driverLine: u32.optional().describe('Where its platform driver is defined, if that lacks something'),
   noSyncState: z.boolean().optional().describe('Its driver has no sync_state callback, so its boot floor stays'),
@@ -129,6 +131,7 @@ const consumer = z.strictObject({
   hardware: hardware.optional(),
   port: z.boolean().optional().describe('A master port for which Linux casts no vote; its figures are estimates'),
   kind: z.enum(['cpu', 'gpu', 'monitor']).optional().describe('Its operating points reveal ceilings'),
+  realTime: z.boolean().optional().describe('It fails if it gets less than it asks'),
   disabled: z.boolean().optional(),
   dtPath: z.string().optional(),
   dmaMem: z.string().optional(),
@@ -149,6 +152,10 @@ const path = z.strictObject({
   unresolved: z.strictObject({ errno: z.int(), reason: z.string() }).optional(),
   opps: z.array(z.strictObject({ avg: kBps, peak: kBps })).optional(),
   latencyBudgetNs: z.number().min(0).optional(),
+  part: z
+    .strictObject({ of: name, avg: z.number().min(0).max(1), peak: z.number().min(0).max(1) })
+    .optional()
+    .describe('One of the paths that a flow spreads over, with its shares. The first of them stands for the flow.'),
 });
 
 const workload = z.strictObject({ kind: name, values: z.record(z.string(), z.union([z.number(), z.string()])) });
@@ -159,6 +166,7 @@ const vote = z.strictObject({
   enabled: z.boolean().optional(),
   tag: u32.optional().describe("Replaces the path's tag in this scenario"),
   workload: workload.optional().describe('The calculator that gave this vote'),
+  basis: z.string().optional().describe('The arithmetic of the estimate that gave this vote'),
 });
 
 const portUse = z.strictObject({ id: name, src: name, dst: name, title: z.string(), avg: kBps, peak: kBps });
@@ -249,6 +257,11 @@ export const workspaceSchema = z
       .optional()
       .describe('From the device tree'),
     memory: memory.optional().describe("The user's choice, in place of the chip's own memory"),
+    design: z
+      .strictObject({ text: z.string(), draft: z.string().optional().describe('Newer text that has an error') })
+      .optional()
+      .describe('The YAML that it was built from. Later edits are written into that when it is shown or exported.'),
+    margin: z.number().min(0).lt(1).optional().describe('The share of each capacity that must stay spare, to fit'),
     booting: z.boolean().default(false).describe('Before sync_state'),
     bucket: z.enum(BUCKETS).default('active'),
     warnAt: z.number().gt(0).max(1).default(0.8),
@@ -273,6 +286,8 @@ export const workspaceSchema = z
     notices: z.array(z.strictObject({ text: z.string(), level: z.enum(['info', 'warning']), ...place })).default([]),
   })
   .meta({ title: 'iccscope workspace' });
+
+export const PART_SCHEMAS = { node, provider, consumer, path, vote, scenario };
 
 export type Workspace = z.output<typeof workspaceSchema>;
 export type NodeDoc = z.output<typeof node>;

@@ -115,8 +115,19 @@ export function parseInteger(text: string, what: string): number {
 
 /** "70%" as 0.7. */
 export function parseShare(text: string): number {
-  const share = Number(/^(\d+(?:[.,]\d+)?) ?%$/.exec(text.trim())?.[1].replace(',', '.')) / 100;
+  const share = Number(`${/^(\d+(?:[.,]\d+)?) ?%$/.exec(text.trim())?.[1].replace(',', '.')}e-2`);
   if (!(share <= 1))
     throw new InputError(`"${text}" is not a share.`, { advice: 'Write a percentage up to 100%, like 70%.' });
   return share;
 }
+
+/** With all its digits, for text that is read again. */
+export function exactBandwidth(kBps: number): string {
+  if (kBps === U32_MAX) return 'max';
+  if (kBps >= 1e6 && kBps % 1000 === 0) return `${kBps / 1e6} GB/s`;
+  return kBps >= 1000 ? `${kBps / 1000} MB/s` : `${kBps} kB/s`;
+}
+
+export const exactClock = (kHz: number): string => `${kHz / 1000} MHz`;
+
+export const exactShare = (share: number): string => `${Number((share * 100).toFixed(8))}%`;

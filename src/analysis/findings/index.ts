@@ -13,6 +13,7 @@ import { maximumVote } from './maximum-vote.ts';
 import { memoryClock } from './memory-clock.ts';
 import { noRoute } from './no-route.ts';
 import { overflow } from './overflow.ts';
+import { realTime } from './real-time.ts';
 import { nearLimit, saturated } from './saturated.ts';
 import { shortPath } from './short-path.ts';
 import { sleepVote } from './sleep-vote.ts';
@@ -41,6 +42,7 @@ const OF_VOTES: Rule[] = [
   overflow,
   maximumVote,
   saturated,
+  realTime,
   nearLimit,
   shortPath,
   memoryClock,

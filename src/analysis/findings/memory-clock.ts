@@ -12,6 +12,8 @@ function whoSets(model: Model, node: number): Finding[] {
   const voting = requestsAt(model, node).filter((row) => row.counts && (row.avg || row.peak));
   // Where the known requests do not add up to the reading, someone else may be setting it.
   if (!voting.length || level[node] === Level.pinned || model.network.capturedAt(node)) return [];
+  // A design's memory has the speed that its text gives it.
+  if (model.network.providerOf(node).dram) return [];
   const doc = model.network.docs[node];
   const demand = (avgKBps: number, peakKBps: number): number | undefined =>
     model.families[node].demand(doc, avgKBps, peakKBps);

@@ -20,6 +20,8 @@ export interface Section {
   tab: (typeof TABS)[number];
   View: ComponentType;
   available?: (open: DocumentState) => boolean;
+  /** It holds a plot, so the details grow for it. */
+  tall?: boolean;
   /** It stays open when something is selected, where others give way to the inspector. */
   followsSelection?: boolean;
 }
@@ -29,12 +31,20 @@ export interface Feature {
   sections?: Section[];
   dialogs?: Record<string, ComponentType>;
   commands?: Command[];
-  /** Shown above the graph, and above the list of devices. Each draws nothing while it has nothing to say. */
+  /** Shown above the graph, beside it, and above the list of devices. Each draws nothing while it has nothing to say. */
   banners?: ComponentType[];
+  besides?: ComponentType[];
   asides?: ComponentType[];
 }
 
-export const registered: Required<Feature> = { sections: [], dialogs: {}, commands: [], banners: [], asides: [] };
+export const registered: Required<Feature> = {
+  sections: [],
+  dialogs: {},
+  commands: [],
+  banners: [],
+  besides: [],
+  asides: [],
+};
 
 export const inApp = (): boolean => !EMBEDDED_SLIDERS;
 export const hosted = (): boolean => inApp() && !IS_STANDALONE;
@@ -54,9 +64,17 @@ export const onDemand = <Name extends string>(
   name: Name,
 ): ComponentType => lazy<ComponentType>(async () => ({ default: (await load())[name] }));
 
-export function register({ sections = [], dialogs, commands = [], banners = [], asides = [] }: Feature): void {
+export function register({
+  sections = [],
+  dialogs,
+  commands = [],
+  banners = [],
+  besides = [],
+  asides = [],
+}: Feature): void {
   registered.sections.push(...sections);
   registered.banners.push(...banners);
+  registered.besides.push(...besides);
   registered.asides.push(...asides);
   Object.assign(registered.dialogs, dialogs);
   registered.commands.push(

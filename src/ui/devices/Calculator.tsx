@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { edit } from '../../state/document.ts';
-import { setVote } from '../../workspace/edits/votes.ts';
+import { setFlowVote } from '../../workspace/edits/votes.ts';
 import type { Vote, Workload } from '../../workspace/schema.ts';
 import { calculate, CALCULATORS, workloadFields } from '../../workspace/workloads.ts';
 import { NumberField } from '../common/Field.tsx';
@@ -10,7 +10,12 @@ export function Calculator({ pathId, vote }: { pathId: string; vote: Vote }): Re
   const { workload } = vote;
   const apply = (next: Workload | undefined): void =>
     void edit((workspace) =>
-      setVote(workspace, pathId, { ...vote, workload: undefined, ...(next && calculate(next)?.vote) }),
+      setFlowVote(workspace, pathId, {
+        ...vote,
+        workload: undefined,
+        basis: undefined,
+        ...(next && calculate(next)?.vote),
+      }),
     );
   const change = (key: string, value: number | string): void =>
     workload && apply({ ...workload, values: { ...workload.values, [key]: value } });

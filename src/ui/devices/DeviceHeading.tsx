@@ -53,6 +53,11 @@ export function DeviceHeading({ consumer, device, hasPaths }: Props): ReactNode 
       </div>
       <p className="device-facts muted">
         {title !== consumer.device && <span className="ellipsis">{consumer.device}</span>}
+        {consumer.realTime && (
+          <span className="badge" title="It fails if it gets less than it asks.">
+            real time
+          </span>
+        )}
         {device?.noVote && (
           <span className="badge" title={`${device.noVote} These figures are estimates of its traffic.`}>
             no vote in Linux

@@ -1,14 +1,16 @@
+import { useShallow } from 'zustand/shallow';
 import { memo, type ReactNode } from 'react';
 import { loadPhrase } from '../../analysis/captions.ts';
 import { toneOf, TONES } from '../../analysis/loads.ts';
-import { edit, editOrThrow } from '../../state/document.ts';
+import { edit, editOrThrow, useDocument } from '../../state/document.ts';
 import { select, useView } from '../../state/view.ts';
-import { activeScenario, pathEnds, tagOf, voteOf } from '../../workspace/document.ts';
-import { removePath, setVote } from '../../workspace/edits/votes.ts';
+import { activeScenario, pathEnds, tagOf } from '../../workspace/document.ts';
+import { removePath, setFlowVote } from '../../workspace/edits/votes.ts';
 import type { PathDoc } from '../../workspace/schema.ts';
+import { flowName, flowVote, pathsOfFlow } from '../../workspace/split-flows.ts';
 import { parseInteger } from '../../workspace/units.ts';
 import { Field } from '../common/Field.tsx';
-import { useLoad, useWorkspace } from '../common/hooks.ts';
+import { useLoad } from '../common/hooks.ts';
 import { Load } from '../common/parts.tsx';
 import { Calculator } from './Calculator.tsx';
 import { VoteSlider } from './VoteSlider.tsx';
@@ -33,15 +35,18 @@ interface Props {
 }
 
 export const PathRow = memo(function PathRow({ path, consumer, plain = false, modelled = false }: Props): ReactNode {
-  const vote = useWorkspace((workspace) => voteOf(activeScenario(workspace), path.id));
+  const vote = useDocument(
+    useShallow(({ workspace }) => flowVote(pathsOfFlow(workspace.paths, path), activeScenario(workspace))),
+  );
   const selected = useView(({ selection }) => selection?.kind === 'path' && selection.id === path.id);
   const calculating = useView(({ calculatorFor }) => calculatorFor === path.id);
   const problem = useLoad<string>(
     ({ graph, pathIndex }) => graph.pathProblems.get(pathIndex.get(path.id) ?? -1) ?? '',
     '',
   );
-  const ends = path.src ? pathEnds(path) : 'interconnects';
-  const title = `${consumer} ${path.name ?? ends}`;
+  const name = flowName(path);
+  const ends = path.src ? pathEnds(path.part && name ? { ...path, dst: name } : path) : 'interconnects';
+  const title = `${consumer} ${name ?? ends}`;
   const enabled = vote.enabled ?? true;
   return (
     <div
@@ -54,11 +59,11 @@ export const PathRow = memo(function PathRow({ path, consumer, plain = false, mo
         <button
           className="path-name"
           aria-pressed={selected}
-          title={[path.name, ends].filter(Boolean).join(': ')}
+          title={[name, ends].filter(Boolean).join(': ')}
           onClick={() => select(selected ? undefined : { kind: 'path', id: path.id })}
         >
           {plain && <strong>{consumer} </strong>}
-          {path.name && !plain && <span>{path.name} </span>}
+          {name && !plain && !ends.endsWith(`→ ${name}`) && <span>{name} </span>}
           <span className="muted">{ends}</span>
         </button>
         <Bottleneck pathId={path.id} />
@@ -70,6 +75,7 @@ export const PathRow = memo(function PathRow({ path, consumer, plain = false, mo
           <VoteSlider key={figure} path={path} title={title} figure={figure} vote={vote} />
         ))
       )}
+      {vote.basis && !plain && <p className="basis muted">An estimate: {vote.basis}</p>}
       {!plain && (
         <div className={`path-controls muted ${modelled && enabled && !vote.workload ? 'quiet' : ''}`}>
           {!problem && (
@@ -81,7 +87,9 @@ export const PathRow = memo(function PathRow({ path, consumer, plain = false, mo
                   aria-label={`${title} on`}
                   checked={enabled}
                   onChange={() =>
-                    edit((workspace) => setVote(workspace, path.id, { ...vote, enabled: enabled ? false : undefined }))
+                    edit((workspace) =>
+                      setFlowVote(workspace, path.id, { ...vote, enabled: enabled ? false : undefined }),
+                    )
                   }
                 />
                 {enabled ? 'on' : 'off'}
@@ -93,7 +101,9 @@ export const PathRow = memo(function PathRow({ path, consumer, plain = false, mo
                   inputMode="numeric"
                   value={String(tagOf(path, vote))}
                   onCommit={(text) =>
-                    editOrThrow((workspace) => setVote(workspace, path.id, { ...vote, tag: parseInteger(text, 'tag') }))
+                    editOrThrow((workspace) =>
+                      setFlowVote(workspace, path.id, { ...vote, tag: parseInteger(text, 'tag') }),
+                    )
                   }
                 />
               </label>

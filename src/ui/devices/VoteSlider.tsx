@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useRef, useState, type CSSProperties, type ReactNode } from 'react';
 import { previewVote } from '../../state/analysis.ts';
 import { editOrThrow } from '../../state/document.ts';
-import { setVote } from '../../workspace/edits/votes.ts';
+import { setFlowVote } from '../../workspace/edits/votes.ts';
 import type { PathDoc, Vote } from '../../workspace/schema.ts';
 import { formatBandwidth, parseBandwidth } from '../../workspace/units.ts';
 import { Field } from '../common/Field.tsx';
@@ -34,9 +34,9 @@ export function VoteSlider({ path, title, figure, vote }: Props): ReactNode {
   const kBps = draft?.kBps ?? vote[figure];
   const position = draft?.position ?? Math.round(positionOf(kBps, end));
   // A vote set by hand no longer comes from its calculator.
-  const withValue = (value: number): Vote => ({ ...vote, [figure]: value, workload: undefined });
+  const withValue = (value: number): Vote => ({ ...vote, [figure]: value, workload: undefined, basis: undefined });
   const commit = (value: number, mergeKey?: string): void =>
-    editOrThrow((workspace) => setVote(workspace, path.id, withValue(value)), mergeKey);
+    editOrThrow((workspace) => setFlowVote(workspace, path.id, withValue(value)), mergeKey);
   const dragTo = (step: number): void => {
     const moved = { position: step, kBps: valueAt(step, end, opps) };
     previewVote(path.id, withValue(moved.kBps));

@@ -3,6 +3,7 @@ import { KINDS } from '../../devices/kinds.ts';
 import { groupBy } from '../../workspace/collections.ts';
 import { consumerTitle, offTest, pathEnds } from '../../workspace/document.ts';
 import type { ConsumerDoc, PathDoc, Workspace } from '../../workspace/schema.ts';
+import { leadingPaths } from '../../workspace/split-flows.ts';
 import { matchesQuery, plural } from '../../workspace/text.ts';
 
 export type Fold = 'slow' | 'ports' | 'off';
@@ -34,7 +35,7 @@ function listItems({ paths, consumers, origin }: Listed, devices: readonly Devic
   const isOff = offTest({ consumers });
   const [on, off] = [false, true].map((wanted) =>
     groupBy(
-      paths.filter((path) => isOff(path) === wanted),
+      leadingPaths(paths).filter((path) => isOff(path) === wanted),
       ({ device }) => device,
     ),
   );

@@ -1,8 +1,8 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { browseTree } from '../../state/dropped-tree.ts';
-import { openBlank, openFiles, openSaved, textInput } from '../../state/opening.ts';
+import { openFiles, openSaved, textInput } from '../../state/opening.ts';
 import { deleteSaved, listSaved, type SavedEntry } from '../../state/storage.ts';
-import { showError } from '../../state/view.ts';
+import { showDialog, showError } from '../../state/view.ts';
 import { IS_STANDALONE } from '../../worker/services.ts';
 import { Dialog } from '../common/Dialog.tsx';
 import { picked } from '../common/files.ts';
@@ -57,7 +57,7 @@ export function OpenDialog(): ReactNode {
       <div className="row">
         <FileButton label="Choose files" onFiles={open} />
         <FileButton label="Choose a folder" folder onFiles={open} />
-        <button onClick={openBlank}>New design</button>
+        <button onClick={() => showDialog('new')}>New design</button>
         <label>
           <input type="checkbox" checked={join} onChange={() => setJoin(!join)} /> Combine with open files of the same
           chip

@@ -1,6 +1,5 @@
 import { useDroppedTree } from '../../state/dropped-tree.ts';
-import { openBlank } from '../../state/opening.ts';
-import { hosted, inApp, onDemand, opensDialog, type Feature } from '../common/feature.ts';
+import { hosted, onDemand, opensDialog, type Feature } from '../common/feature.ts';
 
 export const documents: Feature = {
   dialogs: {
@@ -17,6 +16,5 @@ export const documents: Feature = {
     ),
     opensDialog('Choose a board or a SoC', 'picker', ['b'], hosted),
     opensDialog('Open files, paste, or recent work', 'open', ['o']),
-    { title: 'New design', available: inApp, run: openBlank },
   ],
 };

@@ -3,7 +3,8 @@ import { BUCKETS, type Bucket } from '../../core/families/family.ts';
 import { familyOf } from '../../core/families/index.ts';
 import { VIEWS } from '../../layout/types.ts';
 import { editFields } from '../../state/document.ts';
-import { setEditing, showPicture, useView } from '../../state/view.ts';
+import { setEditing, showPicture, toggleText, useView } from '../../state/view.ts';
+import { IS_STANDALONE } from '../../worker/services.ts';
 import { useWorkspace } from '../common/hooks.ts';
 
 const capitalised = (word: string): string => word[0].toUpperCase() + word.slice(1);
@@ -26,6 +27,7 @@ export function Toolbar(): ReactNode {
   const bucket = useWorkspace((workspace) => workspace.bucket);
   const booting = useWorkspace((workspace) => workspace.booting);
   const hasBuckets = useWorkspace(({ providers }) => providers.some((provider) => familyOf(provider).bucketBits));
+  const showsText = useView((view) => view.showsText);
   const editing = useView((view) => view.editing);
   return (
     <div className="toolbar">
@@ -56,6 +58,11 @@ export function Toolbar(): ReactNode {
       <button className="wide-only apart" aria-pressed={editing} onClick={() => setEditing(!editing)}>
         Edit
       </button>
+      {!IS_STANDALONE && (
+        <button className="wide-only" aria-pressed={showsText} title="The design as YAML" onClick={toggleText}>
+          Text
+        </button>
+      )}
       <button className="wide-only" onClick={() => useView.setState({ presenting: true, editing: false })}>
         Present
       </button>

@@ -5,6 +5,7 @@ import type { Analysis } from '../../state/analysis.ts';
 import type { Spotlight } from '../../state/view.ts';
 import { range } from '../../workspace/collections.ts';
 import { findLink, type Selection } from '../../workspace/graph.ts';
+import { pathsOfFlow } from '../../workspace/split-flows.ts';
 
 /** The nodes that a selection stands for. */
 function selectedNodes({ graph, pathIndex }: Analysis, selection: Selection): number[] {
@@ -32,8 +33,11 @@ export function highlightOf(analysis: Analysis, selection?: Selection, spotlight
   switch (selection?.kind) {
     case 'path': {
       const path = pathIndex.get(selection.id) ?? -1;
+      const { paths } = analysis.workspace;
+      const parts = path < 0 ? [] : pathsOfFlow(paths, paths[path]).map(({ id }) => pathIndex.get(id) ?? path);
+      const along = (lists: readonly number[][]): Set<number> => new Set(parts.flatMap((part) => lists[part]));
       return graph.routes[path]?.length
-        ? { path, lit: { nodes: new Set(graph.routes[path]), links: new Set(graph.routeLinks[path]) } }
+        ? { path, lit: { nodes: along(graph.routes), links: along(graph.routeLinks) } }
         : undefined;
     }
     case 'node':

@@ -59,6 +59,7 @@ function Remarks({ subject }: { subject: Selection }): ReactNode {
 
 function Explanation({ why }: { why: Why }): ReactNode {
   const { subject, level, headline, lines, limit, hops, memory, change } = why;
+  const isDesigned = useWorkspace(({ providers }) => providers.some(({ dram }) => dram));
   return (
     <>
       {change && <p className="change">{change}</p>}
@@ -82,7 +83,7 @@ function Explanation({ why }: { why: Why }): ReactNode {
       )}
       {limit && (
         <p className="row muted">
-          {memory && <MemoryPicker memory={memory} />}
+          {memory && !isDesigned && <MemoryPicker memory={memory} />}
           {subject.kind !== 'provider' && (
             <CeilingField on="node" name={limit.node} present={limit.ceiling} clocked={limit.clocked} />
           )}
@@ -128,7 +129,7 @@ export function Inspector(): ReactNode {
   const beside = why?.snippets ? (
     <SnippetBlocks snippets={why.snippets} />
   ) : (
-    !!why?.requests.length && <Requests requests={why.requests} />
+    !!why?.requests.length && <Requests requests={why.requests} stack={why.stack} />
   );
   return (
     <div className="why">

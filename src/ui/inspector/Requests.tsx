@@ -1,17 +1,20 @@
 import { useState, type ReactNode } from 'react';
 import type { RequestRow } from '../../analysis/requests.ts';
+import type { Stack } from '../../analysis/stack.ts';
 import { plural } from '../../workspace/text.ts';
 import { formatBandwidth } from '../../workspace/units.ts';
 import { SelectLink } from '../common/parts.tsx';
 import { Table, type Column } from '../common/Table.tsx';
+import { StackBar } from './StackBar.tsx';
 
 const REQUEST_COLUMNS: Column<RequestRow>[] = [
   {
     title: 'Request',
     width: 'minmax(9rem, 1fr)',
-    cell: ({ pathId, consumer, path }) => (
+    cell: ({ pathId, consumer, path, estimated }) => (
       <div className="ellipsis" title={path}>
-        <SelectLink target={{ kind: 'path', id: pathId }}>{consumer}</SelectLink> <span className="muted">{path}</span>
+        <SelectLink target={{ kind: 'path', id: pathId }}>{consumer}</SelectLink>{' '}
+        <span className="muted">{estimated ? `${path} (estimate)` : path}</span>
       </div>
     ),
   },
@@ -27,12 +30,13 @@ const REQUEST_COLUMNS: Column<RequestRow>[] = [
 ];
 
 /** The votes at a node. Those that ask for nothing are only counted, until the user wants them. */
-export function Requests({ requests }: { requests: RequestRow[] }): ReactNode {
+export function Requests({ requests, stack }: { requests: RequestRow[]; stack?: Stack }): ReactNode {
   const [withSilent, setWithSilent] = useState(false);
   const voting = requests.filter(({ avg, peak }) => avg || peak).sort((a, b) => Number(b.counts) - Number(a.counts));
   const silent = requests.filter(({ avg, peak }) => !avg && !peak);
   return (
     <div className="stack">
+      {stack && <StackBar stack={stack} />}
       <Table
         label="Requests"
         columns={REQUEST_COLUMNS}

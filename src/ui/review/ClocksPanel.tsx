@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import type { BcmState, ProviderState } from '../../analysis/hardware.ts';
+import { switchScenario } from '../../state/document.ts';
+import { Engine } from '../../worker/engine.ts';
 import { listOf } from '../../workspace/text.ts';
 import { formatBandwidth, formatClock } from '../../workspace/units.ts';
 import { useAnswer, type Question } from '../common/hooks.ts';
@@ -7,7 +9,9 @@ import { Load, SelectLink } from '../common/parts.tsx';
 import { Table, type Column } from '../common/Table.tsx';
 import { Glossed } from '../glossary/Glossed.tsx';
 
-const PROVIDER_COLUMNS: Column<ProviderState>[] = [
+type Worst = Awaited<ReturnType<Engine['worstClocks']>>;
+
+const providerColumns = (worst?: Worst): Column<ProviderState>[] => [
   {
     title: 'Provider',
     cell: ({ device, label }) => <SelectLink target={{ kind: 'provider', device }}>{label}</SelectLink>,
@@ -20,6 +24,23 @@ const PROVIDER_COLUMNS: Column<ProviderState>[] = [
       pinned ? <Load level="pinned">maximum</Load> : neededKHz === undefined ? 'unknown' : formatClock(neededKHz),
   },
   { title: 'Set by', cell: ({ setBy }) => setBy },
+  {
+    title: 'Worst case',
+    width: 'minmax(8rem, 1.6fr)',
+    cell: ({ device }) => {
+      const { kHz, scenario = '' } = worst?.get(device) ?? {};
+      return (
+        kHz && (
+          <>
+            {formatClock(kHz)}{' '}
+            <button className="link" title="Show this scenario" onClick={() => switchScenario(scenario)}>
+              {scenario}
+            </button>
+          </>
+        )
+      );
+    },
+  },
   { title: 'Ceiling', cell: ({ ceiling }) => ceiling },
 ];
 
@@ -56,15 +77,17 @@ const BCM_COLUMNS: Column<BcmState>[] = [
   { title: 'Command', width: '5.6rem', numeric: true, cell: ({ vote }) => vote?.command ?? '–' },
 ];
 
+const askWorst: Question<Worst> = (api) => api.worstClocks();
 const askStates: Question<ProviderState[]> = (api) => api.providerStates();
 
 /** What the votes ask of the hardware, in the power state shown. */
 export function ClocksPanel(): ReactNode {
   const states = useAnswer(askStates, true);
+  const worst = useAnswer(askWorst);
   const bcms = [...new Map(states?.flatMap((state) => state.bcms).map((bcm) => [bcm.name, bcm])).values()];
   return (
     <div className="split">
-      <Table label="Provider clocks" columns={PROVIDER_COLUMNS} rows={states} empty="There are no providers." />
+      <Table label="Provider clocks" columns={providerColumns(worst)} rows={states} empty="There are no providers." />
       {bcms.length > 0 && (
         <div className="stack">
           {bcms.some(({ vote }) => !vote) && (

@@ -8,7 +8,6 @@ export const review: Feature = {
   sections: [
     { id: 'findings', title: 'Findings', tab: 'Review', View: onDemand(panels, 'FindingsPanel') },
     { id: 'scenarios', title: 'Scenarios', tab: 'Review', View: onDemand(panels, 'ScenariosPanel') },
-    { id: 'fit', title: 'Fit', tab: 'Review', View: onDemand(panels, 'FitPanel') },
     { id: 'nodes', title: 'Nodes', tab: 'Review', View: onDemand(panels, 'NodesPanel') },
     { id: 'paths', title: 'Paths', tab: 'Review', View: onDemand(panels, 'PathsPanel') },
     { id: 'clocks', title: 'Clocks', tab: 'Review', View: onDemand(panels, 'ClocksPanel') },

@@ -3,4 +3,3 @@ export { FindingsPanel } from './FindingsPanel.tsx';
 export { InputPanel } from './InputPanel.tsx';
 export { NodesPanel, PathsPanel } from './ReportPanels.tsx';
 export { ScenariosPanel } from './ScenariosPanel.tsx';
-export { FitPanel } from './FitPanel.tsx';

@@ -46,9 +46,10 @@ export function Details({ tools, children }: { tools: ReactNode; children: React
   const [isLarge, setLarge] = useState(false);
   const growTo = (least: number): unknown =>
     (panel.current?.getSize().inPixels ?? least) < least && panel.current?.resize(least);
-  const hasPlot = open.id === 'timeline';
+  const hasPlot = !!open.tall;
   useEffect(() => {
-    if (hasPlot && !isPhone()) panel.current?.resize(usualHeight() + 50);
+    const least = usualHeight() + 70;
+    if (hasPlot && !isPhone() && (panel.current?.getSize().inPixels ?? 0) < least) panel.current?.resize(least);
   }, [hasPlot, panel]);
   return (
     <Group orientation="vertical" className="panes">

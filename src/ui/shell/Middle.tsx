@@ -9,7 +9,7 @@ import { startHeight } from './heights.ts';
 let loaded: typeof import('./Details.tsx') | undefined;
 
 /** The graph and the details. The details load later, so the graph lives in an element that moves into their panes. */
-export function Middle(): ReactNode {
+export function Middle({ beside }: { beside: ReactNode }): ReactNode {
   const [details, setDetails] = useState(loaded);
   const [toolsAbove] = useState(() => innerWidth < 1200);
   const [holder] = useState(() => Object.assign(document.createElement('div'), { className: 'pane' }));
@@ -30,7 +30,10 @@ export function Middle(): ReactNode {
       {createPortal(
         <>
           {toolsAbove && <Toolbar />}
-          <GraphView />
+          <div className="stage-row">
+            <GraphView />
+            {beside}
+          </div>
         </>,
         holder,
       )}

@@ -1,6 +1,5 @@
 import { Suspense, useState, type ReactNode } from 'react';
 import { redo, switchScenario, undo, useDocument } from '../../state/document.ts';
-import { openBlank } from '../../state/opening.ts';
 import { showDialog, toggleTheme, useView } from '../../state/view.ts';
 import { IS_STANDALONE } from '../../worker/services.ts';
 import { activeScenario } from '../../workspace/document.ts';
@@ -74,7 +73,7 @@ export function TopBar(): ReactNode {
         <button title="Find a node or run a command (Ctrl+K)" onClick={() => showDialog('palette')}>
           Search
         </button>
-        <button className="wide-only" onClick={openBlank}>
+        <button className="wide-only" onClick={() => showDialog('new')}>
           New
         </button>
         <button onClick={() => showDialog('open')}>Open</button>

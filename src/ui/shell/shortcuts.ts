@@ -4,6 +4,7 @@ import { registered } from '../common/feature.ts';
 
 export const isTyping = (target: EventTarget | null): boolean =>
   target instanceof HTMLTextAreaElement ||
+  (target instanceof HTMLElement && 'typing' in target.dataset) ||
   (target instanceof HTMLInputElement && !['range', 'checkbox', 'radio', 'file'].includes(target.type));
 
 function onKeyDown(event: KeyboardEvent): void {

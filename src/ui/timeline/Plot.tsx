@@ -1,17 +1,14 @@
 import { useEffect, useRef, type ReactNode } from 'react';
-import uPlot from 'uplot';
-import 'uplot/dist/uPlot.min.css';
+import type uPlot from 'uplot';
 import { Level } from '../../analysis/loads.ts';
 import type { TimelineOverview } from '../../analysis/timeline.ts';
-import { FONT_FAMILY } from '../../scene/painter.ts';
 import { PALETTES } from '../../scene/palette.ts';
 import { useDocument } from '../../state/document.ts';
 import { seek, useTimeline } from '../../state/timeline.ts';
 import { useView } from '../../state/view.ts';
 import { formatBandwidth } from '../../workspace/units.ts';
-
-/** Readable on both themes, and apart for colour-blind users. Red is kept for saturation. */
-export const SERIES_COLOURS = ['#3b82e6', '#d98e00', '#0a9e73', '#b06bc4', '#7d8799'];
+import { axisStyle, chartIn } from '../common/chart.ts';
+import { SERIES_COLOURS } from '../common/colours.ts';
 
 interface Props {
   overview: TimelineOverview;
@@ -27,12 +24,7 @@ export function Plot({ overview: { start, end, saturatedSlices }, series }: Prop
     if (!element) return undefined;
     const palette = PALETTES[theme];
     const slice = (end - start || 1) / saturatedSlices.length;
-    const axis = {
-      stroke: palette.muted,
-      font: `11px ${FONT_FAMILY}`,
-      grid: { stroke: palette.border, width: 1 },
-      ticks: { show: false },
-    };
+    const axis = axisStyle(palette);
     const shade = ({ ctx, bbox }: uPlot): void => {
       const width = bbox.width / saturatedSlices.length;
       saturatedSlices.forEach((isSaturated, i) => {
@@ -44,13 +36,9 @@ export function Plot({ overview: { start, end, saturatedSlices }, series }: Prop
         ctx.fillRect(left, bbox.top, Math.ceil(width) + 1, 4);
       });
     };
-    const plot = new uPlot(
+    const plot = chartIn(
+      element,
       {
-        width: element.clientWidth,
-        height: element.clientHeight,
-        legend: { show: false },
-        cursor: { show: false },
-        padding: [8, 16, 0, 0],
         scales: { x: { time: false }, y: { range: (_plot, _least, most) => [0, (most || 1) * 1.08] } },
         axes: [
           {
@@ -70,7 +58,6 @@ export function Plot({ overview: { start, end, saturatedSlices }, series }: Prop
           Array.from(saturatedSlices, (_, i) => (Number.isNaN(values?.[i] ?? NaN) ? null : (values?.[i] ?? null))),
         ),
       ],
-      element,
     );
     const playhead = plot.over.appendChild(Object.assign(document.createElement('div'), { className: 'playhead' }));
     const follow = (): void =>
@@ -84,13 +71,8 @@ export function Plot({ overview: { start, end, saturatedSlices }, series }: Prop
     plot.over.addEventListener('pointermove', scrub);
     follow();
     const stop = useTimeline.subscribe(follow);
-    const resizing = new ResizeObserver(() =>
-      plot.setSize({ width: element.clientWidth, height: element.clientHeight }),
-    );
-    resizing.observe(element);
     return () => {
       stop();
-      resizing.disconnect();
       plot.destroy();
     };
   }, [start, end, saturatedSlices, series, theme]);

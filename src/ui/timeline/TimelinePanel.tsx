@@ -9,9 +9,10 @@ import { unique } from '../../workspace/collections.ts';
 import { formatCount } from '../../workspace/text.ts';
 import { formatMoment } from '../../workspace/trace.ts';
 import { formatBandwidth, formatPercent } from '../../workspace/units.ts';
+import { SERIES_COLOURS } from '../common/colours.ts';
 import { useWorkspace } from '../common/hooks.ts';
 import { Table, type Column } from '../common/Table.tsx';
-import { Plot, SERIES_COLOURS } from './Plot.tsx';
+import { Plot } from './Plot.tsx';
 
 const COLUMNS: Column<TraceStatistics>[] = [
   {

@@ -10,6 +10,7 @@ export const timeline: Feature = {
       id: 'timeline',
       title: 'Timeline',
       tab: 'Timeline',
+      tall: true,
       followsSelection: true,
       available: ({ trace }) => !!trace,
       View: onDemand(() => import('./TimelinePanel.tsx'), 'TimelinePanel'),

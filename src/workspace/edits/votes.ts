@@ -3,6 +3,7 @@ import { activeScenario, pathIdFor } from '../document.ts';
 import { InputError } from '../errors.ts';
 import { enforceLimit } from '../limits.ts';
 import type { ConsumerDoc, PathDoc, Scenario, Vote, Workspace } from '../schema.ts';
+import { pathsOfFlow, spreadVote } from '../split-flows.ts';
 import { freeName } from '../text.ts';
 import { showScenario } from './ports.ts';
 
@@ -26,6 +27,14 @@ export function setVotes(workspace: Workspace, votes: Record<string, Vote>, mode
 export const setVote = (workspace: Workspace, pathId: string, vote: Vote): Workspace =>
   setVotes(workspace, { [pathId]: compact(vote) });
 
+/** As `setVote`, but for the whole flow that the path is part of. */
+export function setFlowVote(workspace: Workspace, pathId: string, vote: Vote): Workspace {
+  const path = workspace.paths.find(({ id }) => id === pathId);
+  return path
+    ? setVotes(workspace, Object.fromEntries(spreadVote(pathsOfFlow(workspace.paths, path), vote)))
+    : workspace;
+}
+
 /** The new path comes last. */
 export function addPath(workspace: Workspace, path: Omit<PathDoc, 'id'>): Workspace {
   if (!path.device.trim()) throw new InputError('A path needs a consumer name.');
@@ -34,14 +43,17 @@ export function addPath(workspace: Workspace, path: Omit<PathDoc, 'id'>): Worksp
   return { ...workspace, paths: [...workspace.paths, compact({ id, ...path })] };
 }
 
+/** The other paths of its flow go with it. */
 export function removePath(workspace: Workspace, pathId: string): Workspace {
+  const path = workspace.paths.find(({ id }) => id === pathId);
+  const gone = new Set(path && pathsOfFlow(workspace.paths, path).map(({ id }) => id));
   const without = (scenario: Scenario): Scenario => ({
     ...scenario,
-    votes: Object.fromEntries(Object.entries(scenario.votes).filter(([id]) => id !== pathId)),
+    votes: Object.fromEntries(Object.entries(scenario.votes).filter(([id]) => !gone.has(id))),
   });
   return {
     ...workspace,
-    paths: workspace.paths.filter(({ id }) => id !== pathId),
+    paths: workspace.paths.filter(({ id }) => !gone.has(id)),
     scenarios: workspace.scenarios.map(without),
   };
 }

@@ -1,27 +1,104 @@
 import type { Bandwidth } from '../../../core/types.ts';
+import type { UserCeiling } from '../../../workspace/schema.ts';
 
-export interface DesignProvider {
+/** Fields of the workspace's own format, already checked against its schema. Null unsets one. */
+export type Fields = Record<string, unknown>;
+
+export type Limit = Pick<UserCeiling, 'kHz' | 'capacityKBps'>;
+
+/** Something listed by name. It changes what the arrows made under that name, or else is new. */
+export interface Listed {
   name: string;
   line: number;
-  /** For memory: transfers a second, in thousands. */
-  kHz: number;
-  /** Bytes. For memory, those of one controller. */
-  width: number;
-  efficiency?: number;
-  /** Set for memory. */
-  controllers?: number;
+  fields: Fields;
+  removed?: boolean;
 }
 
-export interface DesignFlow extends Bandwidth {
-  device: string;
+export interface DesignPort extends Listed {
+  limit?: Limit;
+}
+
+export interface DesignProvider extends DesignPort {
+  /** Bytes. For memory, those of one controller. Unset where the provider lists its ports instead. */
+  width?: number;
+  efficiency?: number;
+  hitRate?: number;
+  memory?: { type: string; controllers: number };
+  ports: DesignPort[];
+}
+
+export interface DesignDevice extends Listed {
+  compression?: number;
+}
+
+/** `name` is a device, a flow as "device/target", or a listed path. */
+export interface DesignFlow extends Listed, Bandwidth {
   to?: string;
+  compression?: number;
+}
+
+export interface Frames {
+  width: number;
+  height: number;
+  rate: number;
+}
+
+export interface Stage {
+  device: string;
+  line: number;
+  /** Of the frames that it writes. */
+  format: string;
+  /** Frames moved for each frame of the stream. */
+  reads: number;
+  writes: number;
+}
+
+export interface Pipeline extends Frames {
+  name: string;
+  stages: Stage[];
+}
+
+export interface UseCase {
+  name: string;
+  flows: DesignFlow[];
+  /** Those that run, with any size or rate that the use case gives them. */
+  pipelines: (Partial<Frames> & { name: string })[];
+}
+
+export interface Arrow {
+  from: string;
+  to: string;
   line: number;
 }
 
 /** A chip as its architect writes it, before it has ports. */
 export interface Design {
+  text: string;
   title?: string;
+  margin?: number;
   providers: DesignProvider[];
-  arrows: { from: string; to: string; line: number }[];
-  useCases: { name: string; flows: DesignFlow[] }[];
+  arrows: Arrow[];
+  devices: DesignDevice[];
+  paths: Listed[];
+  pipelines: Pipeline[];
+  useCases: UseCase[];
+  /** The rest of a workspace, such as notes and where it came from. */
+  rest: Fields;
 }
+
+/** Bits a pixel, as each format packs them. */
+export const PIXEL_FORMATS = new Map([
+  ['NV12', 12],
+  ['P010', 24],
+  ['YUYV', 16],
+  ['RGB565', 16],
+  ['RGB888', 24],
+  ['RGBA8888', 32],
+  ['RAW8', 8],
+  ['RAW10', 10],
+  ['RAW12', 12],
+  ['RAW14', 14],
+]);
+
+/** What removes a port or a path that the arrows made. */
+export const REMOVED = 'none';

@@ -1,0 +1,111 @@
+import { roomFor, testBed, tightestIn, type Tightest } from '../../analysis/sizing/demands.ts';
+import type { Design } from '../../read/formats/design/design.ts';
+import { readDesign } from '../../read/formats/design/yaml.ts';
+import { bestOf, range } from '../../workspace/collections.ts';
+import { activeScenario } from '../../workspace/document.ts';
+import { acquirePorts } from '../../workspace/edits/ports.ts';
+import type { Workspace } from '../../workspace/schema.ts';
+import { buildDesign } from './build.ts';
+import { quantitiesOf, type Quantity } from './quantities.ts';
+import { writeDesign } from './write/index.ts';
+
+export interface Span {
+  id: string;
+  from: number;
+  to: number;
+}
+
+export interface SweepRequest {
+  along: Span;
+  /** A second quantity gives a curve for each of a few values. */
+  across?: Span;
+  onlyShown: boolean;
+}
+
+export interface Curve {
+  /** The second quantity's value. */
+  at?: number;
+  /** Of the fullest node whose limit is known, at each value. */
+  utilisation: number[];
+  /** The last value that fits, and what gives way just past it. Unset if all of the range fits, or none. */
+  breaks?: Tightest & { value: number; above: boolean };
+}
+
+export interface Sweep {
+  values: number[];
+  curves: Curve[];
+  /** The utilisation that still fits. */
+  limit: number;
+}
+
+export type QuantityInfo = Omit<Quantity, 'inDesign' | 'inWorkspace'>;
+
+const STEPS = 24;
+const CURVES = 4;
+const HALVINGS = 12;
+
+const spaced = ({ from, to }: Span, count: number): number[] =>
+  range(count).map((i) => from + ((to - from) * i) / (count - 1));
+
+const designOf = (workspace: Workspace): Design | undefined =>
+  workspace.design && readDesign(writeDesign(workspace), '');
+
+export const listQuantities = (workspace: Workspace): QuantityInfo[] =>
+  quantitiesOf(workspace, designOf(workspace)).map(({ id, label, unit, value, from, to }) => ({
+    id,
+    label,
+    unit,
+    value,
+    from,
+    to,
+  }));
+
+/** How full the fullest node gets as one or two quantities vary. */
+export function sweep(given: Workspace, { along, across, onlyShown }: SweepRequest): Sweep {
+  const workspace = acquirePorts({ ...given, booting: false }, given.scenarios);
+  const design = designOf(given);
+  const quantities = new Map(quantitiesOf(workspace, design).map((each) => [each.id, each]));
+  const { name: shown } = activeScenario(workspace);
+  const room = roomFor(workspace.margin);
+
+  function tightestAt(value: number, second?: number): Tightest {
+    const settings = [
+      [along.id, value],
+      ...(across && second !== undefined ? [[across.id, second] as const] : []),
+    ] as const;
+    const changed = settings.reduce(
+      (before, [id, each]) => (before && quantities.get(id)?.inDesign?.(before, each)) ?? before,
+      design,
+    );
+    const built =
+      changed && changed !== design ? { ...buildDesign(changed, ''), scenario: shown, booting: false } : workspace;
+    const varied = settings.reduce(
+      (before, [id, each]) => quantities.get(id)?.inWorkspace?.(before, each) ?? before,
+      built,
+    );
+    const { model, scenarios } = testBed(varied);
+    const all = scenarios
+      .filter(({ name }) => !onlyShown || name === shown)
+      .map((scenario) => tightestIn(model, scenario));
+    return bestOf(all, ({ utilisation }) => utilisation) ?? all[0];
+  }
+
+  const values = spaced(along, STEPS + 1);
+  const curveAt = (at?: number): Curve => {
+    const utilisation = values.map((value) => tightestAt(value, at).utilisation);
+    const step = utilisation.findIndex((each, i) => i > 0 && each <= room !== utilisation[i - 1] <= room);
+    if (step < 0) return { at, utilisation };
+    let [good, bad] = utilisation[step] <= room ? [values[step], values[step - 1]] : [values[step - 1], values[step]];
+    for (let i = 0; i < HALVINGS; i++) {
+      const middle = (good + bad) / 2;
+      if (tightestAt(middle, at).utilisation <= room) good = middle;
+      else bad = middle;
+    }
+    return { at, utilisation, breaks: { ...tightestAt(bad, at), value: good, above: bad > good } };
+  };
+  return {
+    values,
+    curves: across ? spaced(across, CURVES).map(curveAt) : [curveAt()],
+    limit: 1 - (workspace.margin ?? 0),
+  };
+}

@@ -1,0 +1,62 @@
+import { forEachScenario } from '../analysis/model.ts';
+import { realTimeRisks } from '../analysis/real-time.ts';
+import { concurrency, type Concurrency } from '../analysis/sizing/concurrency.ts';
+import {
+  describeFit,
+  describeLoad,
+  describeNeed,
+  describeTogether,
+  describeVerdict,
+  TOGETHER_KEY,
+} from '../analysis/sizing/fit-text.ts';
+import { fit } from '../analysis/sizing/fit.ts';
+import { activeScenario } from '../workspace/document.ts';
+import { InputError } from '../workspace/errors.ts';
+import type { Workspace } from '../workspace/schema.ts';
+import { parseShare } from '../workspace/units.ts';
+import { load, type Options } from './commands.ts';
+import { print, printJson, table } from './output.ts';
+
+export function withMargin(workspace: Workspace, given: string | undefined): Workspace {
+  if (given === undefined) return workspace;
+  const margin = parseShare(given);
+  if (margin === 1) throw new InputError('A margin of 100% leaves nothing to carry data.');
+  return { ...workspace, margin };
+}
+
+function describeConcurrency({ scenarios, cells }: Concurrency): string[] {
+  const clashes = cells.flatMap((row, a) =>
+    row.flatMap((cell, b) => {
+      const fitAlone = cells[a][a].verdict === 'fits' && cells[b][b].verdict === 'fits';
+      return b > a && fitAlone && cell.verdict !== 'fits'
+        ? [[`"${scenarios[a]}" with "${scenarios[b]}"`, describeTogether(cell)]]
+        : [];
+    }),
+  );
+  return clashes.length ? [`Use cases that fit alone, run together:\n${table(clashes, '  ')}\n${TOGETHER_KEY}`] : [];
+}
+
+export async function fitCommand(names: string[], options: Options & { margin?: string }): Promise<void> {
+  const loaded = withMargin((await load(names, options)).workspace, options.margin);
+  const workspace = options.scenario ? { ...loaded, scenarios: [activeScenario(loaded)] } : loaded;
+  const answer = fit(workspace);
+  const together = concurrency(workspace);
+  const risks = forEachScenario(workspace, (model) =>
+    realTimeRisks(model).map(({ text }) => `In "${model.workspace.scenario}", ${text}`),
+  ).flat();
+  const rows = answer.providers.map((each) => [
+    each.label,
+    describeFit(each),
+    describeLoad(each),
+    `in "${each.scenario}"`,
+    describeNeed(each),
+  ]);
+  if (options.json) printJson({ ...answer, together, realTime: risks }, 1);
+  else
+    print(
+      [`${describeVerdict(answer)}\n${table(rows, '  ')}`.trim(), risks.join('\n'), ...describeConcurrency(together)]
+        .filter(Boolean)
+        .join('\n\n'),
+    );
+  if (!answer.fits) process.exitCode = 1;
+}

@@ -1,0 +1,170 @@
+import type { Difference } from '../../analysis/compare.ts';
+import { checkWorkspace } from '../../analysis/findings/index.ts';
+import { Model } from '../../analysis/model.ts';
+import { flowReports, scenarioMatrix } from '../../analysis/reports.ts';
+import { assumptionsOf } from '../../analysis/sizing/assumptions.ts';
+import { concurrency } from '../../analysis/sizing/concurrency.ts';
+import {
+  describeCapacity,
+  describeFit,
+  describeLoad,
+  describeNeed,
+  describeTogether,
+  describeVerdict,
+  TOGETHER_KEY,
+} from '../../analysis/sizing/fit-text.ts';
+import { fit, type Fit } from '../../analysis/sizing/fit.ts';
+import { activeScenario } from '../../workspace/document.ts';
+import { formatPlace } from '../../workspace/errors.ts';
+import type { Workspace } from '../../workspace/schema.ts';
+import { plural } from '../../workspace/text.ts';
+import { formatBandwidth } from '../../workspace/units.ts';
+import { describeState } from '../svg.ts';
+
+/** Text, with the number behind it for a spreadsheet to calculate with. */
+export type Cell = string | { text: string; number?: number; format?: string; alarming?: boolean };
+
+export interface Section {
+  title: string;
+  lead?: string;
+  header?: string[];
+  rows?: Cell[][];
+  /** The section holds the picture. */
+  pictured?: boolean;
+}
+
+export interface Report {
+  title: string;
+  verdict: string;
+  fits: boolean;
+  sections: Section[];
+}
+
+export interface Changes {
+  title: string;
+  differences: readonly Difference[];
+}
+
+export const textOf = (cell: Cell): string => (typeof cell === 'string' ? cell : cell.text);
+
+const bandwidth = (kBps: number): Cell => ({
+  text: formatBandwidth(kBps),
+  number: kBps / 1000,
+  format: '#,##0.0 "MB/s"',
+});
+
+const table = (title: string, header: string[], rows: Cell[][], whenEmpty: string, lead?: string): Section =>
+  rows.length ? { title, lead, header, rows } : { title, lead: whenEmpty };
+
+function remedies({ providers }: Fit): Section {
+  const order = ['too small', 'fits', 'oversized', 'limit unknown'];
+  const rows = providers
+    .toSorted((a, b) => order.indexOf(describeFit(a)) - order.indexOf(describeFit(b)))
+    .map((each): Cell[] => [
+      each.label,
+      { text: describeFit(each), alarming: each.fits === false },
+      { text: describeLoad(each), number: each.utilisation ?? undefined, format: '0%' },
+      each.scenario,
+      describeNeed(each),
+      describeCapacity(each),
+    ]);
+  return table(
+    'Remedies',
+    ['Provider', 'Verdict', 'Load', 'Decided by', 'For every use case, it', 'Capacity'],
+    rows,
+    'None.',
+  );
+}
+
+function scenarios(workspace: Workspace): Section {
+  const { scenarios: names, rows } = scenarioMatrix(workspace);
+  const cells = rows.map(({ node, cells: loads, worst }): Cell[] => [
+    node,
+    ...loads.map(({ caption, level, utilisation }) => ({
+      text: caption,
+      number: utilisation,
+      format: '0%',
+      alarming: level === 'saturated',
+    })),
+    names[worst],
+  ]);
+  return table('Scenarios', ['Node', ...names, 'Worst case'], cells, 'No scenario has votes.');
+}
+
+function together(workspace: Workspace): Section[] {
+  const { scenarios: names, cells, omitted } = concurrency(workspace);
+  const rows = cells.map((row, i) => [
+    names[i],
+    ...row.map((cell) => ({ text: describeTogether(cell), alarming: cell.verdict === 'saturates' })),
+  ]);
+  const lead = `${TOGETHER_KEY}${omitted ? ` The last ${plural(omitted, 'use case')} are left out.` : ''}`;
+  return names.length > 1 ? [{ title: 'Running together', lead, header: ['Use case', ...names], rows }] : [];
+}
+
+function paths(model: Model): Section {
+  const rows = flowReports(model)
+    .filter(({ avg, peak, problem }) => avg || peak || problem)
+    .map((path): Cell[] => [
+      path.consumer,
+      path.path,
+      bandwidth(path.avg),
+      bandwidth(path.peak),
+      path.problem ?? `${path.bottleneck} ${path.caption}`,
+      path.headroom,
+      { text: String(path.hops), number: path.hops },
+      path.latencyNs === undefined
+        ? ''
+        : `${path.latencyNs}${path.latencyBudgetNs === undefined ? '' : ` of ${path.latencyBudgetNs}`} ns`,
+      bandwidth(path.share),
+    ]);
+  const header = ['Consumer', 'Path', 'Avg', 'Peak', 'Bottleneck', 'Headroom', 'Hops', 'Latency', 'Share (estimate)'];
+  return table('Paths', header, rows, 'No path has a vote.', `In "${activeScenario(model.workspace).name}".`);
+}
+
+/** A review in the order in which it is read: the verdict, the remedies, the assumptions, the picture, and the details. */
+export function composeReport(model: Model, changes?: Changes): Report {
+  const { workspace } = model;
+  const answer = fit(workspace);
+  const findings = checkWorkspace(workspace).map((each): Cell[] => [
+    { text: each.severity, alarming: each.severity === 'error' },
+    each.rule,
+    [each.scenario, formatPlace(each)].filter(Boolean).join(', '),
+    each.message,
+    each.advice,
+  ]);
+  const notes = workspace.notes.map(({ about, text }) => [
+    `${about ? `${about}: ` : ''}${text.replace(/\s*\n\s*/g, ' ').trim()}`,
+  ]);
+  const differences = changes?.differences.map(({ change, what, name, before = '', after = '' }) => [
+    change,
+    what,
+    name,
+    before,
+    after,
+  ]);
+  return {
+    title: workspace.title,
+    verdict: describeVerdict(answer),
+    fits: answer.fits,
+    sections: [
+      remedies(answer),
+      { title: 'Assumptions', header: ['About', 'What is assumed'], rows: assumptionsOf(model) },
+      { title: 'Picture', lead: `${describeState(model)}.`, pictured: true },
+      ...(notes.length ? [{ title: 'Notes', header: ['Note'], rows: notes }] : []),
+      ...(changes
+        ? [
+            table(
+              `Changes since ${changes.title}`,
+              ['Change', 'What', 'Name', 'Before', 'After'],
+              differences ?? [],
+              'None.',
+            ),
+          ]
+        : []),
+      scenarios(workspace),
+      ...together(workspace),
+      paths(model),
+      table('Findings', ['Severity', 'Rule', 'Where', 'What is wrong', 'What to do'], findings, 'None.'),
+    ],
+  };
+}

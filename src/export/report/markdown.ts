@@ -1,0 +1,30 @@
+import { strFromU8, strToU8 } from 'fflate';
+import { Model } from '../../analysis/model.ts';
+import { escapeMarkdown } from '../escape.ts';
+import { composeReport, textOf, type Cell, type Changes, type Section } from './content.ts';
+
+export const svgAddress = (svg: string): string => `data:image/svg+xml;base64,${btoa(strFromU8(strToU8(svg), true))}`;
+
+function blocksOf({ title, lead, header, rows = [], pictured }: Section): string[] {
+  const line = (cells: readonly Cell[]): string =>
+    `| ${cells.map((cell) => `${escapeMarkdown(textOf(cell))}${typeof cell !== 'string' && cell.alarming ? ' ▲' : ''}`).join(' | ')} |`;
+  return [
+    `## ${escapeMarkdown(title)}`,
+    ...(lead ? [escapeMarkdown(lead)] : []),
+    ...(pictured ? ['![The interconnect graph][picture]'] : []),
+    ...(header ? [[line(header), `|${' --- |'.repeat(header.length)}`, ...rows.map(line)].join('\n')] : []),
+  ];
+}
+
+/** `picture` is a link to the picture, or the SVG to put into the report itself. */
+export function writeReport(model: Model, picture: { link: string } | { svg: string }, changes?: Changes): string {
+  const { title, verdict, sections } = composeReport(model, changes);
+  const address = 'link' in picture ? encodeURI(picture.link) : svgAddress(picture.svg);
+  const blocks = [
+    `# ${escapeMarkdown(title)}`,
+    `**${escapeMarkdown(verdict)}**`,
+    ...sections.flatMap(blocksOf),
+    `[picture]: <${address}>`,
+  ];
+  return `${blocks.join('\n\n')}\n`;
+}

@@ -1,0 +1,66 @@
+import writeExcelFile, { type Cell as SheetCell } from 'write-excel-file/universal';
+import { Model } from '../../analysis/model.ts';
+import { maxOf } from '../../workspace/collections.ts';
+import { printable } from '../../workspace/text.ts';
+import { composeReport, textOf, type Cell, type Changes, type Section } from './content.ts';
+
+/** The picture as a PNG, with the size that it has as an SVG. */
+export interface Raster {
+  png: Blob;
+  width: number;
+  height: number;
+}
+
+const RED = '#B81F15';
+const WIDEST_COLUMN = 70;
+const PICTURE_WIDTH = 1100;
+
+/** Text is typed as text, so that a name which starts with "=" is never a formula. */
+function sheetCell(cell: Cell): SheetCell {
+  const { text, number, format, alarming }: Exclude<Cell, string> = typeof cell === 'string' ? { text: cell } : cell;
+  const style = { alignVertical: 'top', ...(alarming && { textColor: RED, fontWeight: 'bold' as const }) } as const;
+  return number === undefined
+    ? { ...style, type: String, value: printable(text), wrap: true }
+    : { ...style, type: Number, value: number, format, align: 'left' };
+}
+
+const heading = (text: string, fontSize = 11): SheetCell => ({
+  type: String,
+  value: printable(text),
+  fontWeight: 'bold',
+  fontSize,
+});
+
+const rowsOf = ({ lead, header, rows = [] }: Section): SheetCell[][] => [
+  ...(lead ? [[{ type: String, value: printable(lead) }]] : []),
+  ...(header ? [header.map((name) => heading(name))] : []),
+  ...rows.map((row) => row.map(sheetCell)),
+];
+
+const columnsOf = ({ header = [], rows = [] }: Section): { width: number }[] =>
+  header.map((name, column) => ({
+    width: Math.min(maxOf(rows, (row) => textOf(row[column]).length, name.length) + 5, WIDEST_COLUMN),
+  }));
+
+/** The report as a workbook, with a sheet for each section. The first holds the verdict and the remedies. */
+export function writeSheets(model: Model, { png, width, height }: Raster, changes?: Changes): Promise<Blob> {
+  const { title, verdict, fits, sections } = composeReport(model, changes);
+  const top = [[heading(title, 16)], [{ ...(heading(verdict, 13) as object), ...(!fits && { textColor: RED }) }], []];
+  const scale = Math.min(PICTURE_WIDTH / width, 1);
+  const image = {
+    content: png,
+    contentType: 'image/png',
+    width: Math.round(width * scale),
+    height: Math.round(height * scale),
+    dpi: 96,
+    anchor: { row: 3, column: 1 },
+  };
+  return writeExcelFile(
+    sections.map((section, index) => ({
+      sheet: index ? section.title.replace(/^Changes .*/s, 'Changes') : 'Verdict',
+      data: index ? rowsOf(section) : [...top, ...rowsOf(section)],
+      columns: section.header && columnsOf(section),
+      ...(section.pictured && { images: [image] }),
+    })),
+  ).toBlob();
+}

@@ -1,0 +1,2 @@
+export { FitPanel } from './FitPanel.tsx';
+export { TogetherPanel } from './TogetherPanel.tsx';
