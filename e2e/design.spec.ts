@@ -5,7 +5,7 @@ import { expect, expectAccessible, node, test } from './app.ts';
 test('the graph follows the text, the text follows the sliders, and an error loses nothing', async ({ app, page }) => {
   await app.goto();
   await app.button('New').click();
-  await app.button('Camera').click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Camera' }).click();
   await app.titled('Camera');
   await expect(app.designText).toContainText('# width in bytes');
   await app.type('npu ddr avg value', '1.25 GB/s');

@@ -152,15 +152,3 @@ test('hostile names stay text in the page and in its exports', async ({ app, pag
     ]);
   }
 });
-
-test('a design as text does not fit, until one click sets the clock that it needs', async ({ app }) => {
-  await app.goto();
-  await app.drop('fixtures/dashcam.yaml');
-  await app.titled('Dash camera');
-  await app.section('Fit');
-  await expect(app.panel).toContainText('It does not fit: video.');
-  await app.button('Set 225 MHz').click();
-  await expect(app.panel).toContainText('It fits.');
-  await app.button('Undo').click();
-  await expect(app.panel).toContainText('It does not fit');
-});

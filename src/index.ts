@@ -6,7 +6,7 @@ import { writeDesign } from './assemble/design/write/index.ts';
 import { exportText, type TextFormat } from './export/index.ts';
 import { inspect as inspectModel, type Inspection } from './export/inspect.ts';
 import { openInputs } from './assemble/index.ts';
-import { catalogOnDisk } from './cli/resources.ts';
+import { userCatalog } from './cli/resources.ts';
 import { acquirePorts, showScenario } from './workspace/edits/ports.ts';
 import type { Workspace } from './workspace/schema.ts';
 
@@ -29,7 +29,7 @@ export async function open(sources: readonly Source[], options: { soc?: string }
   const inputs = sources.map((source) =>
     typeof source === 'string' ? source : { name: source.name, blob: new Blob([source.data as BlobPart]) },
   );
-  return (await openInputs(inputs, { catalog: catalogOnDisk(), soc: options.soc })).workspace;
+  return (await openInputs(inputs, { catalog: userCatalog(), soc: options.soc })).workspace;
 }
 
 /** A caller may have chosen a use case by setting `scenario`. */

@@ -149,5 +149,9 @@ export function findCeilings(workspace: Workspace, network: Network): Ceiling[] 
     });
   });
   raiseToNeeds(ceilings, isFirm, workspace, network);
-  return ceilings;
+  // A voter's copy of a node stands for the same hardware.
+  return ceilings.map((ceiling, node) => {
+    const original = network.indexOf.get(network.docs[node].twinOf ?? '');
+    return original === undefined || onNodes.has(network.docs[node].name) ? ceiling : ceilings[original];
+  });
 }

@@ -1,5 +1,5 @@
 import { groupBy, range, unique } from '../workspace/collections.ts';
-import { pathEnds, providerLabel } from '../workspace/document.ts';
+import { bcmTitle, pathEnds, providerLabel } from '../workspace/document.ts';
 import type { Graph } from '../workspace/graph.ts';
 import type { NodeDoc, PathDoc, ProviderDoc, Workspace } from '../workspace/schema.ts';
 import { baseName, nameDispenser } from '../workspace/text.ts';
@@ -9,7 +9,14 @@ import { ceilingCaption } from './ceiling.ts';
 import type { LoadColumns } from './loads.ts';
 import type { Model } from './model.ts';
 import { labelOf } from './requests.ts';
-import { bcmDetails, differingDetails, nodeDetails, providerDetails, type Details } from './source-details.ts';
+import {
+  bcmDetails,
+  differingDetails,
+  nodeDetails,
+  providerDetails,
+  rpmIdsOf,
+  type Details,
+} from './source-details.ts';
 
 type Compared = 'provider' | 'node' | 'link' | 'bcm' | 'path' | 'route' | 'vote' | 'load';
 
@@ -42,15 +49,33 @@ interface Fact {
   details?: Details;
 }
 
+const isMsmBus = ({ workspace }: Model): boolean => workspace.providers.some(({ family }) => family === 'qcom-msm-bus');
+
+/** A mainline port writes "_" for msm-bus's "-", and on RPMh also drops "mas-" and "slv-". */
+const PORTED = [
+  (name: string): string =>
+    baseName(name)
+      .replaceAll('-', '_')
+      .replace(/_display$/, '_disp'),
+  (name: string): string =>
+    baseName(name)
+      .replaceAll('-', '_')
+      .replace(/_display$/, '_disp')
+      .replace(/^(?:mas|slv)_/, ''),
+];
+
 /** The old side's node names in the new side's spelling: `name` and `name@provider` are one node. */
 function alignNames(before: Model, after: Model): string[] {
-  const candidates = groupBy(
-    after.graph.nodeNames.filter((name) => !before.network.indexOf.has(name)),
-    baseName,
-  );
-  return before.graph.nodeNames.map((name) =>
-    after.network.indexOf.has(name) ? name : (candidates.get(baseName(name))?.shift() ?? name),
-  );
+  const aligned = before.graph.nodeNames.map((name) => (after.network.indexOf.has(name) ? name : undefined));
+  for (const keyOf of isMsmBus(before) === isMsmBus(after) ? [baseName] : PORTED) {
+    const taken = new Set(aligned);
+    const candidates = groupBy(
+      after.graph.nodeNames.filter((name) => !taken.has(name)),
+      keyOf,
+    );
+    before.graph.nodeNames.forEach((name, node) => (aligned[node] ??= candidates.get(keyOf(name))?.shift()));
+  }
+  return aligned.map((name, node) => name ?? before.graph.nodeNames[node]);
 }
 
 function differences(
@@ -95,11 +120,15 @@ const NODE_FACTS = [
   'clockRatio',
 ] as const;
 
-/** `names` spells the model's nodes, and `pathKeys` pairs its paths with the other side's. */
+/**
+ * `names` spells the model's nodes, and `pathKeys` pairs its paths with the other side's. With `isPort`, the sides are
+ * msm-bus and mainline, and only what both describe is compared.
+ */
 function factsOf(
   model: Model,
   names: readonly string[],
   pathKeys: readonly string[],
+  isPort: boolean,
 ): Record<Compared, Map<string, Fact>> {
   const { graph, loads, network, workspace } = model;
   const byName = (facts: Fact[]): Map<string, Fact> => new Map(facts.map((fact) => [fact.name, fact]));
@@ -120,7 +149,9 @@ function factsOf(
   const describe = (node: number): string => {
     const doc = network.docs[node];
     const ceiling = model.ceilings[node];
-    const facts = NODE_FACTS.filter((fact) => doc[fact]).map((fact) => `${fact} ${doc[fact]}`);
+    const facts = NODE_FACTS.filter(
+      (fact) => doc[fact] && !(isPort && (fact === 'priority' || (fact === 'channels' && doc[fact] === 1))),
+    ).map((fact) => `${fact} ${doc[fact]}`);
     return [...facts, ...(ceiling.source === 'user' ? [ceilingCaption(ceiling)] : [])].join(', ');
   };
   return {
@@ -139,7 +170,7 @@ function factsOf(
     ),
     node: perNode((node) => ({
       value: describe(node),
-      details: nodeDetails(network.docs[node], network.providerOf(node)),
+      details: isPort ? rpmIdsOf(network.docs[node]) : nodeDetails(network.docs[node], network.providerOf(node)),
     })),
     link: byName(
       range(graph.linkFrom.length).map((link) => {
@@ -150,12 +181,17 @@ function factsOf(
     bcm: byName(
       network.providers
         .flatMap(({ bcms = [] }) => bcms)
-        .map(({ name, nodes, keepalive, enableMask, voteScale, fields }) => ({
-          name,
-          nodes: [],
-          details: bcmDetails(name, fields, network.providers),
-          value: `${nodes.map(spell).join(' ')}; keepalive ${keepalive}, mask ${enableMask}, scale ${voteScale}`,
-        })),
+        .map((bcm) => {
+          const { name, nodes, keepalive, enableMask, voteScale, perfMask, early, fields } = bcm;
+          if (isPort) return { name: bcmTitle(bcm), nodes: [], value: nodes.map(spell).sort().join(' ') };
+          const more = `${perfMask ? `, performance mask ${perfMask}` : ''}${early ? ', held at boot' : ''}`;
+          return {
+            name: bcmTitle(bcm),
+            nodes: [],
+            details: bcmDetails(name, fields, network.providers),
+            value: `${nodes.map(spell).join(' ')}; keepalive ${keepalive}, mask ${enableMask}, scale ${voteScale}${more}`,
+          };
+        }),
     ),
     path: perPath((_, doc) => ({ value: pathEnds(doc) })),
     route: perPath((path) => {
@@ -185,8 +221,10 @@ function pathKeysOf({ paths }: Workspace, other: Workspace): string[] {
 
 export function compareModels(before: Model, after: Model): Difference[] {
   const oldNames = alignNames(before, after);
-  const old = factsOf(before, oldNames, pathKeysOf(before.workspace, after.workspace));
-  const now = factsOf(after, after.graph.nodeNames, pathKeysOf(after.workspace, before.workspace));
+  const isPort = isMsmBus(before) !== isMsmBus(after);
+  const old = factsOf(before, oldNames, pathKeysOf(before.workspace, after.workspace), isPort);
+  const now = factsOf(after, after.graph.nodeNames, pathKeysOf(after.workspace, before.workspace), isPort);
+  if (isPort) return (['node', 'link', 'bcm'] as const).flatMap((what) => differences(what, old[what], now[what]));
   // Only two drivers' own tables tell that a provider has come or gone.
   const providers = old.provider.size && now.provider.size ? differences('provider', old.provider, now.provider) : [];
   return [

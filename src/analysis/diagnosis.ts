@@ -7,6 +7,7 @@ import { memoryClock } from './findings/memory-clock.ts';
 import { overflow } from './findings/overflow.ts';
 import { sleepVote } from './findings/sleep-vote.ts';
 import { staleCapture } from './findings/stale-capture.ts';
+import { suspendHolders } from './findings/suspend-holders.ts';
 import { unexplainedLoad } from './findings/unexplained-load.ts';
 import type { Model } from './model.ts';
 
@@ -24,6 +25,7 @@ export function diagnose(model: Model): Finding[] {
   if (!showsDevice(model.workspace)) return [];
   return [
     ...bootFloor(model),
+    ...suspendHolders(model),
     ...firstOf(overflow(model)),
     ...firstOf(maximumVote(model), 2),
     ...firstOf(kernelLog(model), 2),

@@ -11,10 +11,10 @@ import { asMeasured, type Ceiling } from './ceiling.ts';
 import { keepaliveAt } from './findings/keepalive.ts';
 import { shortPathText } from './findings/short-path.ts';
 import { concern, Level, toneOf, TONES, type LoadColumns, type Tone } from './loads.ts';
-import { memoryOf } from './memory/memory.ts';
 import { summariseMemory, type MemorySummary } from './memory/summary.ts';
 import type { Model } from './model.ts';
 import { realTimeRisks } from './real-time.ts';
+import { capacities, otherVoters, provenance } from './remarks.ts';
 import { asksForMaximum, requestsAt, titleOf, type RequestRow } from './requests.ts';
 import { isKnown } from './sizing/demands.ts';
 import { stackAt, type Stack } from './stack.ts';
@@ -122,26 +122,6 @@ function limitOf(model: Model, node: number): Explanation['limit'] {
   return { node: doc.name, device: model.network.providerOf(node).device, ceiling: model.ceilings[node], clocked };
 }
 
-/** Where a ceiling was read, and what else bears on the memory's figure. */
-function provenance(model: Model, node: number): string[] {
-  const { reference, source } = model.ceilings[node];
-  const ofMemory = isMemory(model.network.docs[node]);
-  const note = ofMemory && reference ? memoryOf(model.workspace)?.note : undefined;
-  const read = reference && source !== 'user' && `Source: ${reference}.${note ? ` ${note}` : ''}`;
-  return [ofMemory && shortPathText(model), read].filter((line) => typeof line === 'string');
-}
-
-function capacities(model: Model, node: number): string[] {
-  const [{ kHz, rawKHz }, { buswidth, channels = 1 }] = [model.ceilings[node], model.network.docs[node]];
-  if (!kHz || !rawKHz || !buswidth) return [];
-  const { dram, nodes } = model.network.providerOf(node);
-  const both = (count: number): string =>
-    `${formatBandwidth(rawKHz * buswidth * channels * count)} raw, of which an estimated ${formatBandwidth(kHz * buswidth * channels * count)} is usable`;
-  return [
-    `Capacity: ${both(1)}${dram && nodes.length > 1 ? `. All ${nodes.length} controllers: ${both(nodes.length)}` : ''}.`,
-  ];
-}
-
 function explainNode(model: Model, node: number): Explanation {
   const { nodes } = model.loads;
   const name = model.graph.nodeNames[node];
@@ -168,7 +148,7 @@ function explainNode(model: Model, node: number): Explanation {
     const risks = realTimeRisks(model).filter(({ paths }) => paths.some((path) => crossing.includes(path)));
     lines.push(remedy(model, node), ...risks.map(({ text }) => text));
   }
-  lines.push(...capacities(model, node));
+  lines.push(...capacities(model, node), ...otherVoters(model, node));
   lines.push(...provenance(model, node));
   return {
     subject: { kind: 'node', name },
@@ -276,12 +256,12 @@ function explainPath(model: Model, path: number, subject: Selection): Explanatio
 
 function explainProvider(model: Model, provider: number, subject: Selection): Explanation {
   const { label, device, first, count, placeholder } = model.graph.providers[provider];
-  const { compatible } = model.network.providers[provider];
+  const { compatible, rules } = model.network.providers[provider];
   const facts = unique([
     device !== label && device,
     compatible,
     plural(count, 'node'),
-    count > 0 && !placeholder && `${model.families[first].title} rules`,
+    count > 0 && !placeholder && `${model.families[first].title} rules${rules ? ` (${rules})` : ''}`,
   ]);
   const lines = [`${facts.filter(Boolean).join(' · ')}.`];
   if (placeholder) lines.push('No driver is known for it. Open its driver together with the device tree.');

@@ -2,6 +2,7 @@ import { BUCKETS } from '../core/families/family.ts';
 import { rpmBusClock } from '../core/families/qcom-rpm.ts';
 import { bcmCommand, bcmVote, BCM_VOTE_MAX } from '../core/families/qcom-rpmh.ts';
 import { bestOf, maxOf, range } from '../workspace/collections.ts';
+import { bcmTitle } from '../workspace/document.ts';
 import type { BcmDoc, Workspace } from '../workspace/schema.ts';
 import { ceilingCaption } from './ceiling.ts';
 import { Level } from './loads.ts';
@@ -32,11 +33,11 @@ export interface ProviderState {
 
 function bcmState({ network, loads, workspace }: Model, bcm: BcmDoc): BcmState {
   const members = bcm.nodes.flatMap((name) => network.indexOf.get(name) ?? []);
-  const votes = bcmVote(bcm, network.nodesNamed(bcm.nodes));
+  const votes = bcmVote(bcm, network.nodesNamed(bcm.nodes), workspace.booting);
   const bit = BUCKETS.indexOf(workspace.bucket);
   const [x, y] = votes ? [votes.x[bit], votes.y[bit]] : [0, 0];
   return {
-    name: bcm.name,
+    name: bcmTitle(bcm),
     nodes: bcm.nodes,
     unit: bcm.unit,
     width: bcm.width,

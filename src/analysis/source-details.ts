@@ -1,3 +1,4 @@
+import { familyOf } from '../core/families/index.ts';
 import { unique } from '../workspace/collections.ts';
 import { providerLabel } from '../workspace/document.ts';
 import type { BcmDoc, NodeDoc, ProviderDoc } from '../workspace/schema.ts';
@@ -13,7 +14,8 @@ export function differingDetails(before: Details | undefined, after: Details | u
   const isComparable = (key: string): boolean =>
     key === 'link order'
       ? sorted(before) === sorted(after)
-      : !['index', 'id', 'size of reg'].includes(key) || (before[key] !== undefined && after[key] !== undefined);
+      : !['index', 'id', 'size of reg', 'RPM master', 'RPM slave'].includes(key) ||
+        (before[key] !== undefined && after[key] !== undefined);
   const keys = unique([...Object.keys(before), ...Object.keys(after)]).filter(
     (key) => before[key] !== after[key] && isComparable(key),
   );
@@ -27,7 +29,7 @@ const spellValue = (key: string, value: Details[string]): string =>
     : String(value ?? 'unset');
 
 export function nodeDetails(node: NodeDoc, provider: ProviderDoc): Details | undefined {
-  const { fields, index, symbol, tag, scaledBy, peakScale, links, ignoredLinks, idSymbol } = node;
+  const { fields, index, symbol, tag, scaledBy, peakScale, links, ignoredLinks, idSymbol, bootFloor } = node;
   if (!provider.fields) return undefined;
   return {
     ...fields,
@@ -37,6 +39,7 @@ export function nodeDetails(node: NodeDoc, provider: ProviderDoc): Details | und
     tag,
     scaledBy: scaledBy === '' ? 'itself' : scaledBy,
     peakScale,
+    'boot floor': bootFloor ?? familyOf(provider).floor,
     provider: providerLabel(provider),
     'link order': links.map((link) => baseName(String(link))).join(' '),
     'links to unregistered ids': links.filter((link) => typeof link === 'number').length || undefined,
@@ -44,9 +47,29 @@ export function nodeDetails(node: NodeDoc, provider: ProviderDoc): Details | und
   };
 }
 
-export const providerDetails = ({ fields, family, aliases, keepAlive, registerBytes }: ProviderDoc): Details => ({
-  ...fields,
+/** A mainline driver writes -1 for an id that it does not use. */
+export function rpmIdsOf({ fields = {} }: NodeDoc): Details {
+  const used = (field: string): number | undefined => (Number(fields[field]) >= 0 ? Number(fields[field]) : undefined);
+  return { 'RPM master': used('mas_rpm_id'), 'RPM slave': used('slv_rpm_id') };
+}
+
+/** Fields that kernels renamed without changing what they do. */
+const RENAMED = new Map([
+  ['platform.remove_new', 'platform.remove'],
+  ['qos_clks_required', 'qos_requires_clocks'],
+]);
+
+export const providerDetails = ({
+  fields = {},
   family,
+  aliases,
+  keepAlive,
+  registerBytes,
+  dynamicIds,
+}: ProviderDoc): Details => ({
+  ...Object.fromEntries(Object.entries(fields).map(([field, value]) => [RENAMED.get(field) ?? field, value])),
+  family,
+  'node ids': dynamicIds ? 'dynamic' : 'fixed',
   'other compatibles': aliases?.toSorted().join(' '),
   keep_alive: keepAlive || undefined,
   'size of reg': registerBytes,

@@ -15,13 +15,16 @@ export const isNamedInput = (input: string): boolean => /^(?:soc|board|example):
 export async function openNamed(input: string, catalog: Catalog, drivers: readonly Driver[] = []): Promise<Workspace> {
   const [, kind, id = ''] = /^(\w+):(.*)$/s.exec(input) ?? [];
   if (kind === 'soc') {
-    const driver = await catalog.driver(id.toLowerCase());
+    const driver = await catalog.driver(id.replace(/^[^@]*/, (chip) => chip.toLowerCase()));
     return { ...driverWorkspace(driver), origin: { kind, id: driver.id, kernel: driver.kernel } };
   }
   if (kind === 'board') {
     const board = await catalog.board(id);
     const own = await Promise.all(board.drivers.map((driver) => catalog.driver(driver)));
-    return { ...buildBoard(board, [...drivers, ...own], board.file), origin: { kind, id, kernel: board.kernel } };
+    return {
+      ...buildBoard(board, [...drivers, ...own], board.file),
+      origin: { kind, id: board.id, kernel: board.kernel },
+    };
   }
   if (input === 'example:kernel-docs') return kernelDocs();
   if (input === 'example:sm8550-camera') return sm8550Camera(await openNamed('board:sm8550-qrd', catalog, drivers));

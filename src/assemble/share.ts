@@ -6,7 +6,7 @@ import { InputError } from '../workspace/errors.ts';
 import { enforceLimit } from '../workspace/limits.ts';
 import type { Scenario, Workspace } from '../workspace/schema.ts';
 import { checkVersion } from '../workspace/upgrades/index.ts';
-import type { Catalog } from './catalog/catalog.ts';
+import { catalogOf, type Catalog } from './catalog/catalog.ts';
 import { openNamed, withChipUseCases } from './named.ts';
 
 /** The lists that come from the catalog. An item is given in full, or as [first, count] of the base's items. */
@@ -39,7 +39,8 @@ function asRuns(items: readonly object[], base: readonly object[]): unknown[] {
 /** The state for a link's fragment. A workspace from the catalog holds only what differs from its entry. */
 export async function encodeShare(workspace: Workspace, catalog: Catalog): Promise<string> {
   const { kind, id, base: named = kind === 'board' || kind === 'soc' ? `${kind}:${id}` : undefined } = workspace.origin;
-  const base = named && (await openNamed(named, catalog).catch(() => undefined));
+  // Whoever opens the link may lack an added catalog, so all of it goes along.
+  const base = named && !catalogOf(named) && (await openNamed(named, catalog).catch(() => undefined));
   if (!base) return pack(workspace);
   const changed = Object.entries(workspace).filter(
     ([key, value]) => key === 'version' || !sameJson(value, base[key as keyof Workspace]),

@@ -14,7 +14,7 @@ import { withVotes } from './votes.ts';
 /** With only a log to go on, the name of its provider driver tells the SoC. */
 async function fromLog({ parts, options: { catalog } }: Job): Promise<Workspace> {
   const soc = partsOf(parts, 'dmesg').find((part) => part.soc)?.soc;
-  const known = soc && (await catalog.index()).socs.some(({ id }) => id === soc);
+  const known = soc && (await catalog.driver(soc).catch(() => undefined));
   return known
     ? openNamed(`soc:${soc}`, catalog)
     : createWorkspace({ title: partsOf(parts, 'dmesg').length ? 'Kernel log' : 'Untitled' });
@@ -23,13 +23,19 @@ async function fromLog({ parts, options: { catalog } }: Job): Promise<Workspace>
 /** The nodes, paths and votes that a device showed, on the known topology or on the catalog's. */
 const addCapture: Stage = async (job) => {
   const { parts, notices, known, options } = job;
-  const [graph, summary, trace] = [
+  const suspends = partsOf(parts, 'summary').filter(({ summary }) => summary.suspend);
+  const others = parts.filter((part) => part.kind !== 'summary' || !part.summary.suspend);
+  const [graph, whole, trace] = [
     pickOne(parts, 'graph', notices),
-    pickOne(parts, 'summary', notices),
+    pickOne(others, 'summary', notices),
     pickOne(parts, 'trace', notices),
   ];
+  const summary = whole ?? suspends.at(-1);
   if (graph ?? summary ?? trace)
-    Object.assign(job, await buildCapture({ graph, summary, trace }, known, options.catalog, options.soc));
+    Object.assign(
+      job,
+      await buildCapture({ graph, summary, trace, suspends, parts }, known, options.catalog, options.soc),
+    );
   else job.workspace = known ?? (await fromLog(job));
   enforceSize(job.workspace, { file: parts[0]?.file });
 };
@@ -54,7 +60,8 @@ const addLog: Stage = (job) => {
   const pending = log.some(({ kind }) => kind === 'sync-pending');
   const measured = ['capture', 'trace'].includes(workspace.origin.kind);
   const remark = (text: string): number => notices.push({ level: 'info', text, file: logs[0].file });
-  if (!log.length) remark('This kernel log says nothing about interconnects.');
+  if (!log.length && !logs.some(({ version }) => version) && !workspace.scenarios.some(({ suspend }) => suspend))
+    remark('This kernel log says nothing about interconnects.');
   if (pending && measured && !workspace.booting)
     remark('The log says that sync_state was pending, but the capture shows no floor.');
   job.workspace = { ...workspace, log, booting: measured ? workspace.booting : workspace.booting || pending };

@@ -1,20 +1,21 @@
+import { withTitles } from '../devices/drivers.ts';
 import { headersAmong } from '../read/common/c/headers.ts';
 import type { HeaderFinder } from '../read/common/c/preprocessor.ts';
 import { boardFacts } from '../read/formats/devicetree/facts.ts';
+import { readMsmBus } from '../read/formats/devicetree/msm-bus.ts';
 import { readDrivers, type Driver } from '../read/formats/driver/index.ts';
 import { partsOf, type Part } from '../read/formats/index.ts';
-import { compact } from '../workspace/collections.ts';
+import { createWorkspace } from '../workspace/document.ts';
 import { InputError } from '../workspace/errors.ts';
+import { enforceSize } from '../workspace/limits.ts';
 import type { Notice, Workspace } from '../workspace/schema.ts';
-import { listOf } from '../workspace/text.ts';
-import { buildBoard } from './board/board.ts';
+import { fileName, listOf } from '../workspace/text.ts';
 import { chooseTree, type ChosenTree } from './board/choose-tree.ts';
-import { withTables } from './board/driver-tables.ts';
 import { driverWorkspace } from './catalog/catalog.ts';
 import { pickOne, type Job, type Stage } from './job.ts';
 import { openNamed } from './named.ts';
 import { KernelTree } from './tree/kernel-tree.ts';
-import { driversIn } from './tree/open.ts';
+import { boardFromFacts, noTablesIn } from './tree/open.ts';
 
 /** Without a device tree to choose among drivers, one is shown. */
 function pickDriver(drivers: readonly Driver[], soc: string | undefined): Workspace {
@@ -32,21 +33,36 @@ function pickDriver(drivers: readonly Driver[], soc: string | undefined): Worksp
 function driversAmong(parts: readonly Part[], findHeader: HeaderFinder, mayBeHeaders: boolean): Driver[] {
   const sources = partsOf(parts, 'source').map(({ file, text }) => ({ name: file, text }));
   const drivers = readDrivers(sources, findHeader);
-  if (sources.length && !drivers.length && !mayBeHeaders)
-    throw new InputError('This C source holds no interconnect provider tables.', {
-      file: sources[0].name,
-      advice: 'Open the .c file of a SoC from drivers/interconnect/, with its headers.',
-    });
+  if (sources.length && !drivers.length && !mayBeHeaders) throw noTablesIn(sources[0].name);
   return drivers;
 }
 
+function headerNotices({ root: { missingHeaders = [] }, file }: ChosenTree): Notice[] {
+  const text = `Headers not found: ${listOf(missingHeaders, 3)}. Endpoints are matched by the names of their constants, and one that is written as a number cannot be.`;
+  return missingHeaders.length ? [{ level: 'warning', text, file }] : [];
+}
+
 async function boardOf(
-  { root, file, choice }: ChosenTree,
+  tree: ChosenTree,
   drivers: readonly Driver[],
   { parts, options: { catalog, soc }, notices }: Job,
   kernel?: KernelTree,
 ): Promise<Workspace | undefined> {
-  const facts = withTables(boardFacts(root), await catalog.tables());
+  const { root, file, choice } = tree;
+  const facts = boardFacts(root);
+  const bus = facts.providers.length ? undefined : readMsmBus(root);
+  notices.push(...headerNotices(tree));
+  if (bus) {
+    enforceSize(bus, { file });
+    return withTitles(
+      createWorkspace({
+        ...bus,
+        title: facts.model || fileName(file),
+        origin: { kind: 'source', ...choice },
+        board: { compatibles: facts.compatibles },
+      }),
+    );
+  }
   if (!facts.providers.length && !facts.consumers.length) {
     const text = 'This device tree has no interconnect providers or consumers.';
     if (parts.every(({ kind }) => kind === 'tree' || kind === 'tree-source'))
@@ -63,12 +79,8 @@ async function boardOf(
   const named = await Promise.all(
     partsOf(parts, 'named').map(({ file: name }) => catalog.driver(name.slice('soc:'.length))),
   );
-  const board = buildBoard(
-    facts,
-    [...drivers, ...named, ...(await (kernel ? driversIn(kernel, facts, catalog) : catalog.driversFor(facts)))],
-    file,
-  );
-  return { ...board, origin: compact({ ...board.origin, ...choice, kernel: await kernel?.version() }) };
+  const board = await boardFromFacts(kernel, file, facts, catalog, [...drivers, ...named]);
+  return { ...board, origin: { ...board.origin, ...choice } };
 }
 
 /** A device tree, a design, a saved workspace, a catalog entry or a driver. */

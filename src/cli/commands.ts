@@ -7,20 +7,18 @@ import type { Opened } from '../assemble/job.ts';
 import { checkTree } from '../assemble/tree/check.ts';
 import { printGraph, printSummary } from '../export/debugfs.ts';
 import { inspect } from '../export/inspect.ts';
-import { socTitle } from '../assemble/catalog/catalog.ts';
 import { toSarif } from '../export/sarif.ts';
 import { decodeText } from '../read/common/decode.ts';
 import { Interpreter } from '../script/interpreter.ts';
 import { Running } from '../script/session.ts';
 import { activeScenario } from '../workspace/document.ts';
 import { InputError } from '../workspace/errors.ts';
-import { matchesQuery, plural, printable } from '../workspace/text.ts';
-import { buildCatalog } from './catalog/build.ts';
+import { plural } from '../workspace/text.ts';
 import { describeDevices } from './describe-devices.ts';
 import { describeDifferences, describeFindings, describeModel, describeTimeline } from './describe.ts';
 import { gatherInputs, openGathered, readFileInput, type InputOptions } from './inputs.ts';
-import { print, printJson, printNotices, showProgress, table, warn, write } from './output.ts';
-import { catalogOnDisk, VERSION } from './resources.ts';
+import { print, printJson, printNotices, showProgress, warn, write } from './output.ts';
+import { userCatalog, VERSION } from './resources.ts';
 import { isKernelTree, treeAt } from './tree.ts';
 
 export type Options = InputOptions & { json?: boolean };
@@ -84,7 +82,7 @@ export function exitWith(findings: readonly Finding[], strict = false): void {
 
 async function findingsFor(names: string[], options: Options): Promise<Finding[]> {
   if (names.length > 1 || !isKernelTree(names[0])) return checkWorkspace((await load(names, options)).workspace);
-  const { findings, drivers, boards } = await checkTree(treeAt(names[0]), catalogOnDisk(options.catalog), showProgress);
+  const { findings, drivers, boards } = await checkTree(treeAt(names[0]), userCatalog(options.catalog), showProgress);
   warn(`Checked ${plural(drivers, 'driver')} and ${plural(boards, 'board')}.`);
   return findings;
 }
@@ -114,28 +112,4 @@ export async function diffCommand(
   const differences = compareModels(await side(a, options.scenarios?.[0]), await side(b, options.scenarios?.[1]));
   if (options.json) printJson({ differences }, 1);
   else print(describeDifferences(differences));
-}
-
-export async function catalogListCommand(words: string[], options: Options): Promise<void> {
-  const index = await catalogOnDisk(options.catalog).index();
-  const query = words.join(' ');
-  const socs = index.socs.filter(
-    ({ id, vendor, shared }) => !shared && matchesQuery(`${id} ${vendor} ${socTitle(id)}`, query),
-  );
-  const boards = index.boards.filter(({ id, model, soc }) => matchesQuery(`${id} ${model} ${soc}`, query));
-  if (options.json) return printJson({ kernel: index.kernel, socs, boards }, 1);
-  const rows = [
-    ...socs.map(({ id, vendor, nodes }) => [`soc:${id}`, `${vendor} ${socTitle(id)}, ${nodes} nodes`]),
-    ...boards.map(({ id, model }) => [`board:${id}`, model]),
-  ];
-  print(
-    `${table(rows)}\n${plural(socs.length, 'SoC')} and ${plural(boards.length, 'board')} from Linux ${printable(index.kernel)}`.trim(),
-  );
-}
-
-export async function catalogBuildCommand(tree: string, { output }: { output: string }): Promise<void> {
-  const { kernel, socs, boards } = await buildCatalog(tree, output, warn);
-  print(
-    `Wrote ${plural(socs.filter(({ shared }) => !shared).length, 'SoC')} and ${plural(boards.length, 'board')} of Linux ${kernel} to ${output}`,
-  );
 }

@@ -6,6 +6,7 @@ import type { Finding } from '../analysis/findings/finding.ts';
 import { Level } from '../analysis/loads.ts';
 import type { Model } from '../analysis/model.ts';
 import { flowReports } from '../analysis/reports.ts';
+import { rulesOf } from '../analysis/rules.ts';
 import { statusText } from '../analysis/status.ts';
 import type { TimelineOverview } from '../analysis/timeline.ts';
 import { range } from '../workspace/collections.ts';
@@ -49,6 +50,7 @@ export function describeModel(model: Model): string {
   ]);
   const heading = [
     `${workspace.title}: ${sizes.join(', ')}; ${state}`,
+    ...rulesOf(workspace),
     ...describeMemory(model),
     ...[activeScenario(workspace).assumes ?? []].flat(),
     ...diagnose(model).map(({ message }) => message),

@@ -11,7 +11,7 @@ import { showScenario } from '../workspace/edits/ports.ts';
 import { InputError } from '../workspace/errors.ts';
 import { enforceLimit, mostFilesIn } from '../workspace/limits.ts';
 import { listOf } from '../workspace/text.ts';
-import { catalogOnDisk } from './resources.ts';
+import { userCatalog } from './resources.ts';
 import { treeOf } from './tree.ts';
 
 export interface InputOptions {
@@ -100,7 +100,7 @@ export async function openGathered(
   { soc, scenario, use, catalog }: InputOptions,
   findHeader = headersAround(),
 ): Promise<Opened> {
-  const opened = await openInputs(inputs, { catalog: catalogOnDisk(catalog), soc, findHeader, treeOf });
+  const opened = await openInputs(inputs, { catalog: userCatalog(catalog), soc, findHeader, treeOf });
   const names = opened.workspace.scenarios.map(({ name }) => name);
   if (scenario !== undefined && !names.includes(scenario))
     throw new InputError(`There is no scenario "${scenario}".`, {

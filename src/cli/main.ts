@@ -3,8 +3,12 @@ import { VIEWS } from '../layout/types.ts';
 import { messageOf } from '../workspace/errors.ts';
 import { printable } from '../workspace/text.ts';
 import {
+  catalogAddCommand,
   catalogBuildCommand,
   catalogListCommand,
+  catalogRemoveCommand,
+} from './catalog/commands.ts';
+import {
   checkCommand,
   debugfsCommand,
   devicesCommand,
@@ -124,7 +128,7 @@ reading('export', 'write a picture, a page, a report or data')
     (await import('./export.ts')).exportCommand(names, options),
   );
 
-const catalog = program.command('catalog').description('the bundled SoCs and boards');
+const catalog = program.command('catalog').description('the SoCs and boards that are known');
 catalog
   .command('list', { isDefault: true })
   .description('list them')
@@ -132,6 +136,13 @@ catalog
   .option('--json', 'print JSON')
   .option('--catalog <folder>', 'list this catalog')
   .action(catalogListCommand);
+catalog
+  .command('add')
+  .description('read a kernel tree, and know its SoCs and boards from then on')
+  .argument('<tree>')
+  .option('--name <name>', "what follows @ in its ids; by default the kernel's version, like 7.1")
+  .action(catalogAddCommand);
+catalog.command('remove').description('forget an added tree').argument('<name>').action(catalogRemoveCommand);
 catalog
   .command('build')
   .description('make a catalog from a kernel tree')

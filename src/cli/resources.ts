@@ -2,7 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { Catalog } from '../assemble/catalog/catalog.ts';
+import { Catalog, type CatalogSource } from '../assemble/catalog/catalog.ts';
+import { addedOnDisk } from './catalog/added.ts';
 
 /** The package's folder, whether this runs from the source or from the build. */
 function findRoot(folder: string): string {
@@ -20,12 +21,21 @@ const CATALOG_FOLDER = existsSync(packageFile('public', 'catalog'))
   ? packageFile('public', 'catalog')
   : join(APP_FOLDER, 'catalog');
 
+const sourceIn =
+  (folder: string): CatalogSource =>
+  async (file) =>
+    existsSync(join(folder, file)) ? (JSON.parse(await readFile(join(folder, file), 'utf8')) as unknown) : undefined;
+
 /** The catalog in a folder; by default the bundled one. */
-export function catalogOnDisk(folder = CATALOG_FOLDER): Catalog {
-  return new Catalog(async (file) =>
-    existsSync(join(folder, file)) ? (JSON.parse(await readFile(join(folder, file), 'utf8')) as unknown) : undefined,
-  );
-}
+export const catalogOnDisk = (folder = CATALOG_FOLDER): Catalog => new Catalog(sourceIn(folder));
+
+/** The bundled catalog with those that the user added, unless a folder takes the place of them all. */
+export const userCatalog = (folder?: string): Catalog =>
+  folder
+    ? catalogOnDisk(folder)
+    : new Catalog(sourceIn(CATALOG_FOLDER), () =>
+        Promise.resolve(new Map(addedOnDisk().map((each) => [each.name, sourceIn(each.folder)]))),
+      );
 
 export const { version: VERSION } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as {
   version: string;

@@ -5,6 +5,7 @@ import { Readable } from 'node:stream';
 import type { ReadableStream } from 'node:stream/web';
 import type { Input } from '../assemble/index.ts';
 import { InputError } from '../workspace/errors.ts';
+import { addedOnDisk } from './catalog/added.ts';
 
 const TYPES = new Map(
   Object.entries({
@@ -36,6 +37,13 @@ export async function serve(
   const routes = new Map<string, () => Readable>();
   for (const file of filesUnder(appFolder))
     routes.set(`/${relative(appFolder, file).replaceAll(sep, '/')}`, () => createReadStream(file));
+  const added = addedOnDisk();
+  for (const { name, folder } of added)
+    for (const file of filesUnder(folder))
+      routes.set(`/added/${name}/${relative(folder, file).replaceAll(sep, '/')}`, () => createReadStream(file));
+  routes.set('/added/index.json', () =>
+    Readable.from([JSON.stringify(added.map(({ name, kernel }) => ({ name, kernel })))]),
+  );
   const listed = inputs.map((input, index) => {
     if (typeof input === 'string') return input;
     routes.set(`/inputs/${index}`, () => Readable.fromWeb(input.blob.stream() as ReadableStream));

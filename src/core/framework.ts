@@ -28,7 +28,7 @@ export class Framework {
     if (node.provider) return EEXIST;
     node.spec = spec;
     node.provider = provider;
-    node.floor = this.booting ? provider.hooks.floor : 0;
+    node.floor = this.booting ? (spec.bootFloor ?? provider.hooks.floor) : 0;
     provider.hooks.preAggregate?.(node);
     provider.nodes.push(node);
     return node;
@@ -143,6 +143,7 @@ export class Framework {
       if (node.avg < node.floor) node.avg = node.floor;
       if (node.peak < node.floor) node.peak = node.floor;
     }
+    hooks.postAggregate?.(node);
     this.observer?.({ kind: 'recompute', node });
   }
 

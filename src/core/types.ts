@@ -10,6 +10,8 @@ export interface NodeSpec {
   scaled?: boolean;
   clockRatio?: number;
   peakScale?: number;
+  /** Replaces its provider's floor. */
+  bootFloor?: number;
 }
 
 /** Bandwidths are unsigned 32-bit integers in kB/s. */
@@ -46,6 +48,8 @@ export interface ProviderHooks {
   preAggregate?(node: IccNode): void;
   /** Folds one request into the node. */
   aggregate(node: IccNode, tag: number, avg: number, peak: number): void;
+  /** Runs after the last request. */
+  postAggregate?(node: IccNode): void;
   /** Returns 0 or a negative errno. */
   set?(from: IccNode, to: IccNode): number;
 }

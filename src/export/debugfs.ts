@@ -3,12 +3,20 @@ import type { Network } from '../workspace/network.ts';
 
 const column = (value: number): string => ` ${String(value).padStart(12)}`;
 
+const FIRST_DYNAMIC_ID = 100_000;
+
+/** Only a board gives a provider the device name that the kernel appends, and with it a label apart from that name. */
+function debugfsName(network: Network, node: number): string {
+  const [name, { dynamicIds, device, label }] = [printedName(network.docs[node]), network.providerOf(node)];
+  return dynamicIds && label && !name.includes('@') ? `${name}@${device}` : name;
+}
+
 /** `interconnect_summary`, byte for byte. */
 export function printSummary(network: Network): string {
   const lines = [` ${'node'.padEnd(38)}tag${'avg'.padStart(13)}${'peak'.padStart(13)}`, '-'.repeat(68)];
   network.nodes.forEach((node, index) => {
     const { avg, peak } = network.reading(index);
-    lines.push(printedName(network.docs[index]).padEnd(42) + column(avg) + column(peak));
+    lines.push(debugfsName(network, index).padEnd(42) + column(avg) + column(peak));
     for (const request of node.requests.toReversed()) {
       const values = request.enabled ? [request.tag, request.avg, request.peak] : [request.tag, 0, 0];
       lines.push(`  ${request.device.padEnd(27)}${values.map(column).join('')}`);
@@ -18,12 +26,12 @@ export function printSummary(network: Network): string {
 }
 
 /** The id of each node: its own, or the lowest that is free. */
-function nodeIds({ docs }: Network): (name: string) => number {
+function nodeIds({ docs, providers }: Network): (name: string) => number {
   const taken = new Set(docs.flatMap(({ id, links }) => [id, ...links]));
   const ids = new Map<string, number>();
   const used = new Set<number>();
   for (const { name, id } of docs) if (id !== undefined && used.size < used.add(id).size) ids.set(name, id);
-  let next = 0;
+  let next = providers.some(({ dynamicIds }) => dynamicIds) ? FIRST_DYNAMIC_ID : 0;
   return (name) => {
     while (!ids.has(name) && taken.has(next)) next++;
     if (!ids.has(name)) ids.set(name, next++);
@@ -36,7 +44,7 @@ export function printGraph(network: Network, escape = (name: string): string => 
   const idOf = nodeIds(network);
   const label = (link: string | number): string => {
     const node = typeof link === 'string' ? network.indexOf.get(link) : undefined;
-    return `${typeof link === 'number' ? link : idOf(link)}:${node === undefined ? '(null)' : escape(printedName(network.docs[node]))}`;
+    return `${typeof link === 'number' ? link : idOf(link)}:${node === undefined ? '(null)' : escape(debugfsName(network, node))}`;
   };
   const lines = ['digraph {', '\trankdir = LR', '\tnode [shape = record]'];
   const between: string[] = [];

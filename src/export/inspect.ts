@@ -2,6 +2,7 @@ import { devicesOf } from '../analysis/devices.ts';
 import { Count, LEVEL_NAMES, type LevelName } from '../analysis/loads.ts';
 import { summariseMemory, type MemorySummary } from '../analysis/memory/summary.ts';
 import type { Model } from '../analysis/model.ts';
+import { rulesOf } from '../analysis/rules.ts';
 import type { Device } from '../devices/device.ts';
 import { currentMode } from '../devices/modes.ts';
 import { range } from '../workspace/collections.ts';
@@ -50,6 +51,8 @@ interface InspectedPath {
 export interface Inspection {
   title: string;
   origin: Workspace['origin'];
+  /** Which rules gave the numbers, in sentences. */
+  rules: string[];
   booting: boolean;
   providers: {
     device: string;
@@ -132,6 +135,7 @@ export function inspect(model: Model): Inspection {
   return {
     title: workspace.title,
     origin: workspace.origin,
+    rules: rulesOf(workspace),
     booting: workspace.booting,
     providers: network.providers.map((provider, index) => ({
       device: provider.device,

@@ -26,7 +26,7 @@ function providerStates(network: Network): [string, ProviderState][] {
       if (rpmClock) return [[device, { clockKHz: rpmBusClock(network.icc.providers[index].nodes, keepAlive) }]];
       if (!bcms || !hasFirmware) return [];
       const votes = bcms.flatMap((bcm): [string, BcmVote][] => {
-        const vote = bcmVote(bcm, network.nodesNamed(bcm.nodes));
+        const vote = bcmVote(bcm, network.nodesNamed(bcm.nodes), network.icc.booting);
         return vote ? [[bcm.name, vote]] : [];
       });
       return [[device, { bcms: Object.fromEntries(votes) }]];

@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import type { TreeFiles } from '../assemble/tree/kernel-tree.ts';
 import { openDocument } from './document.ts';
 import { opening } from './opening.ts';
-import { showDialog, showSection } from './view.ts';
+import { showDialog, showSection, tell } from './view.ts';
 
 /** The kernel folder that the user gave last, with the paths of its boards and drivers. */
 export const useDroppedTree = create<{ name: string; paths: string[]; files?: TreeFiles }>(() => ({
@@ -31,6 +31,22 @@ export function openFromTree(path: string): Promise<boolean> {
       if (!workspace) return;
       openDocument({ workspace, saving: 'always' });
       showSection('findings');
+    },
+  );
+}
+
+/** Reads the whole tree once, so that its SoCs and boards are known from then on. */
+export function addTreeToCatalog(name: string): Promise<boolean> {
+  const { files } = useDroppedTree.getState();
+  return opening(
+    'Reading the tree',
+    async (api, onProgress) => files && api.addCatalog(proxy(files), name.trim() || undefined, proxy(onProgress)),
+    (added) => {
+      if (!added) return;
+      const { failures } = added;
+      tell(
+        `Its boards and SoCs are now in the list, with @${added.name} after their ids.${failures.length ? ` ${failures[0]}${failures.length > 1 ? ` So are ${failures.length - 1} more.` : ''}` : ''}`,
+      );
     },
   );
 }

@@ -22,7 +22,7 @@ let setAside: KeptInputs | undefined;
 
 export function askOpener<Result>(question: (api: Remote<Opener>) => Promise<Result>): Promise<Result> {
   return opener.call((api) => {
-    void api.useCatalogAt(new URL('catalog/', document.baseURI).href);
+    void api.useSite(document.baseURI);
     if (setAside) void api.keep(setAside);
     return question(api);
   });
@@ -187,7 +187,12 @@ async function openServed(): Promise<boolean> {
 
 /** Opens what the address names. Returns whether it did. */
 export async function openAddress(): Promise<boolean> {
-  const fragment = location.hash.slice(1).replace(/%3A/gi, ':').replace(/%2B/gi, '+').replace(/%3D/gi, '=');
+  const fragment = location.hash
+    .slice(1)
+    .replace(/%3A/gi, ':')
+    .replace(/%2B/gi, '+')
+    .replace(/%3D/gi, '=')
+    .replace(/%40/g, '@');
   // Mail and chat programs like to take the full stop or the bracket after a link along.
   if (fragment.startsWith('w=')) return openPacked(fragment.slice(2).replace(/%(?:20|0A|0D)|[^\w-]/gi, ''));
   if (fragment === 'inputs') return openServed();

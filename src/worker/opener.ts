@@ -1,6 +1,6 @@
 import { showAlive } from '../analysis/use-cases.ts';
 import { withUses } from '../analysis/use-modes.ts';
-import { Catalog, type CatalogIndex } from '../assemble/catalog/catalog.ts';
+import { Catalog, catalogName, type CatalogIndex } from '../assemble/catalog/catalog.ts';
 import type { FollowUp } from '../assemble/follow-up.ts';
 import type { Input } from '../assemble/index.ts';
 import type { Opened } from '../assemble/job.ts';
@@ -13,6 +13,7 @@ import { showScenario } from '../workspace/edits/ports.ts';
 import { InputError } from '../workspace/errors.ts';
 import { packTrace, type PackedTrace } from '../workspace/packed-trace.ts';
 import type { Notice, Workspace } from '../workspace/schema.ts';
+import { catalogOfSite, removeStored, storeCatalog, storedCatalogs } from './catalogs.ts';
 
 export type { Input };
 
@@ -68,12 +69,35 @@ export class Opener {
     this.kept = kept;
   }
 
-  useCatalogAt(url: string): void {
-    this.catalog = new Catalog(async (file) => {
-      const response = await fetch(new URL(file, url)).catch(() => undefined);
-      // Some hosts answer a missing file with their front page.
-      return response?.ok ? (response.json().catch(() => undefined) as Promise<unknown>) : undefined;
+  useSite(url: string): void {
+    this.catalog = catalogOfSite(url);
+  }
+
+  /** Reads a kernel tree into the browser's storage. Gives its name, and what could not be read. */
+  async addCatalog(
+    files: TreeFiles,
+    given: string | undefined,
+    onProgress: (fraction: number) => void,
+  ): Promise<{ name: string; failures: string[] }> {
+    const [{ KernelTree }, { catalogFiles, kernelVersion }] = await Promise.all([
+      import('../assemble/tree/kernel-tree.ts'),
+      import('../assemble/catalog/build.ts'),
+    ]);
+    const tree = new KernelTree(files);
+    const kernel = await kernelVersion(tree, 'The folder');
+    const [name, failures]: [string, string[]] = [catalogName(given, kernel), []];
+    const built = await catalogFiles(tree, kernel, {
+      onFailure: (message) => failures.push(message),
+      onProgress: (done, of) => onProgress(done / of),
     });
+    await storeCatalog(name, built.files);
+    return { name, failures };
+  }
+
+  /** The names of the catalogs in the browser's storage, after removing one if it is named. */
+  async storedCatalogs(removing?: string): Promise<string[]> {
+    if (removing) await removeStored(removing);
+    return (await storedCatalogs()).map(({ name }) => name);
   }
 
   index(): Promise<CatalogIndex> {

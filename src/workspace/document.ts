@@ -1,4 +1,4 @@
-import type { ConsumerDoc, NodeDoc, PathDoc, ProviderDoc, Scenario, Vote, Workspace } from './schema.ts';
+import type { BcmDoc, ConsumerDoc, NodeDoc, PathDoc, ProviderDoc, Scenario, Vote, Workspace } from './schema.ts';
 import { baseName } from './text.ts';
 import { FORMAT_VERSION } from './upgrades/index.ts';
 
@@ -92,3 +92,11 @@ export const serialiseWorkspace = (workspace: Workspace): string => `${JSON.stri
 /** Whether it comes from a running device, and so has something to diagnose. */
 export const showsDevice = ({ origin, log }: Workspace): boolean =>
   origin.kind === 'capture' || origin.kind === 'trace' || log.length > 0;
+
+/** The voter of the application processor, which is the only one in a mainline kernel. */
+export const isMainVoter = (voter: string | undefined): boolean =>
+  voter === undefined || /^(?:hlos|apps(?:_rsc)?)$/.test(voter);
+
+/** Each voter has its own copy of a BCM. */
+export const bcmTitle = ({ name, voter }: Pick<BcmDoc, 'name' | 'voter'>): string =>
+  isMainVoter(voter) ? name : `${name} (${voter})`;

@@ -46,6 +46,8 @@ const node = z.strictObject({
     .describe('The property that points at the scaled device; empty for the provider itself'),
   clockRatio: u32.optional(),
   peakScale: u32.optional(),
+  bootFloor: kBps.optional().describe("What it is held at until sync_state, where that is not its family's floor"),
+  twinOf: name.optional().describe("The node that this one is another voter's copy of"),
   ignoredLinks: z.array(z.string()).optional().describe('Links that the source lists beyond its count'),
   fields,
   ...place,
@@ -59,6 +61,10 @@ const bcm = z.strictObject({
   voteScale: u32.default(1000),
   unit: u32.optional(),
   width: u32.optional(),
+  voter: z.string().optional().describe("In a vendor's kernel: who sends this copy of it"),
+  perfMask: u32.optional().describe('The bits that a vote with perfTag adds to its mask'),
+  perfTag: u32.optional(),
+  early: z.boolean().optional().describe('It is held near its top in every state until sync_state'),
   ignoredNodes: z.array(z.string()).optional().describe('Nodes that the source lists beyond its count'),
   fields,
   ...place,
@@ -72,6 +78,8 @@ const provider = z.strictObject({
   family: z.enum(FAMILY_IDS).optional().describe('The aggregation and clock rule'),
   placeholder: z.boolean().optional().describe('No driver is known for it'),
   cells: u32.optional().describe('Its #interconnect-cells'),
+  rules: z.string().optional().describe('The evidence for its family, where that is not the usual one of Linux 6.12'),
+  dynamicIds: z.boolean().optional().describe('The kernel numbers its nodes itself, and prints them as name@device'),
   keepAlive: z.boolean().optional(),
   rpmClock: z.boolean().optional(),
   efficiency: z.number().gt(0).max(1).optional().describe('The share of the clock set for it that carries data'),
@@ -110,7 +118,14 @@ const hardware = z
     kHz: u32.optional().describe('Its bus clock, or its highest operating point'),
     attached: z.string().optional().describe('What it serves'),
     points: z
-      .array(z.strictObject({ kHz: u32.optional(), avg: z.array(kBps).optional(), peak: z.array(kBps) }))
+      .array(
+        z.strictObject({
+          name: name.optional(),
+          kHz: u32.optional(),
+          avg: z.array(kBps).optional(),
+          peak: z.array(kBps),
+        }),
+      )
       .optional()
       .describe('Operating points, with a figure for each path'),
     graded: z.boolean().optional().describe('Its fastest operating point is only for some speed grades'),
@@ -183,6 +198,7 @@ const scenario = z.strictObject({
   illustrative: z.boolean().optional(),
   builtIn: z.boolean().optional().describe('A use case as it was derived from the devices'),
   assumes: z.string().optional(),
+  suspend: z.boolean().optional().describe('The votes as the device went into suspend'),
   modes: z.record(z.string(), z.string()).optional().describe('The mode that gave its votes, by device'),
   ports: z
     .array(portUse)
@@ -232,6 +248,7 @@ const origin = z.strictObject({
   kind: z.enum(['board', 'soc', 'example', 'source', 'capture', 'trace', 'design']),
   id: z.string().optional(),
   kernel: z.string().optional(),
+  running: z.string().optional().describe('The kernel that a capture is from, as far as the capture tells'),
   untagged: z
     .boolean()
     .optional()

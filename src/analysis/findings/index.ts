@@ -18,6 +18,7 @@ import { nearLimit, saturated } from './saturated.ts';
 import { shortPath } from './short-path.ts';
 import { sleepVote } from './sleep-vote.ts';
 import { staleCapture } from './stale-capture.ts';
+import { suspendHolders } from './suspend-holders.ts';
 import { brokenBcms, brokenQos, noSyncState, sharedRpmIds } from './tables.ts';
 import { unknownTagBits } from './tag-mismatch.ts';
 import { unexplainedLoad } from './unexplained-load.ts';
@@ -27,6 +28,7 @@ const sourceFaults: Rule = ({ workspace }) => workspace.sourceFaults;
 const OF_TOPOLOGY: Rule[] = [
   sourceFaults,
   kernelLog,
+  suspendHolders,
   noRoute,
   danglingLink,
   isolatedNode,

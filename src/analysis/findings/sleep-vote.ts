@@ -22,7 +22,8 @@ function heldInSleep(model: Model, path: number): number[] {
 export const sleepVote: Rule = (model) => {
   const { workspace, network, loads } = model;
   // A use case shows a chip at work, and says nothing about what its drivers do before they suspend.
-  if (activeScenario(workspace).builtIn) return [];
+  // What was held at a suspend has a rule of its own.
+  if (activeScenario(workspace).builtIn || activeScenario(workspace).suspend) return [];
   const holding = range(workspace.paths.length).filter((path) => heldInSleep(model, path).length);
   const bcms = network.providers.flatMap((provider) => provider.bcms ?? []);
   const holdsMemory = (path: number): boolean => heldInSleep(model, path).some((node) => isMemory(network.docs[node]));

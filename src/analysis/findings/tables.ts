@@ -59,7 +59,7 @@ function sharers(
 /** The RPM keeps one vote for each id. Nodes that the application processor owns send none. */
 export const sharedRpmIds: Rule = ({ network }) => {
   const nodes = allNodes({
-    providers: network.providers.filter(({ family }) => family === 'qcom-rpm' || family === 'qcom-msm8974'),
+    providers: network.providers.filter(({ family = '' }) => /^qcom-(?:rpm(?!h)|msm8974)/.test(family)),
   }).filter((node) => !numberIn(node, 'qos.ap_owned'));
   return [
     ['mas', 'master'],
@@ -83,10 +83,10 @@ export const sharedRpmIds: Rule = ({ network }) => {
 /** By the RPM driver's bus type: the offset of port 0's last QoS register, and the distance between ports. */
 const RPM_QOS: Record<string, [number, number]> = {
   0: [0xc, 0x1000],
-  1: [0x350, 0x4000],
+  1: [0x34c, 0x4000],
   2: [0x8, 0x1000],
   QCOM_ICC_NOC: [0xc, 0x1000],
-  QCOM_ICC_BIMC: [0x350, 0x4000],
+  QCOM_ICC_BIMC: [0x34c, 0x4000],
   QCOM_ICC_QNOC: [0x8, 0x1000],
 };
 const RPMH_QOS_REGISTER = 0x8;

@@ -5,7 +5,7 @@ export const unknownTagBits: Rule = ({ workspace, graph, network, families }) =>
   workspace.paths.flatMap((doc, path) => {
     const tag = network.paths[path]?.tag ?? 0;
     const family = graph.routes[path].map((node) => families[node]).find(({ tagBits }) => tagBits.length);
-    if (!family || tag < 2 ** family.tagBits.length) return [];
+    if (!family || (tag & ~(family.extraTags ?? 0)) >>> 0 < 2 ** family.tagBits.length) return [];
     return {
       rule: 'tag-mismatch',
       severity: 'warning',

@@ -2,6 +2,7 @@ import type { FamilyId } from '../../core/families/index.ts';
 import { isMemory } from '../../workspace/document.ts';
 import { memoryKBps, memoryName } from '../../workspace/memories.ts';
 import type { NodeDoc, ProviderDoc, Workspace } from '../../workspace/schema.ts';
+import { CODENAMES } from '../../workspace/vendor.ts';
 import type { Ceiling } from '../ceiling.ts';
 import { MEMORY_SPECS, type MemorySpec } from './specs.ts';
 
@@ -18,7 +19,7 @@ function chipMemory({ board, origin }: Workspace, { compatible = '' }: ProviderD
     /,([a-z0-9]+)-/.exec(compatible)?.[1],
     origin.id,
   ];
-  return chips.map((chip) => MEMORY_SPECS.get(chip ?? '')).find(Boolean);
+  return chips.map((chip = '') => MEMORY_SPECS.get(CODENAMES.get(chip) ?? chip.replace(/@.*/, ''))).find(Boolean);
 }
 
 /** The user's choice of memory, else the board's, else the chip's. */
@@ -41,7 +42,7 @@ export function memoryOf(workspace: Workspace): Memory | undefined {
 export function sharesMemoryClock(provider: ProviderDoc, node: NodeDoc): boolean {
   const memory = provider.nodes.find(isMemory);
   if (!memory || isMemory(node)) return !!memory;
-  if (provider.family === 'qcom-rpm' || provider.family === 'qcom-msm8974') return !!node.buswidth;
+  if (/^qcom-(?:rpm(?!h)|msm)/.test(provider.family ?? '')) return !!node.buswidth;
   return (
     node.links.length === 1 &&
     node.links[0] === memory.name &&

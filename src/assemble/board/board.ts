@@ -1,5 +1,6 @@
 import { EINVAL, EPROBE_DEFER } from '../../core/constants.ts';
 import { withTitles } from '../../devices/drivers.ts';
+import { FIRST_UNKNOWN } from '../../read/formats/devicetree/tree.ts';
 import { compact, groupBy } from '../../workspace/collections.ts';
 import { createWorkspace, pathIdFor, providerLabel } from '../../workspace/document.ts';
 import { enforceSize } from '../../workspace/limits.ts';
@@ -89,7 +90,7 @@ class Resolver {
       );
     }
     return Array.from({ length: count }, (_, i) => {
-      const [from, to] = [this.end(endpoints[2 * i]), this.end(endpoints[2 * i + 1])];
+      const [from, to] = [2 * i, 2 * i + 1].map((at) => this.end(endpoints[at], consumer.written?.ends[at]?.symbol));
       const name = names.at(i) || undefined;
       const title = `Path ${name ?? i}`;
       const unresolved = from.unresolved ?? to.unresolved ?? this.unreachable(from, to);
@@ -151,14 +152,20 @@ class Resolver {
     );
   }
 
-  private end([at, index = 0, ...rest]: Endpoint): End {
+  private end([at, index = 0, ...rest]: Endpoint, symbol?: string): End {
     const provider = this.providers[at];
     const { device } = this.facts.providers[at];
-    const node = this.byIndex[at].get(provider?.family === 'exynos' ? 0 : index)?.[0];
+    // Where the tree or the driver came without the header, the name of the constant still tells the node.
+    const isByName =
+      index >= FIRST_UNKNOWN || (!!provider?.nodes.length && provider.nodes.every((each) => each.index === undefined));
+    const node = isByName
+      ? provider?.nodes.find((each) => symbol && each.symbol === symbol)
+      : this.byIndex[at].get(provider?.family === 'exynos' ? 0 : index)?.[0];
     const tagged = provider?.family?.startsWith('qcom-rpm') && rest.length === 1;
-    if (node) return { name: node.name, tag: tagged ? rest[0] : (node.tag ?? 0), index, provider };
+    if (node)
+      return { name: node.name, tag: tagged && rest[0] < FIRST_UNKNOWN ? rest[0] : (node.tag ?? 0), index, provider };
     const failure = (errno: number, reason: string): End => ({
-      name: `${device} ${index}`,
+      name: `${device} ${(isByName && symbol) || index}`,
       tag: rest[0] ?? 0,
       index,
       provider,
@@ -167,7 +174,10 @@ class Resolver {
     if (!provider)
       return failure(EPROBE_DEFER, `Its provider ${device} is disabled, so the path is deferred for ever.`);
     if (provider.placeholder) return failure(EPROBE_DEFER, `No driver is known for its provider ${device}.`);
-    return failure(EINVAL, `${providerLabel(provider)} (${device}) has no node with index ${index}.`);
+    return failure(
+      EINVAL,
+      `${providerLabel(provider)} (${device}) has no node ${isByName && symbol ? symbol : `with index ${index}`}.`,
+    );
   }
 
   private reachable(from: string): Set<string> {

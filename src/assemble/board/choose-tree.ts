@@ -1,5 +1,5 @@
 import type { HeaderFinder } from '../../read/common/c/preprocessor.ts';
-import { readDts } from '../../read/formats/devicetree/dts.ts';
+import { readLooseDts } from '../../read/formats/devicetree/dts.ts';
 import { applyOverlay, isOverlay } from '../../read/formats/devicetree/overlay.ts';
 import { strings, type DtNode } from '../../read/formats/devicetree/tree.ts';
 import { partsOf, type Part } from '../../read/formats/index.ts';
@@ -30,7 +30,7 @@ function treesAmong(parts: readonly Part[], findHeader: HeaderFinder, nameOf: (f
   const tops = sources.filter(({ file }) => !included.has(fileName(file)));
   const parsed = (tops.length ? tops : sources).map(({ file, text }) => ({
     file,
-    root: readDts({ name: nameOf(file), text }, findHeader),
+    root: readLooseDts({ name: nameOf(file), text }, findHeader),
   }));
   return [...parsed, ...partsOf(parts, 'tree')];
 }

@@ -46,13 +46,45 @@ function withScaling(node: NodeDoc, { scales = {}, assignedKHz, slowestKHz }: Pr
   };
 }
 
+/** A vendor's device tree may make a provider a stub, or switch voters off, which takes their BCMs and nodes away. */
+function asConfigured(table: ProviderDoc, { stub, disabledVoters = [] }: ProviderFacts): ProviderDoc {
+  if (table.family !== 'qcom-rpmh-vendor') return table;
+  if (stub)
+    return {
+      ...table,
+      family: 'qcom-rpmh-stub',
+      rules: 'the device tree has qcom,stub',
+      bcms: [],
+      nodes: table.nodes.map((node) => compact({ ...node, bootFloor: undefined })),
+    };
+  const off = disabledVoters.filter((voter) => table.bcms?.some((bcm) => bcm.voter === voter));
+  return {
+    ...table,
+    bcms: table.bcms?.filter(({ voter = '' }) => !off.includes(voter)),
+    nodes: table.nodes.filter(({ name }) => !off.some((voter) => name.includes(voter))),
+  };
+}
+
+/** The tables of a derived chip serve a board that has one of that chip's compatibles, and no other board. */
+function driversOfChip({ providers }: BoardFacts, drivers: readonly Driver[]): Driver[] {
+  const present = new Set(providers.flatMap(({ compatibles }) => compatibles));
+  return [
+    ...drivers.filter(({ own }) => own?.some((compatible) => present.has(compatible))),
+    ...drivers.filter(({ own }) => !own),
+  ];
+}
+
 /** The providers that come up on a board, by their place in the facts; unset for a disabled one. */
 export function bringUpProviders(
   facts: BoardFacts,
   drivers: readonly Driver[],
 ): { providers: (ProviderDoc | undefined)[]; used: Driver[] } {
   const uniqueName = nameDispenser('#');
-  const matches = facts.providers.map((provider) => (provider.disabled ? undefined : matchDriver(provider, drivers)));
+  const candidates = driversOfChip(facts, drivers);
+  const matches = facts.providers.map((provider) => {
+    const match = provider.disabled ? undefined : matchDriver(provider, candidates);
+    return match && { ...match, table: asConfigured(match.table, provider) };
+  });
   const used = [...new Set(matches.flatMap((match) => match?.driver ?? []))];
   const local = matches.map(
     (match) => new Map(match?.table.nodes.map((node) => [node.name, uniqueName(printedName(node))])),

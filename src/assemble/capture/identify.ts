@@ -2,8 +2,10 @@ import { compact } from '../../workspace/collections.ts';
 import { createWorkspace } from '../../workspace/document.ts';
 import type { Notice, Workspace } from '../../workspace/schema.ts';
 import { listOf, plural } from '../../workspace/text.ts';
+import { CODENAMES } from '../../workspace/vendor.ts';
 import { Catalog, socTitle } from '../catalog/catalog.ts';
 import { fitsWell, matchSocs, referenceFor } from '../catalog/match.ts';
+import { preferenceFor, underRunningKernel, type Evidence } from './evidence.ts';
 
 /** The value of `soc` that keeps the catalog out of it. */
 const NO_SOC = 'none';
@@ -12,11 +14,12 @@ const NO_SOC = 'none';
 const shapeOnly = ({ providers }: Workspace): Workspace =>
   createWorkspace({
     title: '',
-    providers: providers.map(({ device, label, family, nodes }) =>
+    providers: providers.map(({ device, label, family, rules, nodes }) =>
       compact({
         device,
         label,
         family,
+        rules,
         nodes: nodes.map(({ name, kernelName, links, tag }) => compact({ name, kernelName, links, tag })),
       }),
     ),
@@ -27,9 +30,16 @@ export async function identify(
   catalog: Catalog,
   names: string[],
   devices: string[],
-  chosen?: string,
+  clues: Evidence,
+  asked?: string,
 ): Promise<Workspace> {
-  const { matches, isSure } = await matchSocs(catalog, names, devices);
+  const { kernel, added = [] } = await catalog.index();
+  const kernels = new Map([['', kernel], ...added.map((each) => [each.name, each.kernel] as const)]);
+  const { matches, isSure } = await matchSocs(catalog, names, devices, preferenceFor(clues, kernels));
+  const named = clues.codename && (await catalog.driver(clues.codename).catch(() => undefined));
+  const chosen = asked === NO_SOC ? asked : asked ? (await catalog.driver(asked)).id : named ? named.id : undefined;
+  const running =
+    asked && CODENAMES.has(asked) ? { ...clues, vendor: `the chip was named by its codename, ${asked}` } : clues;
   const soc = chosen ?? matches.find(fitsWell)?.soc ?? NO_SOC;
   const best = matches.find((match) => match.soc === soc);
   const evidence = best ? `: the catalog knows ${best.known} of these ${plural(best.of, 'node')}` : '';
@@ -44,7 +54,7 @@ export async function identify(
       'info',
       `${chosen ? 'No SoC is chosen' : 'No SoC in the catalog fits these node names'}, so widths and clock rules are unknown. Add the provider driver, or set capacities.`,
     );
-  const reference = await referenceFor(catalog, soc, names);
+  const reference = underRunningKernel(await referenceFor(catalog, soc, names), running);
   if (chosen || isSure) return told(reference, 'info', `Read as ${socTitle(soc)}${evidence}.`);
   const nearest = listOf(
     matches
@@ -54,7 +64,7 @@ export async function identify(
   );
   const shape = shapeOnly(reference);
   return told(
-    { ...shape, origin: { ...shape.origin, guess: soc } },
+    { ...shape, origin: compact({ ...shape.origin, guess: soc, running: reference.origin.running }) },
     'warning',
     `The SoC is not certain, so bandwidths are shown with no percentage. The nearest, as a guess, ${nearest.includes(' ') ? 'are' : 'is'} ${nearest}${evidence}. Accept one (--soc ${soc}), or add the device tree.`,
   );

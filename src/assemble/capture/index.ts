@@ -1,4 +1,5 @@
 import type { Bandwidth } from '../../core/types.ts';
+import type { SummaryNode } from '../../read/formats/summary/index.ts';
 import { compact, unique } from '../../workspace/collections.ts';
 import { allNodes } from '../../workspace/document.ts';
 import { InputError } from '../../workspace/errors.ts';
@@ -6,16 +7,23 @@ import type { NodeDoc, Notice, Workspace } from '../../workspace/schema.ts';
 import { listOf, plural } from '../../workspace/text.ts';
 import { withChannelsAsRead } from '../board/channels.ts';
 import { type Catalog } from '../catalog/catalog.ts';
+import { withVoterCopies } from '../catalog/codenames.ts';
 import { openNamed } from '../named.ts';
-import type { PartOf } from '../../read/formats/index.ts';
+import type { Part, PartOf } from '../../read/formats/index.ts';
+import { evidenceIn, underRunningKernel } from './evidence.ts';
 import { identify } from './identify.ts';
 import { rebuildPaths } from './paths.ts';
+import { joinSuspends } from './suspends.ts';
 import { graphProviders, Reference, uniquelyNamed } from './topology.ts';
 
 export interface CaptureParts {
   graph?: PartOf<'graph'>;
   summary?: PartOf<'summary'>;
   trace?: PartOf<'trace'>;
+  /** The summaries that a vendor's kernel printed at each suspend. */
+  suspends: PartOf<'summary'>[];
+  /** All parts of the input. */
+  parts: readonly Part[];
 }
 
 /** A summary with fewer of the SoC's nodes than this is taken to be part of one. */
@@ -23,16 +31,17 @@ const WHOLE_SUMMARY = 0.6;
 
 /** Builds a workspace from what was captured on a device. `known` is the user's topology; without it the catalog is searched. */
 export async function buildCapture(
-  { graph, summary, trace }: CaptureParts,
+  { graph, summary, trace, suspends, parts }: CaptureParts,
   known: Workspace | undefined,
   catalog: Catalog,
   soc?: string,
 ): Promise<{ workspace: Workspace; readings: Map<string, Bandwidth> }> {
   const drawn = graph ? graphProviders(graph.graph) : [];
   const rows = uniquelyNamed(summary?.summary.nodes ?? []);
+  const dumped = suspends.flatMap((each) => uniquelyNamed(each.summary.nodes));
   const nodes = new Map(allNodes({ providers: drawn }).map((node) => [node.name, node]));
   const undrawn: NodeDoc[] = [];
-  const others: { name: string; kernelName?: string }[] = [...rows, ...(trace?.trace.nodes ?? [])];
+  const others: { name: string; kernelName?: string }[] = [...rows, ...dumped, ...(trace?.trace.nodes ?? [])];
   for (const { name, kernelName } of others) {
     if (!nodes.has(name)) nodes.set(name, undrawn[undrawn.push(compact({ name, kernelName, links: [] })) - 1]);
   }
@@ -45,9 +54,21 @@ export async function buildCapture(
   }
 
   const devices = unique(
-    [...rows.flatMap(({ requests }) => requests), ...(trace?.trace.paths ?? [])].map(({ device }) => device),
+    [...[...rows, ...dumped].flatMap(({ requests }) => requests), ...(trace?.trace.paths ?? [])].map(
+      ({ device }) => device,
+    ),
   );
-  const base = known ?? (await identify(catalog, [...nodes.keys()], devices, soc));
+  const clues = evidenceIn(parts, [...nodes.keys()], known);
+  // A vendor's device tree whose driver is not at hand still names the chip.
+  const isBare = !!clues.codename && known?.providers.every(({ placeholder }) => placeholder);
+  const own = known && { ...known, providers: withVoterCopies(known.providers, [...nodes.keys()]) };
+  const isOfCatalog = known?.origin.kind === 'soc' || known?.origin.kind === 'board';
+  const base =
+    !own || isBare
+      ? await identify(catalog, [...nodes.keys()], devices, clues, soc)
+      : isOfCatalog
+        ? underRunningKernel(own, clues)
+        : own;
   const reference = new Reference(base, [...nodes.values()]);
   const notices: Notice[] = [];
   const warn = (text: string): void => void notices.push(compact({ level: 'warning', text, file }));
@@ -97,12 +118,14 @@ export async function buildCapture(
     const like = base.origin.id ?? base.origin.guess;
     const sibling = base.paths.length ? undefined : (await catalog.index()).boards.find((board) => board.soc === like);
     const similar = sibling && (await openNamed(`board:${sibling.id}`, catalog)).paths;
-    workspace = rebuildPaths(
-      withChannelsAsRead(workspace, rows),
-      new Map(rows.map(({ name, requests }) => [name, requests])),
-      summary.file,
-      similar,
-    );
+    const topology = withChannelsAsRead(workspace, rows);
+    const rebuild = (nodesRead: readonly SummaryNode[]): Workspace =>
+      rebuildPaths(topology, new Map(nodesRead.map(({ name, requests }) => [name, requests])), summary.file, similar);
+    const dumps = unique([...suspends, summary]).map((each) => ({
+      suspend: each.summary.suspend,
+      workspace: rebuild(uniquelyNamed(each.summary.nodes)),
+    }));
+    workspace = suspends.length ? joinSuspends(dumps) : dumps[0].workspace;
   }
   return { workspace, readings };
 }

@@ -4,11 +4,12 @@ import { bestOf, compact, unique } from '../../workspace/collections.ts';
 import { allNodes, printedName } from '../../workspace/document.ts';
 import { InputError } from '../../workspace/errors.ts';
 import { fileName } from '../../workspace/text.ts';
-import { withTables, type DriverTables } from '../board/driver-tables.ts';
+import { withTables } from '../board/driver-tables.ts';
 import { bringUpProviders, compatiblesOf } from '../board/providers.ts';
 import type { OnProgress } from '../tree/check.ts';
 import { KernelTree } from '../tree/kernel-tree.ts';
 import type { CatalogBoard, CatalogIndex, CatalogNames } from './catalog.ts';
+import { readConsumerTables, withBusRates } from './consumer-tables.ts';
 
 const VENDORS = new Map(
   Object.entries({ qcom: 'Qualcomm', fsl: 'NXP', mediatek: 'MediaTek', nvidia: 'NVIDIA', samsung: 'Samsung' }),
@@ -27,9 +28,6 @@ function exynosSoc(facts: BoardFacts): Driver | undefined {
 }
 
 export interface Building {
-  /** The provider drivers of the tree, and what consumer drivers keep in tables. */
-  tables: Driver[];
-  consumerTables: DriverTables;
   onFailure: (message: string) => void;
   onProgress?: OnProgress;
 }
@@ -68,7 +66,10 @@ export async function catalogFiles(
   kernel: string,
   building: Building,
 ): Promise<{ index: CatalogIndex; files: Map<string, unknown> }> {
-  const { tables, consumerTables } = building;
+  const tables = await Promise.all(
+    (await tree.drivers(undefined, building.onFailure)).map((driver) => withBusRates(tree, driver)),
+  );
+  const consumerTables = await readConsumerTables(tree);
   const compiled = await readBoards(tree, building);
   const socs = new Map(tables.map((driver) => [driver.id, driver]));
   const boards = compiled.flatMap(({ file, facts }) => {

@@ -1,9 +1,11 @@
 import { memoryOf } from '../../analysis/memory/memory.ts';
-import { maxOf, sumOf, unique } from '../../workspace/collections.ts';
+import { bestOf, groupBy, maxOf, sumOf, unique } from '../../workspace/collections.ts';
 import { allNodes, isMemory } from '../../workspace/document.ts';
 import type { Workspace } from '../../workspace/schema.ts';
 import { baseName } from '../../workspace/text.ts';
-import { driverWorkspace, type Catalog } from './catalog.ts';
+import { withoutVoter } from '../../workspace/vendor.ts';
+import { catalogOf, driverWorkspace, type Catalog } from './catalog.ts';
+import { withVoterCopies } from './codenames.ts';
 
 export type SocMatch = NonNullable<Workspace['origin']['matches']>[number];
 
@@ -46,12 +48,18 @@ export async function matchSocs(
   catalog: Catalog,
   nodeNames: readonly string[],
   devices: readonly string[],
+  prefers: (soc: string) => number = () => 0,
 ): Promise<{ matches: SocMatch[]; isSure: boolean }> {
-  const keys = new Set(nodeNames.map(nodeKey));
   const entries = await catalog.names();
+  const given = new Set(nodeNames.map(nodeKey));
+  const inCatalog = new Set(entries.flatMap(({ nodes }) => nodes.map(nodeKey)));
+  // A voter's copy that no driver has counts as its original.
+  const keys = new Set(
+    [...given].map((key) => (inCatalog.has(key) && !given.has(withoutVoter(key)) ? key : withoutVoter(key))),
+  );
   const knownTo = (nodes: string[]): number => new Set(nodes.map(nodeKey).filter((key) => keys.has(key))).size;
   const inShared = Math.max(0, ...entries.filter(({ shared }) => shared).map(({ nodes }) => knownTo(nodes)));
-  const candidates = entries
+  const versions = entries
     .map(({ id, nodes, devices: own, shared }) => {
       const known = knownTo(nodes);
 
@@ -67,6 +75,10 @@ export async function matchSocs(
       };
     })
     .filter(({ known }) => known);
+  // Of one SoC in several kernels, the one that knows most; then the one that the evidence prefers; then the bundled one.
+  const candidates = [...groupBy(versions, ({ soc }) => soc.split('@')[0]).values()].flatMap(
+    (same) => bestOf(same, ({ soc, known }) => known * 10 + prefers(soc)) ?? [],
+  );
   const most = maxOf(candidates, ({ known }) => known);
   const tied = candidates.filter(({ known }) => known === most);
   if (tied.length > 1)
@@ -97,12 +109,18 @@ export async function referenceFor(catalog: Catalog, soc: string, nodeNames: rea
   const shown = (names: string[]): boolean => names.some((name) => keys.has(nodeKey(name)));
   const driver = await catalog.driver(soc);
   const extras = (await catalog.names())
-    .filter(({ id, shared, nodes }) => shared && id !== soc && shown(nodes))
+    .filter(
+      ({ id, shared, nodes }) => shared && id !== driver.id && catalogOf(id) === catalogOf(driver.id) && shown(nodes),
+    )
     .slice(0, 1);
   const extraDrivers = await Promise.all(extras.map(({ id }) => catalog.driver(id)));
   const extraProviders = extraDrivers
     .flatMap(({ providers }) => providers)
     .filter(({ nodes }) => shown(nodes.map(({ name }) => name)));
-  const workspace = driverWorkspace({ ...driver, providers: [...driver.providers, ...extraProviders], faults: [] });
-  return { ...workspace, origin: { kind: 'soc', id: soc, kernel: driver.kernel } };
+  const workspace = driverWorkspace({
+    ...driver,
+    providers: withVoterCopies([...driver.providers, ...extraProviders], [...keys]),
+    faults: [],
+  });
+  return { ...workspace, origin: { kind: 'soc', id: driver.id, kernel: driver.kernel } };
 }

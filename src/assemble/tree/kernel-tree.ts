@@ -2,8 +2,9 @@ import type { HeaderFinder } from '../../read/common/c/preprocessor.ts';
 import type { SourceFile } from '../../read/common/c/tokens.ts';
 import { readDts } from '../../read/formats/devicetree/dts.ts';
 import { boardFacts, type BoardFacts } from '../../read/formats/devicetree/facts.ts';
-import { readDriver, type Driver } from '../../read/formats/driver/index.ts';
+import { readDriver, withVariants, type Driver } from '../../read/formats/driver/index.ts';
 import { remember, unique } from '../../workspace/collections.ts';
+import { InputError } from '../../workspace/errors.ts';
 
 /** The files of a kernel tree, wherever they are: on disk, in a commit, or in a dropped folder. Paths are from its top. */
 export interface TreeFiles {
@@ -152,15 +153,21 @@ export class KernelTree {
   }
 
   /** All drivers, or those that may match a provider of a board. The i.MX and Tegra ones name only their chip. */
-  async drivers(facts?: BoardFacts): Promise<Driver[]> {
+  async drivers(facts?: BoardFacts, onFailure?: (message: string) => void): Promise<Driver[]> {
     const compatibles = unique(facts?.providers.flatMap((provider) => provider.compatibles) ?? []);
     const chips = compatibles.flatMap((compatible) => /^(?:fsl|nvidia),([a-z\d]+)-/.exec(compatible)?.[1] ?? []);
     const mayMatch = ({ text }: SourceFile): boolean =>
       compatibles.some((compatible) => text.includes(`"${compatible}"`)) || chips.some((chip) => text.includes(chip));
     const sources = await this.driverFiles();
     const wanted = facts ? remember(this.matching, compatibles.join(), () => sources.filter(mayMatch)) : sources;
-    const found = await Promise.all(wanted.map(({ name }) => this.driver(name)));
-    return found.flatMap((driver) => driver ?? []);
+    const leaveOut =
+      (name: string) =>
+      (error: unknown): undefined => {
+        if (!onFailure || !(error instanceof InputError)) throw error;
+        onFailure(`${name} is left out: ${error.message}`);
+      };
+    const found = await Promise.all(wanted.map(({ name }) => this.driver(name).catch(leaveOut(name))));
+    return found.flatMap(withVariants);
   }
 
   private includesOf(path: string): Promise<string[]> {

@@ -6,6 +6,7 @@ import type { NodeDoc, ProviderDoc, Workspace } from '../../workspace/schema.ts'
 import { buildBoard } from '../board/board.ts';
 import { withTables } from '../board/driver-tables.ts';
 import { Catalog, driverWorkspace } from '../catalog/catalog.ts';
+import { standInDriver } from '../catalog/codenames.ts';
 import { KernelTree } from './kernel-tree.ts';
 
 /** A file of a kernel tree. */
@@ -16,7 +17,7 @@ export interface InTree {
 
 /** Bus rates come from clock drivers, which a check has no other reason to read. The catalog has them. */
 async function withKnownRates(driver: Driver, catalog: Catalog): Promise<Driver> {
-  if (!driver.providers.some(({ family }) => family === 'qcom-rpm' || family === 'qcom-msm8974')) return driver;
+  if (!driver.providers.some(({ family = '' }) => /^qcom-(?:rpm(?!h)|msm8974)/.test(family))) return driver;
   const known = await catalog.driver(driver.id).catch(() => undefined);
   const rateOf = ({ compatible }: ProviderDoc): NodeDoc['topRate'] =>
     known?.providers.find((each) => each.compatible === compatible)?.nodes.at(0)?.topRate;
@@ -30,19 +31,31 @@ async function withKnownRates(driver: Driver, catalog: Catalog): Promise<Driver>
 }
 
 /** The tree's own drivers. Only a tree that has none at all, being a copy of its device trees, gets the catalog's. */
-export async function driversIn(tree: KernelTree, facts: BoardFacts | undefined, catalog: Catalog): Promise<Driver[]> {
-  if (facts && !(await tree.driverFiles()).length) return catalog.driversFor(facts);
+async function driversIn(tree: KernelTree | undefined, facts: BoardFacts, catalog: Catalog): Promise<Driver[]> {
+  if (!tree || !(await tree.driverFiles()).length) return catalog.driversFor(facts);
   return Promise.all((await tree.drivers(facts)).map((driver) => withKnownRates(driver, catalog)));
 }
 
+export const noTablesIn = (file: string): InputError =>
+  new InputError('This C source holds no interconnect provider tables.', {
+    file,
+    advice: 'Open the .c file of a SoC from drivers/interconnect/, with its headers.',
+  });
+
+/** `given` drivers take precedence over the tree's and the catalog's. */
 export async function boardFromFacts(
-  tree: KernelTree,
+  tree: KernelTree | undefined,
   path: string,
   facts: BoardFacts,
   catalog: Catalog,
+  given: readonly Driver[] = [],
 ): Promise<Workspace> {
-  const board = buildBoard(withTables(facts, await catalog.tables()), await driversIn(tree, facts, catalog), path);
-  return { ...board, origin: compact({ ...board.origin, kernel: await tree.version() }) };
+  const drivers = [...given, ...(await driversIn(tree, facts, catalog))];
+  const standIn = await standInDriver(facts, catalog);
+  const isNeeded =
+    standIn && !drivers.some(({ providers }) => providers.some(({ family }) => family === 'qcom-rpmh-vendor'));
+  const board = buildBoard(withTables(facts, await catalog.tables()), isNeeded ? [...drivers, standIn] : drivers, path);
+  return { ...board, origin: compact({ ...board.origin, kernel: await tree?.version() }) };
 }
 
 /** A board's .dts or a driver's .c, with only what it needs of the tree. */
@@ -54,6 +67,6 @@ export async function openInTree({ tree, path }: InTree, catalog: Catalog): Prom
     return boardFromFacts(tree, path, facts, catalog);
   }
   const driver = await tree.driver(path);
-  if (!driver) throw new InputError('This C source holds no interconnect provider tables.', { file: path });
+  if (!driver) throw noTablesIn(path);
   return driverWorkspace(await withKnownRates(driver, catalog));
 }

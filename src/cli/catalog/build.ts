@@ -5,7 +5,6 @@ import type { CatalogIndex } from '../../assemble/catalog/catalog.ts';
 import { InputError } from '../../workspace/errors.ts';
 import { showProgress } from '../output.ts';
 import { treeAt } from '../tree.ts';
-import { readConsumerTables, withBusRates } from './tables.ts';
 
 /** Each object of a list on a line of its own, so that a new kernel's catalog diffs well. */
 const format = (value: unknown): string =>
@@ -24,13 +23,7 @@ export async function buildCatalog(
       file: folder,
       advice: 'Choose an empty one with -o.',
     });
-  const tables = (await tree.drivers()).map((driver) => withBusRates(top, driver));
-  const { index, files } = await catalogFiles(tree, kernel, {
-    tables,
-    consumerTables: readConsumerTables(top),
-    onFailure,
-    onProgress: showProgress,
-  });
+  const { index, files } = await catalogFiles(tree, kernel, { onFailure, onProgress: showProgress });
   for (const old of ['socs', 'boards']) rmSync(join(folder, old), { recursive: true, force: true });
   for (const [file, value] of files) {
     mkdirSync(dirname(join(folder, file)), { recursive: true });

@@ -13,7 +13,7 @@ import { enforceLimit } from '../../workspace/limits.ts';
 import { exitWith } from '../commands.ts';
 import { readFileInput } from '../inputs.ts';
 import { print, printJson } from '../output.ts';
-import { catalogOnDisk, VERSION } from '../resources.ts';
+import { userCatalog, VERSION } from '../resources.ts';
 import { filesOnDisk, topOfTree } from '../tree.ts';
 import { describeReview } from './describe.ts';
 import { FOLDERS, Repository } from './git.ts';
@@ -100,7 +100,7 @@ export async function reviewCommand(names: string[], options: ReviewOptions): Pr
   const opened: { close(): void }[] = [];
   try {
     const [files, changes] = await changeNamed(top, names, opened);
-    const review = await reviewChange(new KernelTree(files), changes, catalogOnDisk(options.catalog));
+    const review = await reviewChange(new KernelTree(files), changes, userCatalog(options.catalog));
     const { findings, fixed, differences, example } = review;
     if (options.sarif) printJson(toSarif(findings, VERSION), 1);
     else if (options.json) printJson({ findings, fixed, differences }, 1);

@@ -10,6 +10,8 @@ export interface Family extends ProviderHooks {
   bucketBits?: Record<Bucket, number>;
   /** What each tag bit means, lowest first. */
   tagBits: readonly string[];
+  /** Further tag bits that mean something. */
+  extraTags?: number;
   /** Avg and peak add up to one demand. */
   additive?: boolean;
   /** All nodes of a provider share one demand. */

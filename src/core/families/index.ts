@@ -6,8 +6,9 @@ import { imx } from './imx.ts';
 import { mediatekEmi } from './mediatek-emi.ts';
 import { qcomL3 } from './qcom-l3.ts';
 import { qcomMsm8974 } from './qcom-msm8974.ts';
-import { qcomRpm } from './qcom-rpm.ts';
+import { qcomRpm, qcomRpmPooled } from './qcom-rpm.ts';
 import { qcomRpmh } from './qcom-rpmh.ts';
+import { qcomMsmBus, qcomRpmhVendor, qcomStub } from './qcom-vendor.ts';
 import { tegra20, tegra30, tegra186 } from './tegra.ts';
 
 export const FAMILIES = {
@@ -23,6 +24,10 @@ export const FAMILIES = {
   tegra30,
   tegra186,
   clock,
+  'qcom-rpm-pooled': qcomRpmPooled,
+  'qcom-rpmh-vendor': qcomRpmhVendor,
+  'qcom-rpmh-stub': qcomStub,
+  'qcom-msm-bus': qcomMsmBus,
 } satisfies Record<string, Family>;
 
 export type FamilyId = keyof typeof FAMILIES;

@@ -1,6 +1,7 @@
 import { BOOT_FLOOR } from '../constants.ts';
 import type { IccNode } from '../types.ts';
 import { bucketHooks, divide, type Family } from './family.ts';
+import { qcomMsm8974 } from './qcom-msm8974.ts';
 
 const KEEP_ALIVE_KHZ = 19200;
 
@@ -30,3 +31,15 @@ export function rpmBusClock(nodes: readonly IccNode[], keepAlive: boolean): numb
     return Math.min(highest, BOOT_FLOOR);
   });
 }
+
+/** As in Linux 6.1: the averages of all nodes of a bus add up, there are no coefficients, and the tags are RPMh's. */
+export const qcomRpmPooled: Family = {
+  ...bucketHooks(3, false),
+  title: 'Qualcomm RPM (Linux 6.1)',
+  floor: BOOT_FLOOR,
+  pooled: true,
+  bucketBits: { active: 1, wake: 1, sleep: 2 },
+  tagBits: ['unused', 'active', 'sleep'],
+  demand: (spec, avg, peak) => qcomMsm8974.demand(spec, avg, peak),
+  formula: (spec, avg, peak) => qcomMsm8974.formula(spec, avg, peak),
+};

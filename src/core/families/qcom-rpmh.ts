@@ -1,5 +1,5 @@
 import type { IccNode } from '../types.ts';
-import { bucketHooks, type Family } from './family.ts';
+import { bucketHooks, inBucket, type Family } from './family.ts';
 import { generic } from './generic.ts';
 
 export const qcomRpmh: Family = {
@@ -17,6 +17,13 @@ export interface BcmRule {
   /** From firmware (cmd-db). */
   unit?: number;
   width?: number;
+  /** Set in a vendor's kernel, which has several voters and rules of its own. */
+  voter?: string;
+  /** The bits that a vote with the tag `perfTag` adds to the mask. */
+  perfMask?: number;
+  perfTag?: number;
+  /** Until sync_state, it is held near its top in every state. */
+  early?: boolean;
 }
 
 /** One number for each of the active, wake and sleep buckets. */
@@ -27,6 +34,8 @@ export interface BcmVote {
 
 export const BCM_VOTE_MAX = 16383;
 
+const EARLY_VOTE = 16_000;
+
 const BITS = [0, 1, 2];
 
 /** A small vote must not round down to off. */
@@ -36,16 +45,21 @@ function divideKeepingOne(dividend: bigint, divisor: number): bigint {
 }
 
 /** Undefined where the vote depends on firmware figures that are not known. */
-export function bcmVote(bcm: BcmRule, nodes: readonly IccNode[]): BcmVote | undefined {
-  const { keepalive, enableMask, voteScale, unit, width } = bcm;
-  if (enableMask) {
+export function bcmVote(bcm: BcmRule, nodes: readonly IccNode[], booting = false): BcmVote | undefined {
+  const { keepalive, enableMask, voteScale, unit, width, voter, perfMask = 0, perfTag = 0, early } = bcm;
+  if (enableMask || perfMask) {
     const keptOn = (bit: number): boolean => keepalive && bit < 2;
     const voted = (bit: number): boolean => nodes.some((node) => node.bucketAvg[bit] || node.bucketPeak[bit]);
+    const wantsSpeed = (bit: number): boolean =>
+      nodes.some(({ requests }) =>
+        requests.some(({ tag, avg, peak, enabled }) => enabled && (avg || peak) && tag & perfTag && inBucket(tag, bit)),
+      );
     return {
-      x: BITS.map((bit) => (keptOn(bit) ? enableMask : 0)),
-      y: BITS.map((bit) => (keptOn(bit) || voted(bit) ? enableMask : 0)),
+      x: BITS.map((bit) => (keptOn(bit) && voter === undefined ? enableMask : 0)),
+      y: BITS.map((bit) => (keptOn(bit) || voted(bit) ? enableMask : 0) | (wantsSpeed(bit) ? perfMask : 0)),
     };
   }
+  if (early && booting) return { x: BITS.map(() => EARLY_VOTE), y: BITS.map(() => EARLY_VOTE) };
   if (!unit || width === undefined) return undefined;
   const scale = (load: (node: IccNode) => number | undefined, bytes: (node: IccNode) => number): number => {
     const highest = nodes

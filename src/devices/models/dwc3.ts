@@ -1,7 +1,7 @@
 import { byName, peakOnly, type ConsumerModel } from '../model.ts';
 
 export const dwc3: ConsumerModel = {
-  compatibles: /^qcom,dwc3$/,
+  compatibles: /^qcom,(?:snps-)?dwc3$/,
   kind: 'usb',
   title: () => 'USB',
   pathNames: ['usb-ddr', 'apps-usb'],

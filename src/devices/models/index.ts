@@ -6,8 +6,10 @@ import { cpu } from './cpu.ts';
 import { dwc3 } from './dwc3.ts';
 import { imxBlockController } from './imx-blocks.ts';
 import { ipa } from './ipa.ts';
+import { iris } from './iris.ts';
 import { actmon, bwmon } from './monitors.ts';
-import { dpu, mdp5 } from './msm-display.ts';
+import { msmBusClient } from './msm-bus.ts';
+import { dpu, mdp5, mdp5Subsystem } from './msm-display.ts';
 import { pcieQcom, pcieQcomEndpoint, pcieTegra } from './pcie.ts';
 import { qce } from './qce.ts';
 import { sdhciMsm } from './sdhci.ts';
@@ -27,7 +29,9 @@ const MODELS: ConsumerModel[] = [
   dpu,
   mdp5,
   tegraDisplay,
+  mdp5Subsystem,
   venus,
+  iris,
   camss,
   imxCsi,
   ufs,
@@ -46,6 +50,7 @@ const MODELS: ConsumerModel[] = [
   geniUart,
   qspi,
   imxBlockController,
+  msmBusClient,
   ...SILENT,
 ];
 

@@ -48,7 +48,7 @@ export const dpu: ConsumerModel = {
     return displayModes(subject, (frames) => dpuVote(subject, frames)).filter((draft) => total(draft) <= most);
   },
   forFrames: dpuVote,
-  noVote: ({ scanout }) => (scanout ? undefined : 'The display driver of Linux 6.12 has no table for this chip.'),
+  noVote: ({ scanout }) => (scanout ? undefined : 'No table of the display driver was found for this chip.'),
 };
 
 const MDP5_PATHS = [...DATA_PATHS, 'rotator-mem'];
@@ -67,4 +67,21 @@ export const mdp5: ConsumerModel = {
   source: 'drivers/gpu/drm/msm/disp/mdp5/mdp5_kms.c',
   modes: () => [{ ...mdp5Vote('on'), role: 'resting' }],
   forFrames: (_, frames) => mdp5Vote(displayName(frames)),
+};
+
+/** The subsystem around an MDP5, where it has paths of its own. */
+export const mdp5Subsystem: ConsumerModel = {
+  compatibles: /^qcom,mdss$/,
+  kind: 'display',
+  title: () => 'Display subsystem',
+  pathNames: [...DATA_PATHS, 'cpu-cfg'],
+  source: 'drivers/gpu/drm/msm/msm_mdss.c',
+  modes: () => [
+    {
+      name: 'on',
+      role: 'resting',
+      vote: (name) => peakOnly(name === 'cpu-cfg' ? SUBSYSTEM.registers : SUBSYSTEM.data),
+      formula: 'fixed peaks for as long as it is powered, whatever is shown',
+    },
+  ],
 };

@@ -6,7 +6,8 @@ import { byName, type ConsumerModel, type Draft, type Subject } from '../model.t
 /** 1000 kbit/s: all that the register path gets, and the data path of a chip with no table. */
 const TOKEN = { avg: 125, peak: 0 };
 
-const macroblocks = ({ width, height, rate }: Frames): number => Math.ceil(width / 16) * Math.ceil(height / 16) * rate;
+export const macroblocks = ({ width, height, rate }: Frames): number =>
+  Math.ceil(width / 16) * Math.ceil(height / 16) * rate;
 
 function venusVote({ codec }: Subject, frames: Frames): Draft {
   const load = macroblocks(frames);
@@ -36,5 +37,5 @@ export const venus: ConsumerModel = {
       .filter((frames) => macroblocks(frames) <= (subject.codec?.most || Infinity))
       .map((frames) => venusVote(subject, frames)),
   forFrames: venusVote,
-  noVote: ({ codec }) => (codec ? undefined : 'The video driver of Linux 6.12 does not know this chip.'),
+  noVote: ({ codec }) => (codec ? undefined : 'No table of the video driver was found for this chip.'),
 };

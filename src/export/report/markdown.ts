@@ -22,7 +22,7 @@ export function writeReport(model: Model, picture: { link: string } | { svg: str
   const address = 'link' in picture ? encodeURI(picture.link) : svgAddress(picture.svg);
   const blocks = [
     `# ${escapeMarkdown(title)}`,
-    `**${escapeMarkdown(verdict)}**`,
+    escapeMarkdown(verdict),
     ...sections.flatMap(blocksOf),
     `[picture]: <${address}>`,
   ];

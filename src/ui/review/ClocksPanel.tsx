@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { BcmState, ProviderState } from '../../analysis/hardware.ts';
 import { switchScenario } from '../../state/document.ts';
-import { Engine } from '../../worker/engine.ts';
+import type { Engine } from '../../worker/engine.ts';
 import { listOf } from '../../workspace/text.ts';
 import { formatBandwidth, formatClock } from '../../workspace/units.ts';
 import { useAnswer, type Question } from '../common/hooks.ts';

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { rulesOf } from '../../analysis/rules.ts';
 import { readAsSoc } from '../../state/opening.ts';
 import { formatPlace } from '../../workspace/errors.ts';
 import type { Notice } from '../../workspace/schema.ts';
@@ -46,10 +47,12 @@ function SocChoice(): ReactNode {
 /** What the readers chose, skipped or found ambiguous. */
 export function InputPanel(): ReactNode {
   const notices = useWorkspace((workspace) => workspace.notices);
+  const rules = useWorkspace((workspace) => rulesOf(workspace).join(' '));
   const canChoose = useWorkspace(({ origin }) => !!origin.matches);
   return (
     <div className="stack">
       {canChoose && <SocChoice />}
+      {rules && <p className="tools muted">{rules}</p>}
       <Table
         label="Remarks on the input"
         columns={COLUMNS}

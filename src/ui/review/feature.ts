@@ -16,7 +16,7 @@ export const review: Feature = {
       title: 'Input',
       tab: 'Review',
       View: onDemand(panels, 'InputPanel'),
-      available: ({ workspace }) => workspace.notices.length > 0,
+      available: ({ workspace }) => workspace.notices.length > 0 || !!workspace.origin.kernel,
     },
   ],
 };

@@ -10,6 +10,7 @@ import { CopyButton } from '../common/parts.tsx';
 
 /** Browsers take far more, but chat programs and mail cut links of about this length. */
 const LONGEST_LINK = 8000;
+const LONGEST_ADDRESS = 60_000;
 const MOST_OFFERED_SLIDERS = 60;
 
 function Embed({ page, fragment }: { page: string; fragment: string }): ReactNode {
@@ -60,6 +61,13 @@ export function ShareDialog(): ReactNode {
   const page = location.origin + location.pathname;
   const link = `${page}${picture === 'cards' ? '' : `?view=${picture}`}#w=${packed}`;
   const isLocal = ['localhost', '127.0.0.1'].includes(location.hostname);
+  const linkField = (
+    <>
+      {' '}
+      <input className="grow" readOnly aria-label="Link" value={link} onFocus={({ target }) => target.select()} />
+      <CopyButton text={link} label="Copy link" />
+    </>
+  );
   const files = (
     <p className="row">
       <button onClick={() => void download('html')}>Save as an HTML file</button>
@@ -76,15 +84,18 @@ export function ShareDialog(): ReactNode {
             Send a file.
           </p>
           {files}
+          {link.length <= LONGEST_ADDRESS && (
+            <div className="row">
+              <span className="muted">A browser opens it, where mail and chat may cut it short:</span>
+              {linkField}
+            </div>
+          )}
         </>
       )}
       {packed && link.length <= LONGEST_LINK && (
         <>
           <p className="muted">The workspace is in the link itself, after the #, which browsers send to no server.</p>
-          <div className="row">
-            <input className="grow" readOnly aria-label="Link" value={link} onFocus={({ target }) => target.select()} />
-            <CopyButton text={link} label="Copy link" />
-          </div>
+          <div className="row">{linkField}</div>
           {isLocal && (
             <>
               <p>This address works only for someone who runs iccscope too. For anyone else, send a file.</p>

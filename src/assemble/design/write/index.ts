@@ -20,8 +20,11 @@ function writeRest(text: DesignText, workspace: Workspace): void {
   if (workspace.margin !== margin)
     text.set(['margin'], workspace.margin === undefined ? undefined : exactShare(workspace.margin));
   const extras = workspace.scenarios
-    .filter(({ ports, illustrative }) => ports ?? illustrative)
-    .map(({ name, ports, illustrative }): [string, object] => [name, compact({ ports, illustrative })]);
+    .filter(({ ports, illustrative, suspend }) => ports ?? illustrative ?? suspend)
+    .map(({ name, ports, illustrative, suspend }): [string, object] => [
+      name,
+      compact({ ports, illustrative, suspend }),
+    ]);
   const usual = { ...createWorkspace({ unfoldAll: true, scenario: workspace.scenarios[0].name }), scenarios: {} };
   const wanted = { ...workspace, scenario: activeScenario(workspace).name, scenarios: Object.fromEntries(extras) };
   const unusual = new Map(differingFields(FIELDS.rest, usual, wanted));

@@ -26,8 +26,7 @@ export class Unit {
   ]);
 
   constructor(tokens: readonly Token[]) {
-    const evaluatorAt = (at: number): Evaluator =>
-      new Evaluator(tokens, (name) => this.constants.get(name) ?? this.variables.get(name)?.value, at);
+    const evaluatorAt = (at: number): Evaluator => new Evaluator(tokens, (name) => this.named(name), at);
     for (let at = 0; at < tokens.length; at++) {
       const brace = tokens[at].text === 'enum' ? [at + 1, at + 2].find((i) => tokens[i]?.text === '{') : undefined;
       if (brace !== undefined) at = this.readEnum(evaluatorAt(brace + 1));
@@ -41,6 +40,11 @@ export class Unit {
         at = evaluator.at - 1;
       }
     }
+  }
+
+  /** An enumerator, or a table. */
+  named(name: string): Value | undefined {
+    return this.constants.get(name) ?? this.variables.get(name)?.value;
   }
 
   ofType(type: RegExp): Variable[] {

@@ -23,7 +23,7 @@ export const FIELDS = {
   rest: table(
     {
       ...workspaceSchema.shape,
-      scenarios: z.record(z.string(), scenario.pick({ ports: true, illustrative: true })),
+      scenarios: z.record(z.string(), scenario.pick({ ports: true, illustrative: true, suspend: true })),
     },
     ['$schema', 'format', 'version', 'title', 'design', 'margin', 'providers', 'consumers', 'paths', 'ceilings'],
   ),

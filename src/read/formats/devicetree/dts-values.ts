@@ -1,8 +1,10 @@
+import { remember } from '../../../workspace/collections.ts';
 import { InputError } from '../../../workspace/errors.ts';
 import { Evaluator } from '../../common/c/expressions.ts';
 import type { Token } from '../../common/c/tokens.ts';
+import { nameOf } from '../../common/c/values.ts';
 import type { Reference } from './dts-references.ts';
-import { encodeStrings, type WrittenCell } from './tree.ts';
+import { encodeStrings, FIRST_UNKNOWN, type WrittenCell } from './tree.ts';
 
 const ESCAPES = new Map(
   Object.entries({ 0: '\0', a: '\x07', b: '\b', t: '\t', n: '\n', v: '\v', f: '\f', r: '\r', '\n': '' }),
@@ -26,7 +28,14 @@ export class Cursor {
   constructor(
     readonly tokens: readonly Token[],
     private readonly file: string,
+    /** Where it is given, a constant that nothing defines gets a made-up value, which is the same at each use. */
+    private readonly unknowns?: Map<string, number>,
   ) {}
+
+  madeUp(name: string): number | undefined {
+    const { unknowns } = this;
+    return unknowns && remember(unknowns, name, () => FIRST_UNKNOWN + unknowns.size);
+  }
 
   peek(ahead = 0): string | undefined {
     return this.tokens[this.at + ahead]?.text;
@@ -111,10 +120,17 @@ export class Cursor {
 function readNumber(cursor: Cursor): number | bigint {
   const token = cursor.tokens.at(cursor.at);
   if (token?.kind === 'number' && PLAIN_NUMBER.test(token.text)) return Number(cursor.tokens[cursor.at++].text);
+  const madeUp = token?.kind === 'word' ? cursor.madeUp(token.text) : undefined;
+  if (madeUp !== undefined) {
+    if (cursor.tokens[++cursor.at]?.text === '(' && !cursor.tokens[cursor.at].afterSpace) cursor.bracketed();
+    return madeUp;
+  }
   if (token?.kind === 'word')
     throw cursor.fail(`${token.text} is not defined.`, 'Check its spelling, and that its header is included.');
   if (token?.text === '(') {
     const value = new Evaluator(cursor.bracketed(), () => undefined).expression();
+    const unknown = typeof value === 'number' ? undefined : cursor.madeUp(nameOf(value) ?? '');
+    if (unknown !== undefined) return unknown;
     if (typeof value !== 'number' || !Number.isInteger(value)) throw cursor.fail('This expression is not a constant.');
     return value;
   }
@@ -140,7 +156,12 @@ function readCells(cursor: Cursor, bits: number, { bytes, references, cells: wri
     const target = cursor.reference();
     if (target) references.push({ target, offset: bytes.length, asPath: false, token });
     const value = target ? 0 : readNumber(cursor);
-    written?.push({ symbol: target ?? token.symbol, header: token.header, file: token.file, line: token.line });
+    written?.push({
+      symbol: target ?? token.symbol ?? (token.kind === 'word' ? token.text : undefined),
+      header: token.header,
+      file: token.file,
+      line: token.line,
+    });
     if (target || (bits === 32 && typeof value === 'number')) {
       const word = Number(value);
       bytes.push(word >>> 24, word >>> 16, word >>> 8, word);

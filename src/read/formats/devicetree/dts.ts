@@ -1,10 +1,11 @@
-import { append } from '../../../workspace/collections.ts';
+import { append, unique } from '../../../workspace/collections.ts';
+import { attempt, InputError } from '../../../workspace/errors.ts';
 import { enforceLimit } from '../../../workspace/limits.ts';
 import { preprocess, type HeaderFinder } from '../../common/c/preprocessor.ts';
 import { type SourceFile, type Token } from '../../common/c/tokens.ts';
 import { resolveReferences, undefinedLabel, type Finder, type Reference } from './dts-references.ts';
 import { Cursor, readValue, type Value } from './dts-values.ts';
-import { addChild, encodeStrings, nodeAt, walk, type DtNode } from './tree.ts';
+import { addChild, encodeStrings, nodeAt, strings, walk, type DtNode } from './tree.ts';
 
 export const isDts = (text: string): boolean =>
   /^[ \t]*(?:\/dts-v1\/|\/ ?\{[ \t]*$|&\w+ \{[ \t]*$|#include ["<][^\n]*\.dtsi?[">])/m.test(text) &&
@@ -119,8 +120,19 @@ const withHashIncludes = (source: SourceFile): SourceFile =>
     ? { ...source, text: source.text.replace(/^([ \t]*)\/include\/[ \t]*"/gm, '$1#include "') }
     : source;
 
-/** Reads device tree source as the kernel's build does, and what dtc and fdtdump print. */
-export function readDts({ name, text }: SourceFile, findHeader: HeaderFinder = () => undefined): DtNode {
+const TAGS = Object.entries({ AMC: 1, WAKE: 2, SLEEP: 4, ACTIVE_ONLY: 3, ALWAYS: 7 })
+  .map(([tag, value]) => `#define QCOM_ICC_TAG_${tag} ${value}`)
+  .join('\n');
+
+/**
+ * Reads device tree source as the kernel's build does, and what dtc and fdtdump print. With `missing`, a binding header that is
+ * not found is added to that list, and is no error.
+ */
+export function readDts(
+  { name, text }: SourceFile,
+  findHeader: HeaderFinder = () => undefined,
+  missing?: string[],
+): DtNode {
   // What stands before the header of a pasted tree is dtc's warnings, or a shell prompt.
   const preamble = text.slice(0, Math.max(text.indexOf('/dts-v1/'), 0));
   const own = /#\s*(?:include|define|if)|\/\*/.test(preamble)
@@ -128,8 +140,31 @@ export function readDts({ name, text }: SourceFile, findHeader: HeaderFinder = (
     : preamble.replace(/[^\n]/g, '') + text.slice(preamble.length);
   const find: HeaderFinder = (header, includer) => {
     const found = findHeader(header, includer);
-    return found && withHashIncludes(found);
+    if (found || !missing || !header.startsWith('dt-bindings/')) return found && withHashIncludes(found);
+    missing.push(header);
+    return { name: header, text: header.endsWith('/qcom,icc.h') ? TAGS : '' };
   };
   const { tokens } = preprocess(withHashIncludes({ name, text: own }), find, { isDeviceTree: true });
-  return new DtsReader(new Cursor(tokens, name)).read();
+  return new DtsReader(new Cursor(tokens, name, missing && new Map())).read();
+}
+
+const isVendors = (node: DtNode): boolean =>
+  node.properties.has('qcom,fab-dev') || strings(node, 'qcom,bcm-voter-names').includes('hlos');
+
+/** Vendors publish their device trees apart from the kernel that has the headers, so those are read without. */
+export function readLooseDts(source: SourceFile, findHeader: HeaderFinder): DtNode {
+  try {
+    return readDts(source, findHeader);
+  } catch (error) {
+    if (!(error instanceof InputError) || !error.detail.startsWith('The included file dt-bindings/')) throw error;
+    const missing: string[] = [];
+    // A bus file only adds to the SoC's node, which a file of its own would define.
+    const text =
+      /^&soc \{/m.test(source.text) && !/^\/ ?\{/m.test(source.text)
+        ? `/ { soc: soc { }; }; ${source.text.replace(/^#/, '\n#')}`
+        : source.text;
+    const root = attempt(() => readDts({ ...source, text }, findHeader, missing));
+    if (!root || !walk(root).some(isVendors)) throw error;
+    return Object.assign(root, { missingHeaders: unique(missing) });
+  }
 }

@@ -38,6 +38,10 @@ export interface ProviderFacts {
   slowestKHz?: number;
   /** The rate in kHz that some assigned-clock-rates gives its first clock. */
   assignedKHz?: number;
+  /** Of a vendor's kernel. */
+  vendor?: boolean;
+  stub?: boolean;
+  disabledVoters?: string[];
   exynos?: { name: string; clockRatio?: number; parent?: number };
 }
 
@@ -144,6 +148,9 @@ export function boardFacts(root: DtNode): BoardFacts {
       scales: scales.some(([name, kHz]) => name || kHz) ? Object.fromEntries(scales) : undefined,
       slowestKHz: timedKHz ? undefined : slowestGradeKHz(node, byPhandle),
       assignedKHz: assignedRate(node, nodes, byPhandle),
+      vendor: strings(node, 'qcom,bcm-voter-names').includes('hlos') || undefined,
+      stub: node.properties.has('qcom,stub') || undefined,
+      disabledVoters: listed(strings(node, 'qcom,disabled-voters')),
       exynos: isExynosBus(node)
         ? compact({
             name: nodeName(node) || 'bus',

@@ -11,6 +11,8 @@ export interface DtNode {
   written?: Map<string, Written>;
   /** On the root: the `reg` of the CPU that boots, if the blob's header names one. */
   bootCpu?: number;
+  /** On the root of a vendor's source: the headers that were not found. Their constants have made-up values. */
+  missingHeaders?: string[];
 }
 
 /** A cell as the source has it: a label, or a constant with the header that defines it. */
@@ -82,3 +84,6 @@ const encoder = new TextEncoder();
 export const encodeStrings = (texts: readonly string[]): Uint8Array => encoder.encode(`${texts.join('\0')}\0`);
 
 export const phandleOf = (node: DtNode): number | undefined => cell(node, 'phandle') ?? cell(node, 'linux,phandle');
+
+/** The made-up values of constants that nothing defines start here, far from any index or id. */
+export const FIRST_UNKNOWN = 0xf0000000;

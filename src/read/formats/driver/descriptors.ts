@@ -1,8 +1,10 @@
-import type { FamilyId } from '../../../core/families/index.ts';
+import { BOOT_FLOOR } from '../../../core/constants.ts';
 import { groupBy } from '../../../workspace/collections.ts';
 import type { Variable } from '../../common/c/unit.ts';
 import { nameOf, type Aggregate } from '../../common/c/values.ts';
+import { chipOf } from './chips.ts';
 import { otherFields } from './fields.ts';
+import { familyOfFile, holdsBcmsEarly, initialBandwidth, VENDOR_BCM_FIELDS, vendorBcm } from './qcom-rules.ts';
 import {
   countedList,
   matchTable,
@@ -13,15 +15,6 @@ import {
   type TableReader,
 } from './tables.ts';
 
-function familyOfFile({ unit, includes }: TableContext, descriptor: Variable): FamilyId {
-  if (descriptor.type.startsWith('mtk_')) return 'mediatek-emi';
-  if (descriptor.type.startsWith('msm8974_')) return 'qcom-msm8974';
-  if (descriptor.type.includes('_l3_') || matchTable(unit).some(({ compatible }) => compatible.endsWith('-l3')))
-    return 'qcom-l3';
-  if (includes.some((name) => name.endsWith('icc-rpmh.h')) || unit.ofType(/^qcom_icc_bcm$/).length) return 'qcom-rpmh';
-  return descriptor.type.startsWith('qcom_') ? 'qcom-rpm' : 'generic';
-}
-
 function readTableNode(
   context: TableContext,
   source: Aggregate,
@@ -29,7 +22,14 @@ function readTableNode(
   index: unknown,
   symbol?: string,
 ): TableNode {
-  const node = readNode(context, source, variable, ['buswidth', 'channels', 'ab_coeff', 'ib_coeff']);
+  const node = readNode(context, source, variable, [
+    'buswidth',
+    'channels',
+    'ab_coeff',
+    'ib_coeff',
+    'bw_scale_numerator',
+    'bw_scale_denominator',
+  ]);
   const number = (path: string): number | undefined => context.unit.number(source, path);
   Object.assign(node.doc, {
     index: typeof index === 'number' && index >= 0 ? index : undefined,
@@ -38,12 +38,18 @@ function readTableNode(
     channels: number('channels') || undefined,
     abCoeff: number('ab_coeff') || undefined,
     ibCoeff: number('ib_coeff') || undefined,
+    bwMul: number('bw_scale_numerator') || undefined,
+    bwDiv: number('bw_scale_denominator') || undefined,
     priority: number('qosbox.prio') ?? number('qosbox.config.prio') ?? number('qos.areq_prio'),
   });
   return node;
 }
 
-function readBcm(context: TableContext, source: Aggregate): NonNullable<TableProvider['bcms']>[number] {
+function readBcm(
+  context: TableContext,
+  source: Aggregate,
+  vendorDescriptor?: Aggregate,
+): NonNullable<TableProvider['bcms']>[number] {
   const { unit } = context;
   const name = unit.string(source, 'name') || 'unnamed';
   const { used, ignored } = countedList(context, source, name, 'nodes', 'num_nodes');
@@ -57,7 +63,16 @@ function readBcm(context: TableContext, source: Aggregate): NonNullable<TablePro
     ignoredNodes: ignored.length
       ? ignored.map((value) => unit.string(unit.resolve(value), 'name') ?? nameOf(value) ?? '?')
       : undefined,
-    fields: otherFields(unit, source, ['name', 'nodes', 'num_nodes', 'keepalive', 'enable_mask', 'vote_scale']),
+    fields: otherFields(unit, source, [
+      'name',
+      'nodes',
+      'num_nodes',
+      'keepalive',
+      'enable_mask',
+      'vote_scale',
+      ...(vendorDescriptor ? VENDOR_BCM_FIELDS : []),
+    ]),
+    ...(vendorDescriptor && vendorBcm(context, source, vendorDescriptor)),
     file: source.file,
     line: source.line,
   };
@@ -66,7 +81,8 @@ function readBcm(context: TableContext, source: Aggregate): NonNullable<TablePro
 /** Qualcomm and MediaTek: each compatible selects a descriptor, which points at a table of nodes and one of BCMs. */
 export const readDescriptors: TableReader = (context) => {
   const { unit } = context;
-  const matches = matchTable(unit);
+  const isOwn = (compatible = ''): number => Number(chipOf(compatible) === context.chip);
+  const matches = matchTable(unit).filter(({ compatible }) => !context.foreign.has(compatible));
   const descriptors = unit.ofType(/(icc|l3)_desc$/).filter(({ value }) => value.fields.has('nodes'));
   // A file that is still being written may have no match table yet.
   const selected: { compatible?: string; descriptor: Variable }[] = matches.length
@@ -75,9 +91,11 @@ export const readDescriptors: TableReader = (context) => {
       )
     : descriptors.map((descriptor) => ({ compatible: undefined, descriptor }));
   const byTable = groupBy(selected, ({ descriptor }) => unit.resolve(descriptor.value.fields.get('nodes')));
-  return [...byTable.values()].map(([{ compatible, descriptor }, ...others]): TableProvider => {
+  return [...byTable.values()].map((group): TableProvider => {
+    const [{ compatible, descriptor }, ...others] = group.toSorted((a, b) => isOwn(b.compatible) - isOwn(a.compatible));
     const { value, file, line } = descriptor;
-    const family = familyOfFile(context, descriptor);
+    const { family, rules } = familyOfFile(context, descriptor);
+    const isVendors = family === 'qcom-rpmh-vendor';
     const pointedAt = (
       list: string,
       count: string,
@@ -96,6 +114,16 @@ export const readDescriptors: TableReader = (context) => {
     // From 6.16 the L3 driver links its two nodes in code, and its tables have no links.
     if (family === 'qcom-l3' && nodes.length === 2 && nodes[1].source && !nodes[0].targets.length)
       nodes[0].targets.push(nodes[1].source);
+    const bcms = family?.startsWith('qcom-rpmh')
+      ? pointedAt('bcms', 'num_bcms').map(({ source }) => readBcm(context, source, isVendors ? value : undefined))
+      : undefined;
+    const floor = initialBandwidth(context, descriptor);
+    const floored = new Set(
+      isVendors && !holdsBcmsEarly(context)
+        ? bcms?.filter(({ keepalive }) => keepalive).map(({ members }) => members[0])
+        : [],
+    );
+    for (const { doc, source } of nodes) doc.bootFloor = source && floored.has(source) ? BOOT_FLOOR : floor;
     return {
       device: compatible ?? descriptor.name,
       compatible,
@@ -105,10 +133,11 @@ export const readDescriptors: TableReader = (context) => {
       rpmClock: family === 'qcom-rpm' ? value.fields.has('bus_clk_desc') : undefined,
       fields: otherFields(unit, value, ['nodes', 'num_nodes', 'bcms', 'num_bcms', 'keep_alive']),
       nodes,
-      bcms:
-        family === 'qcom-rpmh'
-          ? pointedAt('bcms', 'num_bcms').map(({ source }) => readBcm(context, source))
-          : undefined,
+      bcms,
+      rules,
+      dynamicIds:
+        (nodes.length > 0 && /^qcom-(?:rpmh|l3)/.test(family ?? '') && nodes.every(({ id }) => id === undefined)) ||
+        undefined,
       file,
       line,
     };

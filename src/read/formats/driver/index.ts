@@ -4,10 +4,12 @@ import { InputError } from '../../../workspace/errors.ts';
 import { enforceSize } from '../../../workspace/limits.ts';
 import type { Notice, ProviderDoc, SourceFault } from '../../../workspace/schema.ts';
 import { fileName, listOf } from '../../../workspace/text.ts';
+import { withTwins } from '../../../workspace/vendor.ts';
 import { preprocess, type HeaderFinder } from '../../common/c/preprocessor.ts';
 import type { SourceFile } from '../../common/c/tokens.ts';
 import { Unit } from '../../common/c/unit.ts';
 import type { Format } from '../../common/format.ts';
+import { chipOf, tablesByChip } from './chips.ts';
 import { readClocks } from './clocks.ts';
 import { readDescriptors } from './descriptors.ts';
 import { otherFields } from './fields.ts';
@@ -16,7 +18,7 @@ import { sourceMistakes } from './mistakes.ts';
 import { register } from './register.ts';
 import type { TableContext, TableProvider, TableReader } from './tables.ts';
 import { readTegra } from './tegra.ts';
-import { assignmentsInCode, unknownFields } from './unfollowed.ts';
+import { unknownFields } from './unknown-fields.ts';
 
 /** What one provider driver registers. */
 export interface Driver {
@@ -25,6 +27,10 @@ export interface Driver {
   providers: ProviderDoc[];
   faults: SourceFault[];
   notices: Notice[];
+  /** For a chip whose probe changes the file's tables: the compatibles that tell it. */
+  own?: string[];
+  /** The same file as it is for each such chip. */
+  variants?: Driver[];
 }
 
 const READERS: TableReader[] = [readDescriptors, readImx, readTegra, readClocks];
@@ -53,23 +59,19 @@ const STAND_INS = new Map([
   ],
 ]);
 
-const MOST_NOTICES = 100;
-
 const TABLE_TYPE = /_(?:icc|l3)_(?:node|bcm|desc)|^tegra_mc_client$/;
 
 /** Adds what the file's platform driver says: above all, whether anything ever lifts the boot floor. */
 function withCallbacks(unit: Unit, table: TableProvider): TableProvider {
   const driver = unit.ofType(/^platform_driver$/).at(0)?.value;
   if (!driver || table.family === 'clock') return table;
-  const lacksSync = familyOf(table).floor > 0 && !unit.field(driver, 'driver.sync_state');
+  const lacksSync =
+    table.nodes.some(({ doc }) => doc.bootFloor ?? familyOf(table).floor) && !unit.field(driver, 'driver.sync_state');
   const fields = { ...table.fields, ...otherFields(unit, driver, ['driver.of_match_table'], 'platform.') };
   return { ...table, fields, ...(lacksSync && { noSyncState: true, driverLine: driver.line }) };
 }
 
-/** Undefined for C that holds no provider tables. */
-export function readDriver(source: SourceFile, findHeader: HeaderFinder): Driver | undefined {
-  const { tokens, includes, missing } = preprocess(source, findHeader, { standIns: STAND_INS });
-  const context: TableContext = { unit: new Unit(tokens), includes, faults: [] };
+function readTables(context: TableContext, source: SourceFile, missing: readonly string[]): Driver | undefined {
   const tables = READERS.flatMap((read) => read(context));
   if (!tables.length) return undefined;
   const stray = context.unit.ofType(TABLE_TYPE).find((variable) => variable.stray)?.stray;
@@ -81,7 +83,7 @@ export function readDriver(source: SourceFile, findHeader: HeaderFinder): Driver
   const providers = register(
     tables.map((table) => withCallbacks(context.unit, table)),
     context.faults,
-  );
+  ).map((provider) => (provider.family === 'qcom-rpmh-vendor' ? withTwins(provider) : provider));
   enforceSize({ providers, paths: [] }, { file: source.name });
   // A BCM that two providers share is read twice.
   const faults = [
@@ -94,19 +96,34 @@ export function readDriver(source: SourceFile, findHeader: HeaderFinder): Driver
   ];
   const text = `Headers not found: ${listOf(unique(missing), 8)}. Links are matched by their symbols; numeric ids, table order and device tree indices may be missing.`;
   const notices: Notice[] = missing.length ? [{ level: 'warning', text, file: source.name }] : [];
-  notices.push(
-    ...assignmentsInCode(context.unit, tokens).slice(0, MOST_NOTICES),
-    ...unknownFields(providers, source.name),
-  );
-  return { id: fileName(source.name).replace(/\.\w+$/, ''), providers, faults, notices };
+  notices.push(...context.notices, ...unknownFields(providers, source.name));
+  const { chip } = context;
+  const own = providers.flatMap(({ compatible = '' }) => (chipOf(compatible) === chip ? compatible : []));
+  return { id: chip ?? fileName(source.name).replace(/\.\w+$/, ''), providers, faults, notices, ...(chip && { own }) };
 }
+
+/** Undefined for C that holds no provider tables. */
+export function readDriver(source: SourceFile, findHeader: HeaderFinder): Driver | undefined {
+  const { tokens, includes, missing } = preprocess(source, findHeader, { standIns: STAND_INS });
+  const tags = findHeader('dt-bindings/interconnect/qcom,icc.h', source.name)?.text ?? '';
+  const perfBit = /QCOM_ICC_TAG_PERF_MODE\s+(?:\(1 << |BIT\()(\d+)\)/.exec(tags)?.[1];
+  const perfTag = perfBit === undefined ? undefined : 2 ** Number(perfBit);
+  const [driver, ...others] = tablesByChip(tokens, new Unit(tokens)).map((tables) =>
+    readTables({ ...tables, tokens, includes, perfTag, faults: [] }, source, missing),
+  );
+  const variants = others.filter((each) => each !== undefined);
+  return driver && variants.length ? { ...driver, variants } : driver;
+}
+
+/** A driver for each chip of a file. */
+export const withVariants = (driver: Driver | undefined): Driver[] =>
+  driver ? [compact({ ...driver, variants: undefined }), ...(driver.variants ?? [])] : [];
 
 /** Reads every driver among some C files. */
 export function readDrivers(sources: readonly SourceFile[], findHeader: HeaderFinder): Driver[] {
-  const drivers = sources
+  return sources
     .filter(({ name }) => !name.endsWith('.h'))
-    .flatMap((source) => readDriver(source, findHeader) ?? []);
-  return drivers;
+    .flatMap((source) => withVariants(readDriver(source, findHeader)));
 }
 
 export interface SourcePart {

@@ -13,7 +13,12 @@ interface Registered {
 
 /** "qcom,sm8550-gem-noc" is shown as "gem-noc". */
 export const shortLabel = (compatible: string): string =>
-  compatible.replace(/^[^,]*,/, '').replace(/^[a-z]+\d\w*-(?=.)/, '');
+  compatible
+    .replace(/^[^,]*,/, '')
+    .replace(
+      /^(?:[a-z]+\d\w*|(?!(?:epss|osm|gcc|nsscc|apss|exynos)-)[a-z]{3,}(?=-.*(?:noc|virt|cfg|main|ss)$))-(?=.)/,
+      '',
+    );
 
 /** Registers the tables as the kernel would, and turns ids into names. */
 export function register(tables: readonly TableProvider[], faults: SourceFault[]): ProviderDoc[] {
@@ -59,18 +64,37 @@ export function register(tables: readonly TableProvider[], faults: SourceFault[]
       ...table,
       device: uniqueDevice(shortLabel(table.device) || 'provider'),
       nodes,
-      bcms: bcms?.map(({ name, keepalive, enableMask, voteScale, ignoredNodes, fields, file, line, members }) =>
-        compact({
+      bcms: bcms?.map(
+        ({
           name,
           keepalive,
           enableMask,
           voteScale,
+          voter,
+          perfMask,
+          perfTag,
+          early,
           ignoredNodes,
           fields,
           file,
           line,
-          nodes: members.map((member) => String(resolve(member))),
-        }),
+          members,
+        }) =>
+          compact({
+            name,
+            keepalive,
+            enableMask,
+            voteScale,
+            voter,
+            perfMask,
+            perfTag,
+            early,
+            ignoredNodes,
+            fields,
+            file,
+            line,
+            nodes: members.map((member) => String(resolve(member))),
+          }),
       ),
     });
   });

@@ -1,5 +1,6 @@
-import type { BcmDoc, NodeDoc, ProviderDoc, SourceFault } from '../../../workspace/schema.ts';
+import type { BcmDoc, NodeDoc, Notice, ProviderDoc, SourceFault } from '../../../workspace/schema.ts';
 import { listOf } from '../../../workspace/text.ts';
+import type { Token } from '../../common/c/tokens.ts';
 import type { Unit } from '../../common/c/unit.ts';
 import { nameOf, type Aggregate, type Value } from '../../common/c/values.ts';
 import { otherFields } from './fields.ts';
@@ -24,7 +25,14 @@ export interface TableProvider extends Omit<ProviderDoc, 'nodes' | 'bcms'> {
 export interface TableContext {
   unit: Unit;
   includes: readonly string[];
+  tokens: readonly Token[];
+  /** The chip that the tables are read for, and the compatibles of chips that have others. */
+  chip?: string;
+  foreign: ReadonlySet<string>;
+  /** QCOM_ICC_TAG_PERF_MODE, where its header is at hand. */
+  perfTag?: number;
   faults: SourceFault[];
+  notices: Notice[];
 }
 
 /** Reads one style of driver. Gives nothing for a file of another style. */

@@ -48,7 +48,7 @@ export const readTegra: TableReader = (context) => {
     const tag = isIsochronous(chip, doc.name, unit.string(entries.at(Number(id)), 'name'))
       ? TEGRA_TAG_ISOCHRONOUS
       : undefined;
-    const peakScale = doc.name.startsWith('sw_cluster') ? unit.number(soc, 'num_channels') : undefined;
+    const peakScale = chip === 234 && doc.name.startsWith('sw_cluster') ? unit.number(soc, 'num_channels') : undefined;
     return { doc: { ...doc, index: unit.number(source, 'id'), tag, peakScale }, id, targets: [MC] };
   });
   const provider = (block: string): { device: string; compatible: string; aliases?: string[]; family: FamilyId } => {

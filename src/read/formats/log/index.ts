@@ -7,6 +7,8 @@ export interface LogPart {
   file: string;
   log: LogEntry[];
   soc?: string;
+  /** The kernel's version. */
+  version?: string;
 }
 
 const FROM_DEVICE = /^(\S+) (\S+): (.+)$/;
@@ -36,6 +38,7 @@ function deferredRow({ text, endsInTab }: Line, inList: boolean): Pick<LogEntry,
 const readLines: LineReaderFactory<LogPart> = (file) => {
   const log: LogEntry[] = [];
   let soc: string | undefined;
+  let version: string | undefined;
   let taken = 0;
   let inList = /devices_deferred/.test(file);
   return {
@@ -43,14 +46,20 @@ const readLines: LineReaderFactory<LogPart> = (file) => {
       const { text, number: line, isBreak, isLogged } = whole;
       if (isBreak) inList = text.includes('devices_deferred');
       // A summary that was printed through the console has time stamps too.
-      if (isBreak || (/\s\d+\s+\d+$/.test(text.slice(-40)) && /\s{2}\d/.test(text)) || /\savg\s+peak$|^-+$/.test(text))
+      if (
+        isBreak ||
+        (/\s\d+\s+\d+$/.test(text.slice(-40)) && /\s{2}\d/.test(text)) ||
+        /\savg\s+peak$|^-+$|Enabled interconnect votes/.test(text)
+      )
         return false;
       const message = text.trim();
       const [, driver = '', device = '', detail = message] = FROM_DEVICE.exec(message) ?? [];
       const blocker = PENDING.exec(detail)?.[1];
       const deferred = isLogged ? undefined : deferredRow(whole, inList);
       soc ??= /^qnoc-(\w+)/.exec(driver)?.[1];
-      if (deferred) log.push({ kind: 'deferred', ...deferred, file, line });
+      const banner = /^Linux version (\d+\.\d+\S{0,60}) \(/.exec(message)?.[1];
+      if (banner) version = banner;
+      else if (deferred) log.push({ kind: 'deferred', ...deferred, file, line });
       else if (blocker) {
         if (PROVIDER.test(`${driver} ${device}`))
           log.push({ kind: 'sync-pending', device, detail: blocker, file, line });
@@ -66,7 +75,7 @@ const readLines: LineReaderFactory<LogPart> = (file) => {
       taken++;
       return true;
     },
-    finish: () => (taken ? [{ kind: 'dmesg', file, log, soc }] : []),
+    finish: () => (taken ? [{ kind: 'dmesg', file, log, soc, version }] : []),
   };
 };
 

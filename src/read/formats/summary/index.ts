@@ -1,6 +1,6 @@
 import { BOOT_FLOOR } from '../../../core/constants.ts';
 import type { Bandwidth } from '../../../core/types.ts';
-import { maxOf, sumOf, unique } from '../../../workspace/collections.ts';
+import { compact, maxOf, sumOf, unique } from '../../../workspace/collections.ts';
 import { InputError } from '../../../workspace/errors.ts';
 import { enforceLimit } from '../../../workspace/limits.ts';
 import type { Notice } from '../../../workspace/schema.ts';
@@ -24,6 +24,8 @@ export interface SummaryFile {
   /** It has no header, or marks rows as left out. */
   excerpt: boolean;
   tagged: boolean;
+  /** Set where a vendor's kernel printed it as it suspended. It then has only the nodes and the requests that are not zero. */
+  suspend?: { seconds?: number };
 }
 
 interface Row {
@@ -40,9 +42,11 @@ interface Section {
   headerLine?: number;
   rows: (Row | 'gap')[];
   elided: boolean;
+  suspend?: SummaryFile['suspend'];
 }
 
 const HEADER = /^\s*node\s+(?:tag\s+)?avg\s+peak$/i;
+const AT_SUSPEND = /^\s*Enabled interconnect votes:?$/;
 const RULE = /^\s*-{8,}$/;
 const ELISION = /^\s*(?:[([<]?(?:\.{3}|…)|[[<(](?:snip|cut|\.\.\]))/i;
 const DEVICE_LIKE = /^(?:[\da-f]{5,}\.\S+|cpu\d+)$/;
@@ -93,7 +97,11 @@ function nodeIndent(rows: readonly Row[]): number {
   return (levels.length === 2 && addsUp ? levels[0] : levels[1]) + 1;
 }
 
-function readSection({ headerLine, rows: entries, elided }: Section, file: string, notices: Notice[]): SummaryFile {
+function readSection(
+  { headerLine, rows: entries, elided, suspend }: Section,
+  file: string,
+  notices: Notice[],
+): SummaryFile {
   const rows = entries.filter((row) => row !== 'gap');
   const tagged =
     rows.some(({ numbers, tight }) => numbers.length === 3 && !tight) ||
@@ -145,7 +153,7 @@ function readSection({ headerLine, rows: entries, elided }: Section, file: strin
       'info',
       'This is an excerpt of a summary: nodes that it leaves out show as idle, and a path may be in pieces.',
     );
-  return { nodes, excerpt, tagged };
+  return suspend ? { nodes, excerpt: true, tagged: tagged || !nodes.length, suspend } : { nodes, excerpt, tagged };
 }
 
 /** Pieces of one summary join up; one that repeats their nodes is another capture. */
@@ -154,7 +162,7 @@ function joinPieces(pieces: readonly SummaryFile[]): SummaryFile[] {
   let seen = new Set<string>();
   for (const piece of pieces) {
     const last = joined.at(-1);
-    if (!last || piece.nodes.some(({ name }) => seen.has(baseName(name)))) {
+    if (!last || piece.suspend || last.suspend || piece.nodes.some(({ name }) => seen.has(baseName(name)))) {
       joined.push({ ...piece, nodes: [...piece.nodes] });
       seen = new Set();
     } else for (const node of piece.nodes) last.nodes.push(node);
@@ -170,7 +178,13 @@ const readLines: LineReaderFactory<SummaryPart> = (file, notices) => {
   return {
     take(line) {
       const { text } = line;
-      if (HEADER.test(text)) sections.push((current = { headerLine: line.number, rows: [], elided: false }));
+      const isBegun = current?.suspend && !current.rows.length;
+      if (AT_SUSPEND.test(text))
+        sections.push(
+          (current = { headerLine: line.number, rows: [], elided: false, suspend: compact({ seconds: line.seconds }) }),
+        );
+      else if (isBegun && HEADER.test(text)) return true;
+      else if (HEADER.test(text)) sections.push((current = { headerLine: line.number, rows: [], elided: false }));
       else if (line.isBreak) current = undefined;
       else if (current && text === '--') current.rows.push('gap');
       else if (current && ELISION.test(text)) current.elided = true;
@@ -197,7 +211,9 @@ const readLines: LineReaderFactory<SummaryPart> = (file, notices) => {
       return !line.isBreak;
     },
     finish() {
-      const pieces = sections.map((section) => readSection(section, file, notices)).filter(({ nodes }) => nodes.length);
+      const pieces = sections
+        .map((section) => readSection(section, file, notices))
+        .filter(({ nodes, suspend }) => nodes.length || suspend);
       const headerLine = sections.find((section) => section.headerLine)?.headerLine;
       if (headerLine && !pieces.length) {
         throw new InputError('The summary has a header but no node rows that can be read.', {

@@ -1,28 +1,17 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { preprocess } from '../../read/common/c/preprocessor.ts';
 import { Unit } from '../../read/common/c/unit.ts';
 import { nameOf, type Aggregate, type Value } from '../../read/common/c/values.ts';
-import type { DriverTables } from '../../assemble/board/driver-tables.ts';
+import type { DriverTables } from '../board/driver-tables.ts';
 import { timingFromPorches, timingFromTotals } from '../../read/formats/devicetree/panels.ts';
 import { tableRate } from '../../read/formats/driver/clocks.ts';
 import type { Driver } from '../../read/formats/driver/index.ts';
 import { compact } from '../../workspace/collections.ts';
 import type { Hardware, Timing } from '../../workspace/schema.ts';
-import { headersAround } from '../inputs.ts';
+import { KernelTree } from '../tree/kernel-tree.ts';
 
-/** The files under a folder of the tree, relative to the tree, sorted. */
-function listTree(tree: string, folder: string, pattern: RegExp): string[] {
-  if (!existsSync(join(tree, folder))) return [];
-  return readdirSync(join(tree, folder), { recursive: true, encoding: 'utf8' })
-    .filter((name) => pattern.test(name))
-    .map((name) => `${folder}/${name}`)
-    .sort();
-}
-
-function readUnit(tree: string, name: string): Unit {
-  const text = existsSync(join(tree, name)) ? readFileSync(join(tree, name), 'utf8') : '';
-  return new Unit(preprocess({ name, text }, headersAround(undefined, tree), {}).tokens);
+async function readUnit(tree: KernelTree, name: string): Promise<Unit> {
+  await tree.closure(name);
+  return new Unit(preprocess((await tree.source(name)) ?? { name, text: '' }, tree.findHeader, {}).tokens);
 }
 
 /** Reads the table that each compatible of a driver selects. The tables may be in other files than the match table. */
@@ -77,6 +66,20 @@ function readCodec(unit: Unit, data: Aggregate | undefined): Pick<Hardware, 'cod
   };
 }
 
+function readIris(unit: Unit, data: Aggregate | undefined): Pick<Hardware, 'codec' | 'fixed'> | undefined {
+  const rows = (field: string): Value[][] =>
+    rowsOf(unit, data, field).map(({ items }) => items.map(({ value }) => value));
+  const decode = rows('bw_tbl_dec').map((row) => row.map((value) => Number(value) || 0));
+  const fixed = rows('icc_tbl').map(([name, least]) => ({
+    name: typeof name === 'string' ? name : '',
+    avg: Number(least) || 0,
+    peak: 0,
+  }));
+  return decode.length
+    ? { codec: compact({ decode, encode: [], most: unit.number(data, 'max_core_mbps') }), fixed }
+    : undefined;
+}
+
 function readTiming(unit: Unit, mode: Aggregate): Timing | undefined {
   const figure = (name: string): number => unit.number(mode, name) ?? 0;
   if (mode.fields.has('hdisplay')) {
@@ -116,36 +119,46 @@ function readPanel(unit: Unit, data: Aggregate | undefined): Timing | undefined 
 }
 
 /** Reads the figures that consumer drivers keep for each chip and each panel. */
-export function readConsumerTables(tree: string): DriverTables {
-  const unit = (name: string): Unit => readUnit(tree, `drivers/${name}`);
-  const units = (folder: string): Unit[] =>
-    listTree(tree, `drivers/${folder}`, /\.c$/).map((name) => readUnit(tree, name));
+export async function readConsumerTables(tree: KernelTree): Promise<DriverTables> {
+  const unit = (name: string): Promise<Unit> => readUnit(tree, `drivers/${name}`);
+  const units = async (folder: string, pattern = /\.c$/): Promise<Unit[]> =>
+    Promise.all(
+      (await tree.files.list(`drivers/${folder}`))
+        .filter((name) => pattern.test(name))
+        .sort()
+        .map((name) => readUnit(tree, name)),
+    );
   const consumers = [
-    ...byCompatible(unit('gpu/drm/msm/disp/dpu1/dpu_kms.c'), readScanout, [
-      unit('gpu/drm/msm/disp/dpu1/dpu_hw_catalog.c'),
+    ...byCompatible(await unit('gpu/drm/msm/disp/dpu1/dpu_kms.c'), readScanout, [
+      await unit('gpu/drm/msm/disp/dpu1/dpu_hw_catalog.c'),
     ]),
-    ...byCompatible(unit('gpu/drm/msm/msm_mdss.c'), (source, data) => {
+    ...byCompatible(await unit('gpu/drm/msm/msm_mdss.c'), (source, data) => {
       const peak = source.number(data, 'reg_bus_bw');
       return peak ? { fixed: [{ name: 'cpu-cfg', avg: 0, peak }] } : undefined;
     }),
-    ...byCompatible(unit('media/platform/qcom/venus/core.c'), readCodec),
-    ...byCompatible(unit('media/platform/qcom/camss/camss.c'), (source, data) =>
+    ...byCompatible(await unit('media/platform/qcom/venus/core.c'), readCodec),
+    ...byCompatible(
+      await unit('media/platform/qcom/iris/iris_probe.c'),
+      readIris,
+      await units('media/platform/qcom/iris', /platform[^/]*\.c$/),
+    ),
+    ...byCompatible(await unit('media/platform/qcom/camss/camss.c'), (source, data) =>
       fixedVotes(source, rowsOf(source, data, 'icc_res'), 'icc_bw_tbl.avg', 'icc_bw_tbl.peak'),
     ),
     ...byCompatible(
-      unit('net/ipa/ipa_main.c'),
+      await unit('net/ipa/ipa_main.c'),
       (source, data) =>
         fixedVotes(source, rowsOf(source, data, 'power_data.interconnect_data'), 'average_bandwidth', 'peak_bandwidth'),
-      units('net/ipa/data'),
+      await units('net/ipa/data'),
     ),
   ];
-  const gears = byCompatible(unit('phy/qualcomm/phy-qcom-qmp-ufs.c'), (source, data) =>
+  const gears = byCompatible(await unit('phy/qualcomm/phy-qcom-qmp-ufs.c'), (source, data) =>
     Number(/^UFS_HS_G(\d)$/.exec(nameOf(source.field(data, 'max_supported_gear')) ?? '')?.[1]),
   );
   return {
     consumers: Object.fromEntries<DriverTables['consumers'][string]>(consumers),
     gears: Object.fromEntries(gears),
-    panels: Object.fromEntries(units('gpu/drm/panel').flatMap((source) => byCompatible(source, readPanel))),
+    panels: Object.fromEntries((await units('gpu/drm/panel')).flatMap((source) => byCompatible(source, readPanel))),
   };
 }
 
@@ -157,12 +170,12 @@ const BUS_CLOCKS = new Map([
   ['qcom,sdm660-mnoc', ['mmcc-sdm660.c', 'ftbl_axi_clk_src']],
 ]);
 
-export function withBusRates(tree: string, driver: Driver): Driver {
-  const providers = driver.providers.map((provider) => {
+export async function withBusRates(tree: KernelTree, driver: Driver): Promise<Driver> {
+  const providers = driver.providers.map(async (provider) => {
     const [file, table] = BUS_CLOCKS.get(provider.compatible ?? '') ?? [];
-    const unit = file ? readUnit(tree, `drivers/clk/qcom/${file}`) : undefined;
+    const unit = file ? await readUnit(tree, `drivers/clk/qcom/${file}`) : undefined;
     const topRate = unit && tableRate(unit, unit.variables.get(table)?.value);
     return topRate ? { ...provider, nodes: provider.nodes.map((node) => ({ ...node, topRate })) } : provider;
   });
-  return { ...driver, providers };
+  return { ...driver, providers: await Promise.all(providers) };
 }

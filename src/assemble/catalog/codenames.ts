@@ -1,0 +1,85 @@
+import type { BoardFacts } from '../../read/formats/devicetree/facts.ts';
+import type { Driver } from '../../read/formats/driver/index.ts';
+import { compact, groupBy, unique } from '../../workspace/collections.ts';
+import { allNodes, createWorkspace } from '../../workspace/document.ts';
+import { Network } from '../../workspace/network.ts';
+import type { NodeDoc, ProviderDoc } from '../../workspace/schema.ts';
+import { CODENAMES, withoutVoter } from '../../workspace/vendor.ts';
+import { socTitle, type Catalog } from './catalog.ts';
+
+/** A vendor's kernel has a copy of a node for each further voter. Those among `names` that a mainline driver lacks are added. */
+export function withVoterCopies(providers: readonly ProviderDoc[], names: readonly string[]): ProviderDoc[] {
+  const known = new Set(allNodes({ providers }).map(({ name }) => name));
+  const copies = names.filter((name) => !known.has(name) && known.has(withoutVoter(name)));
+  const byOriginal = groupBy(copies, withoutVoter);
+  const all = new Set(copies);
+  return providers.map((provider) => {
+    const added = provider.nodes.flatMap(({ name, links, buswidth, channels, symbol }) =>
+      (byOriginal.get(name) ?? []).map((copy): NodeDoc => {
+        const suffix = copy.slice(name.length);
+        const own = links.map((link) => `${link}${suffix}`).filter((link) => all.has(link));
+        return compact({
+          name: copy,
+          twinOf: name,
+          links: own,
+          buswidth,
+          channels,
+          symbol: symbol && symbol + suffix.toUpperCase(),
+        });
+      }),
+    );
+    return added.length ? { ...provider, nodes: [...provider.nodes, ...added] } : provider;
+  });
+}
+
+/** Mainline's tables under the vendor's rules. Its BCMs go, since the vendor's masks and voters are not known. */
+export const asVendors = (provider: ProviderDoc, rules: string): ProviderDoc =>
+  provider.family === 'qcom-rpmh'
+    ? compact({ ...provider, family: 'qcom-rpmh-vendor', rules, bcms: undefined, fields: undefined })
+    : provider;
+
+/** Vendors write "_" for "-", and some providers have other names. */
+const blockOf = (compatible = ''): string =>
+  compatible
+    .replace(/^[^-]*-/, '')
+    .replaceAll('_', '-')
+    .replace('cnoc-cfg', 'config-noc');
+
+export const codenameAmong = (compatibles: readonly string[]): string | undefined =>
+  compatibles
+    .map((compatible) => /^qcom,([a-z]+?)p?(?:-|$)/.exec(compatible)?.[1] ?? '')
+    .find((name) => CODENAMES.has(name));
+
+/**
+ * For a vendor's device tree that came without its driver: the mainline driver of the same chip. The two number their nodes
+ * differently, so only source can use it, where endpoints have names.
+ */
+export async function standInDriver(facts: BoardFacts, catalog: Catalog): Promise<Driver | undefined> {
+  const own = facts.providers.filter(({ vendor }) => vendor).flatMap(({ compatibles }) => compatibles);
+  const codename = codenameAmong(own);
+  const soc = CODENAMES.get(codename ?? '');
+  const mainline =
+    soc && facts.consumers.some(({ written }) => written) && (await catalog.driver(soc).catch(() => undefined));
+  if (!mainline) return undefined;
+  const symbols = facts.consumers.flatMap(
+    ({ written }) => written?.ends.flatMap(({ symbol }) => symbol?.toLowerCase() ?? []) ?? [],
+  );
+  const suffixes = unique(symbols.map((symbol) => symbol.slice(withoutVoter(symbol).length)).filter(Boolean));
+  const wanted = new Set(symbols);
+  const nodes = allNodes(mainline);
+  // A voter's copies are those on the routes between the ends that the tree names for it.
+  const network = new Network(createWorkspace({ providers: mainline.providers }));
+  const copies = suffixes.flatMap((suffix) => {
+    const ends = nodes.filter(({ symbol }) => wanted.has(`${symbol?.toLowerCase()}${suffix}`));
+    return unique(ends.flatMap((from) => ends.flatMap((to) => network.routeBetween(from.name, to.name) ?? []))).map(
+      (name) => name + suffix,
+    );
+  });
+  const providers = withVoterCopies(mainline.providers, copies).map((provider) => ({
+    ...asVendors(provider, 'the device tree names BCM voters'),
+    compatible: own.find((compatible) => blockOf(compatible) === blockOf(provider.compatible)),
+    nodes: provider.nodes.map((node) => compact({ ...node, index: undefined, id: undefined })),
+  }));
+  const text = `The vendor's driver for ${codename} is not at hand, so the nodes and widths are those of mainline's ${socTitle(soc)}. Add ${codename}.c for the vendor's own, and for its BCMs.`;
+  return { id: soc, providers, faults: [], notices: [{ level: 'warning', text }] };
+}

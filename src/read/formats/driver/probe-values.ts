@@ -1,0 +1,138 @@
+import { enforceLimit } from '../../../workspace/limits.ts';
+import { Evaluator } from '../../common/c/expressions.ts';
+import { pastBracket, splitAt } from '../../common/c/statements.ts';
+import type { Token } from '../../common/c/tokens.ts';
+import type { Unit } from '../../common/c/unit.ts';
+import { arrayLength, nameOf, symbol, type Aggregate, type Value } from '../../common/c/values.ts';
+
+/** A place in a table: a field, or an item by its index. */
+export interface Slot {
+  owner: Aggregate;
+  key: string | number;
+}
+
+/** What a probe function knows while it runs for one compatible. */
+export interface Scope {
+  unit: Unit;
+  compatible: string;
+  /** What the match table gives that compatible. */
+  data?: Aggregate;
+  locals: Map<string, Value | undefined>;
+}
+
+const MATCH_DATA = /^(?:of_)?device_get_match_data$/;
+const IS_COMPATIBLE = /^(?:of_device|device|fwnode_device)_is_compatible$/;
+
+const indexKey = (index: Value): string | number | undefined => (typeof index === 'number' ? index : nameOf(index));
+
+export const readSlot = ({ owner, key }: Slot): Value =>
+  (owner.items.length
+    ? owner.items.findLast(({ index }) => indexKey(index) === key)?.value
+    : owner.fields.get(String(key))) ?? 0;
+
+export function writeSlot({ owner, key }: Slot, value: Value, isItem: boolean): void {
+  const old = owner.items.findLast(({ index }) => indexKey(index) === key);
+  if (!isItem) owner.fields.set(String(key), value);
+  else if (old) old.value = value;
+  else owner.items.push({ index: typeof key === 'number' ? key : symbol(key), value });
+}
+
+/** Follows `a.b->c[d]` from `start`. `slot` is unset where some step is not known. */
+export function followChain(
+  tokens: readonly Token[],
+  start: number,
+  scope: Scope,
+): { end: number; value?: Value; slot?: Slot; root?: Value } {
+  const { unit, locals } = scope;
+  const root = locals.has(tokens[start].text) ? locals.get(tokens[start].text) : unit.named(tokens[start].text);
+  let [end, value]: [number, Value | undefined] = [start + 1, root];
+  let slot: Slot | undefined;
+  while (['.', '->', '['].includes(tokens[end]?.text)) {
+    const next = tokens[end].text === '[' ? pastBracket(tokens, end) : end + 2;
+    const inside = tokens.slice(end + 1, next - 1);
+    // Without its header, an index is only a name, and so it is in the table too.
+    const index =
+      tokens[end].text === '['
+        ? (evaluate(inside, scope) ?? (inside.length === 1 && !locals.has(inside[0].text) ? inside[0].text : undefined))
+        : tokens[end + 1]?.text;
+    const owner = unit.resolve(value);
+    slot = owner && (typeof index === 'string' || typeof index === 'number') ? { owner, key: index } : undefined;
+    value = slot && readSlot(slot);
+    end = next;
+  }
+  return { end, value, slot, root };
+}
+
+function callValue(name: string, args: readonly Token[][], scope: Scope): Value | undefined {
+  const { compatible, data, unit } = scope;
+  if (MATCH_DATA.test(name)) return data;
+  const asked = args.at(-1)?.[0];
+  if (IS_COMPATIBLE.test(name) && asked?.kind === 'string') return Number(asked.text.slice(1, -1) === compatible);
+  const operand = args.length === 1 ? evaluate(args[0], scope) : undefined;
+  if (name === 'ARRAY_SIZE')
+    return operand === undefined
+      ? undefined
+      : arrayLength(unit.resolve(operand) ?? { kind: 'aggregate', fields: new Map(), items: [] });
+  if (name === 'BIT') return typeof operand === 'number' ? 2 ** operand : undefined;
+  return /^(?:un)?likely$/.test(name) ? operand : undefined;
+}
+
+/** `&&` and `||` are known as soon as one side settles them. */
+function logicalValue(tokens: readonly Token[], operator: '&&' | '||', scope: Scope): number | undefined {
+  const sides = splitAt(tokens, operator).map((side) => evaluate(side, scope));
+  const settling = operator === '||';
+  if (sides.some((side) => side !== undefined && !!side === settling)) return Number(settling);
+  return sides.includes(undefined) ? undefined : Number(!settling);
+}
+
+/** A number, a string or a table; undefined for what only the running kernel knows. */
+export function evaluate(tokens: readonly Token[], scope: Scope): Value | undefined {
+  const [condition, ...choices] = splitAt(tokens, '?');
+  if (choices.length === 1) {
+    const holds = evaluate(condition, scope);
+    return holds === undefined ? undefined : evaluate(splitAt(choices[0], ':')[holds ? 0 : 1] ?? [], scope);
+  }
+  for (const operator of ['||', '&&'] as const)
+    if (splitAt(tokens, operator).length > 1) return logicalValue(tokens, operator, scope);
+  // Each operand gives way to a number, and the rest is arithmetic. Tables are numbered, so that they can be compared.
+  const tables: Value[] = [];
+  const plain: Token[] = [];
+  for (let at = 0; at < tokens.length;) {
+    const token = tokens[at];
+    const isAddress =
+      token.text === '&' &&
+      (!at || (tokens[at - 1].kind === 'punctuation' && ![')', ']'].includes(tokens[at - 1].text)));
+    if (token.kind === 'string' && tokens.length === 1) return token.text.slice(1, -1);
+    if (token.kind !== 'word' && token.text !== '(') {
+      if (!isAddress) plain.push(token);
+      at++;
+      continue;
+    }
+    const opens = token.text === '(' ? at : tokens[at + 1]?.text === '(' ? at + 1 : undefined;
+    const past = opens === undefined ? at : pastBracket(tokens, opens);
+    const inside = tokens.slice((opens ?? at) + 1, past - 1);
+    enforceLimit('nesting', inside.filter(({ text }) => text === '(').length, token);
+    const isCast =
+      opens === at && past < tokens.length && /^(?:struct|const|unsigned|[us]\d+|int)$/.test(inside[0]?.text ?? '');
+    const { end, value } =
+      opens === undefined
+        ? followChain(tokens, at, scope)
+        : {
+            end: past,
+            value: opens === at ? evaluate(inside, scope) : callValue(token.text, splitAt(inside, ','), scope),
+          };
+    at = end;
+    if (isCast) continue;
+    const known = typeof value === 'object' ? scope.unit.resolve(value) : value;
+    if (known === undefined) return undefined;
+    if (typeof known !== 'number' && !tables.includes(known)) tables.push(known);
+    plain.push({
+      ...token,
+      kind: 'number',
+      text: String(typeof known === 'number' ? known : 2 ** 40 + tables.indexOf(known)),
+    });
+  }
+  if (plain.length === 1 && tables.length) return tables[0];
+  const result = plain.length ? new Evaluator(plain, () => undefined).expression() : undefined;
+  return typeof result === 'number' ? result : undefined;
+}

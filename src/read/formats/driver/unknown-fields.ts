@@ -1,0 +1,32 @@
+import { groupBy, unique } from '../../../workspace/collections.ts';
+import { providerLabel } from '../../../workspace/document.ts';
+import type { Notice, ProviderDoc } from '../../../workspace/schema.ts';
+import { listOf } from '../../../workspace/text.ts';
+
+/** The fields of Qualcomm's and MediaTek's tables that are read, or known to have no effect on the numbers. */
+const KNOWN = {
+  node: /^(?:qos|qosbox|noc_ops|mas_rpm_id|slv_rpm_id|bus_clk_desc|ep|clk_name|toggle_clk)$/,
+  bcm: /^(?:crm_node|qos_proxy|type)$/,
+  provider:
+    /^(?:platform|config|type|regmap_cfg|qos_offset|qos_clks_required|qos_requires_clocks|(?:num_)?(?:intf_|bus_)?clocks|has_bus_pd|bus_clk_desc|[ai]b_coeff|get_bw|ignore_enxio|lut_row_size|reg_\w+|(?:num_)?voters|alloc_dyn_id)$/,
+};
+
+export function unknownFields(providers: readonly ProviderDoc[], file: string): Notice[] {
+  const known = providers.filter(({ family = '' }) => /^(?:qcom|mediatek)/.test(family));
+  const entries = [
+    ...known.map((provider) => [provider, providerLabel(provider), KNOWN.provider] as const),
+    ...known.flatMap(({ nodes }) => nodes.map((node) => [node, node.name, KNOWN.node] as const)),
+    ...known.flatMap(({ bcms = [] }) => bcms.map((bcm) => [bcm, bcm.name, KNOWN.bcm] as const)),
+  ];
+  const found = entries.flatMap(([{ fields = {}, line }, owner, isKnown]) =>
+    Object.keys(fields)
+      .map((path) => ({ field: path.split(/[.[]/)[0], owner, line }))
+      .filter(({ field }) => !isKnown.test(field)),
+  );
+  return [...groupBy(found, ({ field }) => field)].slice(0, 20).map(([field, uses]) => ({
+    level: 'warning',
+    text: `The field .${field} of ${listOf(unique(uses.map(({ owner }) => owner)), 3)} is in no kernel that was read. Any effect on the numbers is not modelled.`,
+    file,
+    line: uses[0].line,
+  }));
+}
