@@ -219,6 +219,24 @@ test('a kernel folder lists its boards, and one opens with the findings of its s
   await app.type('Board or driver', 'wren-one');
   await app.titled('Wren One');
   await expect(app.panel.getByRole('row').filter({ hasText: 'wrong-provider' })).toContainText('wren.dtsi:18');
+
+  await page.keyboard.press('Control+k');
+  await page.getByRole('combobox', { name: /Search|command/ }).fill('another board of the kernel');
+  await page.keyboard.press('Enter');
+  await app.button('Add the whole tree to the catalog').click();
+  await expect(page.getByText('with @7.1 after their ids')).toBeVisible();
+  await page.goto('about:blank');
+  await app.goto('#soc:wren');
+  await app.titled('WREN@7.1');
+  await app.button('Share').click();
+  const link = await page.getByLabel('Link', { exact: true }).inputValue();
+  await page.keyboard.press('Escape');
+  await page.keyboard.press('b');
+  await app.button('Remove @7.1').click();
+  await expect(app.button('Remove @7.1')).toBeHidden();
+  await page.goto('about:blank');
+  await app.goto(link);
+  await app.titled('WREN@7.1');
 });
 
 test('a SoC that is only a guess has no percentages until it is accepted', async ({ app, page }) => {

@@ -38,7 +38,10 @@ function driversAmong(parts: readonly Part[], findHeader: HeaderFinder, mayBeHea
 }
 
 function headerNotices({ root: { missingHeaders = [] }, file }: ChosenTree): Notice[] {
-  const text = `Headers not found: ${listOf(missingHeaders, 3)}. Endpoints are matched by the names of their constants, and one that is written as a number cannot be.`;
+  const text = `Included files not found: ${listOf(
+    missingHeaders.toSorted((a, b) => Number(a.endsWith('.h')) - Number(b.endsWith('.h'))),
+    3,
+  )}. Their devices are missing. Endpoints are matched by the names of their constants, and one that is written as a number cannot be.`;
   return missingHeaders.length ? [{ level: 'warning', text, file }] : [];
 }
 

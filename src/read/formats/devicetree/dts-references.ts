@@ -48,7 +48,7 @@ export function resolveReferences(
   root: DtNode,
   references: ReadonlyMap<Uint8Array, Reference[]>,
   find: Finder,
-  isOverlay: boolean,
+  { isOverlay, isPartial }: { isOverlay: boolean; isPartial: boolean },
 ): void {
   const nodes = walk(root);
   let highest = maxOf(nodes, (node) => phandleOf(node) ?? 0);
@@ -61,7 +61,7 @@ export function resolveReferences(
         const { target, offset, asPath, token } = reference;
         const found = find(target);
         if (isOverlay && !asPath) noteFixup(root, node, property, reference, !!found);
-        if (!found && isOverlay) continue;
+        if (!found && (isOverlay || isPartial)) continue;
         if (!found) throw undefinedLabel(target, token);
         if (asPath) {
           bytes = concatenate([bytes.subarray(0, offset), encodeStrings([pathOf(found)]), bytes.subarray(offset)]);

@@ -23,7 +23,11 @@ class DtsReader {
   private readonly references = new Map<Uint8Array, Reference[]>();
   private isOverlay = false;
 
-  constructor(private readonly cursor: Cursor) {}
+  /** With `isPartial`, files are missing, so a label may lead nowhere. */
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly isPartial: boolean,
+  ) {}
 
   read(): DtNode {
     const { cursor, root } = this;
@@ -42,7 +46,7 @@ class DtsReader {
     }
     for (const node of this.deleted.size ? walk(root) : [])
       node.children = node.children.filter((child) => !this.deleted.has(child));
-    resolveReferences(root, this.references, this.find, this.isOverlay);
+    resolveReferences(root, this.references, this.find, { isOverlay: this.isOverlay, isPartial: this.isPartial });
     return root;
   }
 
@@ -60,6 +64,7 @@ class DtsReader {
     if (target === undefined) throw this.cursor.expected('a reference');
     const node = this.isOverlay && target.startsWith('/') ? undefined : this.find(target);
     if (node) return node;
+    if (this.isPartial && !this.isOverlay) return addChild(this.root, target);
     if (!this.isOverlay) throw undefinedLabel(target, token);
     const fragment = addChild(this.root, `fragment@${this.root.children.length}`);
     const phandle = new Uint8Array(4);
@@ -125,7 +130,7 @@ const TAGS = Object.entries({ AMC: 1, WAKE: 2, SLEEP: 4, ACTIVE_ONLY: 3, ALWAYS:
   .join('\n');
 
 /**
- * Reads device tree source as the kernel's build does, and what dtc and fdtdump print. With `missing`, a binding header that is
+ * Reads device tree source as the kernel's build does, and what dtc and fdtdump print. With `missing`, an included file that is
  * not found is added to that list, and is no error.
  */
 export function readDts(
@@ -140,30 +145,25 @@ export function readDts(
     : preamble.replace(/[^\n]/g, '') + text.slice(preamble.length);
   const find: HeaderFinder = (header, includer) => {
     const found = findHeader(header, includer);
-    if (found || !missing || !header.startsWith('dt-bindings/')) return found && withHashIncludes(found);
+    if (found || !missing) return found && withHashIncludes(found);
     missing.push(header);
     return { name: header, text: header.endsWith('/qcom,icc.h') ? TAGS : '' };
   };
   const { tokens } = preprocess(withHashIncludes({ name, text: own }), find, { isDeviceTree: true });
-  return new DtsReader(new Cursor(tokens, name, missing && new Map())).read();
+  return new DtsReader(new Cursor(tokens, name, missing && new Map()), !!missing).read();
 }
 
 const isVendors = (node: DtNode): boolean =>
   node.properties.has('qcom,fab-dev') || strings(node, 'qcom,bcm-voter-names').includes('hlos');
 
-/** Vendors publish their device trees apart from the kernel that has the headers, so those are read without. */
+/** Vendors publish their device trees apart from the kernel that has the headers, and often without their cameras, so what is missing is left out. */
 export function readLooseDts(source: SourceFile, findHeader: HeaderFinder): DtNode {
   try {
     return readDts(source, findHeader);
   } catch (error) {
-    if (!(error instanceof InputError) || !error.detail.startsWith('The included file dt-bindings/')) throw error;
+    if (!(error instanceof InputError) || !error.detail.startsWith('The included file ')) throw error;
     const missing: string[] = [];
-    // A bus file only adds to the SoC's node, which a file of its own would define.
-    const text =
-      /^&soc \{/m.test(source.text) && !/^\/ ?\{/m.test(source.text)
-        ? `/ { soc: soc { }; }; ${source.text.replace(/^#/, '\n#')}`
-        : source.text;
-    const root = attempt(() => readDts({ ...source, text }, findHeader, missing));
+    const root = attempt(() => readDts(source, findHeader, missing));
     if (!root || !walk(root).some(isVendors)) throw error;
     return Object.assign(root, { missingHeaders: unique(missing) });
   }

@@ -111,7 +111,12 @@ function readClient(
     const [src, dst] = [from, to].map((id) => byId.get(id) ?? `id ${id < FIRST_UNKNOWN ? id : 'unknown'}`);
     const stranger = [from, to].findIndex((id) => !byId.has(id));
     const unresolved =
-      stranger < 0 ? undefined : { errno: EINVAL, reason: `No bus node has the ${[src, dst][stranger]}.` };
+      stranger < 0
+        ? undefined
+        : {
+            errno: EINVAL,
+            reason: `No bus node has the ${[src, dst][stranger]}.${[...byId.keys()].some((id) => id >= FIRST_UNKNOWN) ? ' Add msm-bus-ids.h, which numbers them.' : ''}`,
+          };
     return compact({
       id: uniqueId(pathIdFor({ device, src, dst })),
       device,
