@@ -3,6 +3,7 @@ import { bootFloor } from './findings/boot-floor.ts';
 import { type Finding } from './findings/finding.ts';
 import { kernelLog } from './findings/kernel-log.ts';
 import { maximumVote } from './findings/maximum-vote.ts';
+import { measuredSpells } from './findings/measured.ts';
 import { memoryClock } from './findings/memory-clock.ts';
 import { overflow } from './findings/overflow.ts';
 import { sleepVote } from './findings/sleep-vote.ts';
@@ -28,6 +29,7 @@ export function diagnose(model: Model): Finding[] {
     ...suspendHolders(model),
     ...firstOf(overflow(model)),
     ...firstOf(maximumVote(model), 2),
+    ...measuredSpells(model).slice(0, 3),
     ...firstOf(kernelLog(model), 2),
     ...firstOf(memoryClock(model)),
     ...unexplainedLoad(model),

@@ -11,6 +11,7 @@ import { asMeasured, type Ceiling } from './ceiling.ts';
 import { keepaliveAt } from './findings/keepalive.ts';
 import { shortPathText } from './findings/short-path.ts';
 import { concern, Level, toneOf, TONES, type LoadColumns, type Tone } from './loads.ts';
+import { figuresOf, type Figures } from './measured/figures.ts';
 import { summariseMemory, type MemorySummary } from './memory/summary.ts';
 import type { Model } from './model.ts';
 import { realTimeRisks } from './real-time.ts';
@@ -33,6 +34,8 @@ export interface Explanation {
   memory?: MemorySummary;
   /** Who loads that node, if it is saturated. */
   stack?: Stack;
+  /** Set if something was measured at the node. */
+  figures?: Figures;
   /** A path's route. */
   hops?: { name: string; caption: string; level: Tone }[];
 }
@@ -157,6 +160,7 @@ function explainNode(model: Model, node: number): Explanation {
     lines,
     requests,
     limit: limitOf(model, node),
+    figures: figuresOf(model, node),
     stack: level === Level.saturated ? stackAt(model, node, requests) : undefined,
     memory: isMemory(model.network.docs[node]) ? summariseMemory(model) : undefined,
   };
@@ -251,7 +255,7 @@ function explainPath(model: Model, path: number, subject: Selection): Explanatio
         : loads.paths.assumedKHz[path]
           ? 'is tightest where the limit is not published'
           : `is at ${loadCaption(loads.paths, path)}`;
-  return { ...bottleneck, subject, headline: `${name} ${verdict}`, lines, hops };
+  return { ...bottleneck, figures: undefined, subject, headline: `${name} ${verdict}`, lines, hops };
 }
 
 function explainProvider(model: Model, provider: number, subject: Selection): Explanation {
@@ -272,7 +276,7 @@ function explainProvider(model: Model, provider: number, subject: Selection): Ex
   if (busiest === undefined) return { subject, level: 'idle', headline: label, lines, requests: [] };
   const node = explainNode(model, busiest);
   if (node.level !== 'idle') lines.push(`Its busiest node: ${node.headline}. ${node.lines[0]}`);
-  return { ...node, subject, headline: label, lines };
+  return { ...node, figures: undefined, subject, headline: label, lines };
 }
 
 /** With nothing selected, explains the most loaded node. */

@@ -6,6 +6,8 @@ import { bcmTitle } from '../workspace/document.ts';
 import type { BcmDoc, Workspace } from '../workspace/schema.ts';
 import { ceilingCaption } from './ceiling.ts';
 import { Level } from './loads.ts';
+import { measuredOf } from './measured/figures.ts';
+import { wordsSent, type SentWord } from './measured/words.ts';
 import { forEachScenario, type Model } from './model.ts';
 
 export interface BcmState {
@@ -17,6 +19,7 @@ export interface BcmState {
   avg: number;
   peak: number;
   vote?: { x: number; y: number; command: string; capped: boolean };
+  sent: SentWord[];
 }
 
 /** What a provider asks of the hardware in the power state shown. */
@@ -24,6 +27,8 @@ export interface ProviderState {
   device: string;
   label: string;
   neededKHz?: number;
+  /** The clock that was seen at its busiest node, or at any other. */
+  measuredKHz?: number;
   pinned: boolean;
   /** The node with the highest demand. */
   setBy?: string;
@@ -31,7 +36,8 @@ export interface ProviderState {
   bcms: BcmState[];
 }
 
-function bcmState({ network, loads, workspace }: Model, bcm: BcmDoc): BcmState {
+function bcmState(model: Model, bcm: BcmDoc): BcmState {
+  const { network, loads, workspace } = model;
   const members = bcm.nodes.flatMap((name) => network.indexOf.get(name) ?? []);
   const votes = bcmVote(bcm, network.nodesNamed(bcm.nodes), workspace.booting);
   const bit = BUCKETS.indexOf(workspace.bucket);
@@ -43,6 +49,7 @@ function bcmState({ network, loads, workspace }: Model, bcm: BcmDoc): BcmState {
     width: bcm.width,
     avg: maxOf(members, (node) => loads.nodes.avg[node]),
     peak: maxOf(members, (node) => loads.nodes.peak[node]),
+    sent: wordsSent(model, bcm),
     vote: votes && { x, y, command: `0x${bcmCommand(x, y).toString(16)}`, capped: Math.max(x, y) > BCM_VOTE_MAX },
   };
 }
@@ -67,6 +74,8 @@ export function providerStates(model: Model): ProviderState[] {
       label,
       neededKHz:
         busClocks && demand !== undefined ? Math.max(demand, busClocks[workspace.bucket === 'sleep' ? 1 : 0]) : demand,
+      measuredKHz:
+        workspace.measurements && [busiest ?? first, ...nodes].map((node) => measuredOf(model, node).kHz).find(Boolean),
       pinned: nodes.some((node) => loads.nodes.level[node] === Level.pinned),
       setBy: busiest !== undefined && demand ? graph.nodeNames[busiest] : undefined,
       ceiling: busiest === undefined ? '' : ceilingCaption(model.ceilings[busiest]),

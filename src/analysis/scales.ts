@@ -24,8 +24,9 @@ export function fullWidthKBps(model: Model): number {
 }
 
 /** Nodes that must not fold away though no path crosses them: the memory, those captured with a load, and marked ones. */
-export function nodesToKeep({ workspace, network }: Model, marks?: Marks): number[] {
+export function nodesToKeep({ workspace, network }: Model, marks?: Marks, also?: ReadonlySet<string>): number[] {
   const loaded = new Set(workspace.captured.filter(({ avg, peak }) => avg || peak).map(({ name }) => name));
+  for (const { kind, on } of workspace.measurements ?? []) if (kind === 'traffic') loaded.add(on);
   const { linkFrom, linkTo } = network.graph;
   const linkEnds = new Set(
     range(marks?.links.length ?? 0).flatMap((link) => (marks?.links[link] ? [linkFrom[link], linkTo[link]] : [])),
@@ -34,7 +35,7 @@ export function nodesToKeep({ workspace, network }: Model, marks?: Marks): numbe
     const doc = network.docs[node];
     return (
       !network.nodePaths[node].length &&
-      (loaded.has(doc.name) || isMemory(doc) || marks?.nodes[node] || linkEnds.has(node))
+      (loaded.has(doc.name) || also?.has(doc.name) || isMemory(doc) || marks?.nodes[node] || linkEnds.has(node))
     );
   });
 }

@@ -1,6 +1,15 @@
 import { BOOT_FLOOR } from '../core/constants.ts';
 import { groupBy } from '../workspace/collections.ts';
-import { lastAtOrBefore, valueAt, type Series, type Trace } from '../workspace/trace.ts';
+import { isMemory } from '../workspace/document.ts';
+import {
+  lastAtOrBefore,
+  recordedIn,
+  spanOf,
+  valueAt,
+  type Series,
+  type Trace,
+  type TraceMark,
+} from '../workspace/trace.ts';
 import type { Model } from './model.ts';
 
 /** Time-weighted figures of a node or a consumer, in kB/s. Time spent pinned is left out of them. */
@@ -27,35 +36,40 @@ export interface TimelineOverview {
   saturatedSlices: Uint8Array;
   /** The call after which a node has its highest utilisation, or its highest load if no ceiling is known. */
   worst: { call: number; node: string };
+  /** The node to plot first. */
+  lead: string;
+  marks: TraceMark[];
   statistics: TraceStatistics[];
 }
 
 export interface CallInfo {
   call: number;
   time: number;
-  pathId: string;
-  device: string;
+  /** Unset for a sample, which is no call. */
+  pathId?: string;
+  device?: string;
   avg: number;
   peak: number;
   ret: number;
 }
 
-const SLICES = 1200;
+export const SLICES = 1200;
 
 type Visitor = (from: number, to: number, avg: number, peak: number, call: number) => void;
 
-function eachStretch({ times }: Trace, { calls, avg, peak }: Series, visit: Visitor): void {
-  for (let i = 0; i < calls.length; i++) {
-    visit(times[calls[i]], times[i + 1 < calls.length ? calls[i + 1] : times.length - 1], avg[i], peak[i], calls[i]);
-  }
+export function eachStretch(trace: Trace, { calls, avg, peak }: Series, visit: Visitor): void {
+  const { times } = trace;
+  const { end } = spanOf(trace);
+  for (let i = 0; i < calls.length; i++)
+    visit(times[calls[i]], i + 1 < calls.length ? times[calls[i + 1]] : end, avg[i], peak[i], calls[i]);
 }
 
-const isPinned = (avg: number, peak: number): boolean => avg >= BOOT_FLOOR || peak >= BOOT_FLOOR;
+export const isPinned = (avg: number, peak: number): boolean => avg >= BOOT_FLOOR || peak >= BOOT_FLOOR;
 
 function statisticsOf(trace: Trace, series: Series): Omit<TraceStatistics, 'kind' | 'name'> {
   const sums = { time: 0, pinned: 0, active: 0, avg: 0, peak: 0, maxAvg: 0, maxPeak: 0 };
   eachStretch(trace, series, (from, to, avg, peak) => {
-    const duration = to - from;
+    const duration = recordedIn(trace, from, to);
     sums.time += duration;
     if (avg || peak) sums.active += duration;
     if (isPinned(avg, peak)) {
@@ -95,14 +109,21 @@ function merged(paths: readonly Series[]): Series {
   return series;
 }
 
-export function timelineOverview(model: Model, trace: Trace): TimelineOverview {
-  const start = trace.times[0];
-  const end = trace.times[trace.times.length - 1];
+/** A trace with measurements, or of a watched device, is about its memory or what was measured. */
+function leadOf({ network }: Model, { gauges, nodes }: Trace): string | undefined {
+  const memory = network.docs.find(isMemory)?.name;
+  const counted = (gauges ?? []).filter(({ kind }) => kind === 'traffic').map(({ on }) => on);
+  return counted.find((name) => name === memory) ?? counted.at(0) ?? (gauges || !nodes.length ? memory : undefined);
+}
+
+/** Without the statistics it is several times faster. */
+export function timelineOverview(model: Model, trace: Trace, withStatistics = true): TimelineOverview {
+  const { start, end } = spanOf(trace);
   const sliceOf = (time: number): number =>
     Math.min(Math.floor(((time - start) / (end - start || 1)) * SLICES), SLICES - 1);
   const saturatedSlices = new Uint8Array(SLICES);
-  const worst = { call: trace.times.length - 1, node: trace.nodes[0].name, score: -Infinity };
-  const nodes = trace.nodes.map((series): TraceStatistics => {
+  const worst = { call: trace.times.length - 1, node: trace.nodes.at(0)?.name ?? '', score: -Infinity };
+  const nodes = trace.nodes.flatMap((series): TraceStatistics[] => {
     const node = model.network.indexOf.get(series.name);
     let saturatedFor = 0;
     eachStretch(trace, series, (from, to, avg, peak, call) => {
@@ -112,18 +133,20 @@ export function timelineOverview(model: Model, trace: Trace): TimelineOverview {
       const score = utilisation || Math.max(avg, peak) / BOOT_FLOOR - 1;
       if (score > worst.score) Object.assign(worst, { call, node: series.name, score });
       if (!(utilisation > 1)) return;
-      saturatedFor += to - from;
+      saturatedFor += recordedIn(trace, from, to);
       saturatedSlices.fill(1, sliceOf(from), sliceOf(to) + 1);
     });
     const known = node !== undefined && model.ceilings[node].source !== 'unknown';
-    const saturated = known ? saturatedFor / (end - trace.times[series.calls[0]] || 1) : undefined;
-    return { kind: 'node', name: series.name, ...statisticsOf(trace, series), saturated };
+    const saturated = known ? saturatedFor / (recordedIn(trace, trace.times[series.calls[0]], end) || 1) : undefined;
+    return withStatistics ? [{ kind: 'node', name: series.name, ...statisticsOf(trace, series), saturated }] : [];
   });
-  const consumers = [...groupBy(trace.paths, ({ device }) => device)].map(([name, paths]): TraceStatistics => ({
-    kind: 'consumer',
-    name,
-    ...statisticsOf(trace, merged(paths)),
-  }));
+  const consumers = [...groupBy(withStatistics ? trace.paths : [], ({ device }) => device)].map(
+    ([name, paths]): TraceStatistics => ({
+      kind: 'consumer',
+      name,
+      ...statisticsOf(trace, merged(paths)),
+    }),
+  );
   return {
     start,
     end,
@@ -132,35 +155,22 @@ export function timelineOverview(model: Model, trace: Trace): TimelineOverview {
     inTicks: trace.inTicks,
     saturatedSlices,
     worst: { call: worst.call, node: worst.node },
+    lead: leadOf(model, trace) ?? worst.node,
+    marks: trace.marks ?? [],
     statistics: [...nodes, ...consumers],
   };
-}
-
-/** The highest max(avg, peak) in each slice of time, so that no spike is lost. NaN while pinned or unknown. */
-export function plotOf(trace: Trace, series: Series): Float64Array {
-  const start = trace.times[0];
-  const span = trace.times[trace.times.length - 1] - start || 1;
-  const plot = new Float64Array(SLICES).fill(NaN);
-  eachStretch(trace, series, (from, to, avg, peak) => {
-    if (isPinned(avg, peak)) return;
-    const last = Math.min(Math.floor(((to - start) / span) * SLICES), SLICES - 1);
-    for (let slice = Math.min(Math.floor(((from - start) / span) * SLICES), last); slice <= last; slice++) {
-      plot[slice] = Math.max(plot[slice] || 0, avg, peak);
-    }
-  });
-  return plot;
 }
 
 export function callInfo(trace: Trace, at: { call: number } | { time: number }): CallInfo {
   const wanted = 'call' in at ? at.call : lastAtOrBefore(trace.times, at.time);
   const call = Math.min(Math.max(wanted, 0), trace.times.length - 1);
-  const path = trace.paths[trace.callPath[call]];
-  const { avg = 0, peak = 0 } = valueAt(path, call) ?? {};
+  const path = trace.paths.at(trace.callPath[call]);
+  const { avg = 0, peak = 0 } = (path && valueAt(path, call)) ?? {};
   return {
     call,
     time: trace.times[call],
-    pathId: path.id,
-    device: path.device,
+    pathId: path?.id,
+    device: path?.device,
     avg,
     peak,
     ret: trace.callResult[call],

@@ -18,7 +18,7 @@ export interface FollowUp extends Opened {
   relation: 'annotated' | 'same-chip' | 'unrelated';
 }
 
-const ANNOTATIONS: Part['kind'][] = ['cmd-db', 'dmesg', 'votes'];
+const ANNOTATIONS: Part['kind'][] = ['cmd-db', 'dmesg', 'votes', 'measurements'];
 
 /** SoCs of one family share up to nine names in ten. */
 const SAME_CHIP = 0.95;
@@ -51,6 +51,8 @@ function stillHolding(earlier: readonly Part[], parts: readonly Part[]): Part[] 
     if (old.kind === 'source') return !parts.some(({ file }) => fileName(file) === fileName(old.file));
     if (old.kind === 'named') return !hasBoard && !(has('source') && old.file.startsWith('soc:'));
     if (old.kind === 'tree' || old.kind === 'tree-source') return !hasBoard;
+    if (old.kind === 'measurements')
+      return !isNewerCapture && !partsOf(parts, 'measurements').some(({ what }) => what === old.what);
     if (old.kind === 'trace' || old.kind === 'dmesg') return !isNewerCapture && !has(old.kind);
     return old.kind !== 'workspace' && old.kind !== 'votes' && !has(old.kind);
   });
@@ -71,12 +73,23 @@ export async function followUp(
   const isMadeUp = open.isBackdrop || current.origin.kind === 'example';
   // A log says nothing about an example, or a board that the user did not choose, but votes may well be meant for it.
   const describesOpen = !isMadeUp && current.origin.kind !== 'design' && current.providers.length > 0;
+  const measured = partsOf(parts, 'measurements');
+  const isAnnotation = parts.every(({ kind }) => ANNOTATIONS.includes(kind));
+  // Readings with times need a timeline, and so a new document.
+  const addsTimeline =
+    isAnnotation &&
+    describesOpen &&
+    measured.some(({ gauges }) => gauges.some(({ times }) => times.length > 1)) &&
+    open.parts.some(({ kind }) => kind !== 'workspace' && !ANNOTATIONS.includes(kind));
   if (
-    parts.every(({ kind }) => ANNOTATIONS.includes(kind)) &&
+    isAnnotation &&
+    !addsTimeline &&
     fitsFirmware &&
-    (describesOpen || !partsOf(parts, 'dmesg').length)
+    (describesOpen || !(partsOf(parts, 'dmesg').length + measured.length))
   ) {
-    const kept = open.parts.filter((old) => !parts.some(({ kind }) => kind === old.kind));
+    const kept = open.parts.filter((old) =>
+      old.kind === 'measurements' ? stillHolding([old], parts).length : !parts.some(({ kind }) => kind === old.kind),
+    );
     return { ...(await annotate(current, parts, notices, options)), parts: [...kept, ...parts], relation: 'annotated' };
   }
   const standsAlone = parts.some(({ kind }) => kind === 'workspace' || kind === 'named' || kind === 'design');
@@ -85,7 +98,7 @@ export async function followUp(
     parts.every(({ file, kind }) => kind === 'source' && file.endsWith('.h')) && partsOf(earlier, 'source').length > 0;
   const onlyOverlays =
     parts.every((part) => part.kind.startsWith('tree') && !isBaseTree(part)) && earlier.some(isBaseTree);
-  const alone = onlyHeaders || onlyOverlays ? undefined : await assemble(parts, notices, options);
+  const alone = onlyHeaders || onlyOverlays || addsTimeline ? undefined : await assemble(parts, notices, options);
   const onlyAnnotations = open.parts.length > 0 && open.parts.every(({ kind }) => ANNOTATIONS.includes(kind));
   const sameChip = !alone || (onlyAnnotations && !allNodes(current).length) || isSameChip(alone.workspace, current);
   if (alone && (standsAlone || !sameChip || isMadeUp)) return { ...alone, parts, relation: 'unrelated' };

@@ -7,6 +7,7 @@ import { buildCapture } from './capture/index.ts';
 import { withTrace } from './capture/trace.ts';
 import { withCmdDb } from './firmware.ts';
 import { pickOne, type Job, type Opened, type OpenOptions, type Stage } from './job.ts';
+import { addMeasurements } from './measurements/index.ts';
 import { openNamed, withChipUseCases } from './named.ts';
 import { findTopology } from './topology.ts';
 import { withVotes } from './votes.ts';
@@ -81,7 +82,7 @@ const addUseCases: Stage = (job) => {
 };
 
 /** These need only a workspace, so they also serve one that is open. */
-const ANNOTATING = [addFirmware, addLog, addVotes, addNotices];
+const ANNOTATING = [addFirmware, addLog, addMeasurements, addVotes, addNotices];
 
 const STAGES = [findTopology, addCapture, addReadings, ...ANNOTATING, addUseCases];
 
@@ -94,7 +95,7 @@ async function run(stages: readonly Stage[], job: Job): Promise<Opened> {
 export const assemble = (parts: readonly Part[], notices: readonly Notice[], options: OpenOptions): Promise<Opened> =>
   run(STAGES, { parts, options, notices: [...notices], workspace: createWorkspace() });
 
-/** Adds firmware figures, a kernel log or votes to a workspace. */
+/** Adds firmware figures, a kernel log, measurements or votes to a workspace. */
 export const annotate = (
   workspace: Workspace,
   parts: readonly Part[],

@@ -3,7 +3,10 @@ import { ceilingCaption } from '../analysis/ceiling.ts';
 import type { Difference } from '../analysis/compare.ts';
 import { diagnose } from '../analysis/diagnosis.ts';
 import type { Finding } from '../analysis/findings/finding.ts';
+import { providerStates } from '../analysis/hardware.ts';
 import { Level } from '../analysis/loads.ts';
+import { figuresOf } from '../analysis/measured/figures.ts';
+import { describeWord } from '../analysis/measured/words.ts';
 import type { Model } from '../analysis/model.ts';
 import { flowReports } from '../analysis/reports.ts';
 import { rulesOf } from '../analysis/rules.ts';
@@ -57,6 +60,29 @@ export function describeModel(model: Model): string {
   ]
     .map(printable)
     .join('\n');
+  const measured = range(graph.nodeNames.length).flatMap((node) => {
+    const figures = figuresOf(model, node);
+    return figures
+      ? [
+          [
+            graph.nodeNames[node],
+            ...[figures.asked, figures.granted, figures.measured].map((each) => each?.text ?? '-'),
+          ],
+        ]
+      : [];
+  });
+  const sent = providerStates(model).flatMap(({ bcms }) =>
+    bcms.flatMap(({ name, sent: words }) =>
+      words.map((word) => [
+        name,
+        word.state,
+        describeWord(word),
+        word.differs ? `computed: x ${word.computed?.x}, y ${word.computed?.y}` : '',
+      ]),
+    ),
+  );
+  if (measured.length) providers.push(`Measured\n${table([['', 'asked', 'granted', 'measured'], ...measured], '  ')}`);
+  if (sent.length) providers.push(`Sent to RPMh\n${table(sent, '  ')}`);
   return [heading, ...providers, ...(paths.length ? [`Paths\n${table(paths, '  ')}`] : [])].join('\n\n');
 }
 

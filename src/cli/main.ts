@@ -22,6 +22,8 @@ import { fitCommand } from './fit.ts';
 import { openCommand } from './open.ts';
 import { warn } from './output.ts';
 import { VERSION } from './resources.ts';
+import type { captureCommand } from './watch/capture.ts';
+import type { watchCommand } from './watch/command.ts';
 import type { ReviewOptions } from './review/command.ts';
 
 const INPUT_HELP = 'files, folders, - for standard input, soc:ID, board:ID or example:NAME';
@@ -31,6 +33,14 @@ function parsePort(text: string): number {
     throw new InvalidArgumentError('A port is a number from 0 to 65535.');
   return Number(text);
 }
+
+const wholeNumber =
+  (least: number, most: number) =>
+  (text: string): number => {
+    if (!/^\d+$/.test(text) || Number(text) < least || Number(text) > most)
+      throw new InvalidArgumentError(`It is a whole number from ${least} to ${most}.`);
+    return Number(text);
+  };
 
 const program = new Command('iccscope')
   .description('Explore the interconnects of a system on a chip as Linux models them.')
@@ -126,6 +136,35 @@ reading('export', 'write a picture, a page, a report or data')
   // The layout and the writers are loaded only when they are needed.
   .action(async (names: string[], options: ExportOptions) =>
     (await import('./export.ts')).exportCommand(names, options),
+  );
+
+const onDevice = (name: string, description: string): Command =>
+  program
+    .command(name)
+    .description(description)
+    .option('--ssh <host>', 'reach the device with your ssh')
+    .option('--adb [serial]', 'reach the device with your adb')
+    .option('--sudo', 'become root on the device')
+    .option('--root <folder>', 'look for /sys and /proc in this folder')
+    .option('--interval <ms>', 'the time between two samples', wholeNumber(1, 3_600_000), 500)
+    .option('--soc <id>', 'read the device as this SoC')
+    .option('--catalog <folder>', 'use a catalog made by "catalog build"');
+
+onDevice('watch', 'open the page on a running device; by default on this machine')
+  .option('--count <n>', 'stop after this many samples', wholeNumber(1, 1e9))
+  .option('--json', 'print a line for each sample, in place of opening the page')
+  .option('--allow-votes', "let the page vote on the device, through the kernel's test client")
+  .option('--port <number>', 'the port to listen on; 0 picks a free one', parsePort)
+  .option('--no-browser', 'only print the address')
+  .action(async (options: Parameters<typeof watchCommand>[0]) =>
+    (await import('./watch/command.ts')).watchCommand(options),
+  );
+onDevice('capture', 'write what a running device shows into one archive')
+  .option('--count <n>', 'also trace for the time of this many samples', wholeNumber(1, 100_000))
+  .option('-o, --output <file>', 'ends in .tar, .tar.gz or .zip; by default iccscope-capture.tar')
+  .option('--json', 'print the name and the members as JSON')
+  .action(async (options: Parameters<typeof captureCommand>[0]) =>
+    (await import('./watch/capture.ts')).captureCommand(options),
   );
 
 const catalog = program.command('catalog').description('the SoCs and boards that are known');

@@ -21,10 +21,31 @@ function launchBrowser(url: string): void {
     .unref();
 }
 
-export async function openCommand(
-  names: string[],
-  options: InputOptions & { port?: number; browser: boolean },
-): Promise<void> {
+export interface ServeOptions {
+  port?: number;
+  browser: boolean;
+}
+
+/** Starts a server, prints its address, and opens that in the browser. */
+export async function showPage(
+  listen: (port: number) => Promise<Server>,
+  fragment: string,
+  options: ServeOptions,
+): Promise<Server> {
+  const server = await listen(options.port ?? USUAL_PORT).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EADDRINUSE') throw error;
+    if (options.port !== undefined)
+      throw new InputError(`Port ${options.port} is in use.`, { advice: 'Choose another with --port.' });
+    warn(`Port ${USUAL_PORT} is in use. Work that the browser saved there is not visible on another port.`);
+    return listen(0);
+  });
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/${fragment}`;
+  print(url);
+  if (options.browser) launchBrowser(url);
+  return server;
+}
+
+export async function openCommand(names: string[], options: InputOptions & ServeOptions): Promise<void> {
   const inputs = await gatherInputs(names);
   if (inputs.length) {
     // Reading them here first reports a bad input in the terminal, and finds the headers that the page will need.
@@ -43,16 +64,10 @@ export async function openCommand(
       });
     else for (const header of headers) inputs.push(await readFileInput(header, true));
   }
-  const listen = (port: number): Promise<Server> =>
-    serve(APP_FOLDER, inputs, port, { soc: options.soc, scenario: options.scenario, use: options.use });
-  const server = await listen(options.port ?? USUAL_PORT).catch((error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EADDRINUSE') throw error;
-    if (options.port !== undefined)
-      throw new InputError(`Port ${options.port} is in use.`, { advice: 'Choose another with --port.' });
-    warn(`Port ${USUAL_PORT} is in use. Work that the browser saved there is not visible on another port.`);
-    return listen(0);
-  });
-  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/${inputs.length ? '#inputs' : ''}`;
-  print(url);
-  if (options.browser) launchBrowser(url);
+  const { soc, scenario, use } = options;
+  await showPage(
+    (port) => serve(APP_FOLDER, inputs, port, { soc, scenario, use }),
+    inputs.length ? '#inputs' : '',
+    options,
+  );
 }

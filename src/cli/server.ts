@@ -1,5 +1,5 @@
 import { createReadStream, existsSync, readdirSync } from 'node:fs';
-import { createServer, type Server, type ServerResponse } from 'node:http';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { extname, join, relative, sep } from 'node:path';
 import { Readable } from 'node:stream';
 import type { ReadableStream } from 'node:stream/web';
@@ -25,12 +25,18 @@ function filesUnder(folder: string): string[] {
   );
 }
 
+export const refuse = (response: ServerResponse, status: number, text: string): void =>
+  void response
+    .writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8', 'X-Content-Type-Options': 'nosniff' })
+    .end(`${text}\n`);
+
 /** Serves the built app and the given inputs on loopback. Paths are looked up in a fixed table, never on disk. */
 export async function serve(
   appFolder: string,
   inputs: readonly Input[],
   port: number,
   choices: { soc?: string; scenario?: string; use?: string[] } = {},
+  live?: (name: string, request: IncomingMessage, response: ServerResponse) => Promise<void>,
 ): Promise<Server> {
   if (!existsSync(join(appFolder, 'index.html')))
     throw new InputError('The app is not built.', { advice: 'Run `npm run build`.' });
@@ -51,12 +57,12 @@ export async function serve(
   });
   routes.set('/inputs/index.json', () => Readable.from([JSON.stringify({ inputs: listed, ...choices })]));
 
-  const refuse = (response: ServerResponse, status: number, text: string): void =>
-    void response.writeHead(status, { 'Content-Type': 'text/plain' }).end(`${text}\n`);
   const server = createServer((request, response) => {
     // A page on another site can point its own name at 127.0.0.1, but it cannot change the Host header.
     if (!/^(?:127\.0\.0\.1|localhost|\[::1\])(?::\d+)?$/i.test(request.headers.host ?? ''))
       return refuse(response, 403, 'Open this server as localhost or 127.0.0.1.');
+    if (live && request.url?.startsWith('/live/'))
+      return void live(request.url.slice('/live/'.length), request, response);
     if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(response, 405, 'This server only reads.');
     const path = (request.url ?? '/').split('?')[0].replace(/^\/$/, '/index.html').replaceAll('%2B', '+');
     const open = routes.get(path);

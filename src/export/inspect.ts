@@ -1,5 +1,7 @@
 import { devicesOf } from '../analysis/devices.ts';
 import { Count, LEVEL_NAMES, type LevelName } from '../analysis/loads.ts';
+import { measuredOf } from '../analysis/measured/figures.ts';
+import { decodeWord, wordsSent, type Sent } from '../analysis/measured/words.ts';
 import { summariseMemory, type MemorySummary } from '../analysis/memory/summary.ts';
 import type { Model } from '../analysis/model.ts';
 import { rulesOf } from '../analysis/rules.ts';
@@ -29,6 +31,9 @@ interface InspectedNode extends Load {
   capacityKBps?: number;
   ceilingSource: Ceiling['source'];
   ceilingReference?: string;
+  /** Traffic that was counted, and the clock that it was seen to run at. */
+  measuredKBps?: number;
+  measuredKHz?: number;
   ignoredLinks?: string[];
   file?: string;
   line?: number;
@@ -61,7 +66,8 @@ export interface Inspection {
     family: string;
     placeholder?: boolean;
     nodes: InspectedNode[];
-    bcms: BcmDoc[];
+    /** `sent` is the last word for each power state, and `computed` what the votes come to in those states. */
+    bcms: (BcmDoc & { sent?: Sent[]; computed?: Omit<Sent, 'valid'>[] })[];
   }[];
   links: (Load & { from: string; to: string })[];
   paths: InspectedPath[];
@@ -95,6 +101,7 @@ export function inspect(model: Model): Inspection {
     const { links, buswidth, channels, priority, index, ignoredLinks, file, line } = network.docs[node];
     const { avg, peak } = network.reading(node);
     const { kHz, topKHz, capacityKBps, source, reference } = ceilings[node];
+    const measured = measuredOf(model, node);
     return {
       name: nameOf(node),
       links: links.flatMap((link) => (typeof link === 'string' ? (network.indexOf.get(link) ?? []) : [])).map(nameOf),
@@ -109,6 +116,8 @@ export function inspect(model: Model): Inspection {
       capacityKBps,
       ceilingSource: source,
       ceilingReference: reference,
+      measuredKBps: measured.kBps,
+      measuredKHz: measured.kHz,
       ignoredLinks,
       file,
       line,
@@ -131,6 +140,16 @@ export function inspect(model: Model): Inspection {
       peak: loads.paths.peak[path],
     };
   };
+  const inspectBcm = (bcm: BcmDoc): Inspection['providers'][number]['bcms'][number] => {
+    const words = wordsSent(model, bcm);
+    return words.length
+      ? {
+          ...bcm,
+          sent: words.map(({ word, state: when }) => decodeWord(word, when)),
+          computed: words.flatMap(({ state: when, computed }) => (computed ? { state: when, ...computed } : [])),
+        }
+      : bcm;
+  };
   const paths = range(workspace.paths.length);
   return {
     title: workspace.title,
@@ -144,7 +163,7 @@ export function inspect(model: Model): Inspection {
       family: provider.family ?? 'generic',
       placeholder: provider.placeholder,
       nodes: provider.nodes.map((_, offset) => inspectNode(graph.providers[index].first + offset)),
-      bcms: provider.bcms ?? [],
+      bcms: provider.bcms?.map(inspectBcm) ?? [],
     })),
     links: range(graph.linkFrom.length).map((link) => ({
       from: nameOf(graph.linkFrom[link]),

@@ -1,6 +1,7 @@
 import { providerCaptions } from '../analysis/captions.ts';
 import type { Marks } from '../analysis/compare.ts';
 import { planFlows } from '../analysis/flows.ts';
+import { measuredBadges } from '../analysis/measured/figures.ts';
 import type { Model } from '../analysis/model.ts';
 import { fullWidthKBps, nodesToKeep } from '../analysis/scales.ts';
 import { statusText } from '../analysis/status.ts';
@@ -108,6 +109,7 @@ export function drawSvg(
     layout,
     loads,
     captions: providerCaptions(model),
+    badges: measuredBadges(model),
     fullWidthKBps: fullWidthKBps(model),
     palette,
     marks,

@@ -45,8 +45,8 @@ const SIGNATURES: [number, string, string, string?][] = [
 const TEXTS: [RegExp, string, string?][] = [
   [
     /enable\s+prepare\s+protect|^\s{0,8}clock\s+(?:enable_cnt|count)\s/m,
-    'a clk_summary, which lists clocks',
-    'Open /sys/kernel/debug/interconnect/interconnect_summary.',
+    'a clk_summary, but none of its rows can be read',
+    'Copy the whole of /sys/kernel/debug/clk/clk_summary.',
   ],
   [
     /^\s{0,8}regulator\s+use\s+open\s+bypass/m,

@@ -20,6 +20,8 @@ export interface Scene {
   loads: Loads;
   /** The ceiling of each provider, in words. */
   captions: readonly string[];
+  /** What was measured at some nodes, in a few words. */
+  badges?: ReadonlyMap<number, string>;
   /** The bandwidth of the widest link. It follows the ceilings, so no link changes width when another's vote does. */
   fullWidthKBps: number;
   palette: Palette;

@@ -57,6 +57,7 @@ async function sendDocument(document: DocumentState): Promise<void> {
       trace: sent && sent.trace === trace ? undefined : (trace ?? null),
       baseline: sent && sent.baseline === baseline ? undefined : (baseline ?? null),
       isNew,
+      isLive: !!document.live,
     }),
   );
   // Receiving a large graph and rendering its list are enough for one task each.

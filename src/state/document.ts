@@ -12,6 +12,8 @@ export interface DocumentState {
   workspace: Workspace;
   trace?: PackedTrace;
   baseline?: Baseline;
+  /** It shows a watched device: as it is now, or with a trace as it was when the user paused. */
+  live?: boolean;
   /** `on-edit`: the address reopens it, so it is saved once it changes. `never`: a lesson or an embedded figure. */
   saving: 'always' | 'on-edit' | 'never';
   /** Counts the documents that the camera should start afresh for. */
@@ -45,6 +47,7 @@ export function openDocument(
     id: newId(),
     trace: undefined,
     baseline: undefined,
+    live: undefined,
     past: [],
     future: [],
     ...next,
@@ -57,7 +60,7 @@ export function openDocument(
       calculatorFor: undefined,
       editing: false,
       showsText: !!next.workspace.design && innerWidth >= 1200,
-      section: next.trace ? 'timeline' : 'inspector',
+      section: (next.trace ?? next.live) ? 'timeline' : 'inspector',
     });
 }
 

@@ -5,10 +5,11 @@ import { pngScale } from '../scene/painter.ts';
 import { IS_STANDALONE } from '../worker/services.ts';
 import { serialiseWorkspace } from '../workspace/document.ts';
 import { ask } from './analysis.ts';
-import { currentWorkspace } from './document.ts';
+import { currentWorkspace, useDocument } from './document.ts';
+import { liveActions } from './live-status.ts';
 import { showError, whileBusy } from './view.ts';
 
-export type ExportFormat = TextFormat | 'png' | 'html' | 'yaml' | 'xlsx';
+export type ExportFormat = TextFormat | 'png' | 'html' | 'yaml' | 'xlsx' | 'recording.zip';
 
 async function rasterise(picture: Picture): Promise<Blob> {
   const image = new Image();
@@ -56,6 +57,12 @@ async function render(format: ExportFormat, options: PictureOptions): Promise<Bl
   if (format === 'json') return serialiseWorkspace(currentWorkspace());
   if (format === 'png') return rasterise(await ask((api) => api.exportPicture(options)));
   if (format === 'yaml') return ask((api) => api.designText());
+  if (format === 'recording.zip') {
+    const { trace: open, live, workspace } = useDocument.getState();
+    const { trace, spells } =
+      live || !open ? await (await liveActions()).recordingSoFar() : { trace: open, spells: workspace.spells };
+    return (await ask((api) => api.exportRecording(trace, spells))) as BlobPart;
+  }
   if (format === 'xlsx') {
     const picture = await ask((api) => api.exportPicture(options));
     const raster = { width: picture.width, height: picture.height, png: await rasterise(picture) };

@@ -16,7 +16,7 @@ const catchUp = newestWins(async () => {
   const { trace } = useDocument.getState();
   const result = await ask((api) => api.seek(wanted)).catch(showError);
   if (!result || trace !== useDocument.getState().trace) return;
-  if (result.info.call !== useTimeline.getState().at?.call) editFields(result.fields, 'seek');
+  if (result.info.call !== useTimeline.getState().at?.call || trace?.gauges) editFields(result.fields, 'seek');
   useTimeline.setState({ at: result.info });
 });
 

@@ -1,3 +1,4 @@
+import { live } from './live/feature.ts';
 import type { Feature } from './common/feature.ts';
 import { compare } from './compare/feature.ts';
 import { scripting } from './console/feature.ts';
@@ -24,6 +25,7 @@ export const FEATURES: Feature[] = [
   graph,
   inspector,
   editor,
+  live,
   review,
   design,
   scripting,

@@ -3,6 +3,7 @@ import { describeChange, takeReading, type Reading } from '../analysis/change.ts
 import type { Difference, Marks } from '../analysis/compare.ts';
 import type { Baseline, Comparison } from '../analysis/comparison.ts';
 import type { Condition, Supposition } from '../analysis/conditions.ts';
+import type { Curves } from '../analysis/curves.ts';
 import { configurables, type Configurable } from '../analysis/devices.ts';
 import type { Explanation } from '../analysis/explain.ts';
 import type { Finding } from '../analysis/findings/finding.ts';
@@ -31,7 +32,7 @@ import { InputError, messageOf } from '../workspace/errors.ts';
 import type { FlowPlan } from '../workspace/flow-plan.ts';
 import { sameGraph, type Graph, type Selection } from '../workspace/graph.ts';
 import type { PackedTrace } from '../workspace/packed-trace.ts';
-import type { Vote, Workspace } from '../workspace/schema.ts';
+import type { Spell, Vote, Workspace } from '../workspace/schema.ts';
 import { spreadVote } from '../workspace/split-flows.ts';
 import type { Trace } from '../workspace/trace.ts';
 
@@ -43,6 +44,7 @@ export interface Snapshot {
   devices?: Device[];
   cells: Float64Array;
   captions: string[];
+  badges?: Map<number, string>;
   fullWidthKBps: number;
   sliderEnds: Float64Array;
   keep: number[];
@@ -64,6 +66,8 @@ export interface Update {
   trace?: PackedTrace | null;
   /** Another document: the console's handles no longer mean anything. */
   isNew?: boolean;
+  /** It follows a device, so a node that was once unfolded stays, and the picture with it. */
+  isLive?: boolean;
 }
 
 const answers = (): Promise<typeof import('./answers.ts')> => import('./answers.ts');
@@ -83,6 +87,7 @@ export class Engine {
   private baseline?: { title: string; model: Model };
   private comparison?: Comparison;
   private trace?: Promise<Trace>;
+  private kept = new Set<string>();
   private interpreter?: Interpreter;
   private sent: { graph?: Graph; cells: Float64Array } = { cells: new Float64Array() };
 
@@ -91,9 +96,12 @@ export class Engine {
     return this.comparison?.combined ?? this.model;
   }
 
-  async update({ fields, baseline, trace, isNew }: Update): Promise<Snapshot> {
+  async update({ fields, baseline, trace, isNew, isLive }: Update): Promise<Snapshot> {
     const workspace = { ...this.model.workspace, ...fields };
-    const more = trace || baseline || this.baseline || showsDevice(workspace) ? await answers() : undefined;
+    const more =
+      trace || baseline || this.baseline || showsDevice(workspace) || workspace.measurements
+        ? await answers()
+        : undefined;
     const isRebuilt = TOPOLOGY.some((key) => key in fields);
     this.model = new Model(workspace, isRebuilt ? undefined : this.model.network);
     if (isRebuilt) this.devices = configurables(this.model);
@@ -108,9 +116,11 @@ export class Engine {
       baseline === undefined &&
       !['providers', 'scenario', 'bucket', 'booting', 'ceilings', 'memory'].some((key) => key in fields);
     if (!onlyVotes || 'scenarios' in fields)
-      this.lastChange = onlyVotes && this.settled ? describeChange(this.settled, shown) : undefined;
+      this.lastChange = onlyVotes && !isLive && this.settled ? describeChange(this.settled, shown) : undefined;
     this.settled = takeReading(shown);
     this.isDragging = false;
+    const keep = nodesToKeep(shown, this.comparison?.marks, isLive && !isNew ? this.kept : undefined);
+    this.kept = new Set(keep.map((node) => shown.graph.nodeNames[node]));
     const isSame = !isNew && this.sent.graph && sameGraph(this.sent.graph, shown.graph);
     this.sent = { graph: shown.graph, cells: shown.loads.cells.slice() };
     return {
@@ -118,9 +128,10 @@ export class Engine {
       devices: isRebuilt ? this.devices.map(({ device }) => device) : undefined,
       cells: shown.loads.cells,
       captions: providerCaptions(shown),
+      badges: more?.measuredBadges(shown),
       fullWidthKBps: fullWidthKBps(shown),
       sliderEnds: sliderEnds(shown),
-      keep: nodesToKeep(shown, this.comparison?.marks),
+      keep,
       flows: planFlows(shown),
       diagnosis: more?.diagnose(this.model) ?? [],
       marks: this.comparison?.marks,
@@ -249,14 +260,10 @@ export class Engine {
     return trace && (await answers()).timelineOverview(this.model, trace);
   }
 
-  /** A series for each node name or path id; null for one that the trace never touches. */
-  async plots(names: string[]): Promise<(Float64Array | null)[]> {
+  async plots(names: string[]): Promise<Curves[]> {
     const trace = await this.trace;
-    const { plotOf } = await answers();
-    return names.map((name) => {
-      const series = trace?.nodes.find((node) => node.name === name) ?? trace?.paths.find(({ id }) => id === name);
-      return trace && series ? plotOf(trace, series) : null;
-    });
+    const { curvesOf } = await answers();
+    return names.map((name) => (trace ? curvesOf(this.model, trace, name) : {}));
   }
 
   async seek(
@@ -266,7 +273,13 @@ export class Engine {
     if (!trace) return undefined;
     const { callInfo, atCall } = await answers();
     const info = callInfo(trace, at);
-    return { info, fields: changedFields(this.model.workspace, atCall(this.model.workspace, trace, info.call)) };
+    return {
+      info,
+      fields: changedFields(
+        this.model.workspace,
+        atCall(this.model.workspace, trace, info.call, 'time' in at ? at.time : undefined),
+      ),
+    };
   }
 
   async exportText(format: TextFormat, options: PictureOptions): Promise<string> {
@@ -279,6 +292,15 @@ export class Engine {
 
   async exportSheets(picture: Raster): Promise<Blob> {
     return (await import('../export/report/xlsx.ts')).writeSheets(this.model, picture, this.comparison);
+  }
+
+  /** A recording opens at its last moment, so that is the one to save. */
+  async exportRecording(packed: PackedTrace, spells?: Spell[]): Promise<Uint8Array> {
+    const { atCall, unpackTrace, writeRecording } = await answers();
+    return writeRecording(
+      atCall({ ...this.model.workspace, spells }, await unpackTrace(packed), packed.callCount - 1),
+      packed,
+    );
   }
 
   async exportHtml(viewer: Viewer): Promise<string> {

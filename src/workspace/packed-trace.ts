@@ -1,4 +1,6 @@
-import type { Series, Trace } from './trace.ts';
+import { meterOf } from './measurements.ts';
+import type { Meter } from './schema.ts';
+import { spanOf, type Series, type Trace } from './trace.ts';
 
 type Counted<Named extends Series> = Omit<Named, keyof Series> & { length: number };
 
@@ -6,27 +8,30 @@ type Counted<Named extends Series> = Omit<Named, keyof Series> & { length: numbe
  * A trace as the page holds it and the browser stores it. A Blob passes to a worker or to storage without a copy,
  * where the arrays of a long trace would stall the page.
  */
-export interface PackedTrace extends Pick<Trace, 'inTicks' | 'before'> {
+export interface PackedTrace extends Pick<Trace, 'inTicks' | 'before' | 'marks'> {
   start: number;
   end: number;
   callCount: number;
   eventCount: number;
   nodes: Counted<Trace['nodes'][number]>[];
   paths: Counted<Trace['paths'][number]>[];
-  /** `times`, `callPath` and `callResult`; then `calls`, `avg` and `peak` of each node, and of each path. */
+  gauges?: (Meter & { length: number })[];
+  /** `times` and `values` of each gauge; `times`, `callPath` and `callResult`; then `calls`, `avg` and `peak` of each node, and of each path. */
   numbers: Blob;
 }
 
-export function packTrace({ times, callPath, callResult, nodes, paths, ...facts }: Trace): PackedTrace {
+export function packTrace(trace: Trace): PackedTrace {
+  const { times, callPath, callResult, nodes, paths, gauges, ...facts } = trace;
   const series = [...nodes, ...paths].flatMap(({ calls, avg, peak }) => [calls, avg, peak]);
+  const readings = gauges?.flatMap((gauge) => [gauge.times, gauge.values]) ?? [];
   return {
-    start: times[0],
-    end: times[times.length - 1],
+    ...spanOf(trace),
     callCount: times.length,
     ...facts,
     nodes: nodes.map(({ name, calls }) => ({ name, length: calls.length })),
     paths: paths.map(({ id, device, calls }) => ({ id, device, length: calls.length })),
-    numbers: new Blob([times, callPath, callResult, ...series] as BlobPart[]),
+    ...(gauges && { gauges: gauges.map((gauge) => ({ ...meterOf(gauge), length: gauge.times.length })) }),
+    numbers: new Blob([...readings, times, callPath, callResult, ...series] as BlobPart[]),
   };
 }
 
@@ -35,6 +40,8 @@ export async function unpackTrace({
   eventCount,
   inTicks,
   before,
+  marks,
+  gauges,
   nodes,
   paths,
   numbers,
@@ -55,6 +62,14 @@ export async function unpackTrace({
     peak: next(Uint32Array, length),
   });
   return {
+    ...(gauges && {
+      gauges: gauges.map(({ length, ...meter }) => ({
+        ...meter,
+        times: next(Float64Array, length),
+        values: next(Float64Array, length),
+      })),
+    }),
+    ...(marks && { marks }),
     times: next(Float64Array, callCount),
     callPath: next(Uint32Array, callCount),
     callResult: next(Int32Array, callCount),

@@ -2,6 +2,7 @@ import { BOOT_FLOOR } from '../core/constants.ts';
 import type { Bandwidth } from '../core/types.ts';
 import { activeScenario, voteOf } from './document.ts';
 import { setVotes } from './edits/votes.ts';
+import { measuredAt } from './measurements.ts';
 import { Network } from './network.ts';
 import type { Vote, Workspace } from './schema.ts';
 import { valueAt, type Trace } from './trace.ts';
@@ -35,8 +36,18 @@ export function withReadings(workspace: Workspace, readings: ReadonlyMap<string,
   return { ...workspace, booting, captured };
 }
 
-/** The workspace just after one call of its trace. Until its first event, a traced path or node reads as in the summary, or else 0/0. */
-export function atCall(workspace: Workspace, trace: Trace, call: number): Workspace {
+/**
+ * The workspace just after one call of its trace, with what was measured by `time`, or else by the next call.
+ * Until its first event, a traced path or node reads as in the summary, or else 0/0.
+ */
+export function atCall(workspace: Workspace, trace: Trace, call: number, time?: number): Workspace {
+  const voted = trace.nodes.length || trace.before ? votedAt(workspace, trace, call) : workspace;
+  const untilNext =
+    call + 1 < trace.times.length ? Math.max(trace.times[call + 1] - 1e-7, trace.times[call]) : Infinity;
+  return trace.gauges ? measuredAt(voted, trace.gauges, time ?? untilNext) : voted;
+}
+
+function votedAt(workspace: Workspace, trace: Trace, call: number): Workspace {
   const nothing = { avg: 0, peak: 0 };
   const [readings, before] = [new Map(trace.before?.nodes), new Map(trace.before?.paths)];
   const scenario = activeScenario(workspace);

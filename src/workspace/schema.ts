@@ -61,6 +61,7 @@ const bcm = z.strictObject({
   voteScale: u32.default(1000),
   unit: u32.optional(),
   width: u32.optional(),
+  address: u32.optional().describe('From cmd-db'),
   voter: z.string().optional().describe("In a vendor's kernel: who sends this copy of it"),
   perfMask: u32.optional().describe('The bits that a vote with perfTag adds to its mask'),
   perfTag: u32.optional(),
@@ -228,6 +229,29 @@ const capturedNode = z
   .strictObject({ name, avg: kBps, peak: kBps, requestedAvg: kBps, requestedPeak: kBps })
   .describe('A node that read avg and peak while its requests added up to something else');
 
+const meter = z.strictObject({
+  kind: z.enum(['traffic', 'clock', 'word']).describe('In kB/s; in kHz; or a command that was sent to RPMh'),
+  on: name.describe('The node, or for a word its address'),
+  source: name.describe('What measured it, or for a word the controller that sent it'),
+  state: z.enum(BUCKETS).optional().describe('The power state that a word is for'),
+  partial: z.boolean().optional().describe('It sees only some of the traffic of its node'),
+  method: z.string().optional(),
+});
+
+const measurement = meter.extend({ value: z.number().min(0) });
+
+const spell = z
+  .strictObject({
+    kind: z.enum(['above', 'below', 'slow']).describe('Traffic above or below the vote; a clock below the demand'),
+    node: name,
+    source: name,
+    measured: z.number().min(0).describe('The highest traffic in kB/s, or the clock in kHz'),
+    needed: z.number().min(0).describe('What the votes asked, in the same unit'),
+    from: z.number().optional().describe('Unset where two snapshots were compared'),
+    seconds: z.number().min(0).optional(),
+  })
+  .describe('A time in which the device did not do what its votes say');
+
 const logEntry = z.strictObject({
   kind: z.enum(['sync-pending', 'deferred', 'error']),
   device: z.string(),
@@ -295,6 +319,8 @@ export const workspaceSchema = z
     unfoldAll: z.boolean().default(false),
     notes: z.array(z.strictObject({ about: z.string().optional(), text: z.string() })).default([]),
     captured: z.array(capturedNode).default([]),
+    measurements: z.array(measurement).optional().describe('As they stood at the moment shown'),
+    spells: z.array(spell).optional(),
     log: z.array(logEntry).default([]).describe('What dmesg said'),
     sourceFaults: z
       .array(sourceFault)
@@ -304,7 +330,7 @@ export const workspaceSchema = z
   })
   .meta({ title: 'iccscope workspace' });
 
-export const PART_SCHEMAS = { node, provider, consumer, path, vote, scenario };
+export const PART_SCHEMAS = { meter, ceiling, memory, node, provider, consumer, path, vote, scenario };
 
 export type Workspace = z.output<typeof workspaceSchema>;
 export type NodeDoc = z.output<typeof node>;
@@ -322,6 +348,9 @@ export type Scenario = z.output<typeof scenario>;
 export type UserCeiling = z.output<typeof ceiling>;
 export type CardDoc = z.output<typeof card>;
 export type CapturedNode = z.output<typeof capturedNode>;
+export type Meter = z.output<typeof meter>;
+export type Measurement = z.output<typeof measurement>;
+export type Spell = z.output<typeof spell>;
 export type LogEntry = z.output<typeof logEntry>;
 export type SourceFault = z.output<typeof sourceFault>;
 export type Notice = Workspace['notices'][number];

@@ -1,4 +1,6 @@
 import type { Bandwidth } from '../core/types.ts';
+import { maxOf, sumOf } from './collections.ts';
+import type { Meter } from './schema.ts';
 
 /** The values that one node or path took, each from the call with that index on. */
 export interface Series {
@@ -6,6 +8,22 @@ export interface Series {
   avg: Uint32Array;
   peak: Uint32Array;
 }
+
+/** What one meter read, each value from its time on. NaN is a time in which it is not known. */
+export interface Gauge extends Meter {
+  times: Float64Array;
+  values: Float64Array;
+}
+
+/** A marker that the user dropped, or with `to` a gap in which nothing was recorded. */
+export interface TraceMark {
+  from: number;
+  to?: number;
+  text: string;
+}
+
+/** In `callPath`: a sample of the device, which is a step of the trace but no call. */
+export const NO_PATH = 0xffffffff;
 
 /** The `icc_set_bw` calls of a trace. Each node and path has its own series, so any moment is a binary search away. */
 export interface Trace {
@@ -21,6 +39,23 @@ export interface Trace {
   inTicks?: boolean;
   /** What a summary showed before the first call: nodes by name, and the traced paths by id. */
   before?: Record<'nodes' | 'paths', [string, Bandwidth][]>;
+  gauges?: Gauge[];
+  marks?: TraceMark[];
+}
+
+/** From the first to the last thing that a trace knows. */
+export function spanOf({ times, gauges = [] }: Trace): { start: number; end: number } {
+  const all = [times, ...gauges.map((gauge) => gauge.times)].filter(({ length }) => length);
+  return {
+    start: -maxOf(all, (each) => -each[0], -Infinity),
+    end: maxOf(all, (each) => each[each.length - 1], -Infinity),
+  };
+}
+
+/** How much of a stretch of time was recorded. */
+export function recordedIn({ marks }: Trace, from: number, to: number): number {
+  if (!marks?.length) return to - from;
+  return to - from - sumOf(marks, (gap) => Math.max(Math.min(to, gap.to ?? gap.from) - Math.max(from, gap.from), 0));
 }
 
 /** The index of the last value that is at most `limit`, or -1. */

@@ -10,6 +10,7 @@ import { kernelLog } from './kernel-log.ts';
 import { latencyBudget } from './latency-budget.ts';
 import { danglingLink, isolatedNode } from './links.ts';
 import { maximumVote } from './maximum-vote.ts';
+import { measuredSpells, sentDiffers } from './measured.ts';
 import { memoryClock } from './memory-clock.ts';
 import { noRoute } from './no-route.ts';
 import { overflow } from './overflow.ts';
@@ -29,6 +30,7 @@ const OF_TOPOLOGY: Rule[] = [
   sourceFaults,
   kernelLog,
   suspendHolders,
+  measuredSpells,
   noRoute,
   danglingLink,
   isolatedNode,
@@ -49,6 +51,7 @@ const OF_VOTES: Rule[] = [
   shortPath,
   memoryClock,
   staleCapture,
+  sentDiffers,
   unexplainedLoad,
   sleepVote,
   keepalive,

@@ -50,7 +50,7 @@ export class Catalog {
 
   constructor(
     private readonly bundled: CatalogSource,
-    private readonly added: AddedCatalogs = () => Promise.resolve(new Map()),
+    private readonly added: AddedCatalogs = () => Promise.resolve(new Map<string, CatalogSource>()),
   ) {}
 
   async index(): Promise<CatalogIndex> {

@@ -115,6 +115,6 @@ test('what a probe function assigns, and a field that is not known, are told', a
   const { notices } = await openInTree({ tree: treeOf({ [DRIVER]: text }), path: DRIVER }, catalog);
   expect(notices).toMatchObject([
     { text: expect.stringContaining('sets ebi.channels at probe time'), line: text.split('\n').length - 3 },
-    { text: expect.stringContaining('lacks: burst.') },
+    { text: expect.stringContaining('The field .burst of MC0') },
   ]);
 });

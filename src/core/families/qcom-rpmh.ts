@@ -51,6 +51,7 @@ export function bcmVote(bcm: BcmRule, nodes: readonly IccNode[], booting = false
     const keptOn = (bit: number): boolean => keepalive && bit < 2;
     const voted = (bit: number): boolean => nodes.some((node) => node.bucketAvg[bit] || node.bucketPeak[bit]);
     const wantsSpeed = (bit: number): boolean =>
+      perfMask > 0 &&
       nodes.some(({ requests }) =>
         requests.some(({ tag, avg, peak, enabled }) => enabled && (avg || peak) && tag & perfTag && inBucket(tag, bit)),
       );

@@ -1,3 +1,6 @@
+import { clocks } from './clocks/index.ts';
+import { perfStat } from './perf-stat/index.ts';
+import { recording } from './recording/index.ts';
 import type { Format } from '../common/format.ts';
 import { cmdDb } from './cmd-db/index.ts';
 import { designText } from './design/index.ts';
@@ -13,11 +16,14 @@ import { savedWorkspace } from './workspace/index.ts';
 /** Every format, in the order in which they are asked. The summary comes last: its rows are the least distinctive. */
 const LIST = [
   savedWorkspace,
+  recording,
   designText,
   deviceTree,
   driverSource,
   votes,
+  perfStat,
   trace,
+  clocks,
   graph,
   cmdDb,
   kernelLog,

@@ -1,7 +1,8 @@
 import { useCallback, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { useAnalysis } from '../../state/analysis.ts';
-import { currentWorkspace, edit } from '../../state/document.ts';
-import { select, showDialog, useView } from '../../state/view.ts';
+import { currentWorkspace, edit, useDocument } from '../../state/document.ts';
+import { isFollowing, liveActions, useLive } from '../../state/live-status.ts';
+import { select, showDialog, showError, useView } from '../../state/view.ts';
 import { unique } from '../../workspace/collections.ts';
 import { allNodes } from '../../workspace/document.ts';
 import { addPath } from '../../workspace/edits/votes.ts';
@@ -62,7 +63,15 @@ export function AddPathDialog(): ReactNode {
   const [device, setDevice] = useState('');
   const devices = useMemo(() => unique(currentWorkspace().paths.map((path) => path.device)), []);
   const sources = useMemo(() => nodeChoices(undefined, 'source', setSrc), []);
+  const mayVote = useLive(({ status }) => status?.voting === 'on') && isFollowing(useDocument.getState());
+  const [onDevice, setOnDevice] = useState(false);
+  const addOnDevice = async (from: string, dst: string): Promise<void> => {
+    const id = await (await liveActions()).addDevicePath(from, dst);
+    showDialog(undefined);
+    if (id) select({ kind: 'path', id });
+  };
   const add = (dst: string): void => {
+    if (src && mayVote && onDevice) return void addOnDevice(src, dst).catch(showError);
     if (!src || !edit((workspace) => addPath(workspace, { device: device.trim() || baseName(src), src, dst }))) return;
     showDialog(undefined);
     select({ kind: 'path', id: currentWorkspace().paths.at(-1)?.id ?? '' });
@@ -70,7 +79,13 @@ export function AddPathDialog(): ReactNode {
   return (
     <Dialog title="Add a path">
       <div className="row">
-        <NodeField label="Consumer (optional)" names={devices} value={device} onChange={setDevice} />
+        {mayVote && (
+          <label>
+            <input type="checkbox" checked={onDevice} onChange={() => setOnDevice(!onDevice)} /> Its sliders vote on the
+            real device
+          </label>
+        )}
+        {!onDevice && <NodeField label="Consumer (optional)" names={devices} value={device} onChange={setDevice} />}
       </div>
       {src ? (
         <>

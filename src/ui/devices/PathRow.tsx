@@ -12,6 +12,7 @@ import { parseInteger } from '../../workspace/units.ts';
 import { Field } from '../common/Field.tsx';
 import { useLoad } from '../common/hooks.ts';
 import { Load } from '../common/parts.tsx';
+import { DeviceControls, usePathRole } from '../live/DeviceControls.tsx';
 import { Calculator } from './Calculator.tsx';
 import { VoteSlider } from './VoteSlider.tsx';
 
@@ -44,13 +45,14 @@ export const PathRow = memo(function PathRow({ path, consumer, plain = false, mo
     ({ graph, pathIndex }) => graph.pathProblems.get(pathIndex.get(path.id) ?? -1) ?? '',
     '',
   );
+  const role = usePathRole(path.id);
   const name = flowName(path);
   const ends = path.src ? pathEnds(path.part && name ? { ...path, dst: name } : path) : 'interconnects';
   const title = `${consumer} ${name ?? ends}`;
   const enabled = vote.enabled ?? true;
   return (
     <div
-      className={`path ${selected ? 'selected' : ''} ${enabled ? '' : 'off'}`}
+      className={`path ${selected ? 'selected' : ''} ${enabled ? '' : 'off'} ${role ?? ''}`}
       role="group"
       aria-label={title}
       data-guide={`path ${path.id}`}
@@ -72,11 +74,12 @@ export const PathRow = memo(function PathRow({ path, consumer, plain = false, mo
         <p className="path-problem">{problem}</p>
       ) : (
         (['avg', 'peak'] as const).map((figure) => (
-          <VoteSlider key={figure} path={path} title={title} figure={figure} vote={vote} />
+          <VoteSlider key={figure} path={path} title={title} figure={figure} vote={vote} role={role} />
         ))
       )}
       {vote.basis && !plain && <p className="basis muted">An estimate: {vote.basis}</p>}
-      {!plain && (
+      {role && role !== 'following' && <DeviceControls path={path} title={title} role={role} />}
+      {!plain && role !== 'on-device' && (
         <div className={`path-controls muted ${modelled && enabled && !vote.workload ? 'quiet' : ''}`}>
           {!problem && (
             <>

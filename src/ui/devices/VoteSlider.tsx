@@ -6,6 +6,7 @@ import type { PathDoc, Vote } from '../../workspace/schema.ts';
 import { formatBandwidth, parseBandwidth } from '../../workspace/units.ts';
 import { Field } from '../common/Field.tsx';
 import { useLoad } from '../common/hooks.ts';
+import { usePathRole, voteOnDevice } from '../live/DeviceControls.tsx';
 import { positionOf, STEPS, valueAt } from './slider-scale.ts';
 
 interface Props {
@@ -14,11 +15,13 @@ interface Props {
   title: string;
   figure: 'avg' | 'peak';
   vote: Vote;
+  /** Set while a device is watched. */
+  role?: ReturnType<typeof usePathRole>;
 }
 
 const place = (position: number): CSSProperties => ({ '--at': position / STEPS }) as CSSProperties;
 
-export function VoteSlider({ path, title, figure, vote }: Props): ReactNode {
+export function VoteSlider({ path, title, figure, vote, role }: Props): ReactNode {
   const [draft, setDraft] = useState<{ position: number; kBps: number }>();
   const pressed = useRef(false);
   const opps = path.opps?.map((opp) => opp[figure]).filter(Boolean) ?? [];
@@ -36,10 +39,14 @@ export function VoteSlider({ path, title, figure, vote }: Props): ReactNode {
   // A vote set by hand no longer comes from its calculator.
   const withValue = (value: number): Vote => ({ ...vote, [figure]: value, workload: undefined, basis: undefined });
   const commit = (value: number, mergeKey?: string): void =>
-    editOrThrow((workspace) => setFlowVote(workspace, path.id, withValue(value)), mergeKey);
+    role === 'on-device'
+      ? void voteOnDevice(path, withValue(value))
+      : editOrThrow((workspace) => setFlowVote(workspace, path.id, withValue(value)), mergeKey);
   const dragTo = (step: number): void => {
     const moved = { position: step, kBps: valueAt(step, end, opps) };
-    previewVote(path.id, withValue(moved.kBps));
+    // The device's next update would wipe a preview.
+    if (role) commit(moved.kBps, `${path.id} ${figure}`);
+    else previewVote(path.id, withValue(moved.kBps));
     setDraft(moved);
   };
   // The browser holds back `input` until a frame begins, which is too late for the worker's answer to be in that frame.
@@ -61,7 +68,7 @@ export function VoteSlider({ path, title, figure, vote }: Props): ReactNode {
   }, [dragging]);
   const release = (): void => {
     pressed.current = false;
-    if (draft) commit(draft.kBps);
+    if (draft && !role) commit(draft.kBps);
     setDraft(undefined);
   };
   return (

@@ -71,11 +71,12 @@ export class Stage {
     const { analysis } = useAnalysis.getState();
     const { placed } = useLayout.getState();
     if (!analysis || placed?.graph !== analysis.graph) return undefined;
-    const { graph, loads, captions, fullWidthKBps, marks } = analysis;
+    const { graph, loads, captions, badges, fullWidthKBps, marks } = analysis;
     return {
       graph,
       loads,
       captions,
+      badges,
       fullWidthKBps,
       marks,
       layout: placed.layout,

@@ -15,6 +15,7 @@ import { Glossed } from '../glossary/Glossed.tsx';
 import { memoryRoutes } from '../devices/entries.ts';
 import { reveal } from '../graph/navigation.ts';
 import { CeilingField } from './CeilingField.tsx';
+import { SideBySide } from './Figures.tsx';
 import { MemoryPicker } from './MemoryPicker.tsx';
 import { Requests } from './Requests.tsx';
 
@@ -66,6 +67,7 @@ function Explanation({ why }: { why: Why }): ReactNode {
       <p className="headline">
         <Load level={level}>{headline}.</Load> <Glossed text={lines[0]} />
       </p>
+      {why.figures && <SideBySide figures={why.figures} />}
       {lines.slice(1).map((line, i) => (
         <p key={i}>
           <Glossed text={line} />

@@ -1,17 +1,26 @@
 import type { ReactNode } from 'react';
 import type { BcmState, ProviderState } from '../../analysis/hardware.ts';
+import { describeWord } from '../../analysis/measured/words.ts';
+import type { Bucket } from '../../core/families/family.ts';
 import { switchScenario } from '../../state/document.ts';
 import type { Engine } from '../../worker/engine.ts';
 import { listOf } from '../../workspace/text.ts';
 import { formatBandwidth, formatClock } from '../../workspace/units.ts';
-import { useAnswer, type Question } from '../common/hooks.ts';
+import { useAnswer, useWorkspace, type Question } from '../common/hooks.ts';
 import { Load, SelectLink } from '../common/parts.tsx';
 import { Table, type Column } from '../common/Table.tsx';
 import { Glossed } from '../glossary/Glossed.tsx';
 
 type Worst = Awaited<ReturnType<Engine['worstClocks']>>;
 
-const providerColumns = (worst?: Worst): Column<ProviderState>[] => [
+const RUNS_AT: Column<ProviderState> = {
+  title: 'Runs at',
+  width: '5.4rem',
+  numeric: true,
+  cell: ({ measuredKHz }) => measuredKHz && formatClock(measuredKHz),
+};
+
+const providerColumns = (worst: Worst | undefined, isMeasured: boolean): Column<ProviderState>[] => [
   {
     title: 'Provider',
     cell: ({ device, label }) => <SelectLink target={{ kind: 'provider', device }}>{label}</SelectLink>,
@@ -23,6 +32,7 @@ const providerColumns = (worst?: Worst): Column<ProviderState>[] => [
     cell: ({ neededKHz, pinned }) =>
       pinned ? <Load level="pinned">maximum</Load> : neededKHz === undefined ? 'unknown' : formatClock(neededKHz),
   },
+  ...(isMeasured ? [RUNS_AT] : []),
   { title: 'Set by', cell: ({ setBy }) => setBy },
   {
     title: 'Worst case',
@@ -77,6 +87,26 @@ const BCM_COLUMNS: Column<BcmState>[] = [
   { title: 'Command', width: '5.6rem', numeric: true, cell: ({ vote }) => vote?.command ?? '–' },
 ];
 
+const sentColumn = (bucket: Bucket): Column<BcmState> => ({
+  title: `Sent for ${bucket}`,
+  width: '7.4rem',
+  numeric: true,
+  cell: ({ sent }) => {
+    const word = sent.find(({ state }) => state === bucket) ?? sent.find(({ state }) => state === 'unknown');
+    return (
+      word && (
+        <span title={describeWord(word)}>
+          <Load level={word.differs ? 'warning' : 'idle'}>
+            {word.differs && '≠ '}
+            {word.valid ? `${word.x} / ${word.y}` : 'no valid vote'}
+            {word.state === 'unknown' && ' (any state)'}
+          </Load>
+        </span>
+      )
+    );
+  },
+});
+
 const askWorst: Question<Worst> = (api) => api.worstClocks();
 const askStates: Question<ProviderState[]> = (api) => api.providerStates();
 
@@ -84,10 +114,16 @@ const askStates: Question<ProviderState[]> = (api) => api.providerStates();
 export function ClocksPanel(): ReactNode {
   const states = useAnswer(askStates, true);
   const worst = useAnswer(askWorst);
+  const bucket = useWorkspace((workspace) => workspace.bucket);
   const bcms = [...new Map(states?.flatMap((state) => state.bcms).map((bcm) => [bcm.name, bcm])).values()];
   return (
     <div className="split">
-      <Table label="Provider clocks" columns={providerColumns(worst)} rows={states} empty="There are no providers." />
+      <Table
+        label="Provider clocks"
+        columns={providerColumns(worst, !!states?.some(({ measuredKHz }) => measuredKHz))}
+        rows={states}
+        empty="There are no providers."
+      />
       {bcms.length > 0 && (
         <div className="stack">
           {bcms.some(({ vote }) => !vote) && (
@@ -97,7 +133,14 @@ export function ClocksPanel(): ReactNode {
               </span>
             </p>
           )}
-          <Table label="BCM votes" columns={BCM_COLUMNS} rows={bcms} empty="" />
+          <Table
+            label="BCM votes"
+            columns={
+              bcms.some(({ sent }) => sent.length) ? [...BCM_COLUMNS.slice(0, -1), sentColumn(bucket)] : BCM_COLUMNS
+            }
+            rows={bcms}
+            empty=""
+          />
         </div>
       )}
     </div>

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { useDocument } from '../../state/document.ts';
 import { download, type ExportFormat } from '../../state/exporting.ts';
 import { useView } from '../../state/view.ts';
 import { Dialog } from '../common/Dialog.tsx';
@@ -14,6 +15,7 @@ const FORMATS: [ExportFormat, string, string][] = [
   ['xlsx', 'Spreadsheet', 'The same as a workbook, with its figures as numbers.'],
   ['yaml', 'Design', 'YAML to edit by hand, with the comments that it had.'],
   ['json', 'Workspace', 'JSON that diffs well in git.'],
+  ['recording.zip', 'Recording', 'The workspace with its timeline, markers and measurements.'],
   ['csv', 'CSV', 'The votes of every scenario.'],
   ['dot', 'DOT', 'The graph for Graphviz.'],
   ['sh', 'Shell script', "Replays this scenario through the kernel's test client."],
@@ -23,6 +25,7 @@ export function ExportDialog(): ReactNode {
   const { selection, overview, theme, picture } = useView();
   const [onlySelection, setOnlySelection] = useState(false);
   const [dark, setDark] = useState(theme === 'dark');
+  const hasTimeline = useDocument(({ trace, live }) => !!(trace ?? live));
   const options = {
     theme: dark ? ('dark' as const) : ('light' as const),
     overview,
@@ -33,7 +36,7 @@ export function ExportDialog(): ReactNode {
   return (
     <Dialog title="Export">
       <dl className="definitions">
-        {FORMATS.map(([format, name, meaning]) => (
+        {FORMATS.filter(([format]) => hasTimeline || format !== 'recording.zip').map(([format, name, meaning]) => (
           <div key={format}>
             <dt>
               <button data-autofocus={format === 'svg' || undefined} onClick={() => void download(format, options)}>

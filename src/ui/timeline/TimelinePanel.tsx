@@ -1,18 +1,17 @@
-import { useEffect, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { TimelineOverview, TraceStatistics } from '../../analysis/timeline.ts';
 import { describeErrno } from '../../core/constants.ts';
-import { ask } from '../../state/analysis.ts';
 import { useDocument } from '../../state/document.ts';
+import { isFollowing } from '../../state/live-status.ts';
 import { seek, stepBy, togglePlay, useTimeline } from '../../state/timeline.ts';
-import { showError, useView } from '../../state/view.ts';
-import { unique } from '../../workspace/collections.ts';
-import { formatCount } from '../../workspace/text.ts';
+import { useView } from '../../state/view.ts';
+import { formatCount, plural } from '../../workspace/text.ts';
 import { formatMoment } from '../../workspace/trace.ts';
 import { formatBandwidth, formatPercent } from '../../workspace/units.ts';
 import { SERIES_COLOURS } from '../common/colours.ts';
-import { useWorkspace } from '../common/hooks.ts';
 import { Table, type Column } from '../common/Table.tsx';
-import { Plot } from './Plot.tsx';
+import { Plot, STROKES } from './Plot.tsx';
+import { usePlotted } from './usePlotted.ts';
 
 const COLUMNS: Column<TraceStatistics>[] = [
   {
@@ -51,10 +50,10 @@ const COLUMNS: Column<TraceStatistics>[] = [
 
 function Position({ overview: { callCount, inTicks } }: { overview: TimelineOverview }): ReactNode {
   const at = useTimeline((timeline) => timeline.at);
+  const what = at?.device ? `${at.device} votes ${formatBandwidth(at.avg)} / ${formatBandwidth(at.peak)}` : 'a sample';
   const call =
-    at &&
-    `${formatMoment(at.time, inTicks)}: ${at.device} votes ${formatBandwidth(at.avg)} / ${formatBandwidth(at.peak)}${at.ret ? `, and fails with ${describeErrno(at.ret)}` : ''}`;
-  const text = `Call ${formatCount((at?.call ?? callCount - 1) + 1)} of ${formatCount(callCount)}${call ? ` at ${call}` : ''}`;
+    at && `${formatMoment(at.time, inTicks)}: ${what}${at.ret ? `, and fails with ${describeErrno(at.ret)}` : ''}`;
+  const text = `${at && !at.device ? 'Step' : 'Call'} ${formatCount((at?.call ?? callCount - 1) + 1)} of ${formatCount(callCount)}${call ? ` at ${call}` : ''}`;
   return (
     <>
       <input
@@ -71,51 +70,82 @@ function Position({ overview: { callCount, inTicks } }: { overview: TimelineOver
   );
 }
 
+/** The markers and the gaps, each a way to its moment. */
+function Marks({ overview: { marks, inTicks } }: { overview: TimelineOverview }): ReactNode {
+  return (
+    marks.length > 0 && (
+      <select
+        aria-label="Go to a marker or a gap"
+        value=""
+        onChange={({ target }) => void seek({ time: Number(target.value) })}
+      >
+        <option value="">{plural(marks.length, 'mark')}</option>
+        {marks.map(({ from, to, text }, i) => (
+          <option key={i} value={from}>
+            {formatMoment(from, inTicks, 1)}: {text}
+            {to !== undefined && `, for ${formatMoment(to - from, inTicks, 1)}`}
+          </option>
+        ))}
+      </select>
+    )
+  );
+}
+
+function Key(): ReactNode {
+  return Object.entries(STROKES).map(([kind, { dash }]) => (
+    <span key={kind} className="stroke-key">
+      <svg width="22" height="10" aria-hidden>
+        {kind === 'measured' && <rect y="3" width="22" height="7" fill="currentColor" opacity="0.2" />}
+        <path d="M0 3H22" stroke="currentColor" strokeWidth="1.5" strokeDasharray={dash?.join(' ')} />
+      </svg>
+      {kind}
+    </span>
+  ));
+}
+
 export function TimelinePanel(): ReactNode {
-  const trace = useDocument((open) => open.trace);
-  const ceilings = useWorkspace((workspace) => workspace.ceilings);
-  const providers = useWorkspace((workspace) => workspace.providers);
+  const following = useDocument(isFollowing);
+  const isWatched = useDocument(({ live }) => !!live);
   const selected = useView(({ selection }) =>
     selection?.kind === 'node' ? selection.name : selection?.kind === 'path' ? selection.id : undefined,
   );
   const playing = useTimeline((timeline) => timeline.playing);
-  const [overview, setOverview] = useState<TimelineOverview>();
   const [kept, setKept] = useState<string[]>();
-  const [plotted, setPlotted] = useState<{ names: string[]; series: (Float64Array | null)[] }>();
-  const [showSectionle, setShowTable] = useState(false);
-  // Seeking changes the workspace but not the trace, so the figures are asked for only when a ceiling may have changed.
-  useEffect(() => void ask((api) => api.timeline()).then(setOverview, showError), [trace, ceilings, providers]);
-  const worstNode = overview?.worst.node;
-  useEffect(() => {
-    const names = unique([...(kept ?? (worstNode ? [worstNode] : [])), ...(selected ? [selected] : [])]).slice(
-      -SERIES_COLOURS.length,
-    );
-    ask((api) => api.plots(names)).then((series) => setPlotted({ names, series }), showError);
-  }, [trace, kept, selected, worstNode]);
-  if (!overview || !plotted) return <p className="empty muted">Working…</p>;
-  const keeping = kept ?? [overview.worst.node];
+  const [showsTable, setShowsTable] = useState(false);
+  const plotted = usePlotted(kept, selected);
+  if (!plotted) return <p className="empty muted">Working…</p>;
+  const { overview, names, curves } = plotted;
+  const keeping = kept ?? names.slice(0, 1);
   const jumpToWorst = (): void => {
     void seek({ call: overview.worst.call });
     useView.setState({ selection: { kind: 'node', name: overview.worst.node } });
   };
   return (
     <div className="stack timeline">
-      <div className="tools">
-        <button onClick={() => stepBy(-1)}>Previous call</button>
-        <button onClick={() => void togglePlay()}>{playing ? 'Pause' : 'Play'}</button>
-        <button onClick={() => stepBy(1)}>Next call</button>
-        <button onClick={jumpToWorst}>Worst moment</button>
-        <button aria-pressed={showSectionle} onClick={() => setShowTable(!showSectionle)}>
-          Statistics
-        </button>
-        <Position overview={overview} />
-      </div>
-      {showSectionle ? (
-        <Table label="Time-weighted statistics" columns={COLUMNS} rows={overview.statistics} empty="" />
+      {!following && (
+        <div className="tools">
+          <button onClick={() => stepBy(-1)}>Previous call</button>
+          <button onClick={() => void togglePlay()}>{playing ? 'Pause' : 'Play'}</button>
+          <button onClick={() => stepBy(1)}>Next call</button>
+          {overview.worst.node && <button onClick={jumpToWorst}>Worst moment</button>}
+          <button aria-pressed={showsTable} onClick={() => setShowsTable(!showsTable)}>
+            Statistics
+          </button>
+          <Marks overview={overview} />
+          <Position overview={overview} />
+        </div>
+      )}
+      {showsTable && !following ? (
+        <Table
+          label="Time-weighted statistics"
+          columns={COLUMNS}
+          rows={overview.statistics}
+          empty="No votes were traced."
+        />
       ) : (
         <>
           <div className="tools">
-            {plotted.names.map((name, i) => (
+            {names.map((name, i) => (
               <button
                 key={name}
                 className="chip"
@@ -124,14 +154,19 @@ export function TimelinePanel(): ReactNode {
                 }
               >
                 <span className="swatch" style={{ background: SERIES_COLOURS[i] }} /> {name}
-                {!plotted.series[i] && ' (not in the trace)'} · {keeping.includes(name) ? 'remove' : 'keep'}
+                {!Object.keys(curves[i]).length && (isWatched ? ' (no vote yet)' : ' (not in the trace)')} ·{' '}
+                {keeping.includes(name) ? 'remove' : 'keep'}
               </button>
             ))}
+            {curves.some(({ granted, measured }) => granted ?? measured) && <Key />}
             <span className="muted ellipsis">
-              The larger of avg and peak. Select a node or a path to plot it. Red marks saturation anywhere.
+              {following
+                ? 'Drag on the plot to pause and look back.'
+                : 'The larger of avg and peak; on i.MX their sum.'}{' '}
+              Select a node or a path to plot it. Red marks saturation anywhere.
             </span>
           </div>
-          <Plot overview={overview} series={plotted.series} />
+          <Plot plotted={plotted} />
         </>
       )}
     </div>

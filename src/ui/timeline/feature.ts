@@ -1,4 +1,5 @@
 import { useDocument } from '../../state/document.ts';
+import { download } from '../../state/exporting.ts';
 import { seek, stepBy, togglePlay } from '../../state/timeline.ts';
 import { onDemand, type Feature } from '../common/feature.ts';
 
@@ -12,7 +13,7 @@ export const timeline: Feature = {
       tab: 'Timeline',
       tall: true,
       followsSelection: true,
-      available: ({ trace }) => !!trace,
+      available: ({ trace, live }) => !!(trace ?? live),
       View: onDemand(() => import('./TimelinePanel.tsx'), 'TimelinePanel'),
     },
   ],
@@ -21,5 +22,10 @@ export const timeline: Feature = {
     { title: 'Trace: previous call', keys: [','], available: hasTrace, run: () => stepBy(-1) },
     { title: 'Trace: next call', keys: ['.'], available: hasTrace, run: () => stepBy(1) },
     { title: 'Trace: first call', available: hasTrace, run: () => seek({ call: 0 }) },
+    {
+      title: 'Save the recording',
+      available: () => hasTrace() || !!useDocument.getState().live,
+      run: () => download('recording.zip'),
+    },
   ],
 };

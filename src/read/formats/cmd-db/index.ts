@@ -4,6 +4,7 @@ export interface BcmFirmware {
   name: string;
   unit: number;
   width: number;
+  address: number;
 }
 
 const ENTRY = /^\s*0x([\da-f]{5,8}):\s+(\S+)(?:\s+\[([\da-f\s]*)\])?$/i;
@@ -24,7 +25,13 @@ const readLines: LineReaderFactory<CmdDbPart> = (file, notices) => {
         const bytes = entry[3]?.match(/[\da-f]{2}/gi)?.map((byte) => parseInt(byte, 16)) ?? [];
         const littleEndian = (from: number, to: number): number =>
           bytes.slice(from, to).reduceRight((value, byte) => value * 256 + byte, 0);
-        if (bytes.length >= 6) bcms.push({ name: entry[2], unit: littleEndian(0, 4), width: littleEndian(4, 6) });
+        if (bytes.length >= 6)
+          bcms.push({
+            name: entry[2],
+            unit: littleEndian(0, 4),
+            width: littleEndian(4, 6),
+            address: parseInt(entry[1], 16),
+          });
         else notices.push({ level: 'warning', text: `BCM ${entry[2]} has no unit and width.`, file, line: number });
       }
       return !!(heading ?? entry) || isRule || text.trim() === 'Command DB DUMP';

@@ -20,10 +20,10 @@ export interface Hop {
   next?: Hop;
 }
 
-const NAMES = /^path=(.*?) dev=(.*?) node=(.+)$/;
+export const NAMES = /^path=(.*?) dev=(.*?) node=(.+)$/;
 
 /** A string cut from a chunk keeps the whole chunk alive, so names that are kept are copied. */
-const detach = (text: string): string => JSON.parse(JSON.stringify(text)) as string;
+export const detach = (text: string): string => JSON.parse(JSON.stringify(text)) as string;
 
 /** Groups events into calls. Calls on different paths may interleave, and any event may be lost. */
 export class TraceBuilder implements Recording {

@@ -2,6 +2,7 @@ import { enforceLimit } from '../../../workspace/limits.ts';
 import type { Notice } from '../../../workspace/schema.ts';
 import { streamDecoder } from '../../common/decode.ts';
 import type { Chunks, Format } from '../../common/format.ts';
+import { asMeasurements, type MeasurementsPart } from '../../common/meters.ts';
 import type { RawTrace } from './replay.ts';
 import { ANY_EVENT, LONGEST_EVENT, TraceText } from './text.ts';
 
@@ -11,15 +12,20 @@ export interface TracePart {
   trace: RawTrace;
 }
 
-const asParts = (found: RawTrace | undefined, file: string): TracePart[] =>
-  found ? [{ kind: 'trace', file, trace: found }] : [];
+type Found = TracePart | MeasurementsPart;
+
+function asParts(reader: TraceText, required: boolean, file: string): Found[] {
+  const found = reader.finish(required);
+  const measured = asMeasurements(reader.hardware.drain(), 'a trace of measurements', file);
+  return found ? [{ kind: 'trace', file, trace: found }, ...measured] : measured;
+}
 
 function looksLikeTrace(bytes: Uint8Array): boolean {
   const head = streamDecoder(bytes)(bytes.subarray(0, 65_536));
   return head.includes('# tracer:') || head.includes('icc_set_bw:') || ANY_EVENT.test(head);
 }
 
-async function readStream(chunks: Chunks, file: string, notices: Notice[]): Promise<TracePart[]> {
+async function readStream(chunks: Chunks, file: string, notices: Notice[]): Promise<Found[]> {
   const reader = new TraceText(file, notices);
   let decode: ((chunk: Uint8Array) => string) | undefined;
   let rest = '';
@@ -40,16 +46,16 @@ async function readStream(chunks: Chunks, file: string, notices: Notice[]): Prom
     rest = (start ? text.slice(start) : rest + text).slice(0, LONGEST_EVENT + 1);
   }
   reader.take(rest, line + 1);
-  return asParts(reader.finish(true), file);
+  return asParts(reader, true, file);
 }
 
-export const trace: Format<TracePart> = {
+export const trace: Format<Found> = {
   stream: { sniff: looksLikeTrace, read: readStream },
   lines(file, notices) {
     const reader = new TraceText(file, notices);
     return {
       take: ({ text, number, seconds }) => reader.take(text, number, seconds),
-      finish: () => asParts(reader.finish(false), file),
+      finish: () => asParts(reader, false, file),
     };
   },
 };

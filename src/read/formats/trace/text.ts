@@ -5,13 +5,14 @@ import { describeLines } from '../../common/lines.ts';
 import { withoutLogPrefix } from '../../common/log-prefix.ts';
 import { TraceBuilder } from './builder.ts';
 import { inUsualForm, readFigures, secondsBefore, stampIn, type Figures } from './event.ts';
+import { HardwareEvents } from './hardware.ts';
 import { replay, type RawTrace } from './replay.ts';
 
 const NODE_EVENT = 'icc_set_bw: ';
 const END_EVENT = 'icc_set_bw_end: ';
-const EVENT_START = /icc_set_bw(_end)?:\s{1,40}(?=path(?:_name)?=)/;
-const END_FIELDS = /^(path=.*? dev=.*?) ret=(-?\d{1,9})$/;
-const LOST = /\[LOST (?:\d+ )?EVENTS\]|EVENTS DROPPED\]|PERF_RECORD_LOST|printk messages dropped/;
+export const EVENT_START = /icc_set_bw(_end)?:\s{1,40}(?=path(?:_name)?=)/;
+export const END_FIELDS = /^(path=.*? dev=.*?) ret=(-?\d{1,9})$/;
+export const LOST = /\[LOST (?:\d+ )?EVENTS\]|EVENTS DROPPED\]|PERF_RECORD_LOST|printk messages dropped/;
 const KEPT_OF_WRITTEN = /^# (?:entries-in-buffer\/entries-written: |latency: .{0,30}#)(\d+)\/(\d+)/;
 const BUFFER_STARTED = /^#+ CPU \d+ buffer started/;
 export const ANY_EVENT =
@@ -21,6 +22,7 @@ const MOST_LISTED_LINES = 1000;
 
 /** The text of ftrace in any of its forms, `trace-cmd report`, `perf script`, and tp_printk in a log. */
 export class TraceText {
+  readonly hardware = new HardwareEvents();
   private readonly builder: TraceBuilder;
   private readonly figures: Figures = { avg: 0, peak: 0, aggAvg: 0, aggPeak: 0 };
   private readonly lost: number[] = [];
@@ -70,12 +72,11 @@ export class TraceText {
   /** `seconds` is the time that a log gave the line. */
   take(text: string, line: number, seconds?: number): boolean {
     const start = text.includes('icc_set_bw') && EVENT_START.exec(text);
-    if (start) {
-      if (
-        (text.length > LONGEST_EVENT || !this.readEvent(text, start, seconds)) &&
-        this.damaged.length < MOST_LISTED_LINES
-      )
-        this.damaged.push(line);
+    const isRead = start
+      ? text.length <= LONGEST_EVENT && this.readEvent(text, start, seconds)
+      : this.hardware.take(text.slice(0, LONGEST_EVENT), seconds);
+    if (isRead !== undefined) {
+      if (!isRead && this.damaged.length < MOST_LISTED_LINES) this.damaged.push(line);
     } else if (!/[[#=*]|PERF_|^CPU/.test(text)) return false;
     else if (LOST.test(text) && (this.recognised || !text.includes('printk'))) {
       if (this.lost.length < MOST_LISTED_LINES) this.lost.push(line);
@@ -91,7 +92,7 @@ export class TraceText {
     const { builder, file, lost, damaged, overwritten, stamps } = this;
     const warn = (text: string, line?: number): void =>
       void this.notices.push({ level: 'warning', text, file, ...(line && { line }) });
-    if (!builder.events.rows) {
+    if (!builder.events.rows && !this.hardware.count) {
       const [cause, advice] = [
         `This trace has no icc_set_bw events${damaged.length ? ' that can be read' : ''}.`,
         'Enable them with `echo 1 > events/interconnect/enable`.',
@@ -110,6 +111,7 @@ export class TraceText {
     if (lost.length)
       warn(`Events were lost at ${describeLines(lost)}. Values are stale from there until their next event.`, lost[0]);
     if (damaged.length) warn(`Skipped damaged events at ${describeLines(damaged)}.`, damaged[0]);
+    if (!builder.events.rows) return undefined;
     if (builder.unfinished && builder.endEvents)
       warn(`${plural(builder.unfinished, 'call')} had no end event, and counted as successful.`);
     if (stamps.ticks)

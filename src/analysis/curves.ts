@@ -1,0 +1,55 @@
+import { generic } from '../core/families/generic.ts';
+import { compact } from '../workspace/collections.ts';
+import { summed } from '../workspace/measurements.ts';
+import { spanOf, type Gauge, type Trace } from '../workspace/trace.ts';
+import { askedKBps, grantOf, trafficOn } from './measured/figures.ts';
+import { Model } from './model.ts';
+import { eachStretch, isPinned, SLICES } from './timeline.ts';
+
+/** A node or a path over time in kB/s: the highest value in each slice, so that no spike is lost. NaN while pinned or unknown. */
+export type Curves = Partial<Record<'asked' | 'granted' | 'measured', Float64Array>>;
+
+type Stretches = (visit: (from: number, to: number, kBps: number) => void) => void;
+
+function sliced(trace: Trace, stretches: Stretches): Float64Array {
+  const { start, end } = spanOf(trace);
+  const sliceOf = (time: number): number =>
+    Math.min(Math.max(Math.floor(((time - start) / (end - start || 1)) * SLICES), 0), SLICES - 1);
+  const curve = new Float64Array(SLICES).fill(NaN);
+  stretches((from, to, kBps) => {
+    if (Number.isNaN(kBps)) return;
+    for (let slice = sliceOf(from), last = sliceOf(to); slice <= last; slice++)
+      curve[slice] = Math.max(curve[slice] || 0, kBps);
+  });
+  for (const { from, to } of trace.marks ?? [])
+    if (to) curve.fill(NaN, sliceOf(from) + 1, sliceOf(to) + (to >= end ? 1 : 0));
+  return curve;
+}
+
+/** `name` is a node's name or a path's id. */
+export function curvesOf(model: Model, trace: Trace, name: string): Curves {
+  const node = model.network.indexOf.get(name);
+  const { end } = spanOf(trace);
+  const ofGauge = (
+    { times, values }: Pick<Gauge, 'times' | 'values'>,
+    inKBps = (value: number): number => value,
+  ): Float64Array =>
+    sliced(trace, (visit) =>
+      times.forEach((from, i) => visit(from, i + 1 < times.length ? times[i + 1] : end, inKBps(values[i]))),
+    );
+  const series = trace.nodes.find((each) => each.name === name) ?? trace.paths.find(({ id }) => id === name);
+  const family = node === undefined ? generic : model.families[node];
+  const grant = node === undefined ? undefined : grantOf(model, node, trace.gauges);
+  const traffic = trafficOn(trace.gauges, name);
+  return compact({
+    asked:
+      series &&
+      sliced(trace, (visit) =>
+        eachStretch(trace, series, (from, to, avg, peak) =>
+          visit(from, to, isPinned(avg, peak) ? NaN : askedKBps(family, { avg, peak })),
+        ),
+      ),
+    granted: grant && ofGauge(grant.meter, grant.inKBps),
+    measured: traffic.length ? ofGauge(summed(traffic)) : undefined,
+  });
+}

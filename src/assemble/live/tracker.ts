@@ -1,0 +1,182 @@
+import { findSpells } from '../../analysis/measured/spells.ts';
+import type { Bandwidth } from '../../core/types.ts';
+import type { RawGauge } from '../../read/common/meters.ts';
+import { partsOf, type PartOf } from '../../read/formats/index.ts';
+import { CallStream, type TracedCall } from '../../read/formats/trace/calls.ts';
+import { stampIn } from '../../read/formats/trace/event.ts';
+import { HardwareEvents } from '../../read/formats/trace/hardware.ts';
+import { readTerminalText } from '../../read/terminal.ts';
+import { compact } from '../../workspace/collections.ts';
+import { allNodes, voteOf } from '../../workspace/document.ts';
+import { LIVE_SCENARIO } from '../../workspace/live.ts';
+import { atCall } from '../../workspace/readings.ts';
+import type { Spell, Workspace } from '../../workspace/schema.ts';
+import type { Trace } from '../../workspace/trace.ts';
+import { uniquelyNamed } from '../capture/topology.ts';
+import { place } from '../measurements/place.ts';
+import { History } from './history.ts';
+import { LivePaths } from './paths.ts';
+const NO_LOAD: Bandwidth = { avg: 0, peak: 0 };
+
+const differ = (a: Bandwidth, b: Bandwidth): boolean => a.avg !== b.avg || a.peak !== b.peak;
+
+/** A capture's workspace, with a scenario for the votes that are to come. */
+function readyToFollow(captured: Workspace): Workspace {
+  const others = captured.scenarios.filter(({ builtIn }) => builtIn);
+  return compact({
+    ...captured,
+    title: captured.title.replace(/(?:^| )capture$/i, '') || 'Device',
+    scenarios: [{ name: LIVE_SCENARIO, votes: {} }, ...others],
+    scenario: LIVE_SCENARIO,
+    captured: [],
+    measurements: undefined,
+    spells: undefined,
+  });
+}
+
+/**
+ * Follows a running device through its samples and its trace events. Times are seconds since the watch began.
+ * The two come on separate streams, so a sample yields to whatever an event has told since it was asked for.
+ */
+export class Tracker {
+  private paths: LivePaths;
+  private nodeNames: string[] = [];
+  private readonly calls = new CallStream((call) => this.addCall(call));
+  private readonly hardware = new HardwareEvents();
+  private readonly newer = { paths: new Set<string>(), nodes: new Set<string>() };
+  /** The time of the text that is being read, and what to add to the device's clock to get ours. */
+  private arrival = 0;
+  private offset = Infinity;
+  private lastSummary?: string;
+  private spells: Spell[] = [];
+  private shown?: Workspace;
+
+  constructor(
+    captured: Workspace,
+    readonly history = new History(),
+  ) {
+    this.paths = new LivePaths(captured);
+    this.restart(captured);
+  }
+
+  get trace(): Trace {
+    return this.history.view(this.nodeNames);
+  }
+
+  /** The device as it is now. It is the same object until something changes. */
+  get workspace(): Workspace {
+    if (this.shown) return this.shown;
+    const { trace } = this;
+    return (this.shown = { ...atCall(this.paths.workspace, trace, trace.times.length - 1), spells: this.spells });
+  }
+
+  /** The device was read anew: after a gap, or because a provider came. */
+  restart(captured: Workspace): void {
+    this.paths = new LivePaths(readyToFollow(captured));
+    this.nodeNames = allNodes(captured).map(({ name }) => name);
+    this.lastSummary = this.shown = undefined;
+  }
+
+  /** Nothing is known from `time` on, and the device's clock may be another afterwards. */
+  interrupt(time: number): void {
+    this.history.forgetReadings(time);
+    this.calls.forget();
+    this.offset = Infinity;
+    this.spells = [];
+    this.shown = undefined;
+  }
+
+  /** Takes whole lines of the trace, and gives back those that are no events. */
+  addEvents(lines: readonly string[], arrival: number): string[] {
+    const { losses } = this.calls;
+    this.arrival = arrival;
+    // The newest event tells best how the clocks stand, since the others waited in a buffer.
+    const stamp = stampIn(/^.*?\d: /.exec(lines.at(-1) ?? '')?.[0] ?? '');
+    if (stamp) this.offset = Math.min(this.offset, arrival - stamp.time);
+    const others = lines.filter((line) => !this.calls.take(line) && this.hardware.take(line) === undefined);
+    if (this.calls.losses > losses) {
+      this.history.mark({ from: arrival, text: 'The kernel dropped events' });
+      this.lastSummary = undefined;
+    }
+    // A call's words come before its end, and must not show before its vote does.
+    if (!this.calls.isInCall)
+      for (const raw of this.hardware.drain()) this.addReadings(raw, (i) => this.ourTime(raw.times[i]));
+    return others;
+  }
+
+  expectSample(): void {
+    this.newer.paths.clear();
+    this.newer.nodes.clear();
+  }
+
+  /** Returns false if the summary has nodes that are not known, so that the device must be read again. */
+  addSample(summary: string, time: number): boolean {
+    this.history.step(time);
+    if (summary === this.lastSummary) return true;
+    const [part] = partsOf(readTerminalText(summary, 'interconnect_summary', []), 'summary') as (
+      PartOf<'summary'> | undefined
+    )[];
+    // A file that was cut short would put every path that it lacks.
+    if (!part || part.summary.excerpt) return true;
+    const rows = uniquelyNamed(part.summary.nodes);
+    const known = new Set(this.nodeNames);
+    if (rows.some(({ name }) => !known.has(name))) return false;
+    const { history, newer } = this;
+    const scenario = this.paths.votesIn(rows, newer.paths);
+    for (const path of this.paths.workspace.paths) {
+      const vote = voteOf(scenario, path.id);
+      if (!newer.paths.has(path.id) && differ(vote, history.vote(path.id))) history.setVote(path, vote);
+    }
+    for (const row of rows)
+      if (!newer.nodes.has(row.name) && differ(row, history.node(row.name))) history.setNode(row.name, row);
+    this.lastSummary = newer.nodes.size ? undefined : summary;
+    this.shown = undefined;
+    return true;
+  }
+
+  /** Returns whether the meter belongs to a node. */
+  addReadings(raw: RawGauge, timeOf: (index: number) => number): boolean {
+    const placed = place(this.paths.workspace, { ...raw, times: raw.values.map((_, i) => timeOf(i)) });
+    for (const gauge of placed) gauge.times.forEach((time, i) => this.history.read(gauge, time, gauge.values[i]));
+    if (placed.length) this.shown = undefined;
+    return placed.length > 0;
+  }
+
+  /** Looks for disagreements between votes and measurements that still last. */
+  review(): void {
+    const spells = findSpells(this.workspace, this.trace, true);
+    if (spells.length || this.spells.length) [this.spells, this.shown] = [spells, undefined];
+  }
+
+  private ourTime(time: number | undefined): number {
+    return time === undefined ? this.arrival : Math.min(time + this.offset, this.arrival);
+  }
+
+  private addCall(call: TracedCall): void {
+    const { history, newer } = this;
+    const { avg, peak, totals, ret } = call;
+    const twins = this.paths.twinsOf(call);
+    if (!twins.length) return;
+    const route = twins[0].route?.length === totals.length && !twins[0].unordered ? twins[0].route : call.route;
+    // Twins share a name. The change in a total tells which vote was replaced.
+    const change = totals[0].avg - history.node(route[0]).avg;
+    const path =
+      twins.find(({ id }) => history.vote(id).avg === avg - change) ??
+      twins.find(({ id }) => history.vote(id).avg === avg) ??
+      twins[0];
+    const before = history.vote(path.id);
+    // Events carry no enabled flag, but a vote that its nodes do not reflect is switched off.
+    const isOff =
+      (avg > 0 && !differ(before, call) && change === -avg) ||
+      totals.some((total) => total.peak < peak || (total.avg < avg && avg < 2 ** 31));
+    history.step(this.ourTime(call.time), { path, ret, events: totals.length + 1 });
+    // The kernel rolls a failed call back, and emits no events for that.
+    history.setVote(path, ret ? before : isOff ? NO_LOAD : call);
+    newer.paths.add(path.id);
+    route.forEach((node, i) => {
+      newer.nodes.add(node);
+      if (!ret && differ(totals[i], history.node(node))) history.setNode(node, totals[i]);
+    });
+    this.lastSummary = this.shown = undefined;
+  }
+}

@@ -1,0 +1,94 @@
+import { findSpells } from '../../analysis/measured/spells.ts';
+import type { MeasurementsPart, RawGauge } from '../../read/common/meters.ts';
+import { partsOf } from '../../read/formats/index.ts';
+import { sumOf, unique } from '../../workspace/collections.ts';
+import { allNodes } from '../../workspace/document.ts';
+import { InputError } from '../../workspace/errors.ts';
+import { meterKey, meterOf, withMeasurements } from '../../workspace/measurements.ts';
+import type { Workspace } from '../../workspace/schema.ts';
+import { listOf } from '../../workspace/text.ts';
+import { NO_PATH, type Gauge, type Trace } from '../../workspace/trace.ts';
+import type { Stage } from '../job.ts';
+import { counterEvents, imxChipOf } from './counters.ts';
+import { place } from './place.ts';
+
+/** Why some of a file's readings are not shown. */
+function remarkOn(workspace: Workspace, { what, gauges }: MeasurementsPart, unplaced: readonly RawGauge[]): string[] {
+  const monitors = unplaced.flatMap((each) => (each.kind === 'monitor' ? each.device : []));
+  const counters = unplaced.flatMap((each) => (each.kind === 'counter' ? each.event : []));
+  const words = gauges.filter((each) => each.kind === 'word');
+  const hasAddresses = workspace.providers.some(({ bcms }) => bcms?.some(({ address }) => address));
+  const isClocks = gauges.every(({ kind }) => kind === 'clock' || kind === 'devfreq');
+  return [
+    monitors.length > 0 &&
+      `No path of ${listOf(monitors)} is known, so its traffic is not shown. Add the device tree or a summary.`,
+    counters.length > 0 &&
+      (imxChipOf(workspace)
+        ? `${listOf(counters)}: not counted in bytes for all masters, so not shown. Count ${listOf(counterEvents(imxChipOf(workspace) ?? ''))}.`
+        : 'These are the counters of an i.MX 8M, and this is another chip.'),
+    words.length > 0 &&
+      !hasAddresses &&
+      "The words sent to RPMh name their BCMs by address. Add the device's cmd-db to see them.",
+    words.some(({ state }) => !state) &&
+      'This kernel does not trace which power state a word is for, so those words are not compared.',
+    isClocks &&
+      unplaced.length === gauges.length &&
+      `This is ${what}, but none of its clocks is known to drive a bus of this chip.${workspace.providers.some(({ bcms }) => bcms) ? ' With RPMh, Linux does not see the bus clocks: trace rpmh_send_msg instead.' : ''}`,
+  ].filter((text) => text !== false);
+}
+
+/** A trace with a step for each reading, where no votes were traced. */
+function traceOf(gauges: Gauge[]): Trace {
+  const times = Float64Array.from(unique(gauges.flatMap((gauge) => [...gauge.times]))).sort();
+  return {
+    times,
+    callPath: new Uint32Array(times.length).fill(NO_PATH),
+    callResult: new Int32Array(times.length),
+    nodes: [],
+    paths: [],
+    eventCount: sumOf(gauges, (gauge) => gauge.times.length),
+    gauges,
+  };
+}
+
+/** Counted reads without the writes, or the other way round, are only part of the traffic. */
+function markLoneCounter(gauges: Gauge[]): Gauge[] {
+  const ways = gauges.filter(({ source }) => source.startsWith('DDR '));
+  return gauges.map((gauge) => (ways.length === 1 && gauge === ways[0] ? { ...gauge, partial: true } : gauge));
+}
+
+/** Puts measured traffic, clocks and words on their nodes. Those that have times join the timeline. */
+export const addMeasurements: Stage = (job) => {
+  const parts = partsOf(job.parts, 'measurements');
+  if (!parts.length) return;
+  if (!allNodes(job.workspace).length)
+    throw new InputError(`This is ${parts[0].what}, which does not say what chip it is from.`, {
+      file: parts[0].file,
+      advice: 'Open it with its board, its device tree or its interconnect_summary.',
+    });
+  const hasEvents =
+    !!job.trace || parts.some(({ gauges }) => gauges.some(({ kind, times }) => kind !== 'counter' && times.length));
+  const byMeter = new Map<string, Gauge>();
+  for (const part of parts) {
+    const unplaced = part.gauges.filter((raw) => {
+      // perf's times start with perf, so they cannot be laid beside a trace's.
+      const placed = place(
+        job.workspace,
+        raw.kind === 'counter' && hasEvents ? { ...raw, times: [], values: raw.values.slice(-1) } : raw,
+      );
+      for (const gauge of placed) byMeter.set(meterKey(gauge), gauge);
+      return !placed.length;
+    });
+    for (const text of remarkOn(job.workspace, part, unplaced))
+      job.notices.push({ level: 'warning', text, file: part.file });
+  }
+  const gauges = markLoneCounter([...byMeter.values()]);
+  const timed = gauges.filter(({ times }) => times.length);
+  if (job.trace && timed.length) job.trace = { ...job.trace, gauges: timed };
+  else if (timed.some(({ times }) => times.length > 1)) job.trace = traceOf(timed);
+  const workspace = withMeasurements(
+    job.workspace,
+    gauges.map((gauge) => ({ ...meterOf(gauge), value: gauge.values[gauge.values.length - 1] })),
+  );
+  job.workspace = { ...workspace, spells: findSpells(workspace, job.trace) };
+};

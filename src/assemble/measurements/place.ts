@@ -1,0 +1,107 @@
+import type { RawGauge, RawMeter } from '../../read/common/meters.ts';
+import { range } from '../../workspace/collections.ts';
+import { allNodes, isMemory } from '../../workspace/document.ts';
+import { addressText, meterOf } from '../../workspace/measurements.ts';
+import type { Meter, NodeDoc, ProviderDoc, Workspace } from '../../workspace/schema.ts';
+import type { Gauge } from '../../workspace/trace.ts';
+import { countedBytes, imxChipOf } from './counters.ts';
+
+/** A meter of the workspace, and the factor that brings the file's values to its unit. */
+interface Placed extends Meter {
+  factor: number;
+}
+
+type Of<Kind extends RawMeter['kind']> = Extract<RawMeter, { kind: Kind }>;
+
+const MEMORY_CONTROLLER = /[.:](?:memory-controller|dram-controller|ddrc|dmc)$/;
+const RPM_FAMILIES = ['qcom-rpm', 'qcom-rpm-pooled', 'qcom-msm8974'];
+/** A rate that stands for "the most there is", which a clock keeps until someone sets it. */
+const HANDOFF_HZ = 2 ** 31 - 1;
+
+const MONITOR_METHOD = 'its busiest 4 ms, as of the last time that it crossed a threshold';
+
+function placeMonitor({ paths }: Workspace, { device }: Of<'monitor'>): Placed[] {
+  const path = paths.find((each) => each.device === device && !each.unresolved && !each.unordered);
+  // Only a monitor behind the last cache sees all that reaches memory. The others see their own CPUs.
+  const partial = !path?.src.toLowerCase().includes('llcc') || undefined;
+  return path ? [{ kind: 'traffic', on: path.dst, source: device, partial, method: MONITOR_METHOD, factor: 1 }] : [];
+}
+
+/** The nodes that run on a provider's own clock. */
+const clockedBy = ({ family = 'generic', nodes }: ProviderDoc): NodeDoc[] =>
+  nodes.filter(
+    (node) => node.scaledBy === '' || family === 'exynos' || (RPM_FAMILIES.includes(family) && node.buswidth),
+  );
+
+function devfreqNodes({ providers }: Workspace, { device }: Of<'devfreq'>): NodeDoc[] {
+  const own = providers.find((provider) => provider.device === device);
+  if (own) return clockedBy(own);
+  // Without a device tree or a graph the providers have no device names, but an i.MX has only one that scales itself.
+  const imx = providers.filter(({ family }) => family === 'imx');
+  if (MEMORY_CONTROLLER.test(device)) return allNodes({ providers: imx }).filter(isMemory);
+  return /\.(?:interconnect|noc)$/.test(device) && imx.length === 1 && !/^[\da-f]+\./.test(imx[0].device)
+    ? clockedBy(imx[0])
+    : [];
+}
+
+/** On RPM chips a bus has two clocks, and the one whose name ends in "_a" counts while the CPUs are awake. */
+function clockNodes({ providers }: Workspace, { name, users }: Of<'clock'>): NodeDoc[] {
+  return providers.flatMap((provider) => {
+    const { device, compatible = '', family = 'generic', nodes } = provider;
+    const usedAs = users.filter((user) => user.device === device).map(({ id }) => id);
+    if (family === 'imx')
+      return name === 'noc' ? clockedBy(provider) : name === 'dram_core_clk' ? nodes.filter(isMemory) : [];
+    if (family.startsWith('tegra')) return name === 'emc' ? nodes.filter(isMemory) : [];
+    if (family === 'exynos') return usedAs.includes('bus') ? nodes : [];
+    if (!RPM_FAMILIES.includes(family)) return [];
+    const busId = family === 'qcom-rpm' ? 'bus' : 'bus_a';
+    return usedAs.includes(busId) || name === `${compatible.split('-').at(-1)}_a_clk` ? clockedBy(provider) : [];
+  });
+}
+
+function placeCounter(workspace: Workspace, { event, seconds }: Of<'counter'>): Placed[] {
+  const [chip, memory] = [imxChipOf(workspace), allNodes(workspace).find(isMemory)];
+  const counted = chip && countedBytes(event, chip);
+  if (!counted || !memory) return [];
+  const method = `${counted.basis}, over ${Number(seconds.toPrecision(2))} s`;
+  return [{ kind: 'traffic', on: memory.name, source: `DDR ${counted.way}`, method, factor: counted.bytes / 1000 }];
+}
+
+function placesOf(workspace: Workspace, meter: RawMeter): Placed[] {
+  const clocks = (nodes: NodeDoc[], source: string): Placed[] =>
+    nodes.map(({ name }) => ({ kind: 'clock', on: name, source, factor: 1 / 1000 }));
+  switch (meter.kind) {
+    case 'monitor':
+      return placeMonitor(workspace, meter);
+    case 'word':
+      return [
+        {
+          kind: 'word',
+          on: addressText(meter.address),
+          source: meter.sender ?? 'apps_rsc',
+          state: meter.state,
+          factor: 1,
+        },
+      ];
+    case 'devfreq':
+      return clocks(devfreqNodes(workspace, meter), `devfreq of ${meter.device}`);
+    case 'clock':
+      return clocks(clockNodes(workspace, meter), `the clock ${meter.name}`);
+    case 'counter':
+      return placeCounter(workspace, meter);
+  }
+}
+
+const isUnset = ({ kind, values }: RawGauge): boolean =>
+  (kind === 'clock' || kind === 'devfreq') && (!values[0] || values[0] === HANDOFF_HZ);
+
+/** A file's readings in the workspace's units and on its nodes, in order of time. None if they belong to no node. */
+export function place(workspace: Workspace, raw: RawGauge): Gauge[] {
+  const { times, values } = raw;
+  const order = range(values.length).sort((a, b) => times[a] - times[b] || a - b);
+  return (isUnset(raw) || !values.length ? [] : placesOf(workspace, raw)).map((placed) => ({
+    ...meterOf(placed),
+    times: Float64Array.from(times.length ? order : [], (i) => times[i]),
+    values: Float64Array.from(order, (i) => Math.round(values[i] * placed.factor)),
+  }));
+}

@@ -1,0 +1,79 @@
+import { ANY_EVENT, LOST } from '../../read/formats/trace/text.ts';
+import { groupBy } from '../../workspace/collections.ts';
+import { InputError } from '../../workspace/errors.ts';
+import { freeName } from '../../workspace/text.ts';
+import { print, printJson, warn } from '../output.ts';
+import { accessSync, constants, existsSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { archive } from './archive.ts';
+import { onInterrupt } from './command.ts';
+import { filesIn, Link } from './link.ts';
+import { startCounting } from './meters.ts';
+import { openDevice, type WatchOptions } from './watch.ts';
+
+/** With the other files, it must stay under what an archive may unpack to. */
+const MOST_TRACE_BYTES = 200_000_000;
+const ANSWER_WITHIN_MS = 80_000;
+
+/** The trace events and the counts of perf that come within some time. */
+async function record(link: Link, files: Map<string, Buffer>, options: WatchOptions, ms: number): Promise<void> {
+  const stopping = new AbortController();
+  const texts = { trace: [] as Buffer[], 'perf-stat': [] as Buffer[] };
+  let bytes = 0;
+  link.onEvents = (lines) => {
+    const kindOf = (line: string): string =>
+      ANY_EVENT.test(line) || LOST.test(line) ? 'trace' : /^\s*[\d.]+;/.test(line) ? 'perf-stat' : 'other';
+    const kinds = groupBy(lines, kindOf);
+    for (const [name, chunks] of Object.entries(texts)) {
+      const own = kinds.get(name);
+      if (own && bytes < MOST_TRACE_BYTES) bytes += chunks[chunks.push(Buffer.from(`${own.join('\n')}\n`)) - 1].length;
+    }
+    if (bytes >= MOST_TRACE_BYTES) stopping.abort();
+    return kinds.get('other') ?? [];
+  };
+  onInterrupt(() => stopping.abort());
+  const workspace = await openDevice(files, options).catch(() => undefined);
+  if (workspace) await startCounting(link, workspace, options.interval);
+  await link.ask('trace');
+  // The summary is the state that the trace starts from, so it is read again as the trace begins.
+  const start = await link.ask('sample', '');
+  for (const [name, content] of filesIn(start)) files.set(name, content);
+  warn(
+    start.has('streaming')
+      ? `Tracing for ${ms / 1000} s. Ctrl+C ends it sooner.`
+      : 'warning: No trace could be started, so the archive has only the first sample of the votes.',
+  );
+  const early = await Promise.race([
+    link.ended,
+    sleep(ms, undefined, { signal: stopping.signal }).catch(() => undefined),
+  ]);
+  stopping.abort();
+  if (early) warn(`warning: ${early.message} The trace ends there.`);
+  if (bytes >= MOST_TRACE_BYTES) warn('warning: The trace reached 200 MB, which is the limit, and ends there.');
+  for (const [name, chunks] of Object.entries(texts)) if (chunks.length) files.set(name, Buffer.concat(chunks));
+}
+
+export async function captureCommand(options: WatchOptions & { output?: string; json?: boolean }): Promise<void> {
+  const { interval, count = 1 } = options;
+  const output =
+    options.output ?? `${freeName('iccscope-capture', { has: (name) => existsSync(`${name}.tar`) }, '-')}.tar`;
+  try {
+    accessSync(dirname(output), constants.W_OK);
+  } catch {
+    throw new InputError('Its folder does not exist, or cannot be written.', { file: output });
+  }
+  const link = new Link(options);
+  try {
+    await link.ready;
+    const patience = setTimeout(() => link.abandon(new Error('The device does not answer.')), ANSWER_WITHIN_MS).unref();
+    const files = filesIn(await link.ask('describe'), await link.ask('sample', ''));
+    clearTimeout(patience);
+    if (count > 1) await record(link, files, options, (count - 1) * interval);
+    writeFileSync(output, archive(files, output));
+    if (options.json) printJson({ file: output, members: [...files.keys()] });
+    else print(output);
+  } finally {
+    await link.close();
+  }
+}

@@ -1,0 +1,76 @@
+import { checkWorkspace } from '../../analysis/findings/index.ts';
+import { Model } from '../../analysis/model.ts';
+import { Tracker } from '../../assemble/live/tracker.ts';
+import { inspect } from '../../export/inspect.ts';
+import { InputError } from '../../workspace/errors.ts';
+import { NO_TEST_CLIENT } from '../../workspace/live.ts';
+import { showPage, type ServeOptions } from '../open.ts';
+import { printJson, printNotices, warn } from '../output.ts';
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { APP_FOLDER } from '../resources.ts';
+import { serve } from '../server.ts';
+import { LiveRoutes } from './routes.ts';
+import { nameOf } from './target.ts';
+import { Watch, type WatchOptions } from './watch.ts';
+
+const HAND_OVER_MS = 3000;
+
+const NOT_STREAMING =
+  'No trace could be started, so votes between two samples are missed. It needs tracefs mounted at /sys/kernel/tracing, and the right to write there.';
+
+/** Ends gently on the first signal, and at once on the second. */
+export function onInterrupt(stop: () => void): void {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, stop);
+}
+
+export async function watchCommand(options: WatchOptions & ServeOptions & { json?: boolean }): Promise<void> {
+  if (options.json && options.allowVotes)
+    throw new InputError('Votes are cast from the page, so --allow-votes does not go with --json.');
+  let page: { routes: LiveRoutes; close: () => void } | undefined;
+  const openPage = async (tracker: Tracker): Promise<void> => {
+    const secret = randomBytes(24).toString('base64url');
+    const routes = new LiveRoutes(watch, tracker, secret);
+    page = { routes, close: () => undefined };
+    const server = await showPage(
+      (port) => serve(APP_FOLDER, [], port, {}, (...request) => routes.handle(...request)),
+      `#watch=${secret}`,
+      options,
+    );
+    page.close = () => server.close().closeAllConnections();
+    warn(`Watching ${nameOf(options)}. Ctrl+C ends it.`);
+  };
+  let failure: unknown;
+  const watch: Watch = new Watch(options, {
+    onNews: warn,
+    async onSample(tracker, number) {
+      if (number === 1) {
+        printNotices(tracker.workspace.notices);
+        if (!watch.status.streaming) warn(`note: ${NOT_STREAMING}`);
+        if (watch.status.voting === 'unavailable') warn(`warning: ${NO_TEST_CLIENT}`);
+        if (!options.json) await openPage(tracker).catch((error: unknown) => ((failure = error), watch.stop()));
+      }
+      if (!options.json) return;
+      const { workspace, history } = tracker;
+      const gaps = history.marks.filter(({ to }) => to !== undefined);
+      printJson({
+        ...inspect(new Model(workspace)),
+        findings: checkWorkspace(workspace),
+        sample: { number, seconds: watch.time, gaps },
+      });
+      if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
+    },
+  });
+  onInterrupt(() => watch.stop());
+  const isClean = await watch.run();
+  if (page?.routes.votes.any)
+    warn(
+      isClean
+        ? 'Our votes are back at zero.'
+        : 'The device did not confirm that our votes are back at zero. It takes them back itself after 20 s without us.',
+    );
+  await Promise.race([page?.routes.end(), sleep(HAND_OVER_MS, undefined, { ref: false })]);
+  page?.close();
+  if (failure) throw failure as Error;
+}

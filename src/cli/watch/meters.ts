@@ -1,0 +1,58 @@
+import { Tracker } from '../../assemble/live/tracker.ts';
+import { counterEvents, imxChipOf } from '../../assemble/measurements/counters.ts';
+import type { RawGauge } from '../../read/common/meters.ts';
+import { partsOf } from '../../read/formats/index.ts';
+import { readTerminalText } from '../../read/terminal.ts';
+import type { Workspace } from '../../workspace/schema.ts';
+import { Link, type Reply } from './link.ts';
+
+const gaugesIn = (text = ''): RawGauge[] =>
+  partsOf(readTerminalText(text, '', []), 'measurements').flatMap(({ gauges }) => gauges);
+
+/** Each becomes part of a path on the device. */
+const PLAIN_CLOCK = /^\w[\w.:@-]*$/;
+
+/** The clocks and counters of one connection. The whole clk_summary is read once, and then only the clocks of buses. */
+export class Meters {
+  private readonly busClocks: RawGauge[];
+
+  constructor(
+    private readonly tracker: Tracker,
+    clockSummary: string | undefined,
+    time: number,
+  ) {
+    this.busClocks = gaugesIn(clockSummary).filter((raw) => tracker.addReadings(raw, () => time));
+  }
+
+  /** The names of the clocks to sample. */
+  get clocks(): string {
+    return this.busClocks
+      .flatMap((raw) => (raw.kind === 'clock' && PLAIN_CLOCK.test(raw.name) ? raw.name : []))
+      .join(' ');
+  }
+
+  addSample(reply: Reply, time: number): void {
+    const rates = this.busClocks.map((raw) => ({
+      ...raw,
+      values: [Number(raw.kind === 'clock' && reply.get(`clock ${raw.name}`))],
+    }));
+    const scaled = gaugesIn(reply.get('devfreq_summary')).filter((raw) => this.tracker.addReadings(raw, () => time));
+    // Where devfreq scales a bus, it tells the same as its clock.
+    if (!scaled.length) for (const raw of rates) this.tracker.addReadings(raw, () => time);
+  }
+
+  /** Takes what perf printed, and gives back the other lines. A count is of the interval that has just ended. */
+  addCounts(lines: string[], time: number): string[] {
+    return lines.filter((line) => {
+      const counted = /^\s*[\d.]+;\d+;/.test(line) ? gaugesIn(line) : [];
+      for (const raw of counted) this.tracker.addReadings(raw, () => time - (raw.kind === 'counter' ? raw.seconds : 0));
+      return !counted.length;
+    });
+  }
+}
+
+/** Starts perf on an i.MX that has it. It takes no interval under 10 ms, and warns under 100. */
+export async function startCounting(link: Link, workspace: Workspace, intervalMs: number): Promise<void> {
+  const chip = imxChipOf(workspace);
+  if (chip) await link.ask('count', Math.max(intervalMs, 100), counterEvents(chip).join(','));
+}

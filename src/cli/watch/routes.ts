@@ -1,0 +1,161 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import * as z from 'zod';
+import { curvesOf } from '../../analysis/curves.ts';
+import { findSpells } from '../../analysis/measured/spells.ts';
+import { Model } from '../../analysis/model.ts';
+import { timelineOverview } from '../../analysis/timeline.ts';
+import { Tracker } from '../../assemble/live/tracker.ts';
+import { U32_MAX } from '../../core/constants.ts';
+import { compact, sameJson } from '../../workspace/collections.ts';
+import { activeScenario } from '../../workspace/document.ts';
+import { InputError, messageOf } from '../../workspace/errors.ts';
+import { DEVICE_FIELDS, type LiveStatus, type LiveUpdate, type SentRecording } from '../../workspace/live.ts';
+import { packTrace } from '../../workspace/packed-trace.ts';
+import { PART_SCHEMAS, type Workspace } from '../../workspace/schema.ts';
+import { refuse } from '../server.ts';
+import { refusalOf } from './guard.ts';
+import { DeviceVotes } from './votes.ts';
+import { Watch } from './watch.ts';
+
+const TICK_MS = 50;
+const LONGEST_BODY = 100_000;
+
+const kBps = z.int().min(0).max(U32_MAX);
+const BODIES = {
+  vote: z.object({ src: z.string(), dst: z.string(), avg: kBps, peak: kBps }),
+  marker: z.object({ text: z.string().max(200), time: z.number().optional() }),
+  timeline: z.object({
+    names: z.array(z.string()).max(16),
+    ceilings: z.array(PART_SCHEMAS.ceiling),
+    memory: PART_SCHEMAS.memory.optional(),
+  }),
+};
+
+async function bodyOf<Body>(request: IncomingMessage, schema: z.ZodType<Body>): Promise<Body> {
+  let text = '';
+  for await (const chunk of request.setEncoding('utf8'))
+    if ((text += chunk as string).length > LONGEST_BODY) throw new InputError('The request is too long.');
+  const { data, error } = schema.safeParse(JSON.parse(text));
+  if (error) throw new InputError(`The request is wrong: ${z.prettifyError(error)}`);
+  return data;
+}
+
+const withArrays = (_key: string, value: unknown): unknown =>
+  value instanceof Float64Array || value instanceof Uint8Array ? [...value] : value;
+
+/** What one page has been told. */
+interface Told {
+  workspace?: Workspace;
+  status?: LiveStatus;
+}
+
+/** What the page asks of a watch, under /live/. */
+export class LiveRoutes {
+  readonly votes: DeviceVotes;
+  private readonly pages = new Map<ServerResponse, Told>();
+  private readonly ticking = setInterval(() => this.tellAll(), TICK_MS);
+
+  constructor(
+    private readonly watch: Watch,
+    private readonly tracker: Tracker,
+    private readonly secret: string,
+  ) {
+    this.votes = new DeviceVotes(watch);
+  }
+
+  async handle(name: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const refusal = refusalOf(request, this.secret);
+    if (refusal) return refuse(response, 403, refusal);
+    const headers = {
+      'Content-Type': 'application/json',
+      'Cache-Control': 'no-store',
+      'X-Content-Type-Options': 'nosniff',
+    };
+    const route = `${request.method} ${name}`;
+    if (route === 'GET updates')
+      return void this.pages.set(
+        response.writeHead(200, headers).on('close', () => this.pages.delete(response)),
+        {},
+      );
+    try {
+      const answer = await this.answer(route, request);
+      if (answer) response.writeHead(200, headers).end(JSON.stringify(answer, withArrays));
+      else refuse(response, 404, 'Not found.');
+    } catch (error) {
+      refuse(response, 400, messageOf(error));
+    }
+  }
+
+  /** Hands each page the recording, which would otherwise end with this program. */
+  async end(): Promise<void> {
+    clearInterval(this.ticking);
+    const recording = this.pages.size ? await this.recording() : undefined;
+    await Promise.all(
+      [...this.pages].map(
+        ([page, told]) =>
+          new Promise<void>((resolve) =>
+            page.on('close', resolve).end(`${JSON.stringify({ ...this.newsFor(told), recording })}\n`, resolve),
+          ),
+      ),
+    );
+  }
+
+  private async answer(route: string, request: IncomingMessage): Promise<object | undefined> {
+    const { tracker } = this;
+    switch (route) {
+      case 'GET recording':
+        return this.recording();
+      case 'POST vote':
+        await this.votes.cast(await bodyOf(request, BODIES.vote));
+        this.tellAll();
+        return { held: this.votes.held };
+      case 'POST marker': {
+        const { text, time = this.watch.time } = await bodyOf(request, BODIES.marker);
+        tracker.history.mark({ from: time, text });
+        return tracker.history.marks;
+      }
+      case 'POST timeline': {
+        const { names, ...limits } = await bodyOf(request, BODIES.timeline);
+        const [model, trace] = [new Model({ ...tracker.workspace, ...limits }), tracker.trace];
+        return {
+          overview: timelineOverview(model, trace, false),
+          curves: names.map((name) => curvesOf(model, trace, name)),
+        };
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  private async recording(): Promise<SentRecording> {
+    const { workspace, trace: whole } = this.tracker;
+    const [{ numbers, ...trace }, spells] = [packTrace(whole), findSpells(workspace, whole)];
+    return { trace, spells, base64: Buffer.from(await numbers.arrayBuffer()).toString('base64') };
+  }
+
+  private tellAll(): void {
+    for (const [page, told] of this.pages) {
+      // A page that lags gets all that it missed in one update.
+      const news = page.writableNeedDrain ? {} : this.newsFor(told);
+      if (Object.keys(news).length) page.write(`${JSON.stringify(news)}\n`);
+    }
+  }
+
+  private newsFor(told: Told): LiveUpdate {
+    const { workspace: now } = this.tracker;
+    const { workspace: before, status: toldStatus } = told;
+    const status = { ...this.watch.status, held: this.votes.held };
+    Object.assign(told, { workspace: now, status });
+    const changed = DEVICE_FIELDS.filter((field) => !sameJson(before?.[field], now[field]));
+    const { votes } = activeScenario(now);
+    return compact({
+      status: sameJson(toldStatus, status) ? undefined : status,
+      fields: !before
+        ? now
+        : changed.length
+          ? Object.fromEntries(changed.map((field) => [field, now[field]]))
+          : undefined,
+      votes: before && sameJson(activeScenario(before).votes, votes) ? undefined : votes,
+    });
+  }
+}

@@ -1,0 +1,207 @@
+import { Tracker } from '../../assemble/live/tracker.ts';
+import { messageOf } from '../../workspace/errors.ts';
+import type { LiveStatus } from '../../workspace/live.ts';
+import type { Workspace } from '../../workspace/schema.ts';
+import type { TraceMark } from '../../workspace/trace.ts';
+import { openGathered, type InputOptions } from '../inputs.ts';
+import { Link, filesIn, type Reply } from './link.ts';
+import { Meters, startCounting } from './meters.ts';
+import { nameOf, type Target } from './target.ts';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+export interface WatchOptions extends Target, Pick<InputOptions, 'soc' | 'catalog'> {
+  interval: number;
+  count?: number;
+  allowVotes?: boolean;
+}
+
+/** After this long with no answer a gap begins, and after the second the connection is given up. */
+const SILENT_MS = 3000;
+const LOST_MS = 20_000;
+const RETRY_MS = 1000;
+
+export async function openDevice(files: Map<string, Buffer>, { soc, catalog }: WatchOptions): Promise<Workspace> {
+  // A device tree or a log that cannot be read must not stop the rest.
+  const inputs = [...files].map(([name, bytes]) => ({
+    name,
+    blob: new Blob([bytes as BlobPart]),
+    incidental: name !== 'interconnect_summary',
+  }));
+  const { workspace } = await openGathered(inputs, { soc, catalog }, () => undefined);
+  return { ...workspace, notices: workspace.notices.filter(({ text }) => !text.includes('read at different moments')) };
+}
+
+/** Watches one device for as long as it is asked to, through every connection that this takes. */
+export class Watch {
+  /** Unset until the device has been read for the first time. */
+  tracker?: Tracker;
+  link?: Link;
+  hasTestClient = false;
+  private state: Pick<LiveStatus, 'state' | 'problem' | 'streaming'> = { state: 'waiting', streaming: false };
+  private began = performance.now();
+  private readonly stopping = new AbortController();
+  private samples = 0;
+  private heardAt = 0;
+  private gap?: TraceMark;
+  private boot?: string;
+  private suspends?: string;
+
+  constructor(
+    readonly options: WatchOptions,
+    private readonly listener: {
+      onSample: (tracker: Tracker, number: number) => void | Promise<void>;
+      onNews: (text: string) => void;
+    },
+  ) {}
+
+  get time(): number {
+    return Math.round((performance.now() - this.began) * 1000) / 1e6;
+  }
+
+  get status(): Omit<LiveStatus, 'held'> {
+    const { options } = this;
+    const voting = !options.allowVotes ? 'off' : this.hasTestClient ? 'on' : 'unavailable';
+    return {
+      ...this.state,
+      device: nameOf(options),
+      intervalMs: options.interval,
+      voting,
+      trimmed: this.tracker?.history.trimmed ?? false,
+    };
+  }
+
+  stop(): void {
+    this.stopping.abort();
+  }
+
+  /** Throws if the first connection fails. Returns whether the device confirmed its clean-up. */
+  async run(): Promise<boolean> {
+    const { signal } = this.stopping;
+    let isClean = false;
+    while (!this.isStopped()) {
+      const link = new Link(this.options);
+      const stop = (): void => void link.close();
+      signal.addEventListener('abort', stop);
+      try {
+        await this.follow(link);
+      } catch (error) {
+        if (!this.tracker && !this.isStopped()) throw error;
+        if (!this.isStopped()) this.lose(messageOf(error));
+      } finally {
+        signal.removeEventListener('abort', stop);
+        this.link = undefined;
+        isClean = await link.close();
+      }
+      if (this.gap) await this.pause(RETRY_MS);
+    }
+    this.state = { ...this.state, state: 'ended', problem: undefined };
+    return isClean;
+  }
+
+  /** Takes a sample at once, so that a vote of ours shows. */
+  refresh: () => Promise<unknown> = () => Promise.resolve();
+
+  private isStopped(): boolean {
+    return this.stopping.signal.aborted;
+  }
+
+  private async pause(ms: number): Promise<void> {
+    await sleep(Math.max(ms, 0), undefined, { signal: this.stopping.signal }).catch(() => undefined);
+    if (!this.gap) return;
+    this.gap.to = this.time;
+    this.tracker?.history.step(this.gap.to);
+  }
+
+  private async follow(link: Link): Promise<void> {
+    await link.ready;
+    const { tracker, meters } = await this.read(link);
+    await startCounting(link, tracker.workspace, this.options.interval);
+    this.link = link;
+    const sample = async (): Promise<boolean> => {
+      if (!this.state.streaming) await this.ask(link, 'trace');
+      tracker.expectSample();
+      const reply = await this.ask(link, 'sample', meters.clocks);
+      this.resume(reply);
+      const isKnown = tracker.addSample(reply.get('interconnect_summary') ?? '', this.heardAt);
+      meters.addSample(reply, this.heardAt);
+      tracker.review();
+      return isKnown;
+    };
+    this.refresh = sample;
+    for (let due = performance.now(); !this.isStopped();) {
+      if (!(await sample())) {
+        await this.read(link);
+        await sample();
+      }
+      await this.listener.onSample(tracker, ++this.samples);
+      if (this.samples === this.options.count) this.stop();
+      due = Math.max(due + this.options.interval, performance.now());
+      // A long interval must not hide a lost connection.
+      while (performance.now() < due && !this.isStopped() && !link.hasEnded)
+        await this.pause(Math.min(due - performance.now(), RETRY_MS));
+    }
+  }
+
+  /** Reads all that does not change while the kernel runs. */
+  private async read(link: Link): Promise<{ tracker: Tracker; meters: Meters }> {
+    const described = await this.ask(link, 'describe');
+    const first = await this.ask(link, 'sample', '');
+    const captured = await openDevice(filesIn(described, first), this.options);
+    if (!this.tracker) this.began = performance.now();
+    this.tracker?.restart(captured);
+    const tracker = (this.tracker ??= new Tracker(captured));
+    const boot = described.get('boot')?.trim();
+    if (this.gap && boot && this.boot && boot !== this.boot) this.gap.text = 'The device rebooted';
+    this.boot = boot;
+    this.hasTestClient = described.has('test_client');
+    this.heardAt = this.time;
+    tracker.expectSample();
+    tracker.addSample(first.get('interconnect_summary') ?? '', this.heardAt);
+    this.resume(first);
+    const meters = new Meters(tracker, described.get('clk_summary'), this.heardAt);
+    link.onEvents = (lines) => meters.addCounts(tracker.addEvents(lines, this.time), this.time);
+    return { tracker, meters };
+  }
+
+  private async ask(link: Link, request: string, ...values: string[]): Promise<Reply> {
+    const slack = request === 'describe' ? 4 : 1;
+    const timers = [
+      setTimeout(
+        () => this.tracker && this.lose('The device does not answer. It may be suspended.'),
+        SILENT_MS * slack,
+      ),
+      setTimeout(() => link.abandon(new Error('The device does not answer.')), LOST_MS * slack),
+    ];
+    return link.ask(request, ...values).finally(() => timers.forEach(clearTimeout));
+  }
+
+  private lose(problem: string): void {
+    if (problem !== this.state.problem)
+      this.listener.onNews(`${problem} What was recorded is kept; waiting for it to return.`);
+    this.state = { ...this.state, state: 'waiting', problem };
+    this.beginGap('No connection');
+  }
+
+  private beginGap(text: string): void {
+    if (this.gap) return;
+    this.gap = { from: Math.max(this.heardAt, this.tracker?.history.end ?? 0), to: this.time, text };
+    this.tracker?.history.mark(this.gap);
+    this.tracker?.interrupt(this.gap.from);
+  }
+
+  private resume(sample: Reply): void {
+    const suspends = sample.get('suspends')?.trim();
+    const hasSlept = Number(suspends) > Number(this.suspends || NaN);
+    if (hasSlept) this.beginGap('No connection');
+    [this.suspends, this.heardAt] = [suspends, this.time];
+    this.state = { state: 'live', streaming: sample.has('streaming') };
+    const { gap } = this;
+    if (!gap) return;
+    this.gap = undefined;
+    gap.to = this.heardAt;
+    if (hasSlept && gap.text === 'No connection') gap.text = 'The device was suspended';
+    this.listener.onNews(
+      `Reconnected. ${gap.text}: ${(gap.to - gap.from).toFixed(1)} s are missing from the recording.`,
+    );
+  }
+}

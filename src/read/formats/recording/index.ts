@@ -1,0 +1,25 @@
+import { RECORDING } from '../../../workspace/recording.ts';
+import type { Workspace } from '../../../workspace/schema.ts';
+import { fileName } from '../../../workspace/text.ts';
+import type { Trace } from '../../../workspace/trace.ts';
+import type { Format } from '../../common/format.ts';
+
+export interface RecordingPart {
+  kind: 'workspace';
+  file: string;
+  workspace: Workspace;
+  trace: Trace;
+}
+
+/** A saved workspace with its timeline. */
+export const recording: Format<RecordingPart> = {
+  folder: {
+    claim: (names) =>
+      names.some((name) => fileName(name) === RECORDING.trace)
+        ? (name) => Object.values(RECORDING).includes(fileName(name))
+        : undefined,
+    read: async ({ entries }, file) => [
+      { kind: 'workspace', file, ...(await (await import('./parse.ts')).parseRecording(entries, file)) },
+    ],
+  },
+};

@@ -1,0 +1,38 @@
+import { compact, sumOf, unique } from './collections.ts';
+import type { Measurement, Meter, Workspace } from './schema.ts';
+import { lastAtOrBefore, type Gauge } from './trace.ts';
+
+export const meterOf = ({ kind, on, source, state, partial, method }: Meter): Meter =>
+  compact({ kind, on, source, state, partial, method });
+
+/** Newer readings of a meter take the place of its older ones. */
+export const meterKey = ({ kind, on, source, state }: Meter): string =>
+  `${kind} ${on} ${kind === 'clock' ? '' : source} ${state}`;
+
+export const addressText = (address: number): string => `0x${address.toString(16)}`;
+
+export function withMeasurements(workspace: Workspace, newer: readonly Measurement[]): Workspace {
+  const byMeter = new Map([...(workspace.measurements ?? []), ...newer].map((each) => [meterKey(each), each]));
+  return byMeter.size ? { ...workspace, measurements: [...byMeter.values()] } : workspace;
+}
+
+/** The workspace with what its gauges read at a time. Measurements that have no times stay. */
+export function measuredAt(workspace: Workspace, gauges: readonly Gauge[], time: number): Workspace {
+  const timed = new Set(gauges.map(meterKey));
+  const readings = gauges
+    .map((gauge) => ({ ...meterOf(gauge), value: gauge.values[lastAtOrBefore(gauge.times, time)] }))
+    .filter(({ value }) => value >= 0);
+  const untimed = workspace.measurements?.filter((each) => !timed.has(meterKey(each))) ?? [];
+  return { ...workspace, measurements: [...untimed, ...readings] };
+}
+
+/** The monitors of one node see different traffic, so their readings add up. */
+export function summed(gauges: readonly Gauge[]): Pick<Gauge, 'times' | 'values'> {
+  if (gauges.length === 1) return gauges[0];
+  const times = Float64Array.from(unique(gauges.flatMap((gauge) => [...gauge.times]))).sort();
+  const values = times.map((time) => {
+    const known = gauges.map((gauge) => gauge.values[lastAtOrBefore(gauge.times, time)]).filter((value) => value >= 0);
+    return known.length ? sumOf(known, (value) => value) : NaN;
+  });
+  return { times, values };
+}
