@@ -1,3 +1,4 @@
+import { liveFrames, liveMemory } from './live.ts';
 // npm run bench [-- GROUP...]. Prints a Markdown table; docs/performance.md explains each row.
 import { rmSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
@@ -26,6 +27,8 @@ const GROUPS = {
   load: pageLoad,
   scaling: forBothShapes(scaling),
   trace: millionEvents,
+  live: liveFrames,
+  'live-soak': () => liveMemory(Number(process.env.SOAK_MINUTES ?? 10)),
   soak: (server) => soak(server, Number(process.env.SOAK_MINUTES ?? 10)),
 };
 
@@ -40,7 +43,7 @@ console.log(
 );
 console.log('| Measure | iccscope | Peer | Target | Result |\n| --- | --- | --- | --- | --- |');
 try {
-  for (const name of asked.length ? asked : Object.keys(GROUPS).filter((group) => group !== 'soak'))
+  for (const name of asked.length ? asked : Object.keys(GROUPS).filter((group) => !group.endsWith('soak')))
     await GROUPS[name](server);
 } finally {
   server.close();

@@ -2,7 +2,7 @@ import { generate } from '../../src/testing/generate.ts';
 import { inBrowser, median, openInApp, report, untilDrawn } from './harness.ts';
 
 /** The live heap of the page and of its workers, after a collection in each. */
-async function heapMB(session) {
+export async function heapMB(session) {
   const { targetInfos } = await session.send('Target.getTargets');
   let bytes = 0;
   for (const { targetId } of targetInfos.filter(({ type }) => type === 'page' || type === 'worker')) {

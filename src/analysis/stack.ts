@@ -8,6 +8,7 @@ export interface Stack {
   node: string;
   parts: { title: string; pathId?: string; kBps: number }[];
   limitKBps: number;
+  isAssumed: boolean;
 }
 
 const MOST_PARTS = 6;
@@ -22,5 +23,5 @@ export function stackAt(model: Model, node: number, requests: readonly RequestRo
     .slice(0, MOST_PARTS)
     .map(({ consumer, pathId, avg }) => ({ title: consumer, pathId, kBps: avg }));
   if (rest.length) parts.push({ title: plural(rest.length, 'other'), kBps: sumOf(rest, ({ avg }) => avg) });
-  return { node: model.graph.nodeNames[node], parts, limitKBps };
+  return { node: model.graph.nodeNames[node], parts, limitKBps, isAssumed: model.ceilings[node].source === 'assumed' };
 }

@@ -1,4 +1,6 @@
-import { gzipSync, strToU8, zipSync } from 'fflate';
+import { readFileSync } from 'node:fs';
+import { MEASURED } from '../testing/measured.ts';
+import { gzipSync, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { checkWorkspace } from '../analysis/findings/index.ts';
 import { compileDts, tar, workbook } from '../testing/binary.ts';
@@ -59,6 +61,10 @@ const SEEDS = {
   journal: [
     '{"MESSAGE":"qnoc-sm8550 interconnect-1: sync_state() pending due to 3d00000.gpu"}\n1d84000.ufs\twait for supplier x\n',
   ],
+  'measured events': [MEASURED.events, 'board:sm8550-qrd', file(fixture('sm8550/cmd-db'))],
+  clocks: [MEASURED.devfreq + MEASURED.clocks, 'soc:imx8mq'],
+  perf: [MEASURED.perf + MEASURED.perfIntervals, 'soc:imx8mq'],
+  recording: [zipSync(unzipSync(readFileSync('fixtures/formats/v2/recording.zip')), { level: 0, mtime: 1e12 })],
   tar: [tar({ a: summary, b: graph })],
 };
 

@@ -136,7 +136,7 @@ function paintPill(painter: Painter, scene: Scene, node: number, pill: Box): voi
 /** A measurement hangs under its node in a colour of its own, so that nobody takes it for a vote. */
 function paintBadge(painter: Painter, { palette }: Scene, text: string, pill: Box): void {
   const width = textWidth(text, FONT.detail, true) + 10;
-  const box = { x: pill.x + pill.width - width - 2, y: pill.y + pill.height - 1, width, height: 15 };
+  const box = { x: pill.x + pill.width - width - 2, y: pill.y + pill.height + 1, width, height: 15 };
   painter.opacity(1);
   painter.box(box, { radius: 4, fill: palette.text });
   painter.text(text, box.x + 5, box.y + 11, { size: FONT.detail, colour: palette.card, bold: true });

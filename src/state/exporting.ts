@@ -58,10 +58,10 @@ async function render(format: ExportFormat, options: PictureOptions): Promise<Bl
   if (format === 'png') return rasterise(await ask((api) => api.exportPicture(options)));
   if (format === 'yaml') return ask((api) => api.designText());
   if (format === 'recording.zip') {
-    const { trace: open, live, workspace } = useDocument.getState();
-    const { trace, spells } =
-      live || !open ? await (await liveActions()).recordingSoFar() : { trace: open, spells: workspace.spells };
-    return (await ask((api) => api.exportRecording(trace, spells))) as BlobPart;
+    const { trace: open, live } = useDocument.getState();
+    const { trace, fields } =
+      live || !open ? await (await liveActions()).recordingSoFar() : { trace: open, fields: {} };
+    return (await ask((api) => api.exportRecording(trace, fields))) as BlobPart;
   }
   if (format === 'xlsx') {
     const picture = await ask((api) => api.exportPicture(options));

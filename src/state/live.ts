@@ -8,7 +8,7 @@ import {
   type SentRecording,
 } from '../workspace/live.ts';
 import type { PackedTrace } from '../workspace/packed-trace.ts';
-import type { Scenario, Spell, Vote, Workspace } from '../workspace/schema.ts';
+import type { Scenario, Vote, Workspace } from '../workspace/schema.ts';
 import type { TraceMark } from '../workspace/trace.ts';
 import { openDocument, useDocument } from './document.ts';
 import { askWatch, packedTraceOf, signRequestsWith, updates } from './live-requests.ts';
@@ -98,12 +98,12 @@ function freeze(recording: SentRecording): void {
 
 let pausing: Promise<void> | undefined;
 
-/** Holds what has been recorded so far as a trace, to look back through. The recording goes on. */
+/** Holds what has been recorded so far as a trace, to look back through. The recording goes on, and what-ifs end. */
 export function pause(): Promise<void> {
   const take = async (): Promise<void> => {
     const recording = await askWatch<SentRecording>('recording');
     if (!isFollowing(useDocument.getState())) return;
-    showDevice();
+    showDevice(() => false);
     freeze(recording);
     await seek({ call: recording.trace.callCount - 1 });
   };
@@ -126,9 +126,14 @@ export async function dropMarker(text = ''): Promise<void> {
   await seek({ time });
 }
 
-export async function recordingSoFar(): Promise<{ trace: PackedTrace; spells: Spell[] }> {
+/** With the device's own votes, whatever is on screen. */
+export async function recordingSoFar(): Promise<{ trace: PackedTrace; fields: Partial<Workspace> }> {
   const recording = await askWatch<SentRecording>('recording');
-  return { trace: packedTraceOf(recording), spells: recording.spells };
+  const { paths, providers, scenarios, scenario } = device?.workspace ?? useDocument.getState().workspace;
+  return {
+    trace: packedTraceOf(recording),
+    fields: { paths, providers, scenarios, scenario, spells: recording.spells },
+  };
 }
 
 const wanted = new Map<string, DeviceVote>();

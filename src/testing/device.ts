@@ -39,6 +39,7 @@ export class StandIn {
   /** What the test client was told, a commit each. */
   commits = [];
   sockets = [];
+  variables = {};
   began = performance.now();
 
   /** With the recording's `workspace`, it can cast votes as the kernel would. */
@@ -57,7 +58,7 @@ export class StandIn {
   }
 
   get env() {
-    return { ...process.env, PATH: `${this.bin}:${process.env.PATH}` };
+    return { ...process.env, ...this.variables, PATH: `${this.bin}:${process.env.PATH}` };
   }
 
   get instances() {
@@ -157,7 +158,7 @@ export class StandIn {
       probe.close();
       writeFileSync(
         at('sshd_config'),
-        `ListenAddress 127.0.0.1:${this.port}\nHostKey ${at('host')}\nAuthorizedKeysFile ${at('authorized')}\nPidFile none\nStrictModes no\nUsePAM yes\nPasswordAuthentication no\nKbdInteractiveAuthentication no\nSetEnv PATH=${this.env.PATH}\n`,
+        `ListenAddress 127.0.0.1:${this.port}\nHostKey ${at('host')}\nAuthorizedKeysFile ${at('authorized')}\nPidFile none\nStrictModes no\nUsePAM ${process.getuid() ? 'no' : 'yes'}\nPasswordAuthentication no\nKbdInteractiveAuthentication no\nSetEnv PATH=${this.env.PATH}\n`,
       );
       writeFileSync(
         at('ssh_config'),

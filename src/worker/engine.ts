@@ -32,7 +32,7 @@ import { InputError, messageOf } from '../workspace/errors.ts';
 import type { FlowPlan } from '../workspace/flow-plan.ts';
 import { sameGraph, type Graph, type Selection } from '../workspace/graph.ts';
 import type { PackedTrace } from '../workspace/packed-trace.ts';
-import type { Spell, Vote, Workspace } from '../workspace/schema.ts';
+import type { Vote, Workspace } from '../workspace/schema.ts';
 import { spreadVote } from '../workspace/split-flows.ts';
 import type { Trace } from '../workspace/trace.ts';
 
@@ -295,10 +295,10 @@ export class Engine {
   }
 
   /** A recording opens at its last moment, so that is the one to save. */
-  async exportRecording(packed: PackedTrace, spells?: Spell[]): Promise<Uint8Array> {
+  async exportRecording(packed: PackedTrace, fields: Partial<Workspace>): Promise<Uint8Array> {
     const { atCall, unpackTrace, writeRecording } = await answers();
     return writeRecording(
-      atCall({ ...this.model.workspace, spells }, await unpackTrace(packed), packed.callCount - 1),
+      atCall({ ...this.model.workspace, ...fields }, await unpackTrace(packed), packed.callCount - 1),
       packed,
     );
   }

@@ -10,7 +10,7 @@ import { isFromDevice, type Finding, type Rule } from './finding.ts';
 const SNAPSHOTS = ' The two were not taken at the same instant.';
 
 const when = ({ from, seconds = 0 }: Spell): string =>
-  from === undefined ? '' : ` for ${Number(seconds.toPrecision(2))} s from ${formatMoment(from, false, 2)}`;
+  from === undefined ? '' : `, for ${Number(seconds.toPrecision(2))} s starting at ${formatMoment(from, false, 2)}`;
 
 function describe(spell: Spell): Omit<Finding, 'subjects'> {
   const { kind, source, measured, needed, from } = spell;
@@ -20,21 +20,21 @@ function describe(spell: Spell): Omit<Finding, 'subjects'> {
     return {
       rule: 'clock-below-demand',
       severity: 'warning',
-      message: `${node} ran at ${formatClock(measured)}${when(spell)}, while its votes needed ${formatClock(needed)} (${source}).${caveat}`,
+      message: `${node} ran at ${formatClock(measured)} while its votes needed ${formatClock(needed)}${when(spell)} (${source}).${caveat}`,
       advice: "Check the clock's highest operating point, its max_freq and any thermal limit.",
     };
   return kind === 'above'
     ? {
         rule: 'traffic-above-vote',
         severity: 'warning',
-        message: `${node} carried ${from === undefined ? '' : 'up to '}${formatBandwidth(measured)}${when(spell)}, with ${formatBandwidth(needed)} voted (${source}).${caveat}`,
+        message: `${node} carried ${from === undefined ? '' : 'up to '}${formatBandwidth(measured)} with ${formatBandwidth(needed)} voted${when(spell)} (${source}).${caveat}`,
         advice:
           'A device uses more than it votes for, or does not vote. It works only while something else keeps the clock up.',
       }
     : {
         rule: 'vote-above-traffic',
         severity: 'note',
-        message: `${node} carried at most ${formatBandwidth(measured)}${when(spell)}, with ${formatBandwidth(needed)} voted (${source}).`,
+        message: `${node} carried at most ${formatBandwidth(measured)} with ${formatBandwidth(needed)} voted${when(spell)} (${source}).`,
         advice:
           'That costs power, unless the vote is there for latency. Look for a device that keeps its vote while idle.',
       };

@@ -149,7 +149,8 @@ export class Tracker {
   }
 
   private ourTime(time: number | undefined): number {
-    return time === undefined ? this.arrival : Math.min(time + this.offset, this.arrival);
+    const afterGap = this.history.marks.findLast(({ to }) => to !== undefined)?.to ?? 0;
+    return time === undefined ? this.arrival : Math.max(Math.min(time + this.offset, this.arrival), afterGap);
   }
 
   private addCall(call: TracedCall): void {

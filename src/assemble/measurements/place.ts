@@ -35,7 +35,12 @@ const clockedBy = ({ family = 'generic', nodes }: ProviderDoc): NodeDoc[] =>
 
 function devfreqNodes({ providers }: Workspace, { device }: Of<'devfreq'>): NodeDoc[] {
   const own = providers.find((provider) => provider.device === device);
-  if (own) return clockedBy(own);
+  if (own && clockedBy(own).length) return clockedBy(own);
+  // An Exynos bus is a node that is named after its device.
+  const bus = allNodes({ providers }).find(
+    ({ name }) => name.startsWith('bus') && name === device.replace(/^soc(?:@0)?:/, ''),
+  );
+  if (bus) return [bus];
   // Without a device tree or a graph the providers have no device names, but an i.MX has only one that scales itself.
   const imx = providers.filter(({ family }) => family === 'imx');
   if (MEMORY_CONTROLLER.test(device)) return allNodes({ providers: imx }).filter(isMemory);

@@ -28,7 +28,14 @@ export async function openDevice(files: Map<string, Buffer>, { soc, catalog }: W
     incidental: name !== 'interconnect_summary',
   }));
   const { workspace } = await openGathered(inputs, { soc, catalog }, () => undefined);
-  return { ...workspace, notices: workspace.notices.filter(({ text }) => !text.includes('read at different moments')) };
+  // These remarks are about files that a user chose to give.
+  return {
+    ...workspace,
+    notices: workspace.notices.filter(
+      ({ text }) =>
+        !/read at different moments|log says nothing|This is a clk_summary|This is a devfreq_summary/.test(text),
+    ),
+  };
 }
 
 /** Watches one device for as long as it is asked to, through every connection that this takes. */

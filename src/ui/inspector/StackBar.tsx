@@ -6,7 +6,7 @@ import { SERIES_COLOURS } from '../common/colours.ts';
 import { Load } from '../common/parts.tsx';
 
 /** Who loads a saturated node, with a line where its capacity ends. */
-export function StackBar({ stack: { node, parts, limitKBps } }: { stack: Stack }): ReactNode {
+export function StackBar({ stack: { node, parts, limitKBps, isAssumed } }: { stack: Stack }): ReactNode {
   const total = sumOf(parts, ({ kBps }) => kBps);
   const place = (kBps: number): string => `${(kBps / total) * 100}%`;
   return (
@@ -24,8 +24,8 @@ export function StackBar({ stack: { node, parts, limitKBps } }: { stack: Stack }
             {title} {Math.round((kBps / total) * 100)}%
           </span>
         ))}
-        <Load level="saturated">
-          {formatBandwidth(total - limitKBps)} past its {formatBandwidth(limitKBps)}
+        <Load level={isAssumed ? 'assumed' : 'saturated'}>
+          {formatBandwidth(total - limitKBps)} past {isAssumed ? 'an assumed' : 'its'} {formatBandwidth(limitKBps)}
         </Load>
       </figcaption>
     </figure>

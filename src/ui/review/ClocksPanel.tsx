@@ -13,6 +13,12 @@ import { Glossed } from '../glossary/Glossed.tsx';
 
 type Worst = Awaited<ReturnType<Engine['worstClocks']>>;
 
+const Brief = ({ text, title = text }: { text?: string; title?: string }): ReactNode => (
+  <div className="ellipsis" title={title}>
+    {text}
+  </div>
+);
+
 const RUNS_AT: Column<ProviderState> = {
   title: 'Runs at',
   width: '5.4rem',
@@ -33,10 +39,10 @@ const providerColumns = (worst: Worst | undefined, isMeasured: boolean): Column<
       pinned ? <Load level="pinned">maximum</Load> : neededKHz === undefined ? 'unknown' : formatClock(neededKHz),
   },
   ...(isMeasured ? [RUNS_AT] : []),
-  { title: 'Set by', cell: ({ setBy }) => setBy },
+  { title: 'Set by', width: 'minmax(4rem, 1.3fr)', cell: ({ setBy }) => <Brief text={setBy} /> },
   {
     title: 'Worst case',
-    width: 'minmax(8rem, 1.6fr)',
+    width: 'minmax(6rem, 1.4fr)',
     cell: ({ device }) => {
       const { kHz, scenario = '' } = worst?.get(device) ?? {};
       return (
@@ -51,16 +57,17 @@ const providerColumns = (worst: Worst | undefined, isMeasured: boolean): Column<
       );
     },
   },
-  { title: 'Ceiling', cell: ({ ceiling }) => ceiling },
+  { title: 'Ceiling', width: 'minmax(4rem, 1.5fr)', cell: ({ ceiling }) => <Brief text={ceiling} /> },
 ];
 
 const BCM_COLUMNS: Column<BcmState>[] = [
   { title: 'BCM', width: '3.2rem', cell: ({ name }) => name },
   {
     title: 'Nodes',
+    width: 'minmax(3rem, 1fr)',
     cell: ({ nodes, unit, width }) =>
       nodes.length ? (
-        <span title={nodes.join(', ')}>{listOf(nodes, 1)}</span>
+        <Brief text={listOf(nodes, 1)} title={nodes.join(', ')} />
       ) : (
         unit !== undefined && `unit ${unit}, width ${width}`
       ),
@@ -73,7 +80,7 @@ const BCM_COLUMNS: Column<BcmState>[] = [
   },
   {
     title: 'Vote x / y',
-    width: '8.4rem',
+    width: '6.6rem',
     numeric: true,
     cell: ({ vote }) =>
       vote ? (
@@ -89,7 +96,7 @@ const BCM_COLUMNS: Column<BcmState>[] = [
 
 const sentColumn = (bucket: Bucket): Column<BcmState> => ({
   title: `Sent for ${bucket}`,
-  width: '7.4rem',
+  width: '7rem',
   numeric: true,
   cell: ({ sent }) => {
     const word = sent.find(({ state }) => state === bucket) ?? sent.find(({ state }) => state === 'unknown');

@@ -1,0 +1,106 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { Model } from '../../analysis/model.ts';
+import { printSummary } from '../../export/debugfs.ts';
+import { inspect } from '../../export/inspect.ts';
+import { file, fixtureFile, nodesOf, open } from '../../testing/helpers.ts';
+import { bwmon, event } from '../../testing/measured.ts';
+import { setVotes } from '../../workspace/edits/votes.ts';
+import { seededRandom } from '../../workspace/random.ts';
+import { valueAt } from '../../workspace/trace.ts';
+import { History } from './history.ts';
+import { Tracker } from './tracker.ts';
+
+const BOARDS = process.env.ICCSCOPE_RECORDINGS && `${process.env.ICCSCOPE_RECORDINGS}/boards`;
+const RECORDINGS = ['fixtures/exynos4412', ...(BOARDS ? readdirSync(BOARDS).map((name) => `${BOARDS}/${name}`) : [])];
+
+const loadsOf = (workspace) => Object.values(nodesOf(workspace)).map(({ name, avg, peak }) => `${name} ${avg} ${peak}`);
+const votesOf = (workspace) =>
+  inspect(new Model(workspace))
+    .paths.filter(({ avg, peak }) => avg || peak)
+    .map(({ device, nodes, avg, peak }) => `${device} ${nodes} ${avg} ${peak}`)
+    .sort();
+
+test.each(RECORDINGS)('samples alone, and events alone, arrive where the kernel did: %s', async (folder) => {
+  const [graph, summary, trace] = ['interconnect_graph', 'interconnect_summary', 'trace'].map((name) =>
+    readFileSync(`${folder}/${name}`, 'utf8'),
+  );
+  const captured = await open(file(graph), file(summary));
+  const sampled = new Tracker(captured);
+  sampled.addSample(summary, 0);
+  expect(printSummary(new Model(sampled.workspace).network)).toBe(summary);
+
+  const [traced, lines, random] = [new Tracker(await open(file(graph))), trace.split('\n'), seededRandom(1)];
+  traced.history.step(0);
+  while (lines.length) traced.addEvents(lines.splice(0, 1 + Math.floor(random() * 40)), 1);
+  const fromFile = await open(file(graph), file(trace));
+  const touched = new Set(traced.trace.nodes.map(({ name }) => name));
+  const ofTouched = (workspace) => loadsOf(workspace).filter((row) => touched.has(row.replace(/ \d+ \d+$/, '')));
+  expect(touched.size).toBeGreaterThan(1);
+  expect(ofTouched(traced.workspace)).toEqual(ofTouched(fromFile));
+  expect(votesOf(traced.workspace)).toEqual(votesOf(fromFile));
+});
+
+async function idleSm8550() {
+  const captured = await open(fixtureFile('sm8550/interconnect_graph'), fixtureFile('sm8550/interconnect_summary'));
+  const idle = setVotes(captured, Object.fromEntries(captured.paths.map(({ id }) => [id, { avg: 0, peak: 0 }])));
+  const [tracker, summary] = [new Tracker(captured), printSummary(new Model(idle).network)];
+  tracker.addSample(summary, 0);
+  return { tracker, summary };
+}
+
+const call = (seconds, peak, ret = 0) =>
+  [
+    ...['llcc_mc', 'ebi'].map(
+      (node) =>
+        `icc_set_bw: path=llcc_mc-ebi dev=24091000.pmu node=${node} avg_bw=0 peak_bw=${peak} agg_avg=0 agg_peak=${peak}`,
+    ),
+    `icc_set_bw_end: path=llcc_mc-ebi dev=24091000.pmu ret=${ret}`,
+  ].map((text) => event(seconds, text).trimEnd());
+
+test('a sample yields to a newer event, corrects a lost one, and a failed call changes nothing', async () => {
+  const { tracker, summary } = await idleSm8550();
+  tracker.expectSample();
+  tracker.addEvents([...call(100, 5000), ...call(100.1, 9000, -22)], 1);
+  tracker.addSample(summary, 1);
+  expect(nodesOf(tracker.workspace).ebi.peak).toBe(5000);
+  tracker.expectSample();
+  tracker.addSample(summary, 2);
+  expect([nodesOf(tracker.workspace).ebi.peak, tracker.workspace.captured]).toEqual([0, []]);
+  expect([...tracker.trace.times].map((time) => time.toFixed(1))).toEqual(['0.0', '0.9', '1.0', '1.0', '2.0']);
+});
+
+test('a finding appears while it holds, and clears', async () => {
+  const { tracker, summary } = await idleSm8550();
+  const kindsAt = (time) => (
+    tracker.history.step(time),
+    tracker.review(),
+    tracker.workspace.spells.map(({ kind }) => kind)
+  );
+  tracker.addEvents([bwmon(101, 4e6).trimEnd()], 1);
+  expect([kindsAt(1.1), kindsAt(2)]).toEqual([[], ['above']]);
+  tracker.addEvents(call(103, 4e6), 3);
+  expect(kindsAt(4)).toEqual([]);
+  expect(tracker.addSample(`${summary}newcomer    0   0\n`, 5)).toBe(false);
+});
+
+test('a full history drops its oldest steps, and every value that is left stays right', () => {
+  const history = new History(1000);
+  history.step(0);
+  history.setNode('quiet', { avg: 7, peak: 7 });
+  history.mark({ from: 0, text: 'old' });
+  for (let time = 1; time <= 5000; time++) {
+    history.step(time);
+    history.setNode('busy', { avg: time, peak: 0 });
+    history.read({ kind: 'traffic', on: 'busy', source: 'x' }, time, time);
+  }
+  const {
+    times,
+    nodes: [quiet, busy],
+    gauges,
+    marks,
+  } = history.view([]);
+  expect(times.length + busy.calls.length + gauges[0].times.length).toBeLessThan(1010);
+  expect([...times].map((_, step) => valueAt(busy, step).avg)).toEqual([...times]);
+  expect([valueAt(quiet, 0), gauges[0].times, marks, times.at(-1)]).toEqual([{ avg: 7, peak: 7 }, times, [], 5000]);
+});
