@@ -16,13 +16,13 @@ test('the graph follows the text, the text follows the sliders, and an error los
 
   await app.appendText('  busy:\n    nup: 9 GB/s\n');
   const pane = page.getByRole('region', { name: 'The design as text' });
-  await expect(pane).toContainText(/Line 32: There is no device "nup"\. Did you mean "npu"\?/);
+  await expect(pane).toContainText(/Line 31: There is no device "nup"\. Did you mean "npu"\?/);
   expect(await app.cards()).toHaveLength(3);
   await expectAccessible(page, 'a design with an error');
   await page.reload();
   await expect(pane).toContainText('There is no device "nup"');
 
-  await pane.getByRole('button', { name: 'Line 32' }).click();
+  await pane.getByRole('button', { name: 'Line 31' }).click();
   await page.keyboard.press('Shift+Home');
   await page.keyboard.type('npu: 9 GB/s');
   await page.getByLabel('Scenario', { exact: true }).selectOption('busy');

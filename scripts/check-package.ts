@@ -6,20 +6,21 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { checkSubcommands } from './check-subcommands.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'iccscope-package-'));
-const bin = join(folder, 'node_modules/.bin/iccscope');
 const run = (command: string, ...args: string[]): string =>
   execFileSync(command, args, { cwd: folder, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 
-function install(): void {
+function install(): string {
   const packed = run('npm', 'pack', '--silent', '--ignore-scripts', resolve('.')).trim().split('\n').at(-1);
   writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
   run('npm', 'install', '--no-audit', '--no-fund', `./${packed}`);
+  return join(folder, 'node_modules/.bin/iccscope');
 }
 
 /** npm builds a git dependency in a bare clone, and under `-g` it installs none of that clone's packages. */
-function checkGlobalInstallFromGit(): void {
+function installGloballyFromGit(): string {
   const [repository, prefix] = [join(folder, 'repository'), join(folder, 'global')];
   cpSync('.', repository, { recursive: true, filter: (path) => !['.git', 'node_modules', 'dist'].includes(path) });
   const git = (...args: string[]): string => run('git', '-C', repository, ...args);
@@ -27,18 +28,10 @@ function checkGlobalInstallFromGit(): void {
   git('add', '.');
   git('-c', 'user.name=iccscope', '-c', 'user.email=', 'commit', '--quiet', '--no-gpg-sign', '--message=Copy');
   run('npm', 'install', '-g', '--install-links', '--prefix', prefix, `git+${pathToFileURL(repository).href}`);
-  assert.match(run(join(prefix, 'bin/iccscope'), 'catalog', 'thinkpad'), /ThinkPad X13s/);
+  return join(prefix, 'bin/iccscope');
 }
 
-function checkExports(): void {
-  const signatures = { png: 'PNG', svg: '>qns_llcc<', html: '<script' };
-  for (const [extension, signature] of Object.entries(signatures)) {
-    run(bin, 'export', 'board:sm8550-qrd', '-o', `out.${extension}`);
-    assert.ok(readFileSync(join(folder, `out.${extension}`), 'latin1').includes(signature), extension);
-  }
-}
-
-async function checkServer(): Promise<void> {
+async function checkServer(bin: string): Promise<void> {
   const server = spawn(bin, ['--no-browser', '--port', '0'], { cwd: folder, stdio: ['ignore', 'pipe', 'inherit'] });
   try {
     const address = String(await once(server.stdout, 'data', { signal: AbortSignal.timeout(30_000) })).trim();
@@ -64,12 +57,12 @@ function checkLibraryExamples(): void {
 }
 
 try {
-  install();
-  checkExports();
-  await checkServer();
+  for (const bin of [install(), installGloballyFromGit()]) {
+    checkSubcommands(bin, mkdtempSync(join(folder, 'work-')));
+    await checkServer(bin);
+  }
   checkLibraryExamples();
-  checkGlobalInstallFromGit();
-  console.log('The package installs from a file and from git, serves, exports and works as a typed library.');
+  console.log('The package installs from a file and from git, runs every subcommand, and works as a typed library.');
 } finally {
   rmSync(folder, { recursive: true });
 }

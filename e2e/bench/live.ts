@@ -93,10 +93,10 @@ export async function liveFrames(server) {
   });
   report(
     'Watching 10,000 events a second over ssh',
-    `${ours.frames.toFixed(0)} frames a second, ${ours.fresh.toFixed(0)} with new votes; ${ours.lost} events lost`,
-    `Cytoscape.js, only restyling its links as often: ${peer.frames.toFixed(0)}`,
+    `${ours.frames.toFixed(1)} frames a second, ${ours.fresh.toFixed(0)} with new votes; ${ours.lost} events lost`,
+    `Cytoscape.js, only restyling its links as often: ${peer.frames.toFixed(1)}`,
     '60',
-    ours.frames >= 58 && !ours.lost,
+    ours.frames >= 59 && !ours.lost,
   );
 }
 

@@ -6,7 +6,7 @@ import { IS_STANDALONE } from '../worker/services.ts';
 import { serialiseWorkspace } from '../workspace/document.ts';
 import { ask } from './analysis.ts';
 import { currentWorkspace, useDocument } from './document.ts';
-import { liveActions } from './live-status.ts';
+import { liveActions } from './live-actions.ts';
 import { showError, whileBusy } from './view.ts';
 
 export type ExportFormat = TextFormat | 'png' | 'html' | 'yaml' | 'xlsx' | 'recording.zip';

@@ -6,6 +6,3 @@ import type { DocumentState } from './document.ts';
 export const useLive = create<{ status?: LiveStatus; whatIfs: readonly string[] }>(() => ({ whatIfs: [] }));
 
 export const isFollowing = ({ live, trace }: DocumentState): boolean => !!live && !trace;
-
-/** The rest loads only for a page that watches a device. */
-export const liveActions = (): Promise<typeof import('./live.ts')> => import('./live.ts');

@@ -55,7 +55,11 @@ export const fileName = (path: string): string =>
 
 /** The candidate that the fewest edits turn a word into, if few enough do. */
 export function nearestName(word: string, candidates: readonly string[]): string | undefined {
-  const edits = (candidate: string): number => distance(word.toLowerCase(), candidate.toLowerCase());
+  const letters = (text: string): string => text.toLowerCase().split('').sort().join('');
+  // Two letters in the wrong order are one slip, though they are two edits.
+  const edits = (candidate: string): number =>
+    distance(word.toLowerCase(), candidate.toLowerCase()) -
+    (candidate.length === word.length && letters(candidate) === letters(word) ? 0.5 : 0);
   const nearest = bestOf(candidates, (candidate) => -edits(candidate));
   return nearest !== undefined && edits(nearest) <= Math.max(2, word.length / 2) ? nearest : undefined;
 }

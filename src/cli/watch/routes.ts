@@ -17,7 +17,7 @@ import { refusalOf } from './guard.ts';
 import { DeviceVotes } from './votes.ts';
 import { Watch } from './watch.ts';
 
-const TICK_MS = 50;
+const TICK_MS = 80;
 const LONGEST_BODY = 100_000;
 
 const kBps = z.int().min(0).max(U32_MAX);

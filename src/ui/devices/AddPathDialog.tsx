@@ -1,7 +1,8 @@
 import { useCallback, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { useAnalysis } from '../../state/analysis.ts';
 import { currentWorkspace, edit, useDocument } from '../../state/document.ts';
-import { isFollowing, liveActions, useLive } from '../../state/live-status.ts';
+import { isFollowing, useLive } from '../../state/live-status.ts';
+import { liveActions } from '../../state/live-actions.ts';
 import { select, showDialog, showError, useView } from '../../state/view.ts';
 import { unique } from '../../workspace/collections.ts';
 import { allNodes } from '../../workspace/document.ts';

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Bandwidth } from '../../core/types.ts';
 import { useDocument } from '../../state/document.ts';
-import { isFollowing, liveActions, useLive } from '../../state/live-status.ts';
+import { isFollowing, useLive } from '../../state/live-status.ts';
+import { liveActions } from '../../state/live-actions.ts';
 import { LIVE_SCENARIO } from '../../workspace/live.ts';
 import type { PathDoc } from '../../workspace/schema.ts';
 

@@ -1,6 +1,7 @@
 import { createElement, type ReactNode } from 'react';
 import { useDocument } from '../../state/document.ts';
-import { liveActions, useLive } from '../../state/live-status.ts';
+import { useLive } from '../../state/live-status.ts';
+import { liveActions } from '../../state/live-actions.ts';
 import { showError } from '../../state/view.ts';
 import { onDemand, type Feature } from '../common/feature.ts';
 

@@ -5,7 +5,8 @@ import type { TimelineOverview } from '../../analysis/timeline.ts';
 import { FONT_FAMILY } from '../../scene/painter.ts';
 import { PALETTES, type Palette } from '../../scene/palette.ts';
 import { useDocument } from '../../state/document.ts';
-import { isFollowing, liveActions } from '../../state/live-status.ts';
+import { isFollowing } from '../../state/live-status.ts';
+import { liveActions } from '../../state/live-actions.ts';
 import { seek, useTimeline } from '../../state/timeline.ts';
 import { useView } from '../../state/view.ts';
 import { range } from '../../workspace/collections.ts';
@@ -25,14 +26,14 @@ const KINDS = Object.keys(STROKES) as (keyof Lines)[];
 
 function paintBackdrop({ ctx, bbox }: uPlot, { saturatedSlices }: TimelineOverview, palette: Palette): void {
   const width = bbox.width / saturatedSlices.length;
-  saturatedSlices.forEach((isSaturated, i) => {
-    if (!isSaturated) return;
-    const left = Math.floor(bbox.left + i * width);
+  for (let from = saturatedSlices.indexOf(1), to; from >= 0; from = saturatedSlices.indexOf(1, to)) {
+    for (to = from; saturatedSlices[to];) to++;
+    const [left, run] = [Math.floor(bbox.left + from * width), Math.ceil((to - from) * width) + 1];
     ctx.fillStyle = palette.tint[Level.saturated];
-    ctx.fillRect(left, bbox.top, Math.ceil(width) + 1, bbox.height);
+    ctx.fillRect(left, bbox.top, run, bbox.height);
     ctx.fillStyle = palette.line[Level.saturated];
-    ctx.fillRect(left, bbox.top, Math.ceil(width) + 1, 4);
-  });
+    ctx.fillRect(left, bbox.top, run, 4);
+  }
 }
 
 function paintMarks({ ctx, bbox }: uPlot, { start, end, marks }: TimelineOverview, palette: Palette): void {

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { Curves } from '../../analysis/curves.ts';
 import type { TimelineOverview } from '../../analysis/timeline.ts';
-import { ask } from '../../state/analysis.ts';
+import { ask, onLoads } from '../../state/analysis.ts';
 import { useDocument } from '../../state/document.ts';
 import { isFollowing } from '../../state/live-status.ts';
 import { showError } from '../../state/view.ts';
@@ -20,6 +20,18 @@ export interface Plotted {
 }
 
 const LIVE_EVERY_MS = 400;
+const LONGEST_WAIT_MS = 100;
+
+/** The plot and the graph each fill most of a frame, so the plot takes the one after the graph's. A hidden tab waits here. */
+async function quietFrame(): Promise<void> {
+  let stop = (): void => undefined;
+  await new Promise<void>((resolve) => {
+    stop = onLoads(resolve);
+    setTimeout(resolve, LONGEST_WAIT_MS);
+  });
+  stop();
+  for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
+}
 
 /** The timeline of the open trace, or of the device while it is followed. Without `kept`, the trace chooses a node. */
 export function usePlotted(kept: string[] | undefined, selected: string | undefined): Plotted | undefined {
@@ -48,9 +60,9 @@ export function usePlotted(kept: string[] | undefined, selected: string | undefi
         const isFirst = lead === undefined && !kept;
         lead ||= answer.overview.lead;
         if (isFirst) continue;
+        await quietFrame();
         show({ ...answer, names });
         await new Promise((resolve) => setTimeout(resolve, LIVE_EVERY_MS));
-        await new Promise(requestAnimationFrame);
       }
     };
     const figures = overview?.of === trace ? overview?.figures : undefined;
