@@ -73,6 +73,11 @@ test.describe('through a real sshd', () => {
     expect([await run.interrupt(), device.instances, device.commits]).toEqual([0, [], []]);
     await expect(bar).toContainText('The recording is saved in this browser');
     await expect(marks.getByRole('option')).toHaveCount(3);
+    const next = runOn(device, 'watch', '--port', new URL(run.lines[0]).port, '--no-browser');
+    await expect.poll(() => next.lines.length).toBe(1);
+    await page.goto(next.lines[0]);
+    await expect(bar).toContainText('Livethis machine');
+    await next.interrupt();
     await app.goto();
     await app.drop(saved);
     await marks.selectOption({ index: 1 });

@@ -100,7 +100,7 @@ test.each(FAMILY_IDS)('%s: a vote at the headroom mark fits, and one more does n
       const workspace = design(
         ['a>c>d', 'b>c'],
         [
-          ['x', 'a', 'd', 10, 10, 1],
+          ['x', 'a', 'd', 10, 10, 3],
           ['y', 'b', 'd', avg, peak],
         ],
         { provider: { family }, node },

@@ -33,7 +33,7 @@ test('a report has the picture, the scenarios, the findings and every assumed ce
   const report = exportText(new Model(await open('example:sm8550-camera')), 'md');
   expect(report).toContain('| qns_mem_noc_hf | needs 552 MHz | needs 124 MHz | needs 19 MHz | camera + display |');
   expect(report).toMatch(/\| warning \| saturated \|[^]*\[picture\]: <data:image\/svg\+xml;base64,/);
-  expect(report.match(/\| 533 MHz \| assumed/g)).toHaveLength(12);
+  expect(report.match(/\| Ceiling 533 MHz \(assumed/g)).toHaveLength(12);
 });
 
 test('DOT reopens with the same links', async () => {

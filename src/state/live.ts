@@ -20,6 +20,8 @@ import { showError } from './view.ts';
 /** The device as the command last told it, and as it was last put on screen. */
 let device: { workspace: Workspace; votes: Scenario['votes'] } | undefined;
 let shown: Workspace | undefined;
+/** The secret of the run that is followed. A tab may be given the address of the next one. */
+let following = '';
 /** Every vote that came from the device. Any other in the live scenario is the user's, also after an undo. */
 const fromDevice = new WeakSet<Vote>();
 
@@ -182,7 +184,8 @@ function take({ status, fields, votes }: LiveUpdate): void {
 
 /** Follows the device of the command that gave out this secret. Returns whether it could be reached. */
 export async function startWatching(secret: string): Promise<boolean> {
-  signRequestsWith(secret);
+  if (device && secret === following) return (followDevice(), true);
+  signRequestsWith((following = secret));
   const stream = updates();
   try {
     const first = await stream.next();
@@ -193,12 +196,6 @@ export async function startWatching(secret: string): Promise<boolean> {
     return false;
   }
   followDevice();
-  // An edit may be a what-if, which is marked at once even while the device is quiet.
-  useDocument.subscribe((now, before) => {
-    if (now.past === before.past || !isFollowing(now)) return;
-    if (now.future !== before.future && now.future.length) shown = undefined;
-    void Promise.resolve().then(showSoon);
-  });
   void (async () => {
     let recording: SentRecording | undefined;
     for await (const update of stream) {
@@ -209,3 +206,10 @@ export async function startWatching(secret: string): Promise<boolean> {
   })();
   return true;
 }
+
+// An edit may be a what-if, which is marked at once even while the device is quiet.
+useDocument.subscribe((now, before) => {
+  if (now.past === before.past || !isFollowing(now)) return;
+  if (now.future !== before.future && now.future.length) shown = undefined;
+  void Promise.resolve().then(showSoon);
+});

@@ -9,7 +9,6 @@ import { markLoaded, rememberedId } from './autosave.ts';
 import { edit, newId, openDocument, useDocument, type DocumentState } from './document.ts';
 import { fetchFirstScreen, FIRST_SCREEN } from './first-screen.ts';
 import { offerLayout } from './layout.ts';
-import { useLive } from './live-status.ts';
 import { liveActions } from './live-actions.ts';
 import { nextTask } from './next-task.ts';
 import { listSaved, readSaved } from './storage.ts';
@@ -197,8 +196,7 @@ export async function openAddress(): Promise<boolean> {
     .replace(/%40/g, '@');
   // Mail and chat programs like to take the full stop or the bracket after a link along.
   if (fragment.startsWith('w=')) return openPacked(fragment.slice(2).replace(/%(?:20|0A|0D)|[^\w-]/gi, ''));
-  if (fragment.startsWith('watch=') && !useLive.getState().status)
-    return (await liveActions()).startWatching(fragment.slice('watch='.length));
+  if (fragment.startsWith('watch=')) return (await liveActions()).startWatching(fragment.slice('watch='.length));
   if (fragment === 'inputs') return openServed();
   return /^(?:soc|board|example):/.test(fragment) && openNamed(fragment);
 }

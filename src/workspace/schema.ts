@@ -65,6 +65,7 @@ const bcm = z.strictObject({
   voter: z.string().optional().describe("In a vendor's kernel: who sends this copy of it"),
   perfMask: u32.optional().describe('The bits that a vote with perfTag adds to its mask'),
   perfTag: u32.optional(),
+  borrowed: z.boolean().optional().describe("Mainline's, in place of a vendor's, so its vote is not computed"),
   early: z.boolean().optional().describe('It is held near its top in every state until sync_state'),
   ignoredNodes: z.array(z.string()).optional().describe('Nodes that the source lists beyond its count'),
   fields,

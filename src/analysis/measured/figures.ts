@@ -74,7 +74,11 @@ function grantedFigure(model: Model, node: number): Figure | undefined {
     return Number.isNaN(kBps)
       ? { text: formatClock(meter.value), basis: meter.source }
       : { text: formatBandwidth(kBps), basis: `${formatClock(meter.value)}, from ${meter.source}` };
-  const against = word.differs ? `the votes shown come to x ${word.computed?.x}, y ${word.computed?.y}` : 'as computed';
+  const against = word.differs
+    ? `the votes shown come to x ${word.computed?.x}, y ${word.computed?.y}`
+    : word.computed
+      ? 'as computed'
+      : "not compared, for want of this kernel's driver";
   return {
     text: Number.isNaN(kBps) ? `x ${word.x}, y ${word.y}` : formatBandwidth(kBps),
     basis: `${bcmTitle(bcm)} was sent ${describeWord(word)}; ${against}. RPMh may run it faster`,

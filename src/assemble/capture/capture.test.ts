@@ -93,13 +93,13 @@ describe('a summary alone', () => {
   test('keeps name@provider and the nodes of a vendor kernel', async () => {
     const text =
       SUMMARY.replace(/^(llcc_mc|ebi) /gm, '$1@interconnect-1 ') +
-      'ebi_disp       5     6\n  ae00000.mdss   0   5   6\n';
+      'ebi_disp       5     6\n  ae00000.mdss   0   5   6\nqnm_secret    0    0\n';
     const workspace = await open(file(text));
     expect(nodesOf(workspace)).toMatchObject({
       'llcc_mc@interconnect-1': { links: ['ebi@interconnect-1'] },
-      ebi_disp: { avg: 5 },
+      ebi_disp: { avg: 5, buswidth: 4 },
     });
-    expect(noticesOf(workspace)).toContain('lacks 1 node of the capture, kept without widths: ebi_disp');
+    expect(noticesOf(workspace)).toContain('lacks 1 node of the capture, kept without widths: qnm_secret');
   });
 
   test('gains path names and ceilings from its board, and BCM units from a cmd-db', async () => {

@@ -32,10 +32,25 @@ export function withVoterCopies(providers: readonly ProviderDoc[], names: readon
   });
 }
 
-/** Mainline's tables under the vendor's rules. Its BCMs go, since the vendor's masks and voters are not known. */
+/** Mainline's tables under the vendor's rules. Its BCMs only lend their names, since the vendor's masks and voters are not known. */
 export const asVendors = (provider: ProviderDoc, rules: string): ProviderDoc =>
   provider.family === 'qcom-rpmh'
-    ? compact({ ...provider, family: 'qcom-rpmh-vendor', rules, bcms: undefined, fields: undefined })
+    ? compact({
+        ...provider,
+        family: 'qcom-rpmh-vendor',
+        rules,
+        bcms: provider.bcms
+          ?.filter(({ nodes }) => nodes.length)
+          .map(({ name, nodes, enableMask, voteScale }) => ({
+            name,
+            nodes,
+            enableMask,
+            voteScale,
+            keepalive: false,
+            borrowed: true,
+          })),
+        fields: undefined,
+      })
     : provider;
 
 /** Vendors write "_" for "-", and some providers have other names. */

@@ -1,3 +1,5 @@
+import { writeDesign } from '../design/write/index.ts';
+import { decodeShare, encodeShare } from '../share.ts';
 import { readFileSync } from 'node:fs';
 import { unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
@@ -147,6 +149,19 @@ describe('words', () => {
     expect(sentTo(workspace, 'SH0').sent).toBeUndefined();
   });
 
+  test("of a vendor's kernel are decoded without its driver, and not compared", async () => {
+    const log = file('[    1.0] qnoc-kalama soc:interconnect@1: sync_state() pending due to 3d00000.gpu\n');
+    const commit = file(
+      event(3, 'bcm_voter_commit: RPMH_ACTIVE_ONLY_STATE cmd_addr=0x50010 cmd_data=0x60004002 cmd_wait=1'),
+    );
+    const workspace = await open(fixtureFile('sm8550/interconnect_summary'), log, CMD_DB, commit);
+    expect(sentTo(workspace, 'MC0')).toMatchObject({
+      borrowed: true,
+      sent: [{ state: 'active', x: 1, y: 2 }],
+      computed: [],
+    });
+  });
+
   test('say what they lack', async () => {
     expect(noticesOf(await open(QRD, file(MEASURED.events)))).toContain("Add the device's cmd-db");
     expect(sentTo(await open(QRD, CMD_DB, file(word(1, '', '0x60004001'))), 'MC0')).toMatchObject({
@@ -199,6 +214,15 @@ describe('findings', () => {
       expect.stringMatching(/^DRAM ran at 100 MHz while its votes needed 200 MHz .* not taken at the same instant/),
     ]);
   });
+});
+
+test('measurements survive a share link and the text of a design', async () => {
+  const workspace = await open(LIBREM, file(MEASURED.devfreq), file(MEASURED.perf));
+  expect(workspace.measurements).toHaveLength(4);
+  expect((await decodeShare(await encodeShare(workspace, catalog), catalog)).measurements).toEqual(
+    workspace.measurements,
+  );
+  expect((await open(file(writeDesign(workspace)))).measurements).toEqual(workspace.measurements);
 });
 
 describe('a recording', () => {

@@ -43,7 +43,7 @@ test.each([
   ['no-width', DRIVER, 'EBI1, .channels = 1, .buswidth = 8', 'EBI1', 'ebi', 'buswidth'],
   ['shared-qos-port', DRIVER, '0x2000', '0x1000', 'xm_usb1', 'own port'],
   ['qos-outside-window', DRIVER, '0x2000', '0x20000', 'xm_usb1', 'window'],
-  ['no-sync-state', DRIVER, ', .sync_state = icc_sync_state', '', 'wren-mem-noc', 'icc_sync_state'],
+  ['no-sync-state', DRIVER, ', .sync_state = icc_sync_state', '', 'mem-noc', 'icc_sync_state'],
   ['renumbered-binding', BINDING, 'MASTER_MDP 2', 'MASTER_MDP 9', 'MASTER_MDP', 'Keep the old'],
 ])(
   '%s is added once for both boards, with its place and correction, and fixed by the revert (%#)',

@@ -33,7 +33,9 @@ export async function openDevice(files: Map<string, Buffer>, { soc, catalog }: W
     ...workspace,
     notices: workspace.notices.filter(
       ({ text }) =>
-        !/read at different moments|log says nothing|This is a clk_summary|This is a devfreq_summary/.test(text),
+        !/read at different moments|log says nothing|^Skipped line|This is a clk_summary|This is a devfreq_summary/.test(
+          text,
+        ),
     ),
   };
 }

@@ -24,6 +24,8 @@ export interface BcmRule {
   perfTag?: number;
   /** Until sync_state, it is held near its top in every state. */
   early?: boolean;
+  /** It stands in for one whose rule is not known. */
+  borrowed?: boolean;
 }
 
 /** One number for each of the active, wake and sleep buckets. */
@@ -47,6 +49,7 @@ function divideKeepingOne(dividend: bigint, divisor: number): bigint {
 /** Undefined where the vote depends on firmware figures that are not known. */
 export function bcmVote(bcm: BcmRule, nodes: readonly IccNode[], booting = false): BcmVote | undefined {
   const { keepalive, enableMask, voteScale, unit, width, voter, perfMask = 0, perfTag = 0, early } = bcm;
+  if (bcm.borrowed) return undefined;
   if (enableMask || perfMask) {
     const keptOn = (bit: number): boolean => keepalive && bit < 2;
     const voted = (bit: number): boolean => nodes.some((node) => node.bucketAvg[bit] || node.bucketPeak[bit]);

@@ -133,7 +133,7 @@ export function ClocksPanel(): ReactNode {
       />
       {bcms.length > 0 && (
         <div className="stack">
-          {bcms.some(({ vote }) => !vote) && (
+          {bcms.some(({ vote, unit }) => !vote && unit === undefined) && (
             <p className="tools muted">
               <span>
                 <Glossed text="Votes need the firmware's units, so only bandwidth is shown. Drop the device's cmd-db dump to add them." />
