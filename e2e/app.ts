@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
+import axe from 'axe-core';
 import { test as base, expect } from '@playwright/test';
 
 export { expect };
@@ -204,7 +204,11 @@ export class App {
 
 export async function expectAccessible(page, screen) {
   await expect(page.getByText(/^(Loading|Working|Making).*…$/)).toHaveCount(0);
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  // Loading axe takes longer than running it, so each page loads it once.
+  if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(axe.source);
+  const violations = await page.evaluate(
+    async () => (await globalThis.axe.run({ resultTypes: ['violations'] })).violations,
+  );
   const found = violations.map(
     ({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 140)} ${nodes[0].failureSummary.slice(0, 260)}`,
   );

@@ -2,6 +2,7 @@ import { generic } from '../core/families/generic.ts';
 import { compact } from '../workspace/collections.ts';
 import { summed } from '../workspace/measurements.ts';
 import { spanOf, type Gauge, type Trace } from '../workspace/trace.ts';
+import { isFromDevice } from './findings/finding.ts';
 import { askedKBps, grantOf, trafficOn } from './measured/figures.ts';
 import { Model } from './model.ts';
 import { eachStretch, isPinned, SLICES } from './timeline.ts';
@@ -41,15 +42,21 @@ export function curvesOf(model: Model, trace: Trace, name: string): Curves {
   const family = node === undefined ? generic : model.families[node];
   const grant = node === undefined ? undefined : grantOf(model, node, trace.gauges);
   const traffic = trafficOn(trace.gauges, name);
+  // What is known of only one moment is a level line.
+  const level = (kBps: number): Float64Array => new Float64Array(SLICES).fill(kBps);
+  const snapshot = node === undefined || grant ? undefined : grantOf(model, node, model.workspace.measurements);
+  const captured =
+    node !== undefined && !trace.nodes.length && isFromDevice(model) ? model.network.reading(node) : undefined;
   return compact({
-    asked:
-      series &&
-      sliced(trace, (visit) =>
+    ...(captured && !isPinned(captured.avg, captured.peak) && { asked: level(askedKBps(family, captured)) }),
+    ...(series && {
+      asked: sliced(trace, (visit) =>
         eachStretch(trace, series, (from, to, avg, peak) =>
           visit(from, to, isPinned(avg, peak) ? NaN : askedKBps(family, { avg, peak })),
         ),
       ),
-    granted: grant && ofGauge(grant.meter, grant.inKBps),
+    }),
+    granted: grant ? ofGauge(grant.meter, grant.inKBps) : snapshot && level(snapshot.inKBps(snapshot.meter.value)),
     measured: traffic.length ? ofGauge(summed(traffic)) : undefined,
   });
 }

@@ -5,6 +5,7 @@ import { inflate } from '../layout/geometry.ts';
 import { cardTitle, FONT, nodeLabel, nodeTitle, textWidth } from '../layout/text.ts';
 import { foldRowOf, pillOf, pinOf, SIZE, toggleOf, type Box, type Card } from '../layout/types.ts';
 import { plural } from '../workspace/text.ts';
+import { paintBadges } from './badges.ts';
 import type { Painter } from './painter.ts';
 import { DETAIL, FADED, type Scene } from './scene.ts';
 
@@ -133,15 +134,6 @@ function paintPill(painter: Painter, scene: Scene, node: number, pill: Box): voi
   }
 }
 
-/** A measurement hangs under its node in a colour of its own, so that nobody takes it for a vote. */
-function paintBadge(painter: Painter, { palette }: Scene, text: string, pill: Box): void {
-  const width = textWidth(text, FONT.detail, true) + 10;
-  const box = { x: pill.x + pill.width - width - 2, y: pill.y + pill.height + 1, width, height: 15 };
-  painter.opacity(1);
-  painter.box(box, { radius: 4, fill: palette.text });
-  painter.text(text, box.x + 5, box.y + 11, { size: FONT.detail, colour: palette.card, bold: true });
-}
-
 function paintHeader(painter: Painter, scene: Scene, card: Card): void {
   const { graph, palette, captions, loads, layout, view } = scene;
   const { label, count } = graph.providers[card.provider];
@@ -198,8 +190,5 @@ export function paintCardContent(painter: Painter, scene: Scene, card: Card): vo
         pill.y + pill.height < view.y);
     if (pill && !outOfView) paintPill(painter, scene, node, pill);
   }
-  for (const [node, text] of card.collapsed || (view && view.scale < DETAIL.text) ? [] : (scene.badges ?? [])) {
-    const pill = graph.nodeProvider[node] === card.provider && pillOf(layout, node);
-    if (pill) paintBadge(painter, scene, text, pill);
-  }
+  if (!card.collapsed && (!view || view.scale >= DETAIL.text)) paintBadges(painter, scene, card);
 }

@@ -32,7 +32,7 @@ export function App(): ReactNode {
   return (
     <Guard>
       {isFigure ? (
-        <Suspense>
+        <Suspense fallback={<p className="empty muted">Loading…</p>}>
           <Figure />
         </Suspense>
       ) : (

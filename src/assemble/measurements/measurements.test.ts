@@ -129,7 +129,9 @@ describe('clocks', () => {
     for (const text of [MEASURED.devfreq, MEASURED.perfIntervals])
       now = await followUp((await readInputs([file(text)])).parts, [], now, { catalog });
     expect(nodesOf(now.workspace).DRAM).toMatchObject({ measuredKHz: 100_000, measuredKBps: 600_000 });
-    expect(now.trace.times).toHaveLength(2);
+    expect([...now.trace.times]).toEqual([0, 0.5, 1]);
+    const { measured, granted, asked } = curvesOf(new Model(now.workspace), now.trace, 'DRAM');
+    expect([measured[0], measured[900], granted[0], asked]).toEqual([64_000, 600_000, 400_000, undefined]);
   });
 });
 

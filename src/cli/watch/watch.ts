@@ -46,6 +46,8 @@ export class Watch {
   tracker?: Tracker;
   link?: Link;
   hasTestClient = false;
+  /** Takes a sample at once, so that a vote of ours shows. */
+  refresh: () => Promise<unknown> = () => Promise.resolve();
   private state: Pick<LiveStatus, 'state' | 'problem' | 'streaming'> = { state: 'waiting', streaming: false };
   private began = performance.now();
   private readonly stopping = new AbortController();
@@ -107,9 +109,6 @@ export class Watch {
     return isClean;
   }
 
-  /** Takes a sample at once, so that a vote of ours shows. */
-  refresh: () => Promise<unknown> = () => Promise.resolve();
-
   private isStopped(): boolean {
     return this.stopping.signal.aborted;
   }
@@ -122,7 +121,9 @@ export class Watch {
   }
 
   private async follow(link: Link): Promise<void> {
-    await link.ready;
+    // An attempt that began while the cable was out may wait for minutes.
+    const patience = this.tracker && setTimeout(() => link.abandon(new Error('The device does not answer.')), LOST_MS);
+    await link.ready.finally(() => clearTimeout(patience));
     const { tracker, meters } = await this.read(link);
     await startCounting(link, tracker.workspace, this.options.interval);
     this.link = link;

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { BcmState, ProviderState } from '../../analysis/hardware.ts';
 import { describeWord } from '../../analysis/measured/words.ts';
 import type { Bucket } from '../../core/families/family.ts';
@@ -123,8 +123,18 @@ export function ClocksPanel(): ReactNode {
   const worst = useAnswer(askWorst);
   const bucket = useWorkspace((workspace) => workspace.bucket);
   const bcms = [...new Map(states?.flatMap((state) => state.bcms).map((bcm) => [bcm.name, bcm])).values()];
+  const [shown, setShown] = useState('Providers');
   return (
-    <div className="split">
+    <div className={`split clocks ${bcms.length ? `shows-${shown}` : ''}`}>
+      {bcms.length > 0 && (
+        <div className="tools choice">
+          {['Providers', 'BCMs'].map((table) => (
+            <button key={table} aria-pressed={table === shown} onClick={() => setShown(table)}>
+              {table}
+            </button>
+          ))}
+        </div>
+      )}
       <Table
         label="Provider clocks"
         columns={providerColumns(worst, !!states?.some(({ measuredKHz }) => measuredKHz))}

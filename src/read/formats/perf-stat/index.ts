@@ -61,12 +61,15 @@ function asGauge(event: string, counts: readonly Count[], file: string): RawGaug
       seconds || ends[i] - (ends[i - 1] ?? (ends.length > 1 ? Math.max(2 * ends[0] - ends[1], 0) : 0)),
   );
   const kept = range(timed.length).filter((i) => lengths[i] > 0);
+  const [times, values] = [kept.map((i) => ends[i] - lengths[i]), kept.map((i) => timed[i].count / lengths[i])];
+  // The last of several intervals needs its end, or it would have no width.
+  const closing = values.length > 1 ? values.slice(-1) : [];
   return {
     kind: 'counter',
     event,
     seconds: lengths[0],
-    times: kept.map((i) => ends[i] - lengths[i]),
-    values: kept.map((i) => timed[i].count / lengths[i]),
+    times: [...times, ...closing.map(() => ends[ends.length - 1])],
+    values: [...values, ...closing],
   };
 }
 
