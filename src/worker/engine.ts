@@ -70,7 +70,10 @@ export interface Update {
   isLive?: boolean;
 }
 
-const answers = (): Promise<typeof import('./answers.ts')> => import('./answers.ts');
+let loading: Promise<typeof import('./answers.ts')> | undefined;
+
+/** Each `import()` takes a turn of the event loop, also of a module that is loaded. */
+const answers = (): NonNullable<typeof loading> => (loading ??= import('./answers.ts'));
 
 const designing = (): Promise<typeof import('./designing.ts')> => import('./designing.ts');
 

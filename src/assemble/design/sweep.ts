@@ -105,7 +105,9 @@ export function sweep(given: Workspace, { along, across, onlyShown }: SweepReque
   };
   return {
     values,
-    curves: across ? spaced(across, CURVES).map(curveAt) : [curveAt()],
+    curves: across
+      ? spaced(across, CURVES).map((value, i) => curveAt(i % (CURVES - 1) ? Number(value.toPrecision(3)) : value))
+      : [curveAt()],
     limit: 1 - (workspace.margin ?? 0),
   };
 }

@@ -48,12 +48,12 @@ const COLUMNS: Column<TraceStatistics>[] = [
   })),
 ];
 
-function Position({ overview: { callCount, inTicks } }: { overview: TimelineOverview }): ReactNode {
+function Position({ overview: { callCount, inTicks, worst } }: { overview: TimelineOverview }): ReactNode {
   const at = useTimeline((timeline) => timeline.at);
   const what = at?.device ? `${at.device} votes ${formatBandwidth(at.avg)} / ${formatBandwidth(at.peak)}` : 'a sample';
   const call =
     at && `${formatMoment(at.time, inTicks)}: ${what}${at.ret ? `, and fails with ${describeErrno(at.ret)}` : ''}`;
-  const text = `${at && !at.device ? 'Step' : 'Call'} ${formatCount((at?.call ?? callCount - 1) + 1)} of ${formatCount(callCount)}${call ? ` at ${call}` : ''}`;
+  const text = `${(at ? at.device : worst.node) ? 'Call' : 'Step'} ${formatCount((at?.call ?? callCount - 1) + 1)} of ${formatCount(callCount)}${call ? ` at ${call}` : ''}`;
   return (
     <>
       <input
