@@ -75,7 +75,9 @@ function Paths(): ReactNode {
         toggle('slow');
     }
   }
-  const Rows = entries.length > MOST_PLAIN_ROWS ? VirtualRows : PlainRows;
+  // A seek or a live update changes every row, so only those in view are rendered.
+  const hasTimeline = useDocument(({ trace, live }) => !!(trace ?? live));
+  const Rows = hasTimeline || entries.length > MOST_PLAIN_ROWS ? VirtualRows : PlainRows;
   return (
     <>
       <div className="side-tools">
