@@ -28,19 +28,15 @@ import type { ReviewOptions } from './review/command.ts';
 
 const INPUT_HELP = 'files, folders, - for standard input, soc:ID, board:ID or example:NAME';
 
-function parsePort(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65535)
-    throw new InvalidArgumentError('A port is a number from 0 to 65535.');
-  return Number(text);
-}
-
 const wholeNumber =
-  (least: number, most: number) =>
+  (least: number, most: number, what = 'It is a whole number') =>
   (text: string): number => {
     if (!/^\d+$/.test(text) || Number(text) < least || Number(text) > most)
-      throw new InvalidArgumentError(`It is a whole number from ${least} to ${most}.`);
+      throw new InvalidArgumentError(`${what} from ${least} to ${most}.`);
     return Number(text);
   };
+
+const parsePort = wholeNumber(0, 65535, 'A port is a number');
 
 const program = new Command('iccscope')
   .description('Explore the interconnects of a system on a chip as Linux models them.')

@@ -26,10 +26,14 @@ export function measuredAt(workspace: Workspace, gauges: readonly Gauge[], time:
   return { ...workspace, measurements: [...untimed, ...readings] };
 }
 
+/** Each time at which any of them read something, rising. */
+export const timesOf = (gauges: readonly Gauge[]): Float64Array =>
+  Float64Array.from(unique(gauges.flatMap((gauge) => [...gauge.times]))).sort();
+
 /** The monitors of one node see different traffic, so their readings add up. */
 export function summed(gauges: readonly Gauge[]): Pick<Gauge, 'times' | 'values'> {
   if (gauges.length === 1) return gauges[0];
-  const times = Float64Array.from(unique(gauges.flatMap((gauge) => [...gauge.times]))).sort();
+  const times = timesOf(gauges);
   const values = times.map((time) => {
     const known = gauges.map((gauge) => gauge.values[lastAtOrBefore(gauge.times, time)]).filter((value) => value >= 0);
     return known.length ? sumOf(known, (value) => value) : NaN;

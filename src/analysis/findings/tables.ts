@@ -1,3 +1,4 @@
+import { isOnRpm } from '../../core/families/index.ts';
 import { groupBy, maxOf, range, unique } from '../../workspace/collections.ts';
 import { allNodes } from '../../workspace/document.ts';
 import { warning } from '../../workspace/faults.ts';
@@ -59,7 +60,7 @@ function sharers(
 /** The RPM keeps one vote for each id. Nodes that the application processor owns send none. */
 export const sharedRpmIds: Rule = ({ network }) => {
   const nodes = allNodes({
-    providers: network.providers.filter(({ family = '' }) => /^qcom-(?:rpm(?!h)|msm8974)/.test(family)),
+    providers: network.providers.filter(isOnRpm),
   }).filter((node) => !numberIn(node, 'qos.ap_owned'));
   return [
     ['mas', 'master'],

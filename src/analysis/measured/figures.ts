@@ -39,13 +39,11 @@ export function grantOf<Each extends Meter>(
   const doc = model.network.docs[node];
   const clock = meters.find(({ kind, on }) => kind === 'clock' && on === doc.name);
   const rates = new Map<number, number>();
-  const carriedAt = (kHz: number): number =>
-    largestFitting((peak) => (model.families[node].demand(doc, 0, peak) ?? 0) < kHz) + 1;
-  if (clock)
-    return {
-      meter: clock,
-      inKBps: (kHz) => (kHz > 0 ? remember(rates, kHz, () => (carriedAt(kHz) < Infinity ? carriedAt(kHz) : NaN)) : NaN),
-    };
+  const carriedAt = (kHz: number): number => {
+    const kBps = largestFitting((peak) => (model.families[node].demand(doc, 0, peak) ?? 0) < kHz) + 1;
+    return kBps < Infinity ? kBps : NaN;
+  };
+  if (clock) return { meter: clock, inKBps: (kHz) => (kHz > 0 ? remember(rates, kHz, () => carriedAt(kHz)) : NaN) };
   for (const bcm of model.network.providerOf(node).bcms ?? []) {
     const meter =
       bcm.nodes.includes(doc.name) &&

@@ -3,7 +3,7 @@ import type { Bandwidth } from '../../core/types.ts';
 import type { RawGauge } from '../../read/common/meters.ts';
 import { partsOf, type PartOf } from '../../read/formats/index.ts';
 import { CallStream, type TracedCall } from '../../read/formats/trace/calls.ts';
-import { stampIn } from '../../read/formats/trace/event.ts';
+import { isLeftOut, stampIn } from '../../read/formats/trace/event.ts';
 import { HardwareEvents } from '../../read/formats/trace/hardware.ts';
 import { readTerminalText } from '../../read/terminal.ts';
 import { compact } from '../../workspace/collections.ts';
@@ -166,10 +166,10 @@ export class Tracker {
       twins.find(({ id }) => history.vote(id).avg === avg) ??
       twins[0];
     const before = history.vote(path.id);
-    // Events carry no enabled flag, but a vote that its nodes do not reflect is switched off.
+    // The same vote again, with the totals falling by it, is an icc_disable.
     const isOff =
       (avg > 0 && !differ(before, call) && change === -avg) ||
-      totals.some((total) => total.peak < peak || (total.avg < avg && avg < 2 ** 31));
+      totals.some((total) => isLeftOut(avg, peak, total.avg, total.peak));
     history.step(this.ourTime(call.time), { path, ret, events: totals.length + 1 });
     // The kernel rolls a failed call back, and emits no events for that.
     history.setVote(path, ret ? before : isOff ? NO_LOAD : call);

@@ -1,10 +1,10 @@
 import { findSpells } from '../../analysis/measured/spells.ts';
 import type { MeasurementsPart, RawGauge } from '../../read/common/meters.ts';
 import { partsOf } from '../../read/formats/index.ts';
-import { sumOf, unique } from '../../workspace/collections.ts';
+import { sumOf } from '../../workspace/collections.ts';
 import { allNodes } from '../../workspace/document.ts';
 import { InputError } from '../../workspace/errors.ts';
-import { meterKey, meterOf, withMeasurements } from '../../workspace/measurements.ts';
+import { meterKey, meterOf, timesOf, withMeasurements } from '../../workspace/measurements.ts';
 import type { Workspace } from '../../workspace/schema.ts';
 import { listOf } from '../../workspace/text.ts';
 import { NO_PATH, type Gauge, type Trace } from '../../workspace/trace.ts';
@@ -39,7 +39,7 @@ function remarkOn(workspace: Workspace, { what, gauges }: MeasurementsPart, unpl
 
 /** A trace with a step for each reading, where no votes were traced. */
 function traceOf(gauges: Gauge[]): Trace {
-  const times = Float64Array.from(unique(gauges.flatMap((gauge) => [...gauge.times]))).sort();
+  const times = timesOf(gauges);
   return {
     times,
     callPath: new Uint32Array(times.length).fill(NO_PATH),

@@ -1,3 +1,4 @@
+import { isOnRpm } from '../../core/families/index.ts';
 import type { RawGauge, RawMeter } from '../../read/common/meters.ts';
 import { range } from '../../workspace/collections.ts';
 import { allNodes, isMemory } from '../../workspace/document.ts';
@@ -14,7 +15,6 @@ interface Placed extends Meter {
 type Of<Kind extends RawMeter['kind']> = Extract<RawMeter, { kind: Kind }>;
 
 const MEMORY_CONTROLLER = /[.:](?:memory-controller|dram-controller|ddrc|dmc)$/;
-const RPM_FAMILIES = ['qcom-rpm', 'qcom-rpm-pooled', 'qcom-msm8974'];
 /** A rate that stands for "the most there is", which a clock keeps until someone sets it. */
 const HANDOFF_HZ = 2 ** 31 - 1;
 
@@ -29,9 +29,7 @@ function placeMonitor({ paths }: Workspace, { device }: Of<'monitor'>): Placed[]
 
 /** The nodes that run on a provider's own clock. */
 const clockedBy = ({ family = 'generic', nodes }: ProviderDoc): NodeDoc[] =>
-  nodes.filter(
-    (node) => node.scaledBy === '' || family === 'exynos' || (RPM_FAMILIES.includes(family) && node.buswidth),
-  );
+  nodes.filter((node) => node.scaledBy === '' || family === 'exynos' || (isOnRpm({ family }) && node.buswidth));
 
 function devfreqNodes({ providers }: Workspace, { device }: Of<'devfreq'>): NodeDoc[] {
   const own = providers.find((provider) => provider.device === device);
@@ -58,7 +56,7 @@ function clockNodes({ providers }: Workspace, { name, users }: Of<'clock'>): Nod
       return name === 'noc' ? clockedBy(provider) : name === 'dram_core_clk' ? nodes.filter(isMemory) : [];
     if (family.startsWith('tegra')) return name === 'emc' ? nodes.filter(isMemory) : [];
     if (family === 'exynos') return usedAs.includes('bus') ? nodes : [];
-    if (!RPM_FAMILIES.includes(family)) return [];
+    if (!isOnRpm({ family })) return [];
     const busId = family === 'qcom-rpm' ? 'bus' : 'bus_a';
     return usedAs.includes(busId) || name === `${compatible.split('-').at(-1)}_a_clk` ? clockedBy(provider) : [];
   });

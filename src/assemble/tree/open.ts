@@ -1,3 +1,4 @@
+import { isOnRpm } from '../../core/families/index.ts';
 import type { BoardFacts } from '../../read/formats/devicetree/facts.ts';
 import type { Driver } from '../../read/formats/driver/index.ts';
 import { compact } from '../../workspace/collections.ts';
@@ -17,7 +18,7 @@ export interface InTree {
 
 /** Bus rates come from clock drivers, which a check has no other reason to read. The catalog has them. */
 async function withKnownRates(driver: Driver, catalog: Catalog): Promise<Driver> {
-  if (!driver.providers.some(({ family = '' }) => /^qcom-(?:rpm(?!h)|msm8974)/.test(family))) return driver;
+  if (!driver.providers.some(isOnRpm)) return driver;
   const known = await catalog.driver(driver.id).catch(() => undefined);
   const rateOf = ({ compatible }: ProviderDoc): NodeDoc['topRate'] =>
     known?.providers.find((each) => each.compatible === compatible)?.nodes.at(0)?.topRate;

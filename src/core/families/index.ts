@@ -35,3 +35,7 @@ export type FamilyId = keyof typeof FAMILIES;
 export const FAMILY_IDS = Object.keys(FAMILIES) as FamilyId[];
 
 export const familyOf = (provider: { family?: FamilyId }): Family => FAMILIES[provider.family ?? 'generic'];
+
+/** Whether its buses are clocked through Qualcomm's RPM, in any generation of that driver. */
+export const isOnRpm = ({ family }: { family?: FamilyId }): boolean =>
+  family === 'qcom-rpm' || family === 'qcom-rpm-pooled' || family === 'qcom-msm8974';

@@ -77,3 +77,7 @@ export function stampIn(before: string): Stamp | undefined {
   const time = Number(seconds ?? (micro ? Number(micro) / 1e6 : milli ? Number(milli) / 1e3 : ticks));
   return Number.isFinite(time) ? { time, inTicks: ticks !== undefined } : undefined;
 }
+
+/** Events carry no enabled flag, but a vote that a node's totals do not reflect is switched off. */
+export const isLeftOut = (avg: number, peak: number, aggAvg: number, aggPeak: number): boolean =>
+  aggPeak < peak || (aggAvg < avg && avg < 2 ** 31);

@@ -1,6 +1,7 @@
 import { BOOT_FLOOR } from '../../../core/constants.ts';
 import type { Bandwidth } from '../../../core/types.ts';
 import type { Series, Trace } from '../../../workspace/trace.ts';
+import { isLeftOut } from './event.ts';
 import { CALL, EVENT, type Recording } from './recording.ts';
 
 export interface TracedPath extends Series {
@@ -129,7 +130,7 @@ export function replay(recording: Recording, endEvents: number): RawTrace {
     const [avg, peak] = [calls.get(call, CALL.avg), calls.get(call, CALL.peak)];
     const change = state.change(call);
     const lane = state.laneOf(call, change);
-    // Events carry no enabled flag, but a vote that its nodes do not reflect is switched off.
+    // The same vote again, with the totals falling by it, is an icc_disable.
     let disabled = avg > 0 && lane.avg === avg && lane.peak === peak && change === -avg;
     let event = calls.get(call, CALL.firstEvent);
     const peakBefore = state.peak[events.get(event, EVENT.node)];
@@ -137,7 +138,7 @@ export function replay(recording: Recording, endEvents: number): RawTrace {
       const node = events.get(event, EVENT.node);
       const aggAvg = events.get(event, EVENT.avg);
       const aggPeak = events.get(event, EVENT.peak);
-      disabled ||= aggPeak < peak || (aggAvg < avg && avg < 2 ** 31);
+      disabled ||= isLeftOut(avg, peak, aggAvg, aggPeak);
       // A rollback emits no events: the node goes back to what it was.
       if (!failed) state.avg[node] = aggAvg;
       if (!failed) state.peak[node] = aggPeak;
