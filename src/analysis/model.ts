@@ -2,7 +2,7 @@ import { BOOT_FLOOR } from '../core/constants.ts';
 import { inBucket, type Family } from '../core/families/family.ts';
 import { familyOf } from '../core/families/index.ts';
 import type { Bandwidth } from '../core/types.ts';
-import { append, maxOf, range, sumOf, unique } from '../workspace/collections.ts';
+import { append, maxOf, range, sumOf } from '../workspace/collections.ts';
 
 import { activeScenario, isMemory, voteOf } from '../workspace/document.ts';
 import { acquirePorts } from '../workspace/edits/ports.ts';
@@ -12,14 +12,13 @@ import type { Scenario, Vote, Workspace } from '../workspace/schema.ts';
 import { spreadVote } from '../workspace/split-flows.ts';
 import { isKnown, largestFitting, utilisationOf, type Ceiling } from './ceiling.ts';
 import { findCeilings } from './ceilings.ts';
-import { Count, createLoads, Level, urgency, type LoadColumns, type Loads } from './loads.ts';
+import { Count, createLoads, Level, type LoadColumns, type Loads } from './loads.ts';
 import { nodeTitles } from './node-titles.ts';
+import { PathMeter } from './path-meter.ts';
 import { plainNames } from './plain-names.ts';
 import { findShortPaths } from './ports.ts';
 import { maximaOf, pooled, statedLoadOf, type Maxima, type StatedLoad } from './stated-load.ts';
 import { COUNT_OF, judge, type Verdict } from './verdict.ts';
-
-const WHOLE: Bandwidth = { avg: 1, peak: 1 };
 
 /** A workspace with its numbers: what the kernel computes, and how close that comes to each ceiling. */
 export class Model {
@@ -42,9 +41,8 @@ export class Model {
   private readonly pools = new Map<number, Bandwidth>();
   private readonly stated: StatedLoad[] = [];
   private readonly statedPools = new Map<number, StatedLoad>();
-  /** How much more average each node takes, and the highest peak. */
-  private readonly avgRoom: Float64Array;
-  private readonly peakLimit: Float64Array;
+  /** Unset in a model of only nodes. */
+  private readonly pathMeter?: PathMeter;
 
   /**
    * `network` saves building one, and must have the workspace's topology and paths. This model takes it over.
@@ -53,7 +51,7 @@ export class Model {
   constructor(
     readonly workspace: Workspace,
     readonly network = new Network(workspace),
-    private readonly onlyNodes = false,
+    onlyNodes = false,
   ) {
     const { graph, docs } = network;
     this.graph = graph;
@@ -65,8 +63,7 @@ export class Model {
     this.families = docs.map((_, node) => familyOf(network.providerOf(node)));
     this.ceilings = findCeilings(workspace, network);
     this.loads = createLoads(docs.length, graph.linkFrom.length, workspace.paths.length);
-    this.avgRoom = new Float64Array(docs.length);
-    this.peakLimit = new Float64Array(docs.length);
+    this.pathMeter = onlyNodes ? undefined : new PathMeter(this);
     network.applyScenario(workspace);
     this.noteVotes(activeScenario(workspace));
     this.loads.counts[Level.idle] = docs.length;
@@ -235,7 +232,8 @@ export class Model {
   private measure(nodes: readonly number[], links: readonly number[], onlyTouchedPaths = false): void {
     this.measureNodes(nodes);
     if (this.shortPaths.length) this.estimateMemory();
-    if (this.onlyNodes) return;
+    const { pathMeter } = this;
+    if (!pathMeter) return;
     const touched = new Uint8Array(this.workspace.paths.length).fill(onlyTouchedPaths ? 0 : 1);
     for (const node of nodes) {
       for (const path of this.network.nodePaths[node]) touched[path] = 1;
@@ -243,7 +241,7 @@ export class Model {
     for (const parts of this.flows.values())
       if (parts.some((part) => touched[part])) for (const part of parts) touched[part] = 1;
     for (const link of links) this.measureLink(link);
-    touched.forEach((isTouched, path) => isTouched && this.measurePath(path));
+    touched.forEach((isTouched, path) => isTouched && pathMeter.measure(path));
   }
 
   private estimateMemory(): void {
@@ -309,11 +307,7 @@ export class Model {
     // A vote for the maximum must not hide an overload. A boot floor stays in view, as it is what people look for.
     this.grade(nodes, node, utilisation, isHeld && (verdict !== 'over-limit' || this.isFloored(node)));
     this.count(node, 1);
-    if (!paths.length || this.onlyNodes) return;
-    // A pinned node says nothing about how much room there is.
-    const pinned = nodes.level[node] === Level.pinned;
-    this.avgRoom[node] = pinned ? Infinity : this.roomAt(node);
-    this.peakLimit[node] = pinned ? Infinity : this.limit(node).peak - (this.isAdditive(node) ? avg : 0);
+    if (paths.length) this.pathMeter?.noteNode(node);
   }
 
   /** The highest peak of some paths as a node counts it, where its driver multiplies some. */
@@ -359,60 +353,6 @@ export class Model {
     links.assumedKHz[link] = this.assumedKHz(node);
     this.grade(links, link, utilisation, floored || peak >= BOOT_FLOOR || this.asksMaximum(paths, to));
   }
-
-  /** How much of a flow passes a node. */
-  private shareAt(parts: readonly number[], node: number): Bandwidth {
-    const shares = parts
-      .filter((part) => this.graph.routes[part].includes(node))
-      .map((part) => this.workspace.paths[part].part ?? WHOLE);
-    return { avg: sumOf(shares, ({ avg }) => avg), peak: maxOf(shares, ({ peak }) => peak) };
-  }
-
-  /** The bottleneck and the headroom are those of its whole flow. */
-  private measurePath(path: number): void {
-    const { nodes, paths } = this.loads;
-    const parts = this.partsOf(path);
-    const route = parts.length > 1 ? unique(parts.flatMap((part) => this.graph.routes[part])) : this.graph.routes[path];
-    const request = this.network.paths[path];
-    let bottleneck = -1;
-    const most = { avg: Infinity, peak: Infinity };
-    const firm = { avg: Infinity, peak: Infinity };
-    const asked = sumOf(parts, (part) => this.network.paths[part]?.avg ?? 0);
-    for (const node of request ? route : []) {
-      const share = parts.length > 1 ? this.shareAt(parts, node) : WHOLE;
-      if (bottleneck < 0 || isTighter(nodes, node, bottleneck)) bottleneck = node;
-      const own = this.counts(path, node) ? asked : 0;
-      // A pooled provider counts the vote once for each of its nodes on the route.
-      const times = this.isPooled(node)
-        ? route.filter((each) => this.graph.nodeProvider[each] === this.graph.nodeProvider[node]).length
-        : 1;
-      const avg = own + Math.floor(this.avgRoom[node] / (times * (share.avg || Number.EPSILON)));
-      const peak = Math.floor(this.peakLimit[node] / (share.peak || Number.EPSILON) / this.peakFactor(path, node));
-      narrow(most, avg, peak);
-      if (!nodes.assumedKHz[node]) narrow(firm, avg, peak);
-    }
-    paths.avg[path] = request?.enabled ? request.avg : 0;
-    paths.peak[path] = request?.enabled ? request.peak : 0;
-    paths.bottleneck[path] = bottleneck;
-    paths.utilisation[path] = bottleneck < 0 ? NaN : nodes.utilisation[bottleneck];
-    paths.level[path] = bottleneck < 0 ? Level.idle : nodes.level[bottleneck];
-    paths.assumedKHz[path] = bottleneck < 0 ? 0 : nodes.assumedKHz[bottleneck];
-    paths.maxAvg[path] = most.avg;
-    paths.maxPeak[path] = most.peak;
-    paths.firmAvg[path] = firm.avg;
-    paths.firmPeak[path] = firm.peak;
-  }
-}
-
-function narrow(room: Bandwidth, avg: number, peak: number): void {
-  room.avg = Math.min(room.avg, Math.max(avg, 0));
-  room.peak = Math.min(room.peak, Math.max(peak, 0));
-}
-
-/** Between equals, a node whose ceiling is known tells more. */
-function isTighter(nodes: LoadColumns, node: number, other: number): boolean {
-  const lead = urgency(nodes, node) - urgency(nodes, other);
-  return lead > 0 || (lead === 0 && Number.isNaN(nodes.utilisation[other]) && !Number.isNaN(nodes.utilisation[node]));
 }
 
 /** Visits the model of each scenario. They share one network, so each is valid only during its visit. */
