@@ -1,7 +1,7 @@
 import { BOOT_FLOOR } from '../core/constants.ts';
 import { groupBy, maxOf, range } from '../workspace/collections.ts';
 import { isMemory } from '../workspace/document.ts';
-import { SMALL_GRAPH_NODES, type Focus } from '../workspace/focus.ts';
+import { SMALL_GRAPH_NODES, weightOfVote, type Focus } from '../workspace/focus.ts';
 import { isKnown } from './ceiling.ts';
 import type { Marks } from './compare.ts';
 import { Level } from './loads.ts';
@@ -13,8 +13,6 @@ const MOST_ROUTES = 40;
 const MOST_MEMORIES = 2;
 /** A vote below this share of the heaviest only keeps a bus alive. */
 const TOKEN_SHARE = 1 / 1000;
-/** Peaks do not add up, so a peak says less about who fills a bus than an average does. */
-const PEAK_WEIGHT = 1 / 4;
 
 /** The nodes of each memory, without other voters' copies of them. */
 export function memoriesOf({ network: { docs }, graph }: Model): number[][] {
@@ -52,7 +50,7 @@ export function focusOf(model: Model, marks?: Marks): Focus {
   const { avg, peak, level } = loads.paths;
   const isSide = findSidePaths(model);
   const isSmall = graph.nodeNames.length <= SMALL_GRAPH_NODES || workspace.origin.kind === 'design';
-  const weightOf = (path: number): number => avg[path] + peak[path] * PEAK_WEIGHT;
+  const weightOf = (path: number): number => weightOfVote({ avg: avg[path], peak: peak[path] });
   const isInTrouble = (path: number): boolean => level[path] === Level.saturated && weightOf(path) > 0;
   const paths = range(workspace.paths.length)
     .filter((path) => graph.routes[path].length && !network.isOff(workspace.paths[path]))

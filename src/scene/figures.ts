@@ -2,11 +2,9 @@ import { loadCaption } from '../analysis/captions.ts';
 import { Level, toneOf } from '../analysis/loads.ts';
 import type { Bandwidth } from '../core/types.ts';
 import { maxOf } from '../workspace/collections.ts';
+import { isMostlyPeak } from '../workspace/focus.ts';
 import { formatBandwidth } from '../workspace/units.ts';
 import type { Scene } from './scene.ts';
-
-/** An average this far below the peak says little about the load. */
-const NEGLIGIBLE = 1 / 10;
 
 /** Which of a load's two figures to say: the one under the hand, else the average, unless the peak is the news. */
 export function leadingFigure(
@@ -16,7 +14,7 @@ export function leadingFigure(
   isLit: boolean,
 ): keyof Bandwidth {
   if (isLit && highlight?.figure) return highlight.figure;
-  return peak > avg && (tone >= Level.warning || avg < peak * NEGLIGIBLE) ? 'peak' : 'avg';
+  return peak > avg && (tone >= Level.warning || isMostlyPeak({ avg, peak })) ? 'peak' : 'avg';
 }
 
 /** The highest peak at a node, as its device asked for it. */

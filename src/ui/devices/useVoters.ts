@@ -2,13 +2,11 @@ import { useState } from 'react';
 import { useShallow } from 'zustand/shallow';
 import { useDocument } from '../../state/document.ts';
 import { activeScenario } from '../../workspace/document.ts';
+import { weightOfVote } from '../../workspace/focus.ts';
 import type { Workspace } from '../../workspace/schema.ts';
 import type { Arrangement } from './entries.ts';
 import type { Item } from './items.ts';
 import { totalVote } from './votes.ts';
-
-/** Peaks do not add up, so a peak says less about who fills a bus than an average does. */
-const PEAK_WEIGHT = 1 / 4;
 
 /** From this vote on, a slow or minor device leaves its fold, and an average counts for more than any peak. */
 const NOTABLE_KBPS = 50_000;
@@ -26,11 +24,7 @@ function votersOf(items: readonly Item[], workspace: Workspace, isMinor: Arrange
       return { device: consumer.device, least: fold ? NOTABLE_KBPS : 1, ...vote };
     })
     .filter(({ avg, peak, least }) => Math.max(avg, peak) >= least)
-    .sort(
-      (a, b) =>
-        Number(b.avg >= NOTABLE_KBPS) - Number(a.avg >= NOTABLE_KBPS) ||
-        b.avg - a.avg + (b.peak - a.peak) * PEAK_WEIGHT,
-    )
+    .sort((a, b) => Number(b.avg >= NOTABLE_KBPS) - Number(a.avg >= NOTABLE_KBPS) || weightOfVote(b) - weightOfVote(a))
     .map(({ device }) => device);
 }
 

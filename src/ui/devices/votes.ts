@@ -1,11 +1,9 @@
 import type { Bandwidth } from '../../core/types.ts';
 import { groupBy, maxOf, sumOf } from '../../workspace/collections.ts';
+import { isMostlyPeak } from '../../workspace/focus.ts';
 import type { PathDoc, Scenario } from '../../workspace/schema.ts';
 import { flowVote, pathsOfFlow } from '../../workspace/split-flows.ts';
 import { formatBandwidth } from '../../workspace/units.ts';
-
-/** An average this far below the peak says little about a device. */
-const NEGLIGIBLE = 1 / 10;
 
 /** What some paths of a device ask together. Paths to different ends may be stretches of one way, so they do not add up. */
 export function totalVote(own: readonly PathDoc[], all: readonly PathDoc[], scenario: Scenario): Bandwidth {
@@ -21,5 +19,5 @@ export function totalVote(own: readonly PathDoc[], all: readonly PathDoc[], scen
 /** "1.5 GB/s", "peak 2.5 GB/s" or "idle". */
 export function describeVote({ avg, peak }: Bandwidth): string {
   if (!avg && !peak) return 'idle';
-  return avg < peak * NEGLIGIBLE ? `peak ${formatBandwidth(peak)}` : formatBandwidth(avg);
+  return isMostlyPeak({ avg, peak }) ? `peak ${formatBandwidth(peak)}` : formatBandwidth(avg);
 }
