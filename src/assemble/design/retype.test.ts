@@ -92,11 +92,9 @@ test.each([
 ])('mending the text carries over %s', (_, edit, mended, lines) => {
   const edited = edit(broken());
   expect(edited.design.draft).toBeDefined();
-  for (const shown of [undefined, MANUAL, edited.design.draft]) {
-    const result = retype(edited, mended, shown);
-    expect([newLines(result.design.text, mended), result.design.draft]).toEqual([lines, undefined]);
-    expect(writeDesign(result)).toBe(result.design.text);
-  }
+  const result = retype(edited, mended);
+  expect([newLines(result.design.text, mended), result.design.draft]).toEqual([lines, undefined]);
+  expect(writeDesign(result)).toBe(result.design.text);
 });
 
 test('a peak joins a figure that was typed in short', () => {
@@ -119,18 +117,21 @@ test('a note joins one that was typed', () => {
   expect(notes.map(({ text }) => text)).toEqual(['typed', 'mouse']);
 });
 
+/** As the page keeps it: beside the text that the editor showed when the typing began. */
+const typedOver = (workspace, text, draft) => retype({ ...workspace, design: { text, draft } }, draft);
+
 test('an edit that the editor showed may be typed away', () => {
   const edited = vote('isp', 5000)(broken());
   const shown = writeDesign(edited);
-  expect(retype(edited, MANUAL, shown).design.text).toBe(MANUAL);
-  expect(newLines(retype(vote('front', 7000)(edited), MANUAL, shown).design.text, MANUAL)).toEqual([
+  expect(typedOver(edited, shown, MANUAL).design.text).toBe(MANUAL);
+  expect(newLines(typedOver(vote('front', 7000)(edited), shown, MANUAL).design.text, MANUAL)).toEqual([
     '    front: 7 MB/s',
   ]);
 });
 
-test('typing that is taken back is no edit, though the editor showed an older text', () => {
-  const typed = retype(broken(), typing('900 MB', '90 MB'), MANUAL);
-  expect(newLines(retype(vote('isp', 5000)(typed), MANUAL, MANUAL).design.text, MANUAL)).toEqual(['    isp: 5 MB/s']);
+test('typing that is taken back is no edit', () => {
+  const typed = retype(broken(), typing('900 MB', '90 MB'));
+  expect(newLines(retype(vote('isp', 5000)(typed), MANUAL).design.text, MANUAL)).toEqual(['    isp: 5 MB/s']);
 });
 
 test('typing over the figure of a mode ends that mode only', () => {
@@ -142,7 +143,7 @@ test('typing over the figure of a mode ends that mode only', () => {
 test('a vote on a chip that has no text yet is kept by the first typing', async () => {
   const board = await open('board:imx8mp-evk');
   const [shown, { id }] = [writeDesign(board), board.paths[0]];
-  const result = retype(setFlowVote(board, id, { avg: 4321, peak: 0 }), `${shown}margin: 5%\n`, shown);
+  const result = typedOver(setFlowVote(board, id, { avg: 4321, peak: 0 }), shown, `${shown}margin: 5%\n`);
   expect([
     result.margin,
     result.scenarios.find(({ name }) => name === board.scenario) ?? result.scenarios[0],

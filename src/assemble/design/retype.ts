@@ -24,27 +24,24 @@ function rebuild(workspace: Workspace, text: string): Workspace {
   });
 }
 
-/** The text as the reader takes it, or undefined if it has an error. */
-function soundText(text: string): string | undefined {
+function isSound(text: string): boolean {
   try {
-    return buildDesign(readDesign(text, ''), '').design?.text;
+    buildDesign(readDesign(text, ''), '');
+    return true;
   } catch (error) {
-    if (error instanceof InputError) return undefined;
+    if (error instanceof InputError) return false;
     throw error;
   }
 }
 
 /** The typed text with the workspace's edits. */
-function withEdits(workspace: Workspace, typed: string, shown?: string, earlier?: string): string {
-  const stored = workspace.design?.text ?? shown;
-  if (stored === undefined) return typed;
-  const edited = writeDesign(workspace);
-  if (edited === stored || edited === shown) return typed;
-  // A text with an error has typing that the workspace never had, which would look like edits that undo it.
-  const base = (shown === undefined ? undefined : soundText(shown)) ?? workspace.design?.text;
+function withEdits(workspace: Workspace, typed: string, earlier?: string): string {
+  const base = workspace.design?.text;
   if (base === undefined) return typed;
-  if (typed === base && base === stored) return edited;
-  return mergeTexts({ base, edited, typed, stored }, (text) => soundText(text) !== undefined, earlier);
+  const edited = writeDesign(workspace);
+  if (edited === base) return typed;
+  if (typed === base) return edited;
+  return mergeTexts({ base, edited, typed }, isSound, earlier);
 }
 
 /** A device whose figure was typed over is in its mode no more, as when its slider moves. */
@@ -64,13 +61,12 @@ function withoutStaleModes(before: Workspace, after: Workspace): Workspace {
 
 /**
  * The workspace for a design's new text. Edits that the text does not have yet are carried over into it, unless the
- * typing changed the same value. `shown` is the text that the typing started from: edits that it had are not made again.
- * What was typed `earlier` than the edits gives way to them.
+ * typing changed the same value. What was typed `earlier` than the edits gives way to them.
  */
-export function retype(workspace: Workspace, text: string, shown?: string, earlier?: string): Workspace {
+export function retype(workspace: Workspace, text: string, earlier?: string): Workspace {
   const retyped = rebuild(workspace, text);
   const typed = retyped.design?.text ?? text;
-  const merged = withEdits(workspace, typed, shown, earlier);
+  const merged = withEdits(workspace, typed, earlier);
   return withoutStaleModes(workspace, merged === typed ? retyped : rebuild(workspace, merged));
 }
 

@@ -39,38 +39,36 @@ class Merge {
   readonly changes: Change[] = [];
   private readonly typedNames: Map<string, string>;
 
-  constructor(top: Versions, stored: unknown) {
+  constructor(top: Versions) {
     this.typedNames = renamedInArrows(top.base, top.typed);
-    this.compareFields([], top, stored);
+    this.compareFields([], top);
   }
 
   private add(keys: Keys, make: Change['make'], isRemoval = false): void {
     this.changes.push({ keys, make, isRemoval });
   }
 
-  /** `stored` is the node in the text that the workspace was built from. What that says too is no edit. */
-  private compare(keys: Keys, versions: Versions, stored: unknown): void {
+  private compare(keys: Keys, versions: Versions): void {
     const { base, edited, typed, earlier } = versions;
-    if (same(edited, base) || same(edited, stored) || same(edited, typed)) return;
+    if (same(edited, base) || same(edited, typed)) return;
     const holdsFields = (node: unknown): boolean => isMap(node) || (isFlow(keys) && !!scalarText(node));
     // A section comes and goes with its entries, so each of them is judged alone.
     const isSection = keys.length === 1;
     const goesInside = isMap(typed) ? isSection || holdsFields(edited) : isSection && isMap(base);
     if (sameJson(keys, ['connections'])) this.add(keys, mergeChains(versions));
-    else if (goesInside) this.compareFields(keys, versions, stored);
+    else if (goesInside) this.compareFields(keys, versions);
     else if (same(typed, base) || (!isSeq(typed) && same(typed, earlier)))
       this.add(keys, (text) => text.set(keys, copy(edited)), edited === undefined);
     else if (isFlow(keys) && isMap(edited) && holdsFields(typed)) {
       this.add(keys, (text) => text.set(keys, { avg: scalarText(typed) }));
-      this.compareFields(keys, versions, stored);
+      this.compareFields(keys, versions);
     } else if (isSeq(typed)) this.compareItems(keys, versions);
   }
 
-  private compareFields(keys: Keys, versions: Versions, storedNode: unknown): void {
-    const [base, edited, typed, stored] = [versions.base, versions.edited, versions.typed, storedNode].map((node) =>
-      fieldsOf(node, keys),
+  private compareFields(keys: Keys, versions: Versions): void {
+    const [base, edited, typed, earlier] = [versions.base, versions.edited, versions.typed, versions.earlier].map(
+      (node) => fieldsOf(node, keys),
     );
-    const earlier = fieldsOf(versions.earlier, keys);
     const [byEdit, byTyping] = [edited, typed].map((after) =>
       sameJson(keys, ['use cases']) ? renamedEntries(base, after) : new Map<string, string>(),
     );
@@ -91,9 +89,8 @@ class Merge {
         typed: typed.get(typedKey),
         earlier: earlier.get(key),
       };
-      this.compare(own, nodes, stored.get(key) ?? stored.get(editedKey));
-      if (editedKey !== key && typedKey === key && !stored.has(editedKey))
-        this.add(own, (text) => text.rename(own, editedKey));
+      this.compare(own, nodes);
+      if (editedKey !== key && typedKey === key) this.add(own, (text) => text.rename(own, editedKey));
     }
   }
 
@@ -129,11 +126,8 @@ function groupsOf(changes: Change[]): Change[][] {
  */
 export function mergeTexts(given: Texts, isSound: (text: string) => boolean, earlier?: string): string {
   const texts = withCommonNames(given);
-  const [base, edited, typed, stored] = [texts.base, texts.edited, texts.typed, texts.stored].map(topOf);
-  const { changes } = new Merge(
-    { base, edited, typed, earlier: earlier === undefined ? base : topOf(earlier) },
-    stored,
-  );
+  const [base, edited, typed] = [texts.base, texts.edited, texts.typed].map(topOf);
+  const { changes } = new Merge({ base, edited, typed, earlier: earlier === undefined ? base : topOf(earlier) });
   const attempt = (chosen: ReadonlySet<Change>): string | undefined => {
     const text = new DesignText(texts.typed);
     try {
