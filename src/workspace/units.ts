@@ -1,23 +1,43 @@
 import { U32_MAX } from '../core/constants.ts';
 import { InputError } from './errors.ts';
 
-const threeDigits = (value: number): string => String(value >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
+const USUAL_DIGITS = 3;
+/** Enough for every whole kB/s and kHz that a sum of votes comes to. */
+const MOST_DIGITS = 15;
 
-export function formatBandwidth(kBps: number): string {
-  if (kBps >= 999_500_000) return `${threeDigits(kBps / 1e9)} TB/s`;
-  if (kBps >= 999_500) return `${threeDigits(kBps / 1e6)} GB/s`;
-  if (kBps >= 1000) return `${threeDigits(kBps / 1e3)} MB/s`;
+const toDigits = (value: number, digits: number): string =>
+  String(value >= 10 ** (digits - 1) ? Math.round(value) : Number(value.toPrecision(digits)));
+
+function bandwidthTo(kBps: number, digits: number): string {
+  const roundsUpTo = (unit: number): boolean => kBps >= unit - unit / 10 ** digits / 2;
+  if (roundsUpTo(1e9)) return `${toDigits(kBps / 1e9, digits)} TB/s`;
+  if (roundsUpTo(1e6)) return `${toDigits(kBps / 1e6, digits)} GB/s`;
+  if (kBps >= 1000) return `${toDigits(kBps / 1e3, digits)} MB/s`;
   return kBps ? `${Math.round(kBps)} kB/s` : '0';
 }
+
+const clockTo = (kHz: number, digits: number): string =>
+  kHz >= 1000 || kHz === 0 ? `${toDigits(kHz / 1000, digits)} MHz` : `${kHz} kHz`;
+
+export const formatBandwidth = (kBps: number): string => bandwidthTo(kBps, USUAL_DIGITS);
+
+export const formatClock = (kHz: number): string => clockTo(kHz, USUAL_DIGITS);
+
+function apart(format: (value: number, digits: number) => string, a: number, b: number): [string, string] {
+  for (let digits = USUAL_DIGITS; digits <= MOST_DIGITS; digits++)
+    if (format(a, digits) !== format(b, digits)) return [format(a, digits), format(b, digits)];
+  return [format(a, USUAL_DIGITS), format(b, USUAL_DIGITS)];
+}
+
+/** Two figures that are compared, with as many digits as it takes to show that they differ. */
+export const bandwidthsApart = (a: number, b: number): [string, string] => apart(bandwidthTo, a, b);
+
+export const clocksApart = (a: number, b: number): [string, string] => apart(clockTo, a, b);
 
 /** Up to the digits that `formatBandwidth` shows, so that typing a need in does meet it. */
 export function roundUpBandwidth(kBps: number): number {
   const step = 10 ** Math.max(String(Math.ceil(kBps)).length - 3, 0);
   return Math.ceil(kBps / step) * step;
-}
-
-export function formatClock(kHz: number): string {
-  return kHz >= 1000 || kHz === 0 ? `${threeDigits(kHz / 1000)} MHz` : `${kHz} kHz`;
 }
 
 export const formatCeiling = ({ kHz, capacityKBps }: { kHz?: number; capacityKBps?: number }): string =>

@@ -48,11 +48,16 @@ const ignoresAverages = (model: Model, node: number): boolean =>
 
 const averageAt = ({ loads }: Model, { lanes }: Place): number => sumOf(lanes, (lane) => loads.nodes.avg[lane]);
 
-/** ", against a limit of 64.5 GB/s" */
-function ofLimit(model: Model, { node, lanes }: Place, figure: 'avg' | 'peak' = 'avg'): string {
-  const limit = figure === 'avg' ? sumOf(lanes, (lane) => model.limit(lane).avg) : model.limit(node).peak;
+/** ", against a limit of 64.5 GB/s". Where rounding would hide that `load` is over it, it also says by how much. */
+function ofLimit(model: Model, { node, lanes }: Place, load: number): string {
+  const limit = sumOf(lanes, (lane) => model.limit(lane).avg);
   if (limit === Infinity) return '';
-  return `, against ${model.ceilings[node].source === 'assumed' ? 'an assumed' : 'a'} limit of ${formatBandwidth(limit)}`;
+  const isHidden =
+    model.loads.nodes.level[node] === Level.saturated &&
+    load > limit &&
+    formatBandwidth(load) === formatBandwidth(limit);
+  const relation = isHidden ? `about ${formatBandwidth(load - limit)} over` : 'against';
+  return `, ${relation} ${model.ceilings[node].source === 'assumed' ? 'an assumed' : 'a'} limit of ${formatBandwidth(limit)}`;
 }
 
 /** One device, and all the others as one. The device of `featured` is named if it has a share, and else the largest. */
@@ -75,9 +80,9 @@ function summands(model: Model, place: Place, featured?: number): { name: string
 }
 
 function averagesAddUp(model: Model, place: Place, featured?: number): string {
-  const limit = ofLimit(model, place);
   const sum = sumOf(place.lanes, (lane) => sumOf(countedAt(model, lane), (path) => model.loads.paths.avg[path]));
   const total = averageAt(model, place);
+  const limit = ofLimit(model, place, model.isPooled(place.node) ? model.demandLoad(place.node).avg : total);
   if (model.isPooled(place.node))
     return `all ports of this bus share a clock, and their averages add up to ${formatBandwidth(model.demandLoad(place.node).avg)}${limit}`;
   if (sum !== total)
@@ -87,14 +92,18 @@ function averagesAddUp(model: Model, place: Place, featured?: number): string {
   return `averages add up: ${terms.map(({ name, kBps }) => `${name} ${formatBandwidth(kBps)}`).join(' + ')}${limit}`;
 }
 
+/** The average that would need the same clock as a place's peak. */
+function peakAsAverage(model: Model, { node, lanes }: Place): number {
+  const [peak, limit] = [model.loads.nodes.peak[node], model.limit(node)];
+  return (limit.avg === Infinity ? peak : (peak * limit.avg) / limit.peak) * lanes.length;
+}
+
 /** "the peak of CPU (5.93 GB/s on each of 4 channels, so 23.7 GB/s)" */
 function highestPeak(model: Model, { node, lanes }: Place): string {
   const setter = peakSetterAt(model, node);
   const { peak } = model.loads.nodes;
   const own = setter === undefined ? peak[node] : model.loads.paths.peak[setter];
-  const limit = model.limit(node);
-  // The average that would need the same clock.
-  const equivalent = (limit.avg === Infinity ? peak[node] : (peak[node] * limit.avg) / limit.peak) * lanes.length;
+  const equivalent = peakAsAverage(model, { node, lanes });
   const channels = (model.ceilings[node].channels ?? model.network.docs[node].channels ?? 1) * lanes.length;
   const isTimes = (factor: number): boolean => Math.abs(equivalent / own / factor - 1) < SAME_WITHIN;
   const weighed = isTimes(1)
@@ -123,7 +132,7 @@ export function reasonForLoad(model: Model, place: Place, featured?: number, sti
   if (nodes.level[node] === Level.idle) return 'nothing asks for it';
   const total = formatBandwidth(averageAt(model, place));
   if (model.isAdditive(node) && nodes.peak[node])
-    return `here the averages (${total}) and the highest peak (${formatBandwidth(nodes.peak[node])}) add up${ofLimit(model, place)}`;
+    return `here the averages (${total}) and the highest peak (${formatBandwidth(nodes.peak[node])}) add up${ofLimit(model, place, averageAt(model, place) + nodes.peak[node])}`;
   if (ignoresAverages(model, node))
     return nodes.peak[node]
       ? `its driver ignores averages, and goes by ${highestPeak(model, place)}`
@@ -133,10 +142,11 @@ export function reasonForLoad(model: Model, place: Place, featured?: number, sti
   if (shared > nodes.peak[node])
     return `all ports of this bus share a clock, and another has a peak of ${formatBandwidth(shared)}`;
   const text = highestPeak(model, place);
-  if (nodes.level[node] === Level.saturated) return `${text} is too much by itself${ofLimit(model, place)}`;
+  const limit = ofLimit(model, place, peakAsAverage(model, place));
+  if (nodes.level[node] === Level.saturated) return `${text} is too much by itself${limit}`;
   return nodes.avg[node]
     ? `${text} is ${still}above the sum of the averages, ${total}`
-    : `${text} is all that is asked${ofLimit(model, place)}`;
+    : `${text} is all that is asked${limit}`;
 }
 
 /** Why some changed votes left a place as full as it was, as a clause. */

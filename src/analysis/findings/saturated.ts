@@ -1,9 +1,10 @@
 import { range } from '../../workspace/collections.ts';
 import { exactShare, formatPercent } from '../../workspace/units.ts';
-import { arithmetic, headline, remedy } from '../explain.ts';
+import { headline, remedy } from '../explain.ts';
 import { Level } from '../loads.ts';
 import type { Model } from '../model.ts';
 import type { Verdict } from '../verdict.ts';
+import { arithmetic } from './arithmetic.ts';
 import { nodesAtLevel, type Finding, type Rule } from './finding.ts';
 
 const nodesJudged = ({ verdicts }: Model, verdict: Verdict): number[] =>
@@ -33,12 +34,19 @@ export const saturated: Rule = (model) =>
       advice: remedy(model, node),
     }));
 
+/** Rounded down, since a load that shows as 90% may still leave less than 10%. */
+function spareAt(model: Model, node: number): string {
+  const { avg, peak } = model.statedLoad(node);
+  const thousandths = Number(((1 - model.utilisation(node, avg, peak)) * 1000).toFixed(8));
+  return exactShare(Math.floor(thousandths) / 1000);
+}
+
 export const overMargin: Rule = (model) =>
   nodesJudged(model, 'over-margin').map((node) => ({
     rule: 'over-margin',
     severity: 'error',
     ...about(model, node),
-    advice: `The margin asks for ${exactShare(model.workspace.margin ?? 0)} to spare. Fit gives the sizes that keep it.`,
+    advice: `The margin asks for ${exactShare(model.workspace.margin ?? 0)} to spare, and ${spareAt(model, node)} is left. Fit gives the sizes that keep it.`,
   }));
 
 export const nearLimit: Rule = (model) =>

@@ -48,6 +48,7 @@ export type QuantityInfo = Omit<Quantity, 'inDesign' | 'inWorkspace'>;
 const STEPS = 24;
 const CURVES = 4;
 const HALVINGS = 12;
+const SHOWN_DIGITS = 3;
 
 const spaced = ({ from, to }: Span, count: number): number[] =>
   range(count).map((i) => from + ((to - from) * i) / (count - 1));
@@ -113,13 +114,18 @@ export function sweep(given: Workspace, { along, across, onlyShown }: SweepReque
       if (fails(judgeAt(middle, at).verdict)) bad = middle;
       else good = middle;
     }
+    // Halving only nears a breaking point such as 160, and 159.998 would be shown as 159.
+    const round = Number(((good + bad) / 2).toPrecision(SHOWN_DIGITS));
+    if ((round - good) * (bad - round) > 0 && !fails(judgeAt(round, at).verdict)) good = round;
     const { node, scenario, utilisation } = judgeAt(bad, at);
     return { ...curve, breaks: { node, scenario, utilisation, value: good, above: bad > good } };
   };
   return {
     values,
     curves: across
-      ? spaced(across, CURVES).map((value, i) => curveAt(i % (CURVES - 1) ? Number(value.toPrecision(3)) : value))
+      ? spaced(across, CURVES).map((value, i) =>
+          curveAt(i % (CURVES - 1) ? Number(value.toPrecision(SHOWN_DIGITS)) : value),
+        )
       : [curveAt()],
     limit: 1 - (workspace.margin ?? 0),
   };

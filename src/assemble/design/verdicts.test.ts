@@ -189,3 +189,34 @@ test('a frame rate is swept even where every use case gives its own', async () =
   // A frame of 32 MB is written and read, so 16 GB/s are 250 frames.
   expect(breaks.value).toBeCloseTo(250, 1);
 });
+
+describe('near a limit', () => {
+  test.each([
+    ['clock: 125 MHz, width: 16', '2001.6 MB/s', '125.1 MHz of 125 MHz'],
+    ['clock: 125 MHz, width: 16', '2000.016 MB/s', '125.001 MHz of 125 MHz'],
+    ['capacity: 1 GB/s, width: 16', '1000.4 MB/s', '1.0004 GB/s of 1 GB/s'],
+    ['capacity: 999.6 MB/s, width: 16', '999.8 MB/s', '999.8 MB/s of 999.6 MB/s'],
+  ])('check shows how a port with %s differs from %s', async (noc, flow, figures) => {
+    const [{ message }] = findingsOf(await chip(`a: { cpu: ${flow} }`, { noc }), 'saturated');
+    expect(message).toMatch(/ is at 101%/);
+    expect(message).toContain(`= ${figures} (`);
+  });
+
+  test('the sentence says by how much, and so does a margin', async () => {
+    expect(answerFor(new Model(await chip('a: { cpu: 8 GB/s, gpu: 8016 MB/s }'))).reason).toContain(
+      'about 16 MB/s over a limit of 16 GB/s',
+    );
+    // 14.42 of 16 GB/s leave 9.875%.
+    const [{ advice }] = findingsOf(await chip('a: { npu: 14.42 GB/s }', { more: 'margin: 10%' }), 'over-margin');
+    expect(advice).toContain('10% to spare, and 9.8% is left');
+  });
+
+  test.each([
+    ['traffic', 160],
+    ['clock noc', 625],
+  ])('the sweep of %s breaks at just %d', async (id, value) => {
+    const busy = await chip('a: { npu: 10 GB/s }');
+    const along = listQuantities(busy).find((each) => each.id === id);
+    expect(sweep(busy, { along, onlyShown: false }).curves[0].breaks.value).toBe(value);
+  });
+});
