@@ -18,6 +18,11 @@ export interface Demand extends Bandwidth {
 /** Whether a node that is this full would fit. */
 export const hasRoom = ({ workspace }: Model, share: number): boolean => !fails(judge(share, workspace.margin));
 
+export const isSetByHand = ({ workspace, network }: Model, node: number): boolean =>
+  workspace.ceilings.some(
+    ({ on, name }) => name === (on === 'node' ? network.docs[node].name : network.providerOf(node).device),
+  );
+
 /** A model to try use cases in: after boot, with a path for each port that any of them uses, and with no votes yet. */
 export function testBed(given: Workspace): { model: Model; scenarios: Scenario[] } {
   const workspace = acquirePorts({ ...given, booting: false }, given.scenarios);

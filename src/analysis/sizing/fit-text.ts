@@ -1,5 +1,12 @@
 import { listOf, plural } from '../../workspace/text.ts';
-import { exactShare, formatBandwidth, formatPercent, roundUpBandwidth } from '../../workspace/units.ts';
+import {
+  exactBandwidth,
+  exactClock,
+  exactShare,
+  formatBandwidth,
+  formatPercent,
+  roundUpBandwidth,
+} from '../../workspace/units.ts';
 import { SPEED_GRADES } from '../../workspace/memories.ts';
 import { fails } from '../verdict.ts';
 import type { Fit, ProviderFit } from './fit.ts';
@@ -44,7 +51,9 @@ function sizesOf({ provider, kHz, neededKHz, width, neededWidth, memory }: Provi
     has: number | null,
     words: (value: number) => string,
   ): Remedy[] => (value ? [{ provider, kind, value, title: words(value), has: has ? words(has) : undefined }] : []);
-  const clock = need('clock', neededKHz, kHz, neededClock);
+  // Two clocks that round alike would read as if there were nothing to change.
+  const roundAlike = !!kHz && !!neededKHz && neededKHz > kHz && neededClock(kHz) === neededClock(neededKHz);
+  const clock = need('clock', neededKHz, kHz, roundAlike ? exactClock : neededClock);
   if (!memory) return [...clock, ...need('width', neededWidth, width, (bytes) => `${bytes} B wide`)];
   const standard = [
     ...need('rate', memory.neededRate, memory.rate, (rate) => `${memory.type}-${rate}`),
@@ -53,15 +62,19 @@ function sizesOf({ provider, kHz, neededKHz, width, neededWidth, memory }: Provi
   return standard.length ? standard : clock;
 }
 
+const inFull = (kBps: number): string =>
+  roundUpBandwidth(kBps) === kBps ? formatBandwidth(kBps) : exactBandwidth(kBps);
+
 /** Each of these alone is enough. */
 export function needsOf(each: ProviderFit): Remedy[] {
   const { provider, capacity, fits, utilisation } = each;
   // The limit is known, so it is an average of "max" that leaves the need open.
   if (fits === null && utilisation !== null) return [];
   if (!capacity) return sizesOf(each);
-  const value = roundUpBandwidth(capacity.neededKBps);
-  const title = `a capacity of ${formatBandwidth(value)}`;
-  if (capacity.isEnough) return [{ provider, kind: 'capacity', value, title, has: formatBandwidth(capacity.kBps) }];
+  const value = Math.min(roundUpBandwidth(capacity.neededKBps), fits ? capacity.kBps : Infinity);
+  const title = `a capacity of ${inFull(value)}`;
+  const has = value === capacity.kBps ? title : inFull(capacity.kBps);
+  if (capacity.isEnough) return [{ provider, kind: 'capacity', value, title, has }];
   return sizesOf(each).map((size) => ({ ...size, capacityKBps: value, title: `${size.title} with ${title}` }));
 }
 

@@ -4,7 +4,7 @@ import type { Workspace } from '../../workspace/schema.ts';
 import { asMeasured, isKnown, largestFitting, usableKHz } from '../ceiling.ts';
 import type { Model } from '../model.ts';
 import { fails, worstOf, type Verdict } from '../verdict.ts';
-import { demandsIn, hasRoom, testBed, type Demand } from './demands.ts';
+import { demandsIn, hasRoom, isSetByHand, testBed, type Demand } from './demands.ts';
 import type { Doubts } from './doubts.ts';
 import { judgeScenario, overall } from './judgement.ts';
 import { memoryFit, type MemoryFit } from './memory-fit.ts';
@@ -18,13 +18,13 @@ export interface ProviderFit {
   utilisation: number | null;
   /** Null where the limit is only assumed or an average is "max", so that nothing can be said. */
   fits: boolean | null;
-  /** The clock that node has, and the lowest for all its nodes that would do. Null where no width is known. */
+  /** The clock that node has, and the lowest that would do for all the nodes that go by one. Null where no width is known. */
   kHz: number | null;
   neededKHz: number | null;
   /** Its width in bytes, and the smallest power of two that would do at the clock that it has. */
   width: number | null;
   neededWidth: number | null;
-  /** Set where a limit is given as a capacity and is too small, which no clock or width makes up for. */
+  /** Set where a limit that is given as a capacity is too small, or is the nearest. No clock or width changes such a limit. */
   capacity?: { kBps: number; neededKBps: number; isEnough: boolean };
   /** What that node, or all of the memory, carries before and after its efficiency. */
   rawKBps: number | null;
@@ -72,15 +72,27 @@ function neededWidthFor(model: Model, own: readonly Demand[]): number | null {
   return null;
 }
 
-function capacityFit(model: Model, over: readonly Demand[], efficiency?: number): ProviderFit['capacity'] {
-  const capped = over.filter(({ node }) => model.ceilings[node].source === 'user' && model.ceilings[node].capacityKBps);
-  const worst = bestOf(capped, ({ avg, peak }) => Math.max(avg, peak));
-  if (!worst) return undefined;
+/** Memory that is chosen by its type may have a capacity too, but is sized by its speed. */
+const hasSetCapacity = (model: Model, { node }: Demand): boolean =>
+  !!model.ceilings[node].capacityKBps && isSetByHand(model, node);
+
+/** `deciding` are the demands that are too much, or else the one that comes nearest. */
+function capacityFit(
+  model: Model,
+  own: readonly Demand[],
+  deciding: readonly Demand[],
+  efficiency?: number,
+): ProviderFit['capacity'] {
+  const capped = deciding.filter((each) => hasSetCapacity(model, each));
+  // A capacity that shrinks must still carry what the provider's other ports do.
+  const sized = capped.some((each) => fails(each.verdict)) ? capped : own.filter((each) => hasSetCapacity(model, each));
+  const worst = bestOf(sized, ({ avg, peak }) => Math.max(avg, peak));
+  if (!worst || !capped.length) return undefined;
   const { capacityKBps = 0, rawKBps = capacityKBps } = model.ceilings[worst.node];
   return {
     kBps: rawKBps,
     neededKBps: leastFor(model, Math.max(worst.avg, worst.peak), efficiency),
-    isEnough: capped.length === over.length,
+    isEnough: capped.length === deciding.length,
   };
 }
 
@@ -97,7 +109,8 @@ function fitOf(model: Model, provider: number, all: readonly Demand[], own: read
     bestOf(over.length ? over : own, (each) => (isAllAssumed ? (clockFor(model, each) ?? 0) : each.utilisation)) ??
     own[0];
   const ceiling = ceilings[worst.node];
-  const need = maxOf(own, (each) => clockFor(model, each) ?? -1, -1);
+  const byClock = own.filter((each) => !hasSetCapacity(model, each));
+  const need = maxOf(byClock.length ? byClock : own, (each) => clockFor(model, each) ?? -1, -1);
   const neededKHz = need < 0 ? null : leastFor(model, need, efficiency);
   const { buswidth, channels = 1 } = asMeasured(network.docs[worst.node], ceiling);
   const carried = (kBps?: number, kHz?: number): number | null => {
@@ -116,7 +129,7 @@ function fitOf(model: Model, provider: number, all: readonly Demand[], own: read
     neededKHz,
     width: buswidth ?? null,
     neededWidth: isJudged ? neededWidthFor(model, own) : null,
-    capacity: capacityFit(model, over, efficiency),
+    capacity: hasLimit ? capacityFit(model, own, over.length ? over : [worst], efficiency) : undefined,
     rawKBps: carried(ceiling.rawKBps ?? ceiling.capacityKBps, ceiling.rawKHz ?? ceiling.kHz),
     usableKBps: carried(ceiling.capacityKBps, ceiling.kHz),
     memory: nodes.some(isMemory) ? memoryFit(model, provider, all, neededKHz) : undefined,

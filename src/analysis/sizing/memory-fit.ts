@@ -4,7 +4,7 @@ import { SPEED_GRADES } from '../../workspace/memories.ts';
 import { utilisationOf } from '../ceiling.ts';
 import { memoryCeiling, memoryOf, sharesMemoryClock, type Memory } from '../memory/memory.ts';
 import { Model } from '../model.ts';
-import { hasRoom, type Demand } from './demands.ts';
+import { hasRoom, isSetByHand, type Demand } from './demands.ts';
 
 export interface MemoryFit {
   type: string;
@@ -78,11 +78,6 @@ function designMemory(
     ),
   };
 }
-
-const isSetByHand = ({ workspace, network }: Model, node: number): boolean =>
-  workspace.ceilings.some(
-    ({ on, name }) => name === (on === 'node' ? network.docs[node].name : network.providerOf(node).device),
-  );
 
 function chipMemory(model: Model, provider: number, all: readonly Demand[]): MemoryFit | undefined {
   const [memory, doc] = [memoryOf(model.workspace), model.network.providers[provider]];

@@ -4,22 +4,30 @@ import { fit } from '../../analysis/sizing/fit.ts';
 import { changeProvider } from '../../workspace/edits/topology.ts';
 import { setCeiling } from '../../workspace/edits/view.ts';
 import { InputError } from '../../workspace/errors.ts';
-import type { ProviderDoc, Workspace } from '../../workspace/schema.ts';
+import type { ProviderDoc, UserCeiling, Workspace } from '../../workspace/schema.ts';
 import { withFigure } from './retype.ts';
 
-/** Clocks that were set on its nodes would outweigh the provider's. */
+/** Clocks that were set on its nodes would outweigh the provider's. A provider with a capacity keeps it, and they take the clock. */
 export function withClock(workspace: Workspace, { device, nodes }: ProviderDoc, kHz: number): Workspace {
   const names = new Set(nodes.map(({ name }) => name));
-  const ceilings = workspace.ceilings.filter((each) => each.on !== 'node' || !each.kHz || !names.has(each.name));
+  const isOwnClock = (each: UserCeiling): boolean => each.on === 'node' && !!each.kHz && names.has(each.name);
+  if (workspace.ceilings.some(({ on, name, capacityKBps }) => on === 'provider' && name === device && capacityKBps))
+    return { ...workspace, ceilings: workspace.ceilings.map((each) => (isOwnClock(each) ? { ...each, kHz } : each)) };
+  const ceilings = workspace.ceilings.filter((each) => !isOwnClock(each));
   return setCeiling({ ...workspace, ceilings }, 'provider', device, { kHz });
 }
 
-/** Raises the capacities that were set on a provider and its nodes, where they are lower. */
+/** Where a provider's ports differ, those that are too small grow or those that are too large shrink, and the others stay. */
+function resizing(workspace: Workspace, device: string): (has: number, needs: number) => number {
+  return fit(workspace).providers.find((each) => each.provider === device)?.fits === false ? Math.max : Math.min;
+}
+
 function withCapacity(workspace: Workspace, { device, nodes }: ProviderDoc, kBps: number): Workspace {
+  const resize = resizing(workspace, device);
   const names = new Set(nodes.map(({ name }) => name));
   const ceilings = workspace.ceilings.map((each) => {
     const isOwn = each.on === 'node' ? names.has(each.name) : each.name === device;
-    return isOwn && each.capacityKBps && each.capacityKBps < kBps ? { ...each, capacityKBps: kBps } : each;
+    return isOwn && each.capacityKBps ? { ...each, capacityKBps: resize(each.capacityKBps, kBps) } : each;
   });
   return { ...workspace, ceilings };
 }
@@ -32,10 +40,9 @@ export function applyRemedy(given: Workspace, { provider: device, kind, value, c
   if (kind === 'clock' || (kind === 'rate' && provider.dram))
     return withClock(workspace, provider, kind === 'rate' ? value * 1000 : value);
   if (kind === 'width') {
-    // Where its ports differ, those that are too narrow grow or those that are too wide shrink, and the others stay.
-    const grows = fit(given).providers.find((each) => each.provider === device)?.fits === false;
+    const resize = resizing(given, device);
     const nodes = provider.nodes.map((node) =>
-      node.buswidth ? { ...node, buswidth: (grows ? Math.max : Math.min)(node.buswidth, value) } : node,
+      node.buswidth ? { ...node, buswidth: resize(node.buswidth, value) } : node,
     );
     return changeProvider(workspace, device, { nodes });
   }

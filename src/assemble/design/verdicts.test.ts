@@ -2,11 +2,13 @@ import { describe, expect, test } from 'vitest';
 import { answerFor } from '../../analysis/answer/index.ts';
 import { Model } from '../../analysis/model.ts';
 import { concurrency } from '../../analysis/sizing/concurrency.ts';
-import { describeNeed, describeTogether, describeVerdict } from '../../analysis/sizing/fit-text.ts';
+import { describeNeed, describeTogether, describeVerdict, remediesOf } from '../../analysis/sizing/fit-text.ts';
 import { fit } from '../../analysis/sizing/fit.ts';
 import { plainStatusOf, statusText } from '../../analysis/status.ts';
 import { design, file, findingsOf, nodesOf, open } from '../../testing/helpers.ts';
+import { applyRemedy } from './remedies.ts';
 import { listQuantities, sweep } from './sweep.ts';
+import { writeDesign } from './write/index.ts';
 
 const NOC = 'clock: 1 GHz, width: 16';
 const DDR = 'memory: LPDDR5-6400, bits: 64';
@@ -219,4 +221,23 @@ describe('near a limit', () => {
     const along = listQuantities(busy).find((each) => each.id === id);
     expect(sweep(busy, { along, onlyShown: false }).curves[0].breaks.value).toBe(value);
   });
+});
+
+test.each([
+  ['capacity: 10 GB/s', 'cpu: 6 GB/s', 'a capacity of 6 GB/s (has 10 GB/s)', 'capacity: 6 GB/s'],
+  ['capacity: 125.6 MB/s', 'cpu: 125.7 MB/s', 'a capacity of 126 MB/s (has 125.6 MB/s)', 'capacity: 126 MB/s'],
+  ['capacity: 125.6 MB/s', 'cpu: 125.3 MB/s', 'a capacity of 125.6 MB/s (as it is)', 'capacity: 125.6 MB/s'],
+  [
+    'capacity: 10 GB/s, ports: { cpu: { clock: 100 MHz } }',
+    'cpu: 2 GB/s, gpu: 6 GB/s',
+    '125 MHz (has 100 MHz), or 32 B wide (has 16 B wide)',
+    'capacity: 10 GB/s, ports: { cpu: { clock: 125 MHz } }',
+  ],
+  ['clock: 125.01 MHz', 'cpu: 2000.8 MB/s', '125.05 MHz (has 125.01 MHz), or 32 B wide (has 16 B wide)', '125.05 MHz'],
+])('with %s and %s, fit advises in the terms of the text', async (limit, flows, need, written) => {
+  const given = await chip(`a: { ${flows} }`, { noc: `width: 16, ${limit}` });
+  const [noc] = fit(given).providers;
+  const text = writeDesign(remediesOf(noc).slice(0, 1).reduce(applyRemedy, given));
+  expect([describeNeed(noc), sentenceOf(await open(file(text)))]).toEqual([`needs ${need}`, 'It fits.']);
+  expect(text).toContain(written);
 });
