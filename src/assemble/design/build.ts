@@ -1,4 +1,5 @@
 import type { Design } from '../../read/formats/design/design.ts';
+import { namingTab } from '../../read/formats/design/indents.ts';
 import { compact, unique } from '../../workspace/collections.ts';
 import { createWorkspace } from '../../workspace/document.ts';
 import { acquirePorts } from '../../workspace/edits/ports.ts';
@@ -45,7 +46,10 @@ function checkNames({ devices, pipelines, paths }: Design, flows: Flows, file: s
 }
 
 /** A workspace of plain nodes and paths. */
-export function buildDesign(design: Design, file: string): Workspace {
+export const buildDesign = (design: Design, file: string): Workspace =>
+  namingTab(design.tabLine, file, () => workspaceOf(design, file));
+
+function workspaceOf(design: Design, file: string): Workspace {
   const topology = buildTopology(design, file);
   const flows = new Flows(design, topology, file);
   const { scenarios: about, ...rest } = design.rest;

@@ -6,7 +6,7 @@ import { checkWorkspace } from '../../analysis/findings/index.ts';
 import { Model } from '../../analysis/model.ts';
 import { pathReports } from '../../analysis/reports.ts';
 import { designJsonSchema } from '../../read/formats/design/json-schema.ts';
-import { file, fixture, nodesOf, open } from '../../testing/helpers.ts';
+import { file, fixture, nodesOf, noticesOf, open } from '../../testing/helpers.ts';
 import { TEMPLATES } from '../examples/designs.ts';
 import { writeDesign } from './write/index.ts';
 
@@ -49,6 +49,25 @@ test('aliases that multiply, or that hold themselves, are refused', async () => 
 test('tabs and the spaces of a web page read as spaces', async () => {
   const pasted = TEXT.replace(/^(?: {2})+/gm, (indent) => '\t'.repeat(indent.length / 2)).replaceAll(': ', ':\u00a0');
   expect(nodesOf(await open(file(pasted)))).toEqual(nodesOf(await open(file(TEXT))));
+});
+
+test.each(['\t', '    '])('a text in which %j indents every line reads the same', async (indent) => {
+  const design = await open(file(TEXT.replace(/^(?=.)/gm, indent)));
+  expect([writeDesign(design), noticesOf(design)]).toEqual([TEXT, '']);
+});
+
+test.each([
+  ['providers:\n    a: { clock: 1 GHz, width: 8 }\n\tb: { clock: 1 GHz, width: 8 }\n', /not valid YAML.*Line 3 is/],
+  ['providers:\n  a:\n\tclock: 1 GHz\n\twidth: 8\n', /^d.yaml:2: a needs a clock.*Line 3 is/],
+  [`${TEXT}  night:\n\tcpu: { avg: 1 GB/s }\n`, /no device "avg".*Line \d+ is/],
+])('an error names a tab among spaces: %#', async (text, cause) => {
+  const { message } = await open(file(text, 'd.yaml')).catch((error) => error);
+  expect(message).toMatch(cause);
+  expect(message).toContain('indented with a tab');
+});
+
+test('a tab among spaces gets a warning where it does no harm', async () => {
+  expect(noticesOf(await open(file(TEXT.replace('  system:', '\tsystem:'))))).toMatch(/^4: .*with a tab/);
 });
 
 const CACHED = `providers:

@@ -84,6 +84,8 @@ export interface Design {
   useCases: UseCase[];
   /** The rest of a workspace, such as notes and where it came from. */
   rest: Fields;
+  /** The first line that a tab indents, in a text that spaces indent too. */
+  tabLine?: number;
   /** Figures that were read as written, and are probably slips. */
   warnings: { text: string; line: number }[];
 }

@@ -2,6 +2,7 @@ import { range, sumOf } from '../../../workspace/collections.ts';
 import { enforceLimit } from '../../../workspace/limits.ts';
 import { REMOVED, type Arrow, type Design, type DesignDevice, type Listed } from './design.ts';
 import { FIELDS } from './fields.ts';
+import { MIXED_INDENTS, mixedTabLine, namingTab, withPlainSpaces } from './indents.ts';
 import { readProvider } from './providers.ts';
 import { readPipeline, readUseCase } from './use-cases.ts';
 import { unlikelyShare } from '../../../workspace/unlikely.ts';
@@ -53,12 +54,18 @@ function readPath(walker: Walker, pair: Pair): Listed {
   };
 }
 
-/** YAML allows neither tabs in an indent nor the spaces of a web page, and both come with pasted text. */
-const withPlainSpaces = (text: string): string =>
-  text.replace(/[\u00a0\u202f]/g, ' ').replace(/^[ \t]+/gm, (indent) => indent.replaceAll('\t', '  '));
-
 export function readDesign(given: string, file: string): Design {
-  const text = withPlainSpaces(given);
+  const tabLine = mixedTabLine(given);
+  const design = namingTab(tabLine, file, () => readSections(withPlainSpaces(given), file));
+  if (!tabLine) return design;
+  return {
+    ...design,
+    tabLine,
+    warnings: [{ line: tabLine, text: `This line is ${MIXED_INDENTS}` }, ...design.warnings],
+  };
+}
+
+function readSections(text: string, file: string): Design {
   const walker = new Walker(text, file);
   const top = walker.fields(walker.top, SECTIONS);
   const each = <Item>(section: Pair | undefined, read: (walker: Walker, pair: Pair) => Item): Item[] =>
