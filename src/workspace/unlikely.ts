@@ -1,7 +1,7 @@
 import { BOOT_FLOOR, U32_MAX } from '../core/constants.ts';
 import { SPEED_GRADES } from './memories.ts';
 import { nearestName } from './text.ts';
-import { doubtAboutUnit, formatBandwidth, formatClock } from './units.ts';
+import { doubtAboutUnit, exactShare, formatBandwidth, formatClock } from './units.ts';
 
 // A figure that no real part has is read as it is written, with a warning that names the likely slip.
 // The bounds are our own estimates, wide enough for the next generation of parts.
@@ -11,13 +11,18 @@ export type Doubt<Value> = (value: Value, text: string) => string | undefined;
 
 /** The widest port in the drivers of Linux 6.12 has 64 bytes. */
 const WIDEST_BYTES = 64;
-const CLOCK_KHZ = { least: 5000, most: 5_000_000 };
+/** Only the ring of a desktop processor runs faster. */
+const CLOCK_KHZ = { least: 5000, most: 4_000_000 };
 const MOST_KBPS = 1e9;
 const MOST_PINS = 1024;
 const MOST_FPS = 1000;
 const LONGEST_SIDE = 16_384;
 const MOST_FRAMES = 16;
 const LEAST_EFFICIENCY = 0.1;
+const LEAST_CAPACITY_KBPS = 1000;
+const MOST_HIT_RATE = 0.995;
+/** From here, a margin is more likely the share that may be used. */
+const HIGH_MARGIN = 0.7;
 /** Million transfers a second, for a type whose grades we do not list. */
 const ANY_MEMORY = { least: 50, most: 48_000 };
 /** How far past its usual grades a memory may be run. */
@@ -42,7 +47,7 @@ export const unlikelyClock: Doubt<number> = (kHz, text) => {
   const [figure = ''] = /^[\d.]+/.exec(text) ?? [];
   const meant = [Number(figure) * 1000, Number(figure) * 1e6, kHz / 10].find(isLikely);
   const guess = meant ? `Did you mean ${formatClock(meant)}?` : 'Check its unit.';
-  return `${text} is ${kHz < CLOCK_KHZ.least ? 'slower' : 'faster'} than a bus runs. ${guess}`;
+  return `${text} is ${kHz < CLOCK_KHZ.least ? 'slower' : 'faster'} than the buses of a system on a chip. ${guess}`;
 };
 
 export const unlikelyBandwidth: Doubt<number> = (kBps, text) => {
@@ -56,10 +61,12 @@ export const unlikelyBandwidth: Doubt<number> = (kBps, text) => {
   return /\d$/.test(text) ? `${text} has no unit, and is read as ${formatBandwidth(kBps)}.` : doubtAboutUnit(text);
 };
 
-export const unlikelyCapacity: Doubt<number> = (kBps, text) =>
-  kBps === U32_MAX
-    ? `A capacity of "${text}" is ${formatBandwidth(kBps)}, so nearly anything fits.`
-    : unlikelyBandwidth(kBps, text);
+export const unlikelyCapacity: Doubt<number> = (kBps, text) => {
+  if (kBps === U32_MAX) return `A capacity of "${text}" is ${formatBandwidth(kBps)}, so nearly anything fits.`;
+  if (kBps < LEAST_CAPACITY_KBPS)
+    return `${text} is less than a bus carries. Did you mean ${formatBandwidth(kBps * 1000)}?`;
+  return unlikelyBandwidth(kBps, text);
+};
 
 export const unlikelyShare: Doubt<number> = (share, text) =>
   share > 0 && share < 0.01
@@ -73,6 +80,21 @@ export const unlikelyEfficiency: Doubt<number> = (share, text) => {
     `An efficiency is the share that is usable. If ${text} is lost, write ${Math.round(100 - share * 100)}%.`
   );
 };
+
+export const unlikelyMemoryEfficiency: Doubt<number> = (share, text) =>
+  share === 1
+    ? 'No DRAM is 100% usable, since it must refresh and change rows. Is a digit too many? 60% to 85% is usual.'
+    : unlikelyEfficiency(share, text);
+
+export const unlikelyHitRate: Doubt<number> = (share, text) =>
+  share > MOST_HIT_RATE
+    ? `At a hit rate of ${text}, next to nothing reaches the memory, and no cache does that. Did you mean 10%? Traffic that stays on the chip takes "to:".`
+    : unlikelyShare(share, text);
+
+export const unlikelyMargin: Doubt<number> = (share, text) =>
+  share >= HIGH_MARGIN
+    ? `A margin is the share that stays spare. To use up to ${text}, write ${exactShare(1 - share)}.`
+    : unlikelyShare(share, text);
 
 function slipInRate(type: string, rate: number, isLikely: (rate: number) => boolean): string {
   const grades = SPEED_GRADES.get(type) ?? [];
@@ -116,15 +138,23 @@ export function unlikelyMemoryClock(kHz: number, rateKHz: number): string | unde
     : undefined;
 }
 
+function slipInPins(type: string, bits: number): string {
+  const data = [(bits * 8) / 9, (bits * 4) / 5].find(isPowerOfTwo);
+  if (bits >= 160 && isPowerOfTwo(bits / 10))
+    return `No ${type} has ${bits} bits of data. Is it ${bits / 10}, with a digit too many, or ${data} and the bits for ECC?`;
+  if (data) return `${bits} bits seem to include those for ECC, which carry no data. Did you mean ${data}?`;
+  return `${bits} bits are unusual for ${type}. Is it ${2 ** Math.round(Math.log2(bits))}?`;
+}
+
 export function unlikelyPins(type: string, bits: number, controllers: number): string | undefined {
   if (/^HBM/i.test(type)) return undefined;
   if (bits * controllers > MOST_PINS)
     return `${controllers > 1 ? `${controllers} controllers of ` : ''}${bits} bits are more pins than ${type} has on a chip. Give the bits of one controller.`;
-  if (bits === 40 || bits === 72 || bits === 80)
-    return `${bits} bits seem to include those for ECC, which carry no data. Did you mean ${bits === 40 ? 32 : 64}?`;
   if (bits === 8 && /^LPDDR/i.test(type))
     return `A channel of ${type} has 16 bits or more. If you mean 8 bytes, write 64.`;
-  return undefined;
+  // Channels come in powers of two or in threes, but a graphics card has any number of chips, such as five of 32 bits.
+  const isReal = isPowerOfTwo(bits) || isPowerOfTwo(bits / 3) || (/^GDDR/i.test(type) && bits % 32 === 0);
+  return isReal ? undefined : slipInPins(type, bits);
 }
 
 export const unlikelyRate: Doubt<number> = (fps) =>

@@ -1,3 +1,4 @@
+import { isMemory } from '../../../workspace/document.ts';
 import { parseShare } from '../../../workspace/units.ts';
 import { REMOVED, type DesignPort, type DesignProvider, type Limit } from './design.ts';
 import { FIELDS } from './fields.ts';
@@ -5,10 +6,11 @@ import {
   unlikelyCapacity,
   unlikelyClock,
   unlikelyEfficiency,
+  unlikelyHitRate,
   unlikelyMemory,
   unlikelyMemoryClock,
+  unlikelyMemoryEfficiency,
   unlikelyPins,
-  unlikelyShare,
   unlikelyWidth,
 } from '../../../workspace/unlikely.ts';
 import { parseCapacity, parseClock, parseEfficiency, parseMemory, parseWidth, upTo } from './values.ts';
@@ -24,6 +26,11 @@ function readLimit(walker: Walker, ofMemory: boolean, clock?: Pair, capacity?: P
   return capacity && { capacityKBps: walker.parsed(capacity, parseCapacity, unlikelyCapacity) };
 }
 
+function isMemoryPort(walker: Walker, port: Pair): boolean {
+  const flag = walker.isMapping(port) ? walker.pairs(port).find(({ key }) => key === 'memory') : undefined;
+  return isMemory({ name: port.key, links: [], memory: flag && walker.says(flag, 'true') });
+}
+
 function readPort(walker: Walker, pair: Pair, ofMemory: boolean): DesignPort {
   const { key: name, line } = pair;
   if (walker.says(pair, REMOVED)) return { name, line, fields: {}, removed: true };
@@ -31,7 +38,7 @@ function readPort(walker: Walker, pair: Pair, ofMemory: boolean): DesignPort {
   const { buswidth } = fields;
   if (typeof buswidth === 'number' && buswidth && !ofMemory)
     walker.warn(unlikelyWidth(buswidth, String(buswidth)), line);
-  return { name, line, fields, limit: readLimit(walker, ofMemory, clock, capacity) };
+  return { name, line, fields, limit: readLimit(walker, ofMemory || isMemoryPort(walker, pair), clock, capacity) };
 }
 
 export function readProvider(walker: Walker, pair: Pair): DesignProvider {
@@ -40,13 +47,17 @@ export function readProvider(walker: Walker, pair: Pair): DesignProvider {
   const own = holdsMemory ? (['memory', 'bits', 'controllers'] as const) : (['width', 'hit rate'] as const);
   const given = walker.fields(pair, ['clock', 'capacity', 'efficiency', 'ports', ...own], FIELDS.provider);
   const { width, memory, bits, controllers, efficiency, 'hit rate': hitRate, ports, fields } = given;
+  const isDram = !!memory && /DDR|HBM/i.test(walker.text(memory));
+  // A real chip lists its memory as a port.
+  const countsTransfers = holdsMemory || walker.pairs(ports).some((port) => isMemoryPort(walker, port));
   const common = {
     name,
     line,
     fields,
-    limit: readLimit(walker, holdsMemory, given.clock, given.capacity),
-    efficiency: efficiency && walker.parsed(efficiency, parseEfficiency, unlikelyEfficiency),
-    hitRate: hitRate && walker.parsed(hitRate, parseShare, unlikelyShare),
+    limit: readLimit(walker, countsTransfers, given.clock, given.capacity),
+    efficiency:
+      efficiency && walker.parsed(efficiency, parseEfficiency, isDram ? unlikelyMemoryEfficiency : unlikelyEfficiency),
+    hitRate: hitRate && walker.parsed(hitRate, parseShare, unlikelyHitRate),
     ports: walker.pairs(ports).map((port) => readPort(walker, port, holdsMemory)),
   };
   if (memory && bits) {

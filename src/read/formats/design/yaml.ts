@@ -5,7 +5,7 @@ import { FIELDS } from './fields.ts';
 import { MIXED_INDENTS, mixedTabLine, namingTab, withPlainSpaces } from './indents.ts';
 import { readProvider } from './providers.ts';
 import { readPipeline, readUseCase } from './use-cases.ts';
-import { unlikelyShare } from '../../../workspace/unlikely.ts';
+import { unlikelyMargin, unlikelyShare } from '../../../workspace/unlikely.ts';
 import { parsePart, splitChain } from './values.ts';
 import { Walker, type Pair } from './walker.ts';
 
@@ -75,7 +75,7 @@ function readSections(text: string, file: string): Design {
   return {
     text,
     title: top.title && !walker.isEmpty(top.title) ? walker.text(top.title) : undefined,
-    margin: top.margin && walker.parsed(top.margin, parsePart, unlikelyShare),
+    margin: top.margin && walker.parsed(top.margin, parsePart, unlikelyMargin),
     providers: each(top.providers, readProvider),
     arrows: walker.items(top.connections).flatMap((entry) => readArrows(walker, entry)),
     devices: each(top.devices, readDevice),
