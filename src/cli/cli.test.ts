@@ -50,6 +50,26 @@ test('check exits with 1 on an error only', () => {
   ).toEqual([1, 0, 1]);
 });
 
+test('fit and check say so when they cannot know, as text and as JSON, and exit with 0', () => {
+  const chip = (flow) => `providers:
+  noc: { clock: 1 GHz, width: 16 }
+  far: { ports: { sram: { width: 8 } } }
+connections: ['cpu -> noc -> far']
+use cases: { a: { cpu: { avg: ${flow}, to: sram } } }
+`;
+  const summary =
+    'Whether it fits is not known. The limits that are known hold. No limit is known for all or part of far.';
+  for (const command of ['fit', 'check']) {
+    expect(run([command, '-'], chip('1 GB/s'))).toMatchObject({ status: 0, stdout: expect.stringContaining(summary) });
+    expect(JSON.parse(run([command, '-', '--json'], chip('1 GB/s')).stdout)).toMatchObject({
+      summary,
+      verdict: 'unknown',
+      doubts: { noLimit: ['far'] },
+    });
+  }
+  expect(JSON.parse(run(['check', '-', '--json'], chip('17 GB/s')).stdout).verdict).toBe('over-limit');
+}, 60_000);
+
 test('diff compares two scenarios', () => {
   const { differences } = JSON.parse(
     run(['diff', 'example:sm8550-camera', 'example:sm8550-camera', '--scenarios', 'idle', '4K playback', '--json'])

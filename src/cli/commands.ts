@@ -2,6 +2,8 @@ import { compareModels } from '../analysis/compare.ts';
 import type { Finding } from '../analysis/findings/finding.ts';
 import { checkWorkspace } from '../analysis/findings/index.ts';
 import { Model } from '../analysis/model.ts';
+import { describeVerdict } from '../analysis/sizing/fit-text.ts';
+import { fit, type Fit } from '../analysis/sizing/fit.ts';
 import { timelineOverview } from '../analysis/timeline.ts';
 import type { Opened } from '../assemble/job.ts';
 import { checkTree } from '../assemble/tree/check.ts';
@@ -11,9 +13,9 @@ import { toSarif } from '../export/sarif.ts';
 import { decodeText } from '../read/common/decode.ts';
 import { Interpreter } from '../script/interpreter.ts';
 import { Running } from '../script/session.ts';
-import { activeScenario } from '../workspace/document.ts';
+import { activeScenario, scenariosInUse } from '../workspace/document.ts';
 import { InputError } from '../workspace/errors.ts';
-import { plural } from '../workspace/text.ts';
+import { plural, printable } from '../workspace/text.ts';
 import { describeDevices } from './describe-devices.ts';
 import { describeDifferences, describeFindings, describeModel, describeTimeline } from './describe.ts';
 import { gatherInputs, openGathered, readFileInput, type InputOptions } from './inputs.ts';
@@ -80,23 +82,30 @@ export function exitWith(findings: readonly Finding[], strict = false): void {
   if (findings.some(({ severity }) => severity === 'error' || (strict && severity === 'warning'))) process.exitCode = 1;
 }
 
-async function findingsFor(names: string[], options: Options): Promise<Finding[]> {
-  if (names.length > 1 || !isKernelTree(names[0])) return checkWorkspace((await load(names, options)).workspace);
+/** A whole tree has findings, but no one chip to judge. */
+async function checked(names: string[], options: Options): Promise<{ findings: Finding[]; answer?: Fit }> {
+  if (names.length > 1 || !isKernelTree(names[0])) {
+    const { workspace } = await load(names, options);
+    const scenarios = options.scenario ? [activeScenario(workspace)] : scenariosInUse(workspace);
+    return { findings: checkWorkspace(workspace), answer: fit({ ...workspace, scenarios }) };
+  }
   const { findings, drivers, boards } = await checkTree(treeAt(names[0]), userCatalog(options.catalog), showProgress);
   warn(`Checked ${plural(drivers, 'driver')} and ${plural(boards, 'board')}.`);
-  return findings;
+  return { findings };
 }
 
 export async function checkCommand(
   names: string[],
   options: Options & { strict?: boolean; sarif?: boolean },
 ): Promise<void> {
-  const findings = (await findingsFor(names, options)).filter(
-    ({ scenario }) => !options.scenario || !scenario || scenario === options.scenario,
-  );
+  const { findings: all, answer } = await checked(names, options);
+  const findings = all.filter(({ scenario }) => !options.scenario || !scenario || scenario === options.scenario);
+  const judged = answer && { summary: describeVerdict(answer), verdict: answer.verdict, doubts: answer.doubts };
   if (options.sarif) printJson(toSarif(findings, VERSION), 1);
-  else if (options.json) printJson({ findings }, 1);
+  else if (options.json) printJson({ findings, ...judged }, 1);
   else print(describeFindings(findings));
+  // "0 errors" alone would read as "it fits".
+  if (judged?.verdict === 'unknown' && !options.json) (options.sarif ? warn : print)(printable(judged.summary));
   exitWith(findings, options.strict);
 }
 

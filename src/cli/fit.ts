@@ -58,7 +58,7 @@ export async function fitCommand(names: string[], options: Options & { margin?: 
     `in "${each.scenario}"`,
     describeNeed(each),
   ]);
-  if (options.json) printJson({ ...answer, together, realTime: risks }, 1);
+  if (options.json) printJson({ summary: describeVerdict(answer), ...answer, together, realTime: risks }, 1);
   else
     print(
       [`${describeVerdict(answer)}\n${table(rows, '  ')}`.trim(), risks.join('\n'), ...describeConcurrency(together)]

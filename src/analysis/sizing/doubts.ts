@@ -12,6 +12,8 @@ export interface Doubts {
   memoryEstimate: boolean;
 }
 
+export const NOT_KNOWN = 'Whether it fits is not known.';
+
 /** Then not even the known limits are sure to hold. */
 export const leavesOutTraffic = ({ noFigure, noRoute, memoryEstimate }: Doubts): boolean =>
   noFigure.length > 0 || noRoute.length > 0 || memoryEstimate;

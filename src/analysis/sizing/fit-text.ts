@@ -10,7 +10,7 @@ import {
 import { SPEED_GRADES } from '../../workspace/memories.ts';
 import { fails } from '../verdict.ts';
 import type { Fit, ProviderFit } from './fit.ts';
-import { describeDoubts, leavesOutTraffic } from './doubts.ts';
+import { describeDoubts, leavesOutTraffic, NOT_KNOWN } from './doubts.ts';
 
 function verdictAlone({ verdict, doubts, providers, margin, bucket }: Fit): string {
   const terms = `${margin ? ` with ${exactShare(margin)} to spare` : ''}${bucket === 'active' ? '' : ` in the ${bucket} state`}`;
@@ -21,8 +21,8 @@ function verdictAlone({ verdict, doubts, providers, margin, bucket }: Fit): stri
       ? `It fits${terms}.`
       : `No use case has traffic${bucket === 'active' ? '' : ` in the ${bucket} state`}.`;
   return leavesOutTraffic(doubts) || !providers.some(({ fits }) => fits)
-    ? 'Whether it fits is not known.'
-    : `It fits${terms} where limits are known.`;
+    ? NOT_KNOWN
+    : `${NOT_KNOWN} The limits that are known hold${terms}.`;
 }
 
 export const describeVerdict = (answer: Fit): string =>
