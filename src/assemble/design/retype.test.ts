@@ -140,6 +140,19 @@ test('typing over the figure of a mode ends that mode only', () => {
   expect(scenarios[1].modes).toEqual({ isp: 'slow' });
 });
 
+test.each([
+  ['dram', 'ddr'],
+  ['controllers: 2', 'controllers: 3'],
+  ['hit rate: 20', 'hit rate: 11'],
+])('typing over "%s" leaves a device in its mode', (from, to) => {
+  const text = writeDesign(setVotes(broken(), {}, { cpu: 'fast' }));
+  expect(retype(build(text), text.replaceAll(from, to)).scenarios[1].modes).toEqual({ cpu: 'fast' });
+});
+
+test('a title is taken however its key is written', () => {
+  expect(retype(build(MANUAL), typing('title: Dash', '"title": Rear')).title).toBe('Rear camera');
+});
+
 test('a vote on a chip that has no text yet is kept by the first typing', async () => {
   const board = await open('board:imx8mp-evk');
   const [shown, { id }] = [writeDesign(board), board.paths[0]];

@@ -1,23 +1,24 @@
 import { readDesign } from '../../read/formats/design/yaml.ts';
-import { compact } from '../../workspace/collections.ts';
+import { canonical, compact, groupBy } from '../../workspace/collections.ts';
 import { acquirePorts } from '../../workspace/edits/ports.ts';
 import { InputError } from '../../workspace/errors.ts';
-import type { Workspace } from '../../workspace/schema.ts';
+import type { Scenario, Workspace } from '../../workspace/schema.ts';
+import { flowIdOf, flowVote } from '../../workspace/split-flows.ts';
 import { buildDesign } from './build.ts';
 import { writeDesign } from './write/index.ts';
 import { mergeTexts } from './write/merge.ts';
 import { DesignText, type Keys } from './write/text.ts';
-import { votesAlike } from './write/use-cases.ts';
 
 /** The workspace for a text, looked at as the old one was. */
 function rebuild(workspace: Workspace, text: string): Workspace {
   const file = workspace.providers.at(0)?.file;
-  const built = buildDesign(readDesign(text, ''), workspace.design && file ? file : 'design.yaml');
+  const design = readDesign(text, '');
+  const built = buildDesign(design, workspace.design && file ? file : 'design.yaml');
   const devices = new Set(built.providers.map(({ device }) => device));
   const isShown = built.scenarios.some(({ name }) => name === workspace.scenario);
   return acquirePorts({
     ...built,
-    title: /^title:/m.test(text) ? built.title : workspace.title,
+    title: design.title ?? workspace.title,
     scenario: isShown ? workspace.scenario : built.scenario,
     cards: workspace.cards.filter(({ provider }) => devices.has(provider)),
     unfoldAll: workspace.unfoldAll,
@@ -44,14 +45,25 @@ function withEdits(workspace: Workspace, typed: string, earlier?: string): strin
   return mergeTexts({ base, edited, typed }, isSound, earlier);
 }
 
+/** What a device asks for, whatever its flows are called and however they are spread over controllers and caches. */
+function demandOf({ paths }: Workspace, scenario: Scenario, device: string): string {
+  const own = paths.filter((path) => path.device === device);
+  return [...groupBy(own, flowIdOf).values()]
+    .map((parts) => flowVote(parts, scenario))
+    .filter(({ avg, peak }) => avg || peak)
+    .map((vote) => canonical({ ...vote, basis: undefined }))
+    .sort()
+    .join();
+}
+
 /** A device whose figure was typed over is in its mode no more, as when its slider moves. */
 function withoutStaleModes(before: Workspace, after: Workspace): Workspace {
   const scenarios = after.scenarios.map((scenario) => {
     const old = before.scenarios.find(({ name }) => name === scenario.name);
     if (!old?.modes || !scenario.modes) return scenario;
-    const changed = new Set(after.paths.filter((path) => !votesAlike(old, scenario, path)).map(({ device }) => device));
+    const isAlike = (device: string): boolean => demandOf(before, old, device) === demandOf(after, scenario, device);
     const modes = Object.entries(scenario.modes);
-    const kept = modes.filter(([device, mode]) => !changed.has(device) || old.modes?.[device] !== mode);
+    const kept = modes.filter(([device, mode]) => isAlike(device) || old.modes?.[device] !== mode);
     if (kept.length === modes.length) return scenario;
     return compact({ ...scenario, modes: kept.length ? Object.fromEntries(kept) : undefined });
   });
