@@ -5,7 +5,7 @@ import { amend, currentWorkspace, edit, useDocument } from './document.ts';
 import { newestWins } from './newest-wins.ts';
 import { checkForLosses } from './rewriting.ts';
 import { isUnchanged, takeTicket } from './tickets.ts';
-import { showError } from './view.ts';
+import { showError, tell } from './view.ts';
 
 export interface TextProblem {
   text: string;
@@ -23,16 +23,25 @@ let shown: { workspace: Workspace; base: string } | undefined;
 let draftAtLastEdit: string | undefined;
 let viewers = 0;
 
+/** A build's warning that has no file is about the edits. It would go with the next key, before anyone had read it. */
+function tellOfDroppedEdits(before: Workspace, { notices }: Workspace): void {
+  const warning = notices.find(({ level, file }) => level === 'warning' && file === undefined);
+  if (warning && !before.notices.some(({ text }) => text === warning.text)) tell(warning.text);
+}
+
 const buildDraft = (): Promise<unknown> =>
   askToChange(
     (api) => api.retype(draftAtLastEdit),
     ({ workspace, problem }) => {
-      const draft = currentWorkspace().design?.draft;
+      const before = currentWorkspace();
+      const draft = before.design?.draft;
       broken = problem && draft;
       // The next key starts from this draft, though the text with the merged edits may not be on screen yet.
-      if (workspace && draft !== undefined) shown = { workspace: currentWorkspace(), base: draft };
+      if (workspace && draft !== undefined) shown = { workspace: before, base: draft };
       useDesignText.setState({ problem });
-      if (workspace) amend(workspace);
+      if (!workspace) return;
+      amend(workspace);
+      tellOfDroppedEdits(before, workspace);
     },
   );
 

@@ -245,6 +245,17 @@ test('of a typed figure and a vote made during an error, the later one stands', 
   expect(factsOf(run.open.workspace)).toEqual({ ...AS_OPENED, camera: 8000, cpu: 3000 });
 });
 
+test('the user is told of a vote whose device the typing removed', async () => {
+  const run = await withDesigns('first');
+  const { page, tab } = run;
+  const typed = page.useDesignText.getState().text.replace(', gpu: 1 MB/s', '').replace(', gpu', '');
+  await typeQuickly(run, typed + ERROR);
+  page.edit(voting('gpu', 8000));
+  await tab.settle();
+  await typeQuickly(run, typed, `${typed}\n`);
+  expect(page.useView.getState().message.text).toContain('“use cases → busy → gpu” was dropped');
+});
+
 test.each(['', ERROR])(
   'an edit that would cost the text is not made or saved before the user agrees, with %j',
   async (error) => {

@@ -97,6 +97,34 @@ test.each([
   expect(writeDesign(result)).toBe(result.design.text);
 });
 
+test.each([
+  [
+    'its device left the arrows',
+    vote('isp', 5000),
+    typing('isp, ', '').replace('isp -> ', ''),
+    'use cases → driving → isp',
+  ],
+  ['its device’s lines are gone', vote('cpu', 5000), MANUAL.replace(/.*cpu.*\n/g, ''), 'use cases → driving → cpu'],
+  ['its use case is gone', vote('cpu', 5000), MANUAL.replace(/ {2}driving:[^]*/, ''), 'use cases → driving'],
+  ['its figure was typed', vote('cpu', 5000, 2e6), typing('900 MB', '1 MB'), 'use cases → driving → cpu → avg'],
+  [
+    'another name was typed',
+    (design) => renameScenario(design, 'driving', 'road'),
+    typing('driving', 'trip'),
+    'use cases → road',
+  ],
+  [
+    'that note was typed',
+    (design) => setNote(design, 'cpu', 'mouse'),
+    `${MANUAL}workspace:\n  notes: [{ about: cpu, text: typed }]\n`,
+    'workspace → notes',
+  ],
+])('an edit that is dropped because %s gets a warning', (_, edit, mended, place) => {
+  expect(retype(edit(broken()), mended).notices).toEqual([
+    { level: 'warning', text: expect.stringContaining(`edit of “${place}” was dropped`) },
+  ]);
+});
+
 test('a peak joins a figure that was typed in short', () => {
   const text = MANUAL.replace('{ avg: 900 MB/s, peak: 2 GB/s }', '900 MB/s');
   const { design } = retype(vote('cpu', 9e5, 3e6)(broken(text)), text.replace('900 MB', '1 MB'));
@@ -178,8 +206,15 @@ test.each(DESIGNS)(
       const result = retype(design, `# typed\n${text}`);
       const about = `${names.join(', ')} in run ${run}:\n${result.design.text}\n${writeDesign(design)}`;
       expect
-        .soft([isSameDesign(result, write(design).meant), result.design.text.includes('# typed')], about)
-        .toEqual([true, true]);
+        .soft(
+          [
+            isSameDesign(result, write(design).meant),
+            result.design.text.includes('# typed'),
+            result.notices.filter(({ file }) => !file),
+          ],
+          about,
+        )
+        .toEqual([true, true, []]);
     }
   },
   600_000,

@@ -1,12 +1,13 @@
 import { readDesign } from '../../read/formats/design/yaml.ts';
-import { canonical, compact, groupBy } from '../../workspace/collections.ts';
+import { canonical, compact, groupBy, unique } from '../../workspace/collections.ts';
 import { acquirePorts } from '../../workspace/edits/ports.ts';
 import { InputError } from '../../workspace/errors.ts';
 import type { Scenario, Workspace } from '../../workspace/schema.ts';
 import { flowIdOf, flowVote } from '../../workspace/split-flows.ts';
+import { listOf } from '../../workspace/text.ts';
 import { buildDesign } from './build.ts';
 import { writeDesign } from './write/index.ts';
-import { mergeTexts } from './write/merge.ts';
+import { mergeTexts, type Merged } from './write/merge.ts';
 import { DesignText, type Keys } from './write/text.ts';
 
 /** The workspace for a text, looked at as the old one was. */
@@ -36,12 +37,11 @@ function isSound(text: string): boolean {
 }
 
 /** The typed text with the workspace's edits. */
-function withEdits(workspace: Workspace, typed: string, earlier?: string): string {
+function withEdits(workspace: Workspace, typed: string, earlier?: string): Merged {
   const base = workspace.design?.text;
-  if (base === undefined) return typed;
+  if (base === undefined) return { text: typed, dropped: [] };
   const edited = writeDesign(workspace);
-  if (edited === base) return typed;
-  if (typed === base) return edited;
+  if (edited === base || typed === base) return { text: typed === base ? edited : typed, dropped: [] };
   return mergeTexts({ base, edited, typed }, isSound, earlier);
 }
 
@@ -71,15 +71,23 @@ function withoutStaleModes(before: Workspace, after: Workspace): Workspace {
   return isSame ? after : rebuild(after, writeDesign({ ...after, scenarios }));
 }
 
+/** Unlike the reader's warnings, this one has no file. */
+function withWarningOf(dropped: readonly Keys[], workspace: Workspace): Workspace {
+  if (!dropped.length) return workspace;
+  const places = listOf(unique(dropped.map((keys) => `“${keys.join(' → ')}”`)));
+  const text = `Your edit of ${places} was dropped, because the typed text changes or removes what it was about.`;
+  return { ...workspace, notices: [{ level: 'warning', text }, ...workspace.notices] };
+}
+
 /**
  * The workspace for a design's new text. Edits that the text does not have yet are carried over into it, unless the
- * typing changed the same value. What was typed `earlier` than the edits gives way to them.
+ * typing changed the same value. What was typed `earlier` than the edits gives way to them. A warning names those that are dropped.
  */
 export function retype(workspace: Workspace, text: string, earlier?: string): Workspace {
   const retyped = rebuild(workspace, text);
   const typed = retyped.design?.text ?? text;
-  const merged = withEdits(workspace, typed, earlier);
-  return withoutStaleModes(workspace, merged === typed ? retyped : rebuild(workspace, merged));
+  const { text: merged, dropped } = withEdits(workspace, typed, earlier);
+  return withWarningOf(dropped, withoutStaleModes(workspace, merged === typed ? retyped : rebuild(workspace, merged)));
 }
 
 /** Changes one figure of the text, for what only the text can say: the ports and paths follow from it. */

@@ -13,6 +13,12 @@ interface Change {
   make(text: DesignText): void;
 }
 
+export interface Merged {
+  text: string;
+  /** The places of the edits that it lacks. */
+  dropped: Keys[];
+}
+
 /** The nodes at one place of the texts: the base, the base with the edits, the typed one, and that before the edits. */
 type Versions = Record<'base' | 'edited' | 'typed' | 'earlier', unknown>;
 
@@ -37,6 +43,8 @@ function mergeChains({ base, edited }: Versions): Change['make'] {
 /** Finds the edits that the typed text lacks. */
 class Merge {
   readonly changes: Change[] = [];
+  /** Where the typing stands over an edit. */
+  readonly overruled: Keys[] = [];
   private readonly typedNames: Map<string, string>;
 
   constructor(top: Versions) {
@@ -63,6 +71,7 @@ class Merge {
       this.add(keys, (text) => text.set(keys, { avg: scalarText(typed) }));
       this.compareFields(keys, versions);
     } else if (isSeq(typed)) this.compareItems(keys, versions);
+    else this.overruled.push(keys);
   }
 
   private compareFields(keys: Keys, versions: Versions): void {
@@ -91,6 +100,7 @@ class Merge {
       };
       this.compare(own, nodes);
       if (editedKey !== key && typedKey === key) this.add(own, (text) => text.rename(own, editedKey));
+      else if (editedKey !== key && editedKey !== typedKey) this.overruled.push([...keys, editedKey]);
     }
   }
 
@@ -101,6 +111,7 @@ class Merge {
     const isIn = (items: unknown[], item: unknown): boolean => items.some((each) => same(each, item));
     const kept = typed.filter((item) => isIn(edited, item) || !isIn(base, item));
     const added = edited.filter((item) => !isIn(base, item) && !isIn(kept.map(subject), subject(item)));
+    if (edited.some((item) => !isIn(base, item) && !isIn([...kept, ...added], item))) this.overruled.push(keys);
     const list = Object.assign(copy(versions.typed) as object, { items: [...kept, ...added].map(copy) });
     this.add(keys, (text) => text.set(keys, copy(list)));
   }
@@ -124,10 +135,15 @@ function groupsOf(changes: Change[]): Change[][] {
  * Makes in `typed` the changes from `base` to `edited`. Where both changed one value, the typing wins unless it was
  * `earlier`. It also wins where `isSound` refuses an edit, such as a vote for a device that the typing removed.
  */
-export function mergeTexts(given: Texts, isSound: (text: string) => boolean, earlier?: string): string {
+export function mergeTexts(given: Texts, isSound: (text: string) => boolean, earlier?: string): Merged {
   const texts = withCommonNames(given);
   const [base, edited, typed] = [texts.base, texts.edited, texts.typed].map(topOf);
-  const { changes } = new Merge({ base, edited, typed, earlier: earlier === undefined ? base : topOf(earlier) });
+  const { changes, overruled } = new Merge({
+    base,
+    edited,
+    typed,
+    earlier: earlier === undefined ? base : topOf(earlier),
+  });
   const attempt = (chosen: ReadonlySet<Change>): string | undefined => {
     const text = new DesignText(texts.typed);
     try {
@@ -145,5 +161,6 @@ export function mergeTexts(given: Texts, isSound: (text: string) => boolean, ear
     const text = attempt(chosen);
     if (text !== undefined) [merged, taken] = [text, chosen];
   }
-  return merged;
+  const refused = changes.filter((change) => !taken.has(change)).map(({ keys }) => keys);
+  return { text: merged, dropped: [...overruled, ...refused] };
 }
