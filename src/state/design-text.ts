@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { Workspace } from '../workspace/schema.ts';
 import { ask, askToChange } from './asking.ts';
 import { amend, currentWorkspace, edit, useDocument } from './document.ts';
+import { earlierDraft, forgetEarlierDraft, noteEarlierDraft } from './earlier-draft.ts';
 import { newestWins } from './newest-wins.ts';
 import { checkForLosses } from './rewriting.ts';
 import { isUnchanged, takeTicket } from './tickets.ts';
@@ -15,12 +16,8 @@ export interface TextProblem {
 /** The open design as text. It is unset until the engine has written it. */
 export const useDesignText = create<{ text?: string; problem?: TextProblem }>(() => ({}));
 
-/** The draft that is known not to build. */
-let broken: string | undefined;
 /** The workspace that the text on screen is for, and the last text without an error that it comes from. */
 let shown: { workspace: Workspace; base: string } | undefined;
-/** What stood typed when the workspace was last edited by other means. That edit is the newer of the two. */
-let draftAtLastEdit: string | undefined;
 let viewers = 0;
 
 /** A build's warning that has no file is about the edits. It would go with the next key, before anyone had read it. */
@@ -31,11 +28,10 @@ function tellOfDroppedEdits(before: Workspace, { notices }: Workspace): void {
 
 const buildDraft = (): Promise<unknown> =>
   askToChange(
-    (api) => api.retype(draftAtLastEdit),
+    (api) => api.retype(earlierDraft()),
     ({ workspace, problem }) => {
       const before = currentWorkspace();
       const draft = before.design?.draft;
-      broken = problem && draft;
       // The next key starts from this draft, though the text with the merged edits may not be on screen yet.
       if (workspace && draft !== undefined) shown = { workspace: before, base: draft };
       useDesignText.setState({ problem });
@@ -65,9 +61,7 @@ function showDraft(): void {
 /** Builds what was typed, and then writes the workspace's edits into the text. */
 const catchUp = newestWins(async () => {
   try {
-    const draft = currentWorkspace().design?.draft;
-    if (draft === undefined) broken = undefined;
-    else if (draft !== broken) await buildDraft();
+    if (currentWorkspace().design?.draft !== undefined) await buildDraft();
     if (viewers && shown?.workspace !== currentWorkspace()) await writeText();
   } catch (error) {
     showError(error);
@@ -79,6 +73,7 @@ const catchUp = newestWins(async () => {
  * not it builds, and whenever the user leaves.
  */
 export function typeText(draft: string): void {
+  if (currentWorkspace().design?.draft === undefined) forgetEarlierDraft();
   edit(
     (workspace) => ({ ...workspace, design: { text: shown?.base ?? workspace.design?.text ?? '', draft } }),
     'design text',
@@ -100,12 +95,10 @@ export function followText(): () => void {
 export function startDesignText(): void {
   useDocument.subscribe((now, before) => {
     if (now.id !== before.id) {
-      broken = shown = undefined;
+      shown = undefined;
       useDesignText.setState({ text: undefined, problem: undefined });
     }
-    const draft = now.workspace.design?.draft;
-    if (draft === undefined || now.id !== before.id) draftAtLastEdit = undefined;
-    else if (draft === before.workspace.design?.draft && now.workspace !== before.workspace) draftAtLastEdit = draft;
+    noteEarlierDraft(now, before);
     showDraft();
     void catchUp();
   });

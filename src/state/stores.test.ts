@@ -234,15 +234,31 @@ test('the key before the last does not come back as an edit', async () => {
   expect(run.page.useDesignText.getState().text).toBe(`${text}  night: {}\n`);
 });
 
-test('of a typed figure and a vote made during an error, the later one stands', async () => {
+test.each([false, true])(
+  'of a typed figure and a vote made during an error, the later one stands (reload: %s)',
+  async (reloads) => {
+    const run = await withDesigns('first');
+    const { page, tab } = run;
+    const typed = page.useDesignText.getState().text.replace('camera: 1', 'camera: 2');
+    await typeQuickly(run, typed + ERROR);
+    page.edit((workspace) => voting('cpu', 9000)(voting('camera', 8000)(workspace)));
+    await tab.settle();
+    if (reloads) await run.load();
+    await typeQuickly(run, typed.replace('cpu: 1', 'cpu: 3'));
+    expect(factsOf(run.open.workspace)).toEqual({ ...AS_OPENED, camera: 8000, cpu: 3000 });
+  },
+);
+
+test('a vote on another device does not bring back one that was typed over', async () => {
   const run = await withDesigns('first');
-  const { page, tab } = run;
-  const typed = page.useDesignText.getState().text.replace('camera: 1', 'camera: 2');
+  const { text } = run.page.useDesignText.getState();
+  const typed = text.replace('camera: 1', 'camera: 2');
+  await typeQuickly(run, text + ERROR);
+  run.page.edit(voting('camera', 8000));
   await typeQuickly(run, typed + ERROR);
-  page.edit((workspace) => voting('cpu', 9000)(voting('camera', 8000)(workspace)));
-  await tab.settle();
-  await typeQuickly(run, typed.replace('cpu: 1', 'cpu: 3'));
-  expect(factsOf(run.open.workspace)).toEqual({ ...AS_OPENED, camera: 8000, cpu: 3000 });
+  run.page.edit(voting('cpu', 9000));
+  await typeQuickly(run, typed);
+  expect(factsOf(run.open.workspace)).toEqual({ ...AS_OPENED, camera: 2000, cpu: 9000 });
 });
 
 test('the user is told of a vote whose device the typing removed', async () => {

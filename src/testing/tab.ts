@@ -20,6 +20,7 @@ const copied = (value) => (typeof value === 'function' ? value : structuredClone
 const webStorage = (items = new Map()) => ({
   getItem: (key) => items.get(key) ?? null,
   setItem: (key, value) => void items.set(key, String(value)),
+  removeItem: (key) => void items.delete(key),
 });
 
 /**
@@ -130,6 +131,7 @@ export class Tab {
       'storage',
       'view',
       'rewriting',
+      'exporting',
     ])
       modules.push(await import(`../state/${name}.ts`));
     const page = Object.assign({}, ...modules);
