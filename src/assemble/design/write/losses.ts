@@ -2,7 +2,7 @@ import type { Design } from '../../../read/formats/design/design.ts';
 import { readDesign } from '../../../read/formats/design/yaml.ts';
 import { InputError } from '../../../workspace/errors.ts';
 import type { Workspace } from '../../../workspace/schema.ts';
-import { write } from './index.ts';
+import { write, type Written } from './index.ts';
 
 /** What only a text can say, and the workspace does not hold. */
 const featuresOf = ({ arrows, providers, devices, useCases, text }: Design): string[] => [
@@ -17,9 +17,9 @@ const featuresOf = ({ arrows, providers, devices, useCases, text }: Design): str
 ];
 
 /** What the text would no longer have, once the workspace's edits are written into it. Empty if it can say them all. */
-export function lossesOf(workspace: Workspace): string[] {
+export function lossesOf(workspace: Workspace, written?: Written): string[] {
   if (!workspace.design) return [];
-  const { text, meant, isAnew } = write(workspace);
+  const { text, meant, isAnew } = written ?? write(workspace);
   if (text === workspace.design.text) return [];
   let before: Design;
   try {
