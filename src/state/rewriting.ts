@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { sameJson } from '../workspace/collections.ts';
 import { changedFields } from '../workspace/document.ts';
 import type { Workspace } from '../workspace/schema.ts';
 import { ask, askToChange } from './asking.ts';
@@ -13,6 +14,12 @@ export const useRewrite = create<{ question?: { losses: string[]; edited: Worksp
 /** The text has a place for any vote, and leaves out how it is looked at. */
 const ALWAYS_WRITABLE = ['scenarios', 'scenario', 'cards', 'unfoldAll', 'design'];
 
+const useCasesOf = ({ scenarios }: Workspace): string[] => scenarios.map(({ name }) => name);
+
+const isSurelyWritable = (before: Workspace, after: Workspace): boolean =>
+  Object.keys(changedFields(before, after)).every((field) => ALWAYS_WRITABLE.includes(field)) &&
+  sameJson(useCasesOf(before), useCasesOf(after));
+
 /** The last workspace that needed no question. */
 let accepted: Workspace | undefined;
 
@@ -20,11 +27,7 @@ let accepted: Workspace | undefined;
 export const checkForLosses = newestWins(async () => {
   const ticket = takeTicket();
   const { workspace, past } = ticket;
-  const mayLose =
-    !!workspace.design &&
-    !!accepted &&
-    past.includes(accepted) &&
-    Object.keys(changedFields(accepted, workspace)).some((field) => !ALWAYS_WRITABLE.includes(field));
+  const mayLose = !!workspace.design && !!accepted && past.includes(accepted) && !isSurelyWritable(accepted, workspace);
   const losses = mayLose ? await ask((api) => api.textLosses()).catch((error: unknown) => (showError(error), [])) : [];
   if (!isUnchanged(ticket)) return;
   if (!losses.length) accepted = workspace;

@@ -3,7 +3,7 @@ import { file } from '../testing/helpers.ts';
 import { Tab } from '../testing/tab.ts';
 import { activeScenario, voteOf } from '../workspace/document.ts';
 import { renameProvider } from '../workspace/edits/topology.ts';
-import { setFlowVote } from '../workspace/edits/votes.ts';
+import { renameScenario, setFlowVote } from '../workspace/edits/votes.ts';
 import { seededRandom } from '../workspace/random.ts';
 
 const RUNS = Number(process.env.STORE_RUNS ?? 20);
@@ -289,6 +289,15 @@ test.each(['', ERROR])(
     expect([page.useRewrite.getState().question, await savedNames()]).toEqual([undefined, ['in, out', 'ddr']]);
   },
 );
+
+test('a use case’s name that the text cannot have is asked about', async () => {
+  const { page, tab } = await withDesigns('first');
+  const { text } = page.useDesignText.getState();
+  page.edit((workspace) => renameScenario(workspace, 'busy', '<<'));
+  await tab.settle();
+  expect(page.useRewrite.getState().question.losses).toContain('the use case "<<"');
+  expect(page.useDesignText.getState().text).toBe(text);
+});
 
 test('a failed save stays listed while other documents are saved, and is tried again by itself', async () => {
   const { page, tab } = await withDesigns('first');

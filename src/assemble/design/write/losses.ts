@@ -28,13 +28,18 @@ export function lossesOf(workspace: Workspace, written?: Written): string[] {
     if (error instanceof InputError) return ['the text as it was written'];
     throw error;
   }
-  const kept = new Set(readDesign(text, '').pipelines.map(({ name }) => name));
+  const after = readDesign(text, '');
+  const kept = new Set(after.pipelines.map(({ name }) => name));
   const devices = new Set(meant.paths.map(({ device }) => device));
   // A pipeline whose devices were all deleted went with them.
   const pipelines = before.pipelines
     .filter(({ name, stages }) => !kept.has(name) && (isAnew || stages.some(({ device }) => devices.has(device))))
     .map(({ name }) => `the pipeline "${name}"`);
   if (!isAnew) return pipelines;
-  const losses = [...featuresOf(before), ...pipelines];
+  // A text with no use cases stands for the one that every workspace has.
+  const useCases = (before.useCases.length ? meant.scenarios : [])
+    .filter(({ name }) => !after.useCases.some((useCase) => useCase.name === name.trim()))
+    .map(({ name }) => `the use case "${name}"`);
+  const losses = [...featuresOf(before), ...pipelines, ...useCases];
   return losses.length ? losses : ['the order and layout of its lines'];
 }
