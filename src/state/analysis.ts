@@ -127,14 +127,16 @@ export function previewVote(pathId: string, vote: Vote): void {
 
 /**
  * Asks the engine something, once it has the newest workspace, and says which revision answered. A question that a crash
- * cut off is asked again. Features use `ask` and `askToChange`.
+ * cut off is asked once more, and then fails aloud. Features use `ask` and `askToChange`.
  */
 export async function askEngine<Result>(
   question: (api: Remote<Engine>) => Promise<Result>,
   retries = 1,
 ): Promise<{ result: Result; ticket: Ticket }> {
   const asked = takeTicket();
+  const messageBefore = useView.getState().message;
   await catchUp();
+  const { message } = useView.getState();
   insistOnOpen(asked);
   const ticket = sent;
   try {
@@ -144,8 +146,11 @@ export async function askEngine<Result>(
     return { result, ticket };
   } catch (error) {
     insistOnOpen(asked);
-    if (error instanceof Interrupted && retries) return askEngine(question, retries - 1);
-    throw error;
+    if (!(error instanceof Interrupted)) throw error;
+    if (retries) return askEngine(question, retries - 1);
+    // This takes the place of the message in which a failed update gave its cause.
+    const cause = message !== messageBefore && message?.isError ? message.text : 'It stopped twice.';
+    throw new Error(`The engine could not answer. ${cause}`, { cause: error });
   }
 }
 

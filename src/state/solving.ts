@@ -47,7 +47,8 @@ export async function solve<Result>(question: (api: Remote<Solver>) => Promise<R
     return result;
   } catch (error) {
     insistOnOpen(ticket);
-    if (!(error instanceof Interrupted) || !(retries || isDragging())) throw error;
+    if (!(error instanceof Interrupted)) throw error;
+    if (!retries && !isDragging()) throw new Error('The solver could not answer. It stopped twice.', { cause: error });
     return solve(question, isDragging() ? retries : retries - 1);
   }
 }

@@ -1,6 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { file } from '../testing/helpers.ts';
 import { Tab } from '../testing/tab.ts';
+import { Engine } from '../worker/engine.ts';
 import { activeScenario, voteOf } from '../workspace/document.ts';
 import { renameProvider } from '../workspace/edits/topology.ts';
 import { renameScenario, setFlowVote } from '../workspace/edits/votes.ts';
@@ -313,4 +314,13 @@ test('a failed save stays listed while other documents are saved, and is tried a
   await tab.settle();
   const first = (await page.listSaved()).find(({ title }) => title === 'first');
   expect([failed(), factsOf((await page.readSaved(first.id)).workspace).camera]).toEqual([[], 7]);
+});
+
+test('a question fails with the cause if the engine cannot take the workspace', async () => {
+  const { page, tab } = await withDesigns('first');
+  vi.spyOn(Engine.prototype, 'update').mockRejectedValue(new Error('Out of memory.'));
+  page.edit(voting('camera', 7));
+  const failure = page.ask((api) => api.nodeReports()).catch(({ message }) => message);
+  await tab.settle();
+  expect(await failure).toBe('The engine could not answer. Out of memory.');
 });
