@@ -3,12 +3,13 @@ import type { TextFormat } from '../export/index.ts';
 import type { Picture, PictureOptions } from '../export/svg.ts';
 import { pngScale } from '../scene/painter.ts';
 import { IS_STANDALONE } from '../worker/services.ts';
-import { serialiseWorkspace } from '../workspace/document.ts';
+import { changedFields, serialiseWorkspace } from '../workspace/document.ts';
+import type { Workspace } from '../workspace/schema.ts';
 import { ask } from './asking.ts';
 import { currentWorkspace, useDocument, type DocumentState } from './document.ts';
 import { liveActions } from './live-actions.ts';
-import { insistOnOpen, takeTicket } from './tickets.ts';
-import { showError, whileBusy } from './view.ts';
+import { insistOnOpen, Superseded, takeTicket } from './tickets.ts';
+import { showError, tell, whileBusy } from './view.ts';
 
 export type ExportFormat = TextFormat | 'png' | 'html' | 'yaml' | 'xlsx' | 'recording.zip';
 
@@ -87,10 +88,21 @@ function saveFile(content: BlobPart, title: string, format: ExportFormat): void 
   setTimeout(() => URL.revokeObjectURL(link.href), 10_000);
 }
 
+function showFailure(error: unknown, title: string): void {
+  if (error instanceof Superseded) tell(`“${title}” was not exported, because you opened another workspace first.`);
+  else showError(error);
+}
+
 /** Any document, open or not, with its timeline if it has one. */
 export async function downloadDocument({ workspace, trace }: DocumentState): Promise<void> {
   if (!trace) return saveFile(serialiseWorkspace(workspace), workspace.title, 'json');
-  saveFile((await ask((api) => api.exportRecording(trace, workspace))) as BlobPart, workspace.title, 'recording.zip');
+  // The engine lays these over the open workspace, so the fields that only that has must be unset.
+  const fields = (): Partial<Workspace> => ({ ...changedFields(currentWorkspace(), workspace), ...workspace });
+  try {
+    saveFile((await ask((api) => api.exportRecording(trace, fields()))) as BlobPart, workspace.title, 'recording.zip');
+  } catch (error) {
+    showFailure(error, workspace.title);
+  }
 }
 
 export async function download(format: ExportFormat, options: PictureOptions = {}): Promise<void> {
@@ -104,8 +116,11 @@ export async function download(format: ExportFormat, options: PictureOptions = {
     );
     // An export of several steps could be of two documents.
     insistOnOpen(ticket);
-    if (!cancelled) saveFile(content, ticket.workspace.title, format);
+    if (cancelled) return;
+    saveFile(content, ticket.workspace.title, format);
+    if (format === 'yaml' && currentWorkspace().design?.draft !== undefined)
+      tell('The text has an error, so the file has the last text that worked. A workspace file keeps both.');
   } catch (error) {
-    showError(error);
+    if (!cancelled) showFailure(error, ticket.workspace.title);
   }
 }

@@ -2,7 +2,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { file } from '../testing/helpers.ts';
 import { Tab } from '../testing/tab.ts';
 import { Engine } from '../worker/engine.ts';
-import { activeScenario, voteOf } from '../workspace/document.ts';
+import { activeScenario, createWorkspace, voteOf } from '../workspace/document.ts';
 import { renameProvider } from '../workspace/edits/topology.ts';
 import { renameScenario, setFlowVote } from '../workspace/edits/votes.ts';
 import { seededRandom } from '../workspace/random.ts';
@@ -323,4 +323,46 @@ test('a question fails with the cause if the engine cannot take the workspace', 
   const failure = page.ask((api) => api.nodeReports()).catch(({ message }) => message);
   await tab.settle();
   expect(await failure).toBe('The engine could not answer. Out of memory.');
+});
+
+/** The files that the page hands to the browser from now on. */
+function downloads() {
+  const files = [];
+  vi.spyOn(URL, 'createObjectURL').mockImplementation((blob) => `blob:${files.push(blob)}`);
+  document.createElement = () => ({ click: () => undefined });
+  return files;
+}
+
+test('the user is told of an export that Back cut short', async () => {
+  const { page, tab } = await withDesigns('first', 'second');
+  const files = downloads();
+  void page.download('csv');
+  tab.go(-1);
+  await tab.settle();
+  expect([files, page.useView.getState().message.text]).toEqual([
+    [],
+    expect.stringContaining('“second” was not exported'),
+  ]);
+});
+
+test('the user is told that an exported design lacks the text with the error', async () => {
+  const run = await withDesigns('first');
+  const [{ text }, files] = [run.page.useDesignText.getState(), downloads()];
+  await typeQuickly(run, text + ERROR);
+  void run.page.download('yaml');
+  await run.tab.settle();
+  expect([await files[0].text(), run.page.useView.getState().message.text]).toEqual([
+    text,
+    expect.stringContaining('last text that worked'),
+  ]);
+});
+
+test('the recording of an unsaved document takes nothing from the open one', async () => {
+  const { page, tab } = await withDesigns('first');
+  downloads();
+  const exporting = vi.spyOn(Engine.prototype, 'exportRecording').mockResolvedValue(new Uint8Array());
+  const workspace = createWorkspace({ title: 'recorded' });
+  void page.downloadDocument({ workspace, trace: {} });
+  await tab.settle();
+  expect({ ...page.currentWorkspace(), ...exporting.mock.calls[0][1] }).toEqual(workspace);
 });
