@@ -64,7 +64,9 @@ async function save({ id, workspace, trace }: DocumentState): Promise<void> {
     if (!(await write(target))) {
       target = { key: newId(), revision: 0 };
       await write(target);
-      tell('Another tab changed or deleted this workspace, so yours is now saved as a copy. Both are under Open.');
+      tell(
+        'Another tab changed or deleted this workspace, so yours is now saved as a copy. Both are under File → Open.',
+      );
     }
     stored.set(id, { key: target.key, revision: target.revision + 1, workspace });
   }
