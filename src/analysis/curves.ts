@@ -1,9 +1,9 @@
+import { isFromDevice } from '../workspace/document.ts';
 import type { Bucket } from '../core/families/family.ts';
 import { generic } from '../core/families/generic.ts';
 import { compact } from '../workspace/collections.ts';
 import { summed } from '../workspace/measurements.ts';
 import { spanOf, type Gauge, type Trace } from '../workspace/trace.ts';
-import { isFromDevice } from './findings/finding.ts';
 import { askedKBps, grantOf, trafficOn } from './measured/figures.ts';
 import { Model } from './model.ts';
 import { eachStretch, isPinned, SLICES } from './timeline.ts';
@@ -55,7 +55,9 @@ export function curvesOf(model: Model, trace: Trace, name: string): Curves {
     return snapshot && level(snapshot.inKBps(snapshot.meter.value));
   };
   const captured =
-    node !== undefined && !trace.nodes.length && isFromDevice(model) ? model.network.reading(node) : undefined;
+    node !== undefined && !trace.nodes.length && isFromDevice(model.workspace)
+      ? model.network.reading(node)
+      : undefined;
   return compact({
     ...(captured && !isPinned(captured.avg, captured.peak) && { asked: level(askedKBps(family, captured)) }),
     ...(series && {

@@ -2,7 +2,7 @@ import { maxOf, range, sumOf } from '../workspace/collections.ts';
 import { isMemory } from '../workspace/document.ts';
 import { listOf } from '../workspace/text.ts';
 import { formatBandwidth, formatPercent } from '../workspace/units.ts';
-import { shortPathText } from './findings/short-path.ts';
+import { shortPathText } from './short-paths.ts';
 import { memoryOf } from './memory/memory.ts';
 import { Model } from './model.ts';
 

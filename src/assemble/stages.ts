@@ -1,5 +1,5 @@
 import { partsOf, type Part } from '../read/formats/index.ts';
-import { createWorkspace } from '../workspace/document.ts';
+import { createWorkspace, isFromDevice } from '../workspace/document.ts';
 import { enforceSize } from '../workspace/limits.ts';
 import { withReadings } from '../workspace/readings.ts';
 import type { Notice, Workspace } from '../workspace/schema.ts';
@@ -59,7 +59,7 @@ const addLog: Stage = (job) => {
   if (!logs.length) return;
   const log = logs.flatMap((part) => part.log);
   const pending = log.some(({ kind }) => kind === 'sync-pending');
-  const measured = ['capture', 'trace'].includes(workspace.origin.kind);
+  const measured = isFromDevice(workspace);
   const remark = (text: string): number => notices.push({ level: 'info', text, file: logs[0].file });
   if (!log.length && !logs.some(({ version }) => version) && !workspace.scenarios.some(({ suspend }) => suspend))
     remark('This kernel log says nothing about interconnects.');

@@ -1,5 +1,5 @@
 import { devicesOf } from '../analysis/devices.ts';
-import { shortPathText } from '../analysis/findings/short-path.ts';
+import { shortPathText } from '../analysis/short-paths.ts';
 import { summariseMemory } from '../analysis/memory/summary.ts';
 import type { Model } from '../analysis/model.ts';
 import { IDLE, type Device, type Mode } from '../devices/device.ts';

@@ -89,9 +89,11 @@ export const isMemory = (node: NodeDoc): boolean => node.memory ?? MEMORY_NAME.t
 
 export const serialiseWorkspace = (workspace: Workspace): string => `${JSON.stringify(workspace, null, 2)}\n`;
 
-/** Whether it comes from a running device, and so has something to diagnose. */
-export const showsDevice = ({ origin, log }: Workspace): boolean =>
-  origin.kind === 'capture' || origin.kind === 'trace' || log.length > 0;
+/** A capture or a trace shows the votes of a running device, where a design shows a plan. */
+export const isFromDevice = ({ origin }: Workspace): boolean => origin.kind === 'capture' || origin.kind === 'trace';
+
+/** Whether it has anything of a running device, and so something to diagnose. */
+export const showsDevice = (workspace: Workspace): boolean => isFromDevice(workspace) || workspace.log.length > 0;
 
 /** The voter of the application processor, which is the only one in a mainline kernel. */
 export const isMainVoter = (voter: string | undefined): boolean =>

@@ -14,6 +14,3 @@ export const nodesAtLevel = ({ loads }: Model, level: number): number[] =>
 
 export const namesOf = ({ graph }: Model, nodes: readonly number[]): string[] =>
   nodes.map((node) => graph.nodeNames[node]);
-
-/** A capture or a trace shows a running device, where a design shows a plan. */
-export const isFromDevice = ({ workspace }: Model): boolean => ['capture', 'trace'].includes(workspace.origin.kind);

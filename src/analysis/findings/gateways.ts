@@ -1,9 +1,9 @@
 import { bestOf, groupBy, range } from '../../workspace/collections.ts';
-import { providerLabel } from '../../workspace/document.ts';
+import { isFromDevice, providerLabel } from '../../workspace/document.ts';
 import { warning } from '../../workspace/faults.ts';
 import type { NodeDoc } from '../../workspace/schema.ts';
 import { listOf } from '../../workspace/text.ts';
-import { isFromDevice, namesOf, type Rule } from './finding.ts';
+import { namesOf, type Rule } from './finding.ts';
 
 const FABRIC = /noc|llcc|bimc|_int\b|int_/i;
 
@@ -22,7 +22,7 @@ function likeness(a: NodeDoc, b: NodeDoc): number {
 /** Masters that lead nowhere, and gateways that lead to the wrong NoC. It needs the binding's symbols, which tell the roles. */
 export const brokenWays: Rule = (model) => {
   const { graph, network } = model;
-  if (isFromDevice(model) || !network.docs.some(roleOf)) return [];
+  if (isFromDevice(model.workspace) || !network.docs.some(roleOf)) return [];
   const { docs } = network;
   const feeders = groupBy(range(graph.linkTo.length), (link) => graph.linkTo[link]);
   const unfed = range(docs.length).filter(

@@ -1,30 +1,12 @@
-import { inBucket } from '../../core/families/family.ts';
+import { isFromDevice } from '../../workspace/document.ts';
 import { unique } from '../../workspace/collections.ts';
-import type { BcmDoc } from '../../workspace/schema.ts';
 import { listOf } from '../../workspace/text.ts';
-import { Model } from '../model.ts';
-import { isFromDevice, type Rule } from './finding.ts';
-
-const hasActiveVote = ({ network }: Model, { nodes }: BcmDoc): boolean =>
-  network
-    .nodesNamed(nodes)
-    .some(({ requests }) =>
-      requests.some(({ enabled, tag, avg, peak }) => enabled && (avg || peak) && inBucket(tag, 0)),
-    );
-
-/** What keepalive does for the BCM of a node, or what its lack does. Undefined while something votes on that BCM. */
-export function keepaliveAt(model: Model, node: number): string | undefined {
-  const bcm = model.network.providerOf(node).bcms?.find(({ nodes }) => nodes.includes(model.graph.nodeNames[node]));
-  const { excerpt, untagged } = model.workspace.origin;
-  if (!bcm || excerpt || (untagged && isFromDevice(model)) || hasActiveVote(model, bcm)) return undefined;
-  return bcm.keepalive
-    ? `Nothing votes on its BCM, ${bcm.name}. Keepalive holds that at the least vote while the CPUs are awake; without it, it would switch off.`
-    : `Nothing votes on its BCM, ${bcm.name}, which has no keepalive, so Linux lets it switch off${model.workspace.booting ? ' after sync_state' : ''}.`;
-}
+import { hasActiveVote } from '../keepalive.ts';
+import type { Rule } from './finding.ts';
 
 export const keepalive: Rule = (model) => {
   const { origin, booting } = model.workspace;
-  if (!isFromDevice(model) || origin.excerpt || origin.untagged) return [];
+  if (!isFromDevice(model.workspace) || origin.excerpt || origin.untagged) return [];
   const unvoted = model.network.providers
     .flatMap(({ bcms = [] }) => bcms)
     .filter((bcm) => bcm.nodes.length && !hasActiveVote(model, bcm));

@@ -1,11 +1,11 @@
 import { bestOf, groupBy } from '../../workspace/collections.ts';
-import { activeScenario, bcmTitle } from '../../workspace/document.ts';
+import { isFromDevice, activeScenario, bcmTitle } from '../../workspace/document.ts';
 import type { Spell } from '../../workspace/schema.ts';
 import { baseName } from '../../workspace/text.ts';
 import { formatMoment } from '../../workspace/trace.ts';
 import { formatBandwidth, formatClock } from '../../workspace/units.ts';
 import { describeWord, wordsSent } from '../measured/words.ts';
-import { isFromDevice, type Finding, type Rule } from './finding.ts';
+import { type Finding, type Rule } from './finding.ts';
 
 const SNAPSHOTS = ' The two were not taken at the same instant.';
 
@@ -51,7 +51,7 @@ export const sentDiffers: Rule = (model) => {
   const { measurements, providers, origin, scenarios } = model.workspace;
   if (
     !measurements ||
-    !isFromDevice(model) ||
+    !isFromDevice(model.workspace) ||
     origin.untagged ||
     origin.excerpt ||
     activeScenario(model.workspace) !== scenarios[0]

@@ -3,7 +3,7 @@ import { design, findingsOf } from '../../testing/helpers.ts';
 import { diagnose } from '../diagnosis.ts';
 import { Model } from '../model.ts';
 import { checkWorkspace } from './index.ts';
-import { keepaliveAt } from './keepalive.ts';
+import { keepaliveAt } from '../keepalive.ts';
 
 const MAX = 2147483647;
 const CAPTURE = { origin: { kind: 'capture' } };

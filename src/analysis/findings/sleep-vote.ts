@@ -1,11 +1,11 @@
 import { groupBy, range, unique } from '../../workspace/collections.ts';
 import { inBucket } from '../../core/families/family.ts';
-import { activeScenario, isMemory } from '../../workspace/document.ts';
+import { isFromDevice, activeScenario, isMemory } from '../../workspace/document.ts';
 import { listOf } from '../../workspace/text.ts';
 import { formatBandwidth } from '../../workspace/units.ts';
 import type { Model } from '../model.ts';
 import { labelOf } from '../requests.ts';
-import { isFromDevice, namesOf, type Finding, type Rule } from './finding.ts';
+import { namesOf, type Finding, type Rule } from './finding.ts';
 
 /** The nodes on which a path's vote stays in the sleep bucket. */
 function heldInSleep(model: Model, path: number): number[] {
@@ -43,7 +43,7 @@ export const sleepVote: Rule = (model) => {
     return [
       {
         rule: 'sleep-vote',
-        severity: isFromDevice(model) ? 'warning' : 'note',
+        severity: isFromDevice(model.workspace) ? 'warning' : 'note',
         subjects: [...byDevice.keys(), ...names, ...heldBcms],
         message: `Votes that stay in sleep and ${ofMemory ? 'keep the memory awake' : `hold other buses${heldBcms.length ? ` (BCM ${listOf(heldBcms, 4)})` : ''}`}: ${listOf(holders, ofMemory ? 6 : 3)}.`,
         advice:

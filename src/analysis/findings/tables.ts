@@ -1,10 +1,10 @@
 import { isOnRpm } from '../../core/families/index.ts';
 import { groupBy, maxOf, range, unique } from '../../workspace/collections.ts';
-import { allNodes } from '../../workspace/document.ts';
+import { isFromDevice, allNodes } from '../../workspace/document.ts';
 import { warning } from '../../workspace/faults.ts';
 import type { NodeDoc, ProviderDoc } from '../../workspace/schema.ts';
 import { fileName, listOf } from '../../workspace/text.ts';
-import { isFromDevice, type Finding, type Rule } from './finding.ts';
+import { type Finding, type Rule } from './finding.ts';
 
 export const brokenBcms: Rule = (model) => {
   const { network } = model;
@@ -12,7 +12,7 @@ export const brokenBcms: Rule = (model) => {
     network.providers.flatMap((provider) => provider.bcms ?? []).map((bcm) => [`${bcm.name} ${bcm.line}`, bcm]),
   );
   return [...bcms.values()]
-    .filter(({ file }) => file && !isFromDevice(model))
+    .filter(({ file }) => file && !isFromDevice(model.workspace))
     .flatMap((bcm) => {
       // With keepalive it is there to hold a clock on, which needs no node.
       if (!bcm.nodes.length && !bcm.keepalive && !bcm.ignoredNodes)
@@ -151,7 +151,7 @@ export const brokenQos: Rule = ({ network }) =>
 export const noSyncState: Rule = (model) =>
   [
     ...groupBy(
-      isFromDevice(model) ? [] : model.network.providers.filter((provider) => provider.noSyncState),
+      isFromDevice(model.workspace) ? [] : model.network.providers.filter((provider) => provider.noSyncState),
       ({ file }) => file,
     ),
   ].map(([file, providers]) =>

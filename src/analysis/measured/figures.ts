@@ -1,11 +1,10 @@
 import type { Bucket, Family } from '../../core/families/family.ts';
 import type { Bandwidth } from '../../core/types.ts';
 import { bestOf, groupBy, remember, sumOf } from '../../workspace/collections.ts';
-import { activeScenario, bcmTitle, isMemory } from '../../workspace/document.ts';
+import { isFromDevice, activeScenario, bcmTitle, isMemory } from '../../workspace/document.ts';
 import type { BcmDoc, Meter } from '../../workspace/schema.ts';
 import { formatBandwidth, formatClock } from '../../workspace/units.ts';
 import { largestFitting } from '../ceiling.ts';
-import { isFromDevice } from '../findings/finding.ts';
 import { Level } from '../loads.ts';
 import { Model } from '../model.ts';
 import { describeWord, isWordFor, wordKBps, wordsSent } from './words.ts';
@@ -93,7 +92,7 @@ export function figuresOf(model: Model, node: number): Figures | undefined {
   if (!granted && !traffic.length) return undefined;
   const load = { avg: loads.nodes.avg[node], peak: loads.nodes.peak[node] };
   const kHz = families[node].demand(network.docs[node], load.avg, load.peak);
-  const whose = isFromDevice(model)
+  const whose = isFromDevice(model.workspace)
     ? 'the votes'
     : `the scenario "${activeScenario(workspace).name}", not the device's votes`;
   const isPinned = loads.nodes.level[node] === Level.pinned;

@@ -6,8 +6,7 @@ import { InputError } from '../../workspace/errors.ts';
 import { fileName } from '../../workspace/text.ts';
 import { withTables } from '../board/driver-tables.ts';
 import { bringUpProviders, compatiblesOf } from '../board/providers.ts';
-import type { OnProgress } from '../tree/check.ts';
-import { KernelTree } from '../tree/kernel-tree.ts';
+import { KernelTree, type OnProgress } from '../tree/kernel-tree.ts';
 import type { CatalogBoard, CatalogIndex, CatalogNames } from './catalog.ts';
 import { readConsumerTables, withBusRates } from './consumer-tables.ts';
 

@@ -4,10 +4,8 @@ import { groupBy } from '../../workspace/collections.ts';
 import { InputError } from '../../workspace/errors.ts';
 import type { Workspace } from '../../workspace/schema.ts';
 import { Catalog } from '../catalog/catalog.ts';
-import { KernelTree } from './kernel-tree.ts';
+import { KernelTree, type OnProgress } from './kernel-tree.ts';
 import { boardFromFacts, openInTree } from './open.ts';
-
-export type OnProgress = (done: number, of: number) => void;
 
 /** What a finding is, whichever board shows it and whatever line it has moved to. */
 export const findingKey = ({ rule, severity, message, file = '' }: Finding): string =>

@@ -7,6 +7,8 @@ import { remember, unique } from '../../workspace/collections.ts';
 import { InputError } from '../../workspace/errors.ts';
 import { linkAsInclude, standsForLink } from './links.ts';
 
+export type OnProgress = (done: number, of: number) => void;
+
 /** The files of a kernel tree, wherever they are: on disk, in a commit, or in a dropped folder. Paths are from its top. */
 export interface TreeFiles {
   /** Every file under a folder, or nothing if there is no such folder. */

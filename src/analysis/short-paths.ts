@@ -1,0 +1,14 @@
+import { unique } from '../workspace/collections.ts';
+import { listOf } from '../workspace/text.ts';
+import { formatBandwidth, formatPercent } from '../workspace/units.ts';
+import type { Model } from './model.ts';
+import { NOTICEABLE_KBPS } from './verdict.ts';
+
+/** What the memory would carry if the paths that stop short of it went on. */
+export function shortPathText({ loads, shortPaths, workspace }: Model): string | undefined {
+  const [estimate, share, short] = loads.memory;
+  if (!shortPaths.length) return undefined;
+  const ends = listOf(unique(shortPaths.map((path) => workspace.paths[path].dst)));
+  const effect = `With their ${formatBandwidth(short)} it would carry ${formatBandwidth(estimate)}${Number.isNaN(share) ? '' : `, or ${formatPercent(share)}`}; that is an estimate.`;
+  return `The device tree's paths end at ${ends}, so the kernel counts none of them on the memory.${short >= NOTICEABLE_KBPS ? ` ${effect}` : ''}`;
+}
