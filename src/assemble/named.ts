@@ -30,10 +30,7 @@ export async function openNamed(input: string, catalog: Catalog, drivers: readon
   if (input === 'example:sm8550-camera') return sm8550Camera(await openNamed('board:sm8550-qrd', catalog, drivers));
   const template = kind === 'example' && TEMPLATES.get(id);
   if (template) {
-    const [{ buildDesign }, { readDesign }] = await Promise.all([
-      import('./design/build.ts'),
-      import('../read/formats/design/yaml.ts'),
-    ]);
+    const { buildDesign, readDesign } = await import('./on-demand/designs.ts');
     return buildDesign(readDesign(template, input), `${id}.yaml`);
   }
   throw new InputError(`There is no "${input}".`, {

@@ -81,7 +81,7 @@ function withNamedUseCases(listed: readonly unknown[], workspace: Workspace, bas
 }
 
 export async function decodeShare(packed: string, catalog: Catalog): Promise<Workspace> {
-  const { parseJson, validateWorkspace } = await import('../workspace/parse.ts');
+  const { parseJson, validateWorkspace } = await import('./on-demand/validation.ts');
   const {
     base: named,
     fingerprint: expected,

@@ -125,7 +125,7 @@ export const findTopology: Stage = async (job) => {
       { advice: 'Open one of them, or compare the two.' },
     );
   if (tree) job.known = await boardOf(tree, drivers, job, kernel);
-  else if (design) job.known = (await import('./design/build.ts')).buildDesign(design.design, design.file);
+  else if (design) job.known = (await import('./on-demand/designs.ts')).buildDesign(design.design, design.file);
   else if (saved) [job.known, job.trace] = [saved.workspace, 'trace' in saved ? saved.trace : undefined];
   else if (whole.length) job.known = await openNamed(whole[0], options.catalog, drivers);
   else if (drivers.length) job.known = pickDriver(drivers, options.soc);

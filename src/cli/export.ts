@@ -104,12 +104,11 @@ export async function exportCommand(names: string[], options: ExportOptions): Pr
   };
   const content = async (kind: string): Promise<string | Uint8Array> => {
     if (kind === 'png') return renderPng(drawPicture(model, view, false, compared));
-    if (kind === 'yaml' || kind === 'yml')
-      return (await import('../assemble/design/write/index.ts')).exportDesign(model.workspace);
+    if (kind === 'yaml' || kind === 'yml') return (await import('./on-demand.ts')).exportDesign(model.workspace);
     if (kind === 'xlsx') {
       const picture = drawPicture(model, view, false, compared);
       const raster = { ...picture, png: new Blob([(await renderPng(picture)) as BlobPart]) };
-      const sheets = await (await import('../export/report/xlsx.ts')).writeSheets(model, raster, compared);
+      const sheets = await (await import('./on-demand.ts')).writeSheets(model, raster, compared);
       return new Uint8Array(await sheets.arrayBuffer());
     }
     if (kind !== 'html') return exportText(model, kind as TextFormat, view, compared);

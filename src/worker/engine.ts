@@ -71,18 +71,18 @@ export interface Update {
   isLive?: boolean;
 }
 
-let loading: Promise<typeof import('./answers.ts')> | undefined;
+let loading: Promise<typeof import('./on-demand/answers.ts')> | undefined;
 
 /** Each `import()` takes a turn of the event loop, also of a module that is loaded. */
-const answers = (): NonNullable<typeof loading> => (loading ??= import('./answers.ts'));
+const answers = (): NonNullable<typeof loading> => (loading ??= import('./on-demand/answers.ts'));
 
-let loadingSentences: Promise<typeof import('../analysis/answer/index.ts')> | undefined;
+let loadingSentences: Promise<typeof import('./on-demand/sentence.ts')> | undefined;
 
-/** The first screen needs the sentence, and none of the other answers. */
-const answering = (): NonNullable<typeof loadingSentences> =>
-  (loadingSentences ??= import('../analysis/answer/index.ts'));
+const answering = (): NonNullable<typeof loadingSentences> => (loadingSentences ??= import('./on-demand/sentence.ts'));
 
-const designing = (): Promise<typeof import('./designing.ts')> => import('./designing.ts');
+const designing = (): Promise<typeof import('./on-demand/designing.ts')> => import('./on-demand/designing.ts');
+
+const exporting = (): Promise<typeof import('./on-demand/exporting.ts')> => import('./on-demand/exporting.ts');
 
 /** With more, trying a vote takes as long as a frame, so the advice waits for the end of the drag. */
 const MOST_PATHS_FOR_LIVE_ADVICE = 500;
@@ -288,15 +288,15 @@ export class Engine {
   }
 
   async exportText(format: TextFormat, options: PictureOptions): Promise<string> {
-    return (await import('../export/index.ts')).exportText(this.model, format, options, this.comparison);
+    return (await exporting()).exportText(this.model, format, options, this.comparison);
   }
 
   async exportPicture(options: PictureOptions): Promise<Picture> {
-    return (await import('../export/index.ts')).drawPicture(this.model, options, false, this.comparison);
+    return (await exporting()).drawPicture(this.model, options, false, this.comparison);
   }
 
   async exportSheets(picture: Raster): Promise<Blob> {
-    return (await import('../export/report/xlsx.ts')).writeSheets(this.model, picture, this.comparison);
+    return (await exporting()).writeSheets(this.model, picture, this.comparison);
   }
 
   /** A recording opens at its last moment, so that is the one to save. */
@@ -310,6 +310,6 @@ export class Engine {
 
   async exportHtml(viewer: Viewer): Promise<string> {
     const baseline = this.baseline && { title: this.baseline.title, workspace: this.baseline.model.workspace };
-    return (await import('../export/html.ts')).writeHtml(this.model.workspace, viewer, baseline);
+    return (await exporting()).writeHtml(this.model.workspace, viewer, baseline);
   }
 }

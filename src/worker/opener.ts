@@ -41,6 +41,10 @@ export interface KeptInputs {
   inputs: Input[];
 }
 
+const atlas = (): Promise<typeof import('./on-demand/atlas.ts')> => import('./on-demand/atlas.ts');
+const reading = (): Promise<typeof import('./on-demand/reading.ts')> => import('./on-demand/reading.ts');
+const sharing = (): Promise<typeof import('./on-demand/sharing.ts')> => import('./on-demand/sharing.ts');
+
 const LARGE_BYTES = 2e6;
 const MOST_KEPT_BYTES = 64e6;
 
@@ -82,10 +86,7 @@ export class Opener {
     given: string | undefined,
     onProgress: (fraction: number) => void,
   ): Promise<{ name: string; failures: string[] }> {
-    const [{ KernelTree }, { catalogFiles, kernelVersion }] = await Promise.all([
-      import('../assemble/tree/kernel-tree.ts'),
-      import('../assemble/catalog/build.ts'),
-    ]);
+    const { KernelTree, catalogFiles, kernelVersion } = await reading();
     const tree = new KernelTree(files);
     const kernel = await kernelVersion(tree, 'The folder');
     const [name, failures]: [string, string[]] = [catalogName(given, kernel), []];
@@ -108,20 +109,17 @@ export class Opener {
   }
 
   async atlas(): Promise<Atlas> {
-    const [{ atlasOf }, index] = await Promise.all([import('../assemble/catalog/atlas.ts'), this.catalog.index()]);
+    const [{ atlasOf }, index] = await Promise.all([atlas(), this.catalog.index()]);
     return atlasOf(index);
   }
 
   async picture(soc: string): Promise<PictureBlock | undefined> {
-    const [{ pictureOf }, { providers }] = await Promise.all([
-      import('../assemble/catalog/atlas-picture.ts'),
-      this.catalog.driver(soc),
-    ]);
+    const [{ pictureOf }, { providers }] = await Promise.all([atlas(), this.catalog.driver(soc)]);
     return pictureOf(providers);
   }
 
   async boardPeaks(boards: string[]): Promise<BoardPeaks> {
-    return (await import('../assemble/catalog/atlas-peaks.ts')).boardPeaks(this.catalog, boards);
+    return (await atlas()).boardPeaks(this.catalog, boards);
   }
 
   async named(name: string): Promise<Workspace> {
@@ -135,11 +133,7 @@ export class Opener {
     { current, soc, scenario, use }: Choices & { current?: Current },
     onProgress?: (fraction: number) => void,
   ): Promise<ForPage & Pick<FollowUp, 'relation'> & { kept?: KeptInputs }> {
-    const [{ readInputs }, { followUp }, { assemble }] = await Promise.all([
-      import('../assemble/index.ts'),
-      import('../assemble/follow-up.ts'),
-      import('../assemble/stages.ts'),
-    ]);
+    const { readInputs, followUp, assemble } = await reading();
     const { parts, notices } = await readInputs(inputs, onProgress);
     const options = { catalog: this.catalog, soc };
     const { parts: all, ...opened }: FollowUp = current
@@ -162,16 +156,15 @@ export class Opener {
       throw new InputError('The files of this workspace are no longer at hand.', {
         advice: 'Open them again, then choose the SoC.',
       });
-    const opened = await (
-      await import('../assemble/stages.ts')
-    ).assemble(this.last.parts, this.last.notices, { catalog: this.catalog, soc });
+    const { assemble } = await reading();
+    const opened = await assemble(this.last.parts, this.last.notices, { catalog: this.catalog, soc });
     this.last.id = id;
     return forPage({ ...opened, workspace: showAlive(opened.workspace) });
   }
 
   /** The boards and provider drivers of a kernel tree, by their names alone. */
   async listTree(files: TreeFiles): Promise<string[]> {
-    const { KernelTree } = await import('../assemble/tree/kernel-tree.ts');
+    const { KernelTree } = await reading();
     const drivers = (
       await Promise.all(['drivers/interconnect', 'drivers/memory/tegra'].map((folder) => files.list(folder)))
     ).flat();
@@ -179,24 +172,23 @@ export class Opener {
   }
 
   async openInTree(files: TreeFiles, path: string): Promise<Workspace> {
-    const [{ KernelTree }, { openInTree }] = await Promise.all([
-      import('../assemble/tree/kernel-tree.ts'),
-      import('../assemble/tree/open.ts'),
-    ]);
+    const { KernelTree, openInTree } = await reading();
     return showAlive(withChipUseCases(await openInTree({ tree: new KernelTree(files), path }, this.catalog)));
   }
 
   async encodeShare(workspace: Workspace): Promise<string> {
-    return (await import('../assemble/share.ts')).encodeShare(workspace, this.catalog);
+    return (await sharing()).encodeShare(workspace, this.catalog);
   }
 
   async decodeShare(packed: string): Promise<Workspace> {
-    return (await import('../assemble/share.ts')).decodeShare(packed, this.catalog);
+    return (await sharing()).decodeShare(packed, this.catalog);
   }
 
   private async recall(id: string): Promise<void> {
-    if (this.last?.id !== id && this.kept?.id === id)
-      this.last = { id, ...(await (await import('../assemble/index.ts')).readInputs(this.kept.inputs)) };
+    if (this.last?.id === id || this.kept?.id !== id) return;
+    const { inputs } = this.kept;
+    const { readInputs } = await reading();
+    this.last = { id, ...(await readInputs(inputs)) };
   }
 
   private async partsOf({ id, workspace: { origin } }: Current): Promise<Part[]> {

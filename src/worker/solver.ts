@@ -8,7 +8,7 @@ import type { QuantityInfo, Sweep, SweepRequest } from '../assemble/design/sweep
 import { createWorkspace } from '../workspace/document.ts';
 import type { Workspace } from '../workspace/schema.ts';
 
-const designing = (): Promise<typeof import('./designing.ts')> => import('./designing.ts');
+const designing = (): Promise<typeof import('./on-demand/designing.ts')> => import('./on-demand/designing.ts');
 
 /** Answers the questions that go through every scenario. They take long, so they stay out of the sliders' way. */
 export class Solver {

@@ -13,13 +13,13 @@ const isJson = (text: string): boolean => /^\s*(?:\{|\/[/*])/.test(text) && /"fo
 const isExport = (text: string): boolean =>
   /^\s*</.test(text) && text.includes(EMBED_ATTRIBUTE) && !!findEmbedded(text);
 
-/** A workspace file, or a picture or page that holds one. The validator is large, so it loads when a file needs it. */
+/** A workspace file, or a picture or page that holds one. */
 export const savedWorkspace: Format<WorkspacePart> = {
   text: {
     hasNames: true,
     sniff: (text) => isJson(text) || isExport(text),
     async read(text, file) {
-      const { parseWorkspace } = await import('../../../workspace/parse.ts');
+      const { parseWorkspace } = await import('./parse.ts');
       const json = isExport(text) ? unpack(findEmbedded(text) ?? '', file) : text;
       return [{ kind: 'workspace', file, workspace: parseWorkspace(json, file) }];
     },
