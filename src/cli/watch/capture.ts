@@ -7,18 +7,19 @@ import { accessSync, constants, existsSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { archive } from './archive.ts';
-import { onInterrupt, traceNeeds } from './command.ts';
+import { onInterrupt, traceNeeds, type DeviceOptions } from './command.ts';
+import { userCatalog } from '../resources.ts';
 import { filesIn } from './files.ts';
 import { Link } from './link.ts';
 import { startCounting } from './meters.ts';
-import { openDevice, type WatchOptions } from './watch.ts';
+import { openDevice } from './watch.ts';
 
 /** With the other files, it must stay under what an archive may unpack to. */
 const MOST_TRACE_BYTES = 200_000_000;
 const LAST_ANSWER_MS = 8000;
 
 /** The trace events and the counts of perf that come within some time. */
-async function record(link: Link, files: Map<string, Buffer>, options: WatchOptions, ms: number): Promise<void> {
+async function record(link: Link, files: Map<string, Buffer>, options: DeviceOptions, ms: number): Promise<void> {
   const stopping = new AbortController();
   const texts = { trace: [] as Buffer[], 'perf-stat': [] as Buffer[] };
   let bytes = 0;
@@ -34,7 +35,7 @@ async function record(link: Link, files: Map<string, Buffer>, options: WatchOpti
     return kinds.get('other') ?? [];
   };
   onInterrupt(() => stopping.abort());
-  const workspace = await openDevice(files, options).catch(() => undefined);
+  const workspace = await openDevice(files, userCatalog(options.catalog), options.soc).catch(() => undefined);
   if (workspace) await startCounting(link, workspace, options.interval);
   if (link.carriesEvents) await link.ask('trace');
   // The summary is the state that the trace starts from, so it is read again as the trace begins.
@@ -55,7 +56,7 @@ async function record(link: Link, files: Map<string, Buffer>, options: WatchOpti
   for (const [name, chunks] of Object.entries(texts)) if (chunks.length) files.set(name, Buffer.concat(chunks));
 }
 
-export async function captureCommand(options: WatchOptions & { output?: string; json?: boolean }): Promise<void> {
+export async function captureCommand(options: DeviceOptions & { output?: string }): Promise<void> {
   const { interval, count = 1 } = options;
   const output =
     options.output ?? `${freeName('iccscope-capture', { has: (name) => existsSync(`${name}.tar`) }, '-')}.tar`;

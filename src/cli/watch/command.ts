@@ -9,12 +9,17 @@ import { printJson, printNotices, warn } from '../output.ts';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { APP_FOLDER } from '../resources.ts';
+import { APP_FOLDER, userCatalog } from '../resources.ts';
 import { serve } from '../server.ts';
 import type { Link } from './link.ts';
 import { LiveRoutes } from './routes.ts';
 import { nameOf } from './target.ts';
 import { Watch, type WatchOptions } from './watch.ts';
+
+export interface DeviceOptions extends WatchOptions {
+  catalog?: string;
+  json?: boolean;
+}
 
 const HAND_OVER_MS = 3000;
 
@@ -28,7 +33,7 @@ export function onInterrupt(stop: () => void): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, stop);
 }
 
-export async function watchCommand(options: WatchOptions & ServeOptions & { json?: boolean }): Promise<void> {
+export async function watchCommand(options: DeviceOptions & ServeOptions): Promise<void> {
   if (options.json && options.allowVotes)
     throw new InputError('Votes are cast from the page, so --allow-votes does not go with --json.');
   let page: { routes: LiveRoutes; close: () => void } | undefined;
@@ -45,7 +50,7 @@ export async function watchCommand(options: WatchOptions & ServeOptions & { json
     warn(`Watching ${nameOf(options)}. Ctrl+C ends it.`);
   };
   let failure: unknown;
-  const watch: Watch = new Watch(options, {
+  const watch: Watch = new Watch(options, userCatalog(options.catalog), {
     onNews: warn,
     async onSample(tracker, number) {
       if (number === 1) {

@@ -1,9 +1,10 @@
+import type { Catalog } from '../../assemble/catalog/catalog.ts';
+import { openInputs } from '../../assemble/index.ts';
 import { Tracker } from '../../assemble/live/tracker.ts';
 import { messageOf } from '../../workspace/errors.ts';
 import type { LiveStatus } from '../../workspace/live.ts';
 import type { Workspace } from '../../workspace/schema.ts';
 import type { TraceMark } from '../../workspace/trace.ts';
-import { openGathered, type InputOptions } from '../inputs.ts';
 import { filesIn } from './files.ts';
 import { FormerShells } from './former-shells.ts';
 import { Link, LOST_MS, slackFor, type Reply, type Request, type Settings } from './link.ts';
@@ -11,7 +12,8 @@ import { Meters, startCounting } from './meters.ts';
 import { nameOf, type Target } from './target.ts';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-export interface WatchOptions extends Target, Pick<InputOptions, 'soc' | 'catalog'> {
+export interface WatchOptions extends Target {
+  soc?: string;
   interval: number;
   count?: number;
   allowVotes?: boolean;
@@ -21,14 +23,14 @@ export interface WatchOptions extends Target, Pick<InputOptions, 'soc' | 'catalo
 const SILENT_MS = 3000;
 const RETRY_MS = 1000;
 
-export async function openDevice(files: Map<string, Buffer>, { soc, catalog }: WatchOptions): Promise<Workspace> {
+export async function openDevice(files: Map<string, Buffer>, catalog: Catalog, soc?: string): Promise<Workspace> {
   // A device tree or a log that cannot be read must not stop the rest.
   const inputs = [...files].map(([name, bytes]) => ({
     name,
     blob: new Blob([bytes as BlobPart]),
     incidental: name !== 'interconnect_summary',
   }));
-  const { workspace } = await openGathered(inputs, { soc, catalog }, () => undefined);
+  const { workspace } = await openInputs(inputs, { soc, catalog });
   // These remarks are about files that a user chose to give.
   return {
     ...workspace,
@@ -61,6 +63,7 @@ export class Watch {
 
   constructor(
     readonly options: WatchOptions,
+    private readonly catalog: Catalog,
     private readonly listener: {
       onSample: (tracker: Tracker, number: number) => void | Promise<void>;
       onNews: (text: string) => void;
@@ -161,7 +164,7 @@ export class Watch {
   private async read(link: Link): Promise<{ tracker: Tracker; meters: Meters }> {
     const described = await this.ask(link, 'describe');
     const first = await this.ask(link, 'sample', { clocks: '' });
-    const captured = await openDevice(filesIn(described, first), this.options);
+    const captured = await openDevice(filesIn(described, first), this.catalog, this.options.soc);
     if (!this.tracker) this.began = performance.now();
     this.tracker?.restart(captured);
     const tracker = (this.tracker ??= new Tracker(captured));
