@@ -193,14 +193,12 @@ export class Engine {
   }
 
   /** The workspace that the design's draft gives, or what is wrong with the draft. */
-  async retype(
-    draftAtLastEdit?: string,
-  ): Promise<{ workspace?: Workspace; problem?: { text: string; line?: number } }> {
+  async retype(earlierDraft?: string): Promise<{ workspace?: Workspace; problem?: { text: string; line?: number } }> {
     const { retype } = await designing();
     const { workspace } = this.model;
     if (workspace.design?.draft === undefined) return {};
     try {
-      return { workspace: retype(workspace, workspace.design.draft, undefined, draftAtLastEdit) };
+      return { workspace: retype(workspace, workspace.design.draft, earlierDraft) };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { problem: { text: error.detail, line: error.line } };

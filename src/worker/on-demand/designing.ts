@@ -1,10 +1,10 @@
 // What the engine needs only for a design's text. It loads on first use, as the YAML library is large.
-import { retype as retypeDesign } from '../../assemble/design/retype.ts';
 import { write, type Written } from '../../assemble/design/write/index.ts';
 import { lossesOf as lossesIn } from '../../assemble/design/write/losses.ts';
 import type { Workspace } from '../../workspace/schema.ts';
 
 export { applyRemedy } from '../../assemble/design/remedies.ts';
+export { retype } from '../../assemble/design/retype.ts';
 export { listQuantities, sweep } from '../../assemble/design/sweep.ts';
 export { exportDesign } from '../../assemble/design/write/index.ts';
 
@@ -20,6 +20,3 @@ function writeOnce(workspace: Workspace): Written {
 export const writeDesign = (workspace: Workspace): string => writeOnce(workspace).text;
 
 export const lossesOf = (workspace: Workspace): string[] => lossesIn(workspace, writeOnce(workspace));
-
-export const retype = (workspace: Workspace, text: string, _unused: undefined, earlier?: string): Workspace =>
-  retypeDesign(workspace, text, earlier);
