@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { readDesign } from '../../read/formats/design/yaml.ts';
 import { DESIGNS, MANUAL, randomEdits } from '../../testing/design-edits.ts';
 import { open } from '../../testing/helpers.ts';
-import { removeNodes, renameProvider } from '../../workspace/edits/topology.ts';
+import { removeNodes, removeProvider, renameProvider } from '../../workspace/edits/topology.ts';
 import { setCeiling, setNote } from '../../workspace/edits/view.ts';
 import { renameScenario, setFlowVote, setVotes } from '../../workspace/edits/votes.ts';
 import { seededRandom } from '../../workspace/random.ts';
@@ -123,6 +123,39 @@ test.each([
   expect(retype(edit(broken()), mended).notices).toEqual([
     { level: 'warning', text: expect.stringContaining(`edit of “${place}” was dropped`) },
   ]);
+});
+
+test('a deleted device goes whole, under the name that was typed for it', () => {
+  expect(retype(removeNodes(broken(), ['cpu']), typing('cpu', 'a55')).design.text).toBe(
+    MANUAL.replace('cpu -> ', '').replace(/ +cpu:.*\n/g, ''),
+  );
+});
+
+test('a deleted provider that the typing changed keeps its arrows, devices and pipeline', () => {
+  const mended = typing('200 MHz', '300 MHz');
+  const { design, notices } = retype(vote('cpu', 5000, 2e6)(removeProvider(broken(), 'video')), mended);
+  expect(design.text).toBe(mended.replace('900 MB', '5 MB'));
+  expect(notices[0].text).toContain('“providers → video”');
+});
+
+test.each([
+  ['another was typed for it', typing('video', 'camera')],
+  ['it was typed for another provider', typing('  system: {', '  media: { clock: 1 GHz, width: 4 }\n  system: {')],
+  ['it was typed for a device', typing('- cpu', '- media, cpu')],
+])('a provider’s new name gives way with a warning, and its new clock stays, if %s', (_, mended) => {
+  const edited = setCeiling(renameProvider(broken(), 'video', 'media'), 'provider', 'media', { kHz: 1000 });
+  const { design, notices } = retype(edited, mended);
+  expect(design.text).toBe(mended.replace('200 MHz', '1 MHz'));
+  expect(notices[0].text).toContain('edit of “providers → media” was dropped');
+});
+
+test.each([
+  ['cpu', 'a55'],
+  ['driving', 'road'],
+])('a vote replaces a figure that was typed before it, along with a new name for %s', (from, to) => {
+  const mended = typing(from, to).replace('900 MB', '1 MB');
+  const { design, notices } = retype(vote('cpu', 5000, 2e6)(broken()), mended, `${mended}oops: [`);
+  expect([design.text, notices]).toEqual([typing(from, to).replace('900 MB', '5 MB'), []]);
 });
 
 test('a peak joins a figure that was typed in short', () => {

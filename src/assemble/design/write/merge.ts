@@ -29,13 +29,14 @@ const isFlow = (keys: Keys): boolean => keys[0] === 'use cases' && keys.length =
 const fieldsOf = (node: unknown, keys: Keys): Map<string, unknown> =>
   isFlow(keys) && scalarText(node) ? new Map([['avg', node]]) : entriesOf(node);
 
-/** The mouse only takes names out of arrows, so that is done to the typed ones. */
-function mergeChains({ base, edited }: Versions): Change['make'] {
+/** The mouse only takes names out of arrows, so that is done to the typed ones, under the names that were typed. */
+function mergeChains({ base, edited }: Versions, typedNames: ReadonlyMap<string, string>): Change['make'] {
   const left = new Set(chainsOf(edited).flat(2));
   const gone = new Set(
     chainsOf(base)
       .flat(2)
-      .filter((name) => !left.has(name)),
+      .filter((name) => !left.has(name))
+      .map((name) => typedNames.get(name) ?? name),
   );
   return (text) => text.changeChains((stops) => cutChain(stops, gone));
 }
@@ -45,6 +46,8 @@ class Merge {
   readonly changes: Change[] = [];
   /** Where the typing stands over an edit. */
   readonly overruled: Keys[] = [];
+  /** Whether the typing changed a provider that an edit deleted. */
+  keepsProvider = false;
   private readonly typedNames: Map<string, string>;
 
   constructor(top: Versions) {
@@ -63,7 +66,7 @@ class Merge {
     // A section comes and goes with its entries, so each of them is judged alone.
     const isSection = keys.length === 1;
     const goesInside = isMap(typed) ? isSection || holdsFields(edited) : isSection && isMap(base);
-    if (sameJson(keys, ['connections'])) this.add(keys, mergeChains(versions));
+    if (sameJson(keys, ['connections'])) this.add(keys, mergeChains(versions, this.typedNames));
     else if (goesInside) this.compareFields(keys, versions);
     else if (same(typed, base) || (!isSeq(typed) && same(typed, earlier)))
       this.add(keys, (text) => text.set(keys, copy(edited)), edited === undefined);
@@ -71,7 +74,10 @@ class Merge {
       this.add(keys, (text) => text.set(keys, { avg: scalarText(typed) }));
       this.compareFields(keys, versions);
     } else if (isSeq(typed)) this.compareItems(keys, versions);
-    else this.overruled.push(keys);
+    else {
+      this.overruled.push(keys);
+      this.keepsProvider ||= keys[0] === 'providers' && keys.length === 2 && edited === undefined;
+    }
   }
 
   private compareFields(keys: Keys, versions: Versions): void {
@@ -96,7 +102,7 @@ class Merge {
         base: base.get(key),
         edited: edited.get(editedKey),
         typed: typed.get(typedKey),
-        earlier: earlier.get(key),
+        earlier: earlier.get(typedKey) ?? earlier.get(key),
       };
       this.compare(own, nodes);
       if (editedKey !== key && typedKey === key) this.add(own, (text) => text.rename(own, editedKey));
@@ -118,10 +124,13 @@ class Merge {
 }
 
 /** What to try together, the largest first. A deletion is made on all of its lines, or on none. */
-function groupsOf(changes: Change[]): Change[][] {
+function groupsOf({ changes, keepsProvider }: Merge): Change[][] {
   const cutsArrows = changes.some(({ keys }) => keys[0] === 'connections');
   const isDeletion = ({ keys, isRemoval }: Change): boolean =>
     cutsArrows && (isRemoval || ['connections', 'pipelines'].includes(keys[0]));
+  // The ports that led to a deleted provider are spelled out, which one that stays has no need of.
+  if (keepsProvider)
+    return changes.filter((change) => !isDeletion(change) && change.keys[2] !== 'ports').map((change) => [change]);
   const isVote = ({ keys, isRemoval }: Change): boolean => keys[0] === 'use cases' && keys.length > 2 && !isRemoval;
   return [
     changes,
@@ -136,14 +145,15 @@ function groupsOf(changes: Change[]): Change[][] {
  * `earlier`. It also wins where `isSound` refuses an edit, such as a vote for a device that the typing removed.
  */
 export function mergeTexts(given: Texts, isSound: (text: string) => boolean, earlier?: string): Merged {
-  const texts = withCommonNames(given);
+  const { texts, unnamed } = withCommonNames(given);
   const [base, edited, typed] = [texts.base, texts.edited, texts.typed].map(topOf);
-  const { changes, overruled } = new Merge({
+  const merge = new Merge({
     base,
     edited,
     typed,
     earlier: earlier === undefined ? base : topOf(earlier),
   });
+  const { changes, overruled } = merge;
   const attempt = (chosen: ReadonlySet<Change>): string | undefined => {
     const text = new DesignText(texts.typed);
     try {
@@ -155,12 +165,12 @@ export function mergeTexts(given: Texts, isSound: (text: string) => boolean, ear
     }
   };
   let [merged, taken] = [texts.typed, new Set<Change>()];
-  for (const group of groupsOf(changes)) {
+  for (const group of groupsOf(merge)) {
     if (group.every((change) => taken.has(change))) continue;
     const chosen = new Set([...taken, ...group]);
     const text = attempt(chosen);
     if (text !== undefined) [merged, taken] = [text, chosen];
   }
   const refused = changes.filter((change) => !taken.has(change)).map(({ keys }) => keys);
-  return { text: merged, dropped: [...overruled, ...refused] };
+  return { text: merged, dropped: [...unnamed.map((name) => ['providers', name]), ...overruled, ...refused] };
 }
