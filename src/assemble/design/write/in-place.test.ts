@@ -95,6 +95,15 @@ test('lines that an edit does not concern keep their layout and their line ends'
   expect(writeDesign(design)).toBe(text.replace('100 MB/s', '5 MB/s'));
 });
 
+test.each([/providers:[^]*connections:/, /connections:[^]*devices:/, /use cases:[^]*/])(
+  'each section keeps its own indent, where that of %s is twice as deep',
+  (section) => {
+    const deeper = (text) => text.replace(section, (lines) => lines.replace(/^ +/gm, '$&$&'));
+    const design = removeNodes(setFlowVote(build(deeper(MANUAL)), 'cpu/sram', { avg: 5000, peak: 0 }), ['isp']);
+    expect(writeDesign(design)).toBe(deeper(MANUAL.replace(/isp(?:,| ->) /g, '').replace('100 MB/s', '5 MB/s')));
+  },
+);
+
 test('a sweep varies the traffic to a memory that was renamed', () => {
   const request = { along: { id: 'rate film', from: 10, to: 60 }, across: { id: 'traffic', from: 50, to: 200 } };
   const slow = build(MANUAL.replace('LPDDR4-2400', 'LPDDR4-100'));

@@ -19,6 +19,7 @@ import { aliasTargets, PARSING, scalarText } from '../../../read/formats/design/
 import { readDesign, SECTIONS } from '../../../read/formats/design/yaml.ts';
 import { sameJson } from '../../../workspace/collections.ts';
 import { printable } from '../../../workspace/text.ts';
+import { printLike } from './indenting.ts';
 import { keepLayout } from './layout.ts';
 
 export type Keys = readonly string[];
@@ -162,8 +163,7 @@ export class DesignText {
   }
 
   private print(): string[] {
-    const indent = /^[^#\s].*\n(?:\s*#.*\n|\s*\n)*( +)[^-\s]/m.exec(this.source)?.[1].length ?? 2;
-    return this.document.toString({ lineWidth: 0, indent, indentSeq: !/^- /m.test(this.source) }).split('\n');
+    return printLike(this.document, this.source);
   }
 
   private touch(): void {
