@@ -122,6 +122,11 @@ test.each([
     ['the pipeline "film"'],
   ],
   [
+    'a provider that is named like a device',
+    (design) => renameProvider(design, 'video', 'cpu'),
+    ['the arrows of the device "cpu", as a provider has that name'],
+  ],
+  [
     'a name that no arrow can hold',
     (design) => renameProvider(design, 'video', 'a, b'),
     [

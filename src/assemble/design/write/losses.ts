@@ -16,6 +16,14 @@ const featuresOf = ({ arrows, providers, devices, useCases, text }: Design): str
   ...(/^[^#\n]*: +\*\S/m.test(text) ? ['what is shared through aliases'] : []),
 ];
 
+/** In an arrow, a name that a device shares with a provider means the provider. The device's paths are then fixed. */
+function hiddenDevices(before: Design, after: Design, devices: ReadonlySet<string>): string[] {
+  const isNew = (name: string): boolean => !before.providers.some((provider) => provider.name === name);
+  return after.providers
+    .filter(({ name }) => devices.has(name) && isNew(name) && before.arrows.some(({ from }) => from === name))
+    .map(({ name }) => `the arrows of the device "${name}", as a provider has that name`);
+}
+
 /** What the text would no longer have, once the workspace's edits are written into it. Empty if it can say them all. */
 export function lossesOf(workspace: Workspace, written?: Written): string[] {
   if (!workspace.design) return [];
@@ -35,7 +43,7 @@ export function lossesOf(workspace: Workspace, written?: Written): string[] {
   const pipelines = before.pipelines
     .filter(({ name, stages }) => !kept.has(name) && (isAnew || stages.some(({ device }) => devices.has(device))))
     .map(({ name }) => `the pipeline "${name}"`);
-  if (!isAnew) return pipelines;
+  if (!isAnew) return [...hiddenDevices(before, after, devices), ...pipelines];
   // A text with no use cases stands for the one that every workspace has.
   const useCases = (before.useCases.length ? meant.scenarios : [])
     .filter(({ name }) => !after.useCases.some((useCase) => useCase.name === name.trim()))
