@@ -96,11 +96,13 @@ export async function matchSocs(
   const matches = candidates.slice(0, MOST_MATCHES).map(({ soc, known, of }) => ({ soc, known, of }));
   const best = candidates.at(0);
   if (!best || best.known < best.of * NEARLY_ALL) return { matches, isSure: false };
+  const isRuledOut = ({ sameDevices }: typeof best): boolean =>
+    best.sameAddresses >= LEAST_ADDRESSES && (best.coverage >= WHOLE ? sameDevices < best.sameDevices : !sameDevices);
   const rivals = tied.filter(
     (each) =>
       each !== best &&
       each.links === best.links &&
-      (best.coverage >= WHOLE ? each.sameDevices === best.sameDevices : each.sameDevices > 0 || !best.sameDevices) &&
+      !isRuledOut(each) &&
       (each.coverage >= WHOLE || best.coverage < WHOLE),
   );
   const widths = await Promise.all([best, ...rivals].map(({ soc }) => widthsOf(catalog, soc, keys)));
