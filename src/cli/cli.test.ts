@@ -53,8 +53,8 @@ test('check exits with 1 on an error only', () => {
 test('fit and check say so when they cannot know, as text and as JSON, and exit with 0', () => {
   const chip = (flow) => `providers:
   noc: { clock: 1 GHz, width: 16 }
-  far: { ports: { sram: { width: 8 } } }
-connections: ['cpu -> noc -> far']
+  far: { width: 8, ports: {} }
+connections: ['cpu -> noc -> far -> sram']
 use cases: { a: { cpu: { avg: ${flow}, to: sram } } }
 `;
   const summary =
