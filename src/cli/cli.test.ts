@@ -70,6 +70,11 @@ use cases: { a: { cpu: { avg: ${flow}, to: sram } } }
   expect(JSON.parse(run(['check', '-', '--json'], chip('17 GB/s')).stdout).verdict).toBe('over-limit');
 }, 60_000);
 
+test('check says that its verdict on a board is without the built-in use cases', () => {
+  const { summary } = JSON.parse(run(['check', 'board:imx8mp-evk', '--json']).stdout);
+  expect(summary).toMatch(/^No use case has traffic\. That leaves out \d+ built-in use cases, which fit judges\.$/);
+});
+
 test('diff compares two scenarios', () => {
   const { differences } = JSON.parse(
     run(['diff', 'example:sm8550-camera', 'example:sm8550-camera', '--scenarios', 'idle', '4K playback', '--json'])

@@ -15,6 +15,7 @@ import { Interpreter } from '../script/interpreter.ts';
 import { Running } from '../script/session.ts';
 import { activeScenario, scenariosInUse } from '../workspace/document.ts';
 import { InputError } from '../workspace/errors.ts';
+import type { Workspace } from '../workspace/schema.ts';
 import { plural, printable } from '../workspace/text.ts';
 import { describeDevices } from './describe-devices.ts';
 import { describeDifferences, describeFindings, describeModel, describeTimeline } from './describe.ts';
@@ -82,12 +83,22 @@ export function exitWith(findings: readonly Finding[], strict = false): void {
   if (findings.some(({ severity }) => severity === 'error' || (strict && severity === 'warning'))) process.exitCode = 1;
 }
 
+type Judged = Pick<Fit, 'verdict' | 'doubts'> & { summary: string };
+
+/** `fit` tries every built-in use case, so a verdict without them must not read as its. */
+function judgeChecked(workspace: Workspace, isOneAsked: boolean): Judged {
+  const scenarios = isOneAsked ? [activeScenario(workspace)] : scenariosInUse(workspace);
+  const answer = fit({ ...workspace, scenarios });
+  const left = isOneAsked ? 0 : workspace.scenarios.length - scenarios.length;
+  const scope = left ? ` That leaves out ${plural(left, 'built-in use case')}, which fit judges.` : '';
+  return { summary: describeVerdict(answer) + scope, verdict: answer.verdict, doubts: answer.doubts };
+}
+
 /** A whole tree has findings, but no one chip to judge. */
-async function checked(names: string[], options: Options): Promise<{ findings: Finding[]; answer?: Fit }> {
+async function checked(names: string[], options: Options): Promise<{ findings: Finding[]; judged?: Judged }> {
   if (names.length > 1 || !isKernelTree(names[0])) {
     const { workspace } = await load(names, options);
-    const scenarios = options.scenario ? [activeScenario(workspace)] : scenariosInUse(workspace);
-    return { findings: checkWorkspace(workspace), answer: fit({ ...workspace, scenarios }) };
+    return { findings: checkWorkspace(workspace), judged: judgeChecked(workspace, !!options.scenario) };
   }
   const { findings, drivers, boards } = await checkTree(treeAt(names[0]), userCatalog(options.catalog), showProgress);
   warn(`Checked ${plural(drivers, 'driver')} and ${plural(boards, 'board')}.`);
@@ -98,9 +109,8 @@ export async function checkCommand(
   names: string[],
   options: Options & { strict?: boolean; sarif?: boolean },
 ): Promise<void> {
-  const { findings: all, answer } = await checked(names, options);
+  const { findings: all, judged } = await checked(names, options);
   const findings = all.filter(({ scenario }) => !options.scenario || !scenario || scenario === options.scenario);
-  const judged = answer && { summary: describeVerdict(answer), verdict: answer.verdict, doubts: answer.doubts };
   if (options.sarif) printJson(toSarif(findings, VERSION), 1);
   else if (options.json) printJson({ findings, ...judged }, 1);
   else print(describeFindings(findings));
