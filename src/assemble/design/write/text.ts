@@ -235,8 +235,8 @@ export class DesignText {
         const anchor = isMap(pair.value) ? pair.value.anchor : undefined;
         const comments = isLeaf ? { comment } : { commentBefore: comment };
         pair.value = Object.assign(new YAMLMap(), { flow: isLeaf, anchor }, comments);
+        if (key === 'ports') unfold(map);
       }
-      if (key === 'ports') unfold(map);
       map = pair.value as YAMLMap;
     }
     return map;
