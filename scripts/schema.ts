@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { designJsonSchema } from '../src/read/formats/design/json-schema.ts';
+import { designJsonSchema } from '../src/designs/format/json-schema.ts';
 import { workspaceJsonSchema } from '../src/workspace/schema.ts';
 
 writeFileSync('public/workspace.schema.json', `${JSON.stringify(workspaceJsonSchema(), null, 2)}\n`);

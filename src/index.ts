@@ -2,7 +2,7 @@
 import { checkWorkspace } from './analysis/findings/index.ts';
 import { compareModels, type Difference } from './analysis/compare.ts';
 import { Model } from './analysis/model.ts';
-import { exportDesign } from './assemble/design/write/index.ts';
+import { exportDesign } from './designs/write/index.ts';
 import { exportText, type TextFormat } from './export/index.ts';
 import { inspect as inspectModel, type Inspection } from './export/inspect.ts';
 import { openInputs } from './assemble/index.ts';
@@ -12,7 +12,7 @@ import type { Workspace } from './workspace/schema.ts';
 
 export * from './core/index.ts';
 export type { Finding } from './analysis/findings/finding.ts';
-export { fit, type Fit } from './analysis/sizing/fit.ts';
+export { fit, type Fit } from './designs/sizing/fit.ts';
 export { setFlowVote, setVote } from './workspace/edits/votes.ts';
 export { InputError } from './workspace/errors.ts';
 export { parseWorkspace } from './workspace/parse.ts';

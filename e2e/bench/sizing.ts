@@ -1,7 +1,7 @@
 import { forEachScenario } from '../../src/analysis/model.ts';
-import { fit } from '../../src/analysis/sizing/fit.ts';
-import { buildDesign } from '../../src/assemble/design/build.ts';
-import { readDesign } from '../../src/read/formats/design/yaml.ts';
+import { fit } from '../../src/designs/sizing/fit.ts';
+import { buildDesign } from '../../src/designs/build/build.ts';
+import { readDesign } from '../../src/designs/format/yaml.ts';
 import { range } from '../../src/workspace/collections.ts';
 import { allNodes } from '../../src/workspace/document.ts';
 import { seededRandom } from '../../src/workspace/random.ts';

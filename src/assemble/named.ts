@@ -5,7 +5,7 @@ import { listOf } from '../workspace/text.ts';
 import { driverWorkspace, type Catalog } from './catalog/catalog.ts';
 import { buildBoard } from './board/board.ts';
 import type { Driver } from '../read/formats/driver/index.ts';
-import { TEMPLATES } from './examples/designs.ts';
+import { TEMPLATES } from '../designs/templates.ts';
 import { kernelDocs } from './examples/kernel-docs.ts';
 import { sm8550Camera } from './examples/sm8550-camera.ts';
 

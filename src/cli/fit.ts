@@ -1,6 +1,6 @@
 import { forEachScenario } from '../analysis/model.ts';
 import { realTimeRisks } from '../analysis/real-time.ts';
-import { concurrency, type Concurrency } from '../analysis/sizing/concurrency.ts';
+import { concurrency, type Concurrency } from '../designs/sizing/concurrency.ts';
 import {
   describeFit,
   describeLoad,
@@ -9,8 +9,8 @@ import {
   describeVerdict,
   TOGETHER_KEY,
   type Together,
-} from '../analysis/sizing/fit-text.ts';
-import { fit } from '../analysis/sizing/fit.ts';
+} from '../designs/sizing/fit-text.ts';
+import { fit } from '../designs/sizing/fit.ts';
 import { activeScenario } from '../workspace/document.ts';
 import { InputError } from '../workspace/errors.ts';
 import type { Workspace } from '../workspace/schema.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { applyRemedy } from '../assemble/design/remedies.ts';
-import { TEMPLATES } from '../assemble/examples/designs.ts';
+import { applyRemedy } from '../designs/sizing/remedies.ts';
+import { TEMPLATES } from '../designs/templates.ts';
 import { withVotes } from '../assemble/votes.ts';
 import { U32_MAX } from '../core/constants.ts';
 import { Running } from '../script/session.ts';

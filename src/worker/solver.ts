@@ -2,9 +2,9 @@ import type { Finding } from '../analysis/findings/finding.ts';
 import { checkWorkspace } from '../analysis/findings/index.ts';
 import { worstClocks } from '../analysis/hardware.ts';
 import { scenarioMatrix, type ScenarioMatrix } from '../analysis/reports.ts';
-import { concurrency, type Concurrency } from '../analysis/sizing/concurrency.ts';
-import { fit, type Fit } from '../analysis/sizing/fit.ts';
-import type { QuantityInfo, Sweep, SweepRequest } from '../assemble/design/sweep.ts';
+import { concurrency, type Concurrency } from '../designs/sizing/concurrency.ts';
+import { fit, type Fit } from '../designs/sizing/fit.ts';
+import type { QuantityInfo, Sweep, SweepRequest } from '../designs/sizing/sweep.ts';
 import { createWorkspace } from '../workspace/document.ts';
 import type { Workspace } from '../workspace/schema.ts';
 

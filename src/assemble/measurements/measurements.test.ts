@@ -1,4 +1,4 @@
-import { writeDesign } from '../design/write/index.ts';
+import { writeDesign } from '../../designs/write/index.ts';
 import { decodeShare, encodeShare } from '../share.ts';
 import { readFileSync } from 'node:fs';
 import { unzipSync, zipSync } from 'fflate';

@@ -1,3 +1,3 @@
 // The YAML library is large, so it loads when a design needs it.
-export { readDesign } from '../../read/formats/design/yaml.ts';
-export { buildDesign } from '../design/build.ts';
+export { readDesign } from '../../designs/format/yaml.ts';
+export { buildDesign } from '../../designs/build/build.ts';

@@ -2,8 +2,8 @@ import type { Difference } from '../../analysis/compare.ts';
 import { checkWorkspace } from '../../analysis/findings/index.ts';
 import { Model } from '../../analysis/model.ts';
 import { flowReports, scenarioMatrix } from '../../analysis/reports.ts';
-import { assumptionsOf } from '../../analysis/sizing/assumptions.ts';
-import { concurrency } from '../../analysis/sizing/concurrency.ts';
+import { assumptionsOf } from '../../designs/sizing/assumptions.ts';
+import { concurrency } from '../../designs/sizing/concurrency.ts';
 import {
   describeCapacity,
   describeFit,
@@ -12,8 +12,8 @@ import {
   describeTogether,
   describeVerdict,
   TOGETHER_KEY,
-} from '../../analysis/sizing/fit-text.ts';
-import { fit, type Fit } from '../../analysis/sizing/fit.ts';
+} from '../../designs/sizing/fit-text.ts';
+import { fit, type Fit } from '../../designs/sizing/fit.ts';
 import { activeScenario } from '../../workspace/document.ts';
 import { formatPlace } from '../../workspace/errors.ts';
 import type { Workspace } from '../../workspace/schema.ts';

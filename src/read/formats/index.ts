@@ -3,7 +3,7 @@ import { perfStat } from './perf-stat/index.ts';
 import { recording } from './recording/index.ts';
 import type { Format } from '../common/format.ts';
 import { cmdDb } from './cmd-db/index.ts';
-import { designText } from './design/index.ts';
+import { designText } from '../../designs/format/index.ts';
 import { deviceTree } from './devicetree/index.ts';
 import { driverSource } from './driver/index.ts';
 import { graph } from './graph/index.ts';

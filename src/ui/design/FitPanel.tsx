@@ -8,8 +8,8 @@ import {
   remediesOf,
   whyNoNeed,
   type Remedy,
-} from '../../analysis/sizing/fit-text.ts';
-import type { Fit, ProviderFit } from '../../analysis/sizing/fit.ts';
+} from '../../designs/sizing/fit-text.ts';
+import type { Fit, ProviderFit } from '../../designs/sizing/fit.ts';
 import { askToChange, sayingIfDropped } from '../../state/asking.ts';
 import { editFields, switchScenario } from '../../state/document.ts';
 import { select, showError } from '../../state/view.ts';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Concurrency } from '../../analysis/sizing/concurrency.ts';
-import { describeTogether, TOGETHER_KEY } from '../../analysis/sizing/fit-text.ts';
+import type { Concurrency } from '../../designs/sizing/concurrency.ts';
+import { describeTogether, TOGETHER_KEY } from '../../designs/sizing/fit-text.ts';
 import { range } from '../../workspace/collections.ts';
 import { plural } from '../../workspace/text.ts';
 import { Table, type Column } from '../common/Table.tsx';

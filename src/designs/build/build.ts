@@ -1,0 +1,76 @@
+import type { Design } from '../format/design.ts';
+import { namingTab } from '../format/indents.ts';
+import { compact, unique } from '../../workspace/collections.ts';
+import { createWorkspace } from '../../workspace/document.ts';
+import { acquirePorts } from '../../workspace/edits/ports.ts';
+import { InputError } from '../../workspace/errors.ts';
+import { enforceSize } from '../../workspace/limits.ts';
+import type { Notice, Scenario, Workspace } from '../../workspace/schema.ts';
+import { fileName, suggestion } from '../../workspace/text.ts';
+import { Flows } from './flows.ts';
+import { buildTopology, withFields } from './ports.ts';
+import { buildScenario } from './use-cases.ts';
+
+/** A misspelt name must not quietly leave a device without its estimate, or a path without its change. */
+function checkNames({ devices, pipelines, paths }: Design, flows: Flows, file: string): void {
+  const known = flows.paths;
+  const refuse = (what: string, name: string, line: number, names: string[]): InputError =>
+    new InputError(`There is no ${what} "${name}".`, { file, line, advice: suggestion(name, unique(names)) });
+  const mentioned = [
+    ...devices.filter(({ compression, fields }) => compression ?? fields.realTime),
+    ...pipelines.flatMap(({ stages }) => stages.map(({ device, line }) => ({ name: device, line }))),
+  ];
+  const device = mentioned.find(({ name }) => !flows.hasDevice(name));
+  if (device)
+    throw refuse(
+      'device',
+      device.name,
+      device.line,
+      known.map((path) => path.device),
+    );
+  const ids = new Set(known.map(({ id }) => id));
+  const path = paths.find(({ name, removed }) => !removed && !ids.has(name));
+  if (path)
+    throw new InputError(`No arrows make a path "${path.name}".`, {
+      file,
+      line: path.line,
+      advice: 'A path of your own needs device, src and dst.',
+    });
+  const clash = pipelines.find(({ name }) => flows.hasDevice(name));
+  if (clash)
+    throw new InputError(`${clash.name} is both a pipeline and a device.`, {
+      file,
+      line: clash.stages[0].line,
+      advice: 'Rename one.',
+    });
+}
+
+/** A workspace of plain nodes and paths. */
+export const buildDesign = (design: Design, file: string): Workspace =>
+  namingTab(design.tabLine, file, () => workspaceOf(design, file));
+
+function workspaceOf(design: Design, file: string): Workspace {
+  const topology = buildTopology(design, file);
+  const flows = new Flows(design, topology, file);
+  const { scenarios: about, ...rest } = design.rest;
+  const extras = new Map(Object.entries((about ?? {}) as Record<string, Partial<Scenario>>));
+  const scenarios = design.useCases.map((useCase) => ({
+    ...buildScenario(useCase, design, flows, file),
+    ...extras.get(useCase.name),
+  }));
+  checkNames(design, flows, file);
+  const workspace = createWorkspace({
+    title: design.title ?? fileName(file),
+    design: { text: design.text },
+    margin: design.margin,
+    providers: topology.providers,
+    consumers: design.devices.map(({ name, fields }) => withFields({ device: name }, fields)),
+    paths: flows.paths,
+    ceilings: topology.ceilings,
+    ...(scenarios.length > 0 && { scenarios, scenario: scenarios[0].name }),
+    ...withFields({}, rest),
+  });
+  enforceSize(workspace, { file });
+  const warnings = design.warnings.map((warning): Notice => ({ level: 'warning', file, ...warning }));
+  return acquirePorts(compact({ ...workspace, notices: [...warnings, ...workspace.notices] }));
+}

@@ -1,0 +1,163 @@
+import type { Design } from '../format/design.ts';
+import { groupBy, remember } from '../../workspace/collections.ts';
+import { InputError } from '../../workspace/errors.ts';
+import type { PathDoc } from '../../workspace/schema.ts';
+import { flowIdOf } from '../../workspace/split-flows.ts';
+import { listOf, suggestion } from '../../workspace/text.ts';
+import { asDrawn, buildTopology, withFields, type Topology } from './ports.ts';
+import { Ways } from './ways.ts';
+
+export interface Wanted {
+  /** A device, "device/target", or the id of a path. */
+  name: string;
+  to?: string;
+  line: number;
+}
+
+/** Behind a cache, the path to a memory of one controller has the id of its whole flow. This names that path alone. */
+export const MISSES = ' misses';
+
+/** Undefined where the ports are as the arrows draw them, or where a removed port's name is now another's. */
+function drawnWays(design: Design): Ways | undefined {
+  if (!design.arrows.length || !design.providers.some(({ ports }) => ports.length)) return undefined;
+  try {
+    return new Ways(buildTopology(asDrawn(design), ''));
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** The paths of a design. A flow gets its own when something first asks for it. */
+export class Flows {
+  private readonly ways: Ways;
+  /** A flow whose way is cut under `ports` stays as the arrows have it, and its paths say that they have no route. */
+  private readonly drawn?: Ways;
+  private readonly made = new Map<string, PathDoc[]>();
+  private readonly entries: Map<string, Design['paths'][number]>;
+  private readonly listed = new Map<string, PathDoc>();
+  private readonly listedFlows: Map<string, PathDoc[]>;
+
+  constructor(
+    design: Design,
+    topology: Topology,
+    private readonly file: string,
+  ) {
+    this.ways = new Ways(topology);
+    this.drawn = drawnWays(design);
+    this.entries = new Map(design.paths.map((entry) => [entry.name, entry]));
+    for (const { name: id, fields } of design.paths)
+      if (['device', 'src', 'dst'].every((key) => typeof fields[key] === 'string'))
+        this.listed.set(id, withFields({ id } as PathDoc, fields));
+    this.listedFlows = groupBy(this.listed.values(), flowIdOf);
+    for (const device of this.ways.sources.keys()) {
+      const memories = this.memoriesOf(device);
+      if (memories.length === 1) this.make(device, memories[0]);
+    }
+  }
+
+  /** A listed path that has the id of a made one takes its place. */
+  get paths(): PathDoc[] {
+    const all = new Map([...this.made.values()].flat().map((path) => [path.id, path]));
+    for (const [id, path] of this.listed) all.set(id, path);
+    return [...all.values()];
+  }
+
+  isListed(id: string): boolean {
+    return this.listed.has(id);
+  }
+
+  hasDevice(device: string): boolean {
+    return this.ways.sources.has(device) || [...this.listed.values()].some((path) => path.device === device);
+  }
+
+  find({ name, to, line }: Wanted): PathDoc[] {
+    const { sources } = this.ways;
+    if (sources.has(name)) return this.flowOf(name, to ?? this.usualEnd(name, line), line);
+    const listed = this.listed.get(name);
+    if (listed) return [listed];
+    const [, device = '', target] = /^(.+)\/(.+)$/.exec(name) ?? [];
+    if (sources.has(device)) return this.legOf(device, target) ?? this.flowOf(device, target, line);
+    const own = [...this.listedFlows].filter(([id, [path]]) => id === name || path.device === name);
+    if (own.length === 1) return own[0][1];
+    if (own.length)
+      throw this.refuse(`${name} has several paths.`, line, `Name one: ${listOf(own.map(([id]) => id))}.`);
+    throw this.refuse(
+      `There is no device "${name}".`,
+      line,
+      suggestion(name, [...sources.keys(), ...this.listed.keys()]),
+    );
+  }
+
+  private refuse(cause: string, line: number, advice: string): InputError {
+    return new InputError(cause, { file: this.file, line, advice });
+  }
+
+  private memoriesOf(device: string): string[] {
+    const [reached, drawn] = [this.ways.memoriesOf(device), this.drawn?.memoriesOf(device)];
+    return reached.length !== 1 && drawn?.length === 1 ? drawn : reached;
+  }
+
+  /** Its one memory. Where no arrows lead to any, a flow that is listed under `paths` will do. */
+  private usualEnd(device: string, line: number): string {
+    const memories = this.memoriesOf(device);
+    const listed = [...this.listedFlows]
+      .filter(([id, [{ name }]]) => name !== undefined && id.startsWith(`${device}/`))
+      .map(([id]) => id.slice(device.length + 1))
+      .filter((to) => !this.ways.between(device, to));
+    const ends = memories.length ? memories : listed;
+    if (ends.length === 1) return ends[0];
+    throw this.refuse(
+      `${device} reaches ${listOf(memories) || 'no memory'}.`,
+      line,
+      memories.length ? 'Say which with "to:".' : 'Connect it, or say where it sends with "to:".',
+    );
+  }
+
+  private legOf(device: string, name: string): PathDoc[] | undefined {
+    const ends = [...(this.drawn ?? this.ways).ends.keys(), ...this.ways.ends.keys()];
+    if (ends.includes(name)) return undefined;
+    const id = `${device}/${name}`;
+    const known = (): PathDoc | undefined => this.paths.find((path) => path.id === id || path.id + MISSES === id);
+    if (!known()) for (const to of ends.filter((each) => name.startsWith(each))) this.make(device, to);
+    const leg = known();
+    return leg && [leg];
+  }
+
+  private flowOf(device: string, to: string, line: number): PathDoc[] {
+    const paths = this.make(device, to) ?? this.listedFlows.get(`${device}/${to}`);
+    if (paths) return paths;
+    const { ends } = this.ways;
+    throw ends.has(to)
+      ? this.refuse(`No connections lead from ${device} to ${to}.`, line, 'Add the missing arrow.')
+      : this.refuse(`No way ends at "${to}".`, line, suggestion(to, [...ends.keys()]));
+  }
+
+  private make(device: string, to: string): PathDoc[] | undefined {
+    const of = `${device}/${to}`;
+    if (this.made.has(of)) return this.made.get(of);
+    const way = this.ways.between(device, to) ?? this.drawn?.between(device, to);
+    if (!way) return undefined;
+    return remember(this.made, of, () => {
+      const isRemoved = (id: string): boolean => !!this.entries.get(id)?.removed;
+      // A path that has the id of its flow is removed alone.
+      const isGone = isRemoved(of) && !way.legs.some(({ name }) => name === to);
+      const legs = way.legs.flatMap(({ name, dst, avg, peak, route }, _, { length }) => {
+        const id = `${device}/${name}`;
+        const part = length > 1 ? { of, avg, peak } : undefined;
+        const path = {
+          id,
+          device,
+          name,
+          src: way.src,
+          dst,
+          route: route && this.ways.isWhole(route) ? route : undefined,
+          part,
+        };
+        if (isGone || isRemoved(id)) return [];
+        return this.listed.get(id) ?? withFields(path, this.entries.get(id)?.fields ?? {});
+      });
+      return [...legs, ...(this.listedFlows.get(of) ?? []).filter((path) => !legs.includes(path))];
+    });
+  }
+}

@@ -1,0 +1,87 @@
+import { U32_MAX } from '../../core/constants.ts';
+import { PIXEL_FORMATS, type Design, type Frames, type Stage, type UseCase } from '../format/design.ts';
+import { compact, remember, sumOf } from '../../workspace/collections.ts';
+import { InputError } from '../../workspace/errors.ts';
+import type { PathDoc, Scenario, Vote } from '../../workspace/schema.ts';
+import { spreadVote } from '../../workspace/split-flows.ts';
+import { exactShare, formatBandwidth } from '../../workspace/units.ts';
+import { Flows } from './flows.ts';
+import { withFields } from './ports.ts';
+
+/** What one flow asks before compression, and how that was worked out. */
+interface Demand {
+  vote: Vote;
+  line: number;
+  terms: string[];
+  compression?: number;
+}
+
+/** A stage reads what the one before it wrote. */
+function stageTraffic(stage: Stage, before: Stage | undefined, { width, height, rate }: Frames): [number, string] {
+  const moves = (
+    [
+      ['reads', stage.reads, (before ?? stage).format],
+      ['writes', stage.writes, stage.format],
+    ] as const
+  )
+    .filter(([, frames]) => frames)
+    .map(([verb, frames, format]) => ({ verb, frames, format, bytes: (PIXEL_FORMATS.get(format) ?? 0) / 8 }));
+  const kBps = (width * height * rate * sumOf(moves, ({ frames, bytes }) => frames * bytes)) / 1000;
+  const terms = moves.map(({ verb, frames, format, bytes }) => `${verb} ${frames} × ${bytes} B ${format}`);
+  return [kBps, `${width} × ${height} px × ${rate} fps × (${terms.join(' + ') || 0})`];
+}
+
+/** Pipelines add up. A flow that the use case lists takes the place of what they give it. */
+function demandsOf(useCase: UseCase, design: Design, flows: Flows, file: string): Map<PathDoc[], Demand> {
+  const byLead = new Map<PathDoc | undefined, [PathDoc[], Demand]>();
+  for (const own of useCase.pipelines) {
+    const pipeline = design.pipelines.find(({ name }) => name === own.name);
+    pipeline?.stages.forEach((stage, index, stages) => {
+      const paths = flows.find({ name: stage.device, line: stage.line });
+      const [kBps, term] = stageTraffic(stage, stages[index - 1], { ...pipeline, ...own });
+      const [, demand] = remember(byLead, paths[0], () => [
+        paths,
+        { vote: { avg: 0, peak: 0 }, line: stage.line, terms: [] },
+      ]);
+      demand.vote.avg += kBps;
+      demand.terms.push(`${own.name}: ${term}`);
+    });
+  }
+  const lines = new Map<PathDoc | undefined, number>();
+  for (const flow of useCase.flows) {
+    const { avg, peak, line, compression, fields } = flow;
+    const paths = flows.find(flow);
+    if (paths.length && lines.has(paths[0]))
+      throw new InputError(`This flow is also on line ${lines.get(paths[0])}.`, { file, line, advice: 'Keep one.' });
+    lines.set(paths[0], line);
+    byLead.set(paths[0], [paths, { vote: withFields({ avg, peak }, fields), line, terms: [], compression }]);
+  }
+  return new Map([...byLead.values()].filter(([paths]) => paths.length));
+}
+
+/** "max" is no figure, and stays what it is. */
+export const compressed = (kBps: number, compression = 0): number =>
+  kBps === U32_MAX ? kBps : Math.round(kBps * (1 - compression));
+
+/** The share that compression saves on a flow, unless the flow has a figure of its own. */
+export const compressionOf = ({ devices }: Design, path: PathDoc): number | undefined =>
+  devices.find(({ name }) => name === path.device)?.compression;
+
+export function buildScenario(useCase: UseCase, design: Design, flows: Flows, file: string): Scenario {
+  const votes = [...demandsOf(useCase, design, flows, file)].flatMap(([paths, demand]) => {
+    const { vote, line, terms, compression = compressionOf(design, paths[0]) } = demand;
+    const [avg, peak] = [compressed(vote.avg, compression), compressed(vote.peak, compression)];
+    if (avg > U32_MAX)
+      throw new InputError(`${paths[0].device} would need ${formatBandwidth(avg)}, more than a vote can hold.`, {
+        file,
+        line,
+      });
+    const steps = [
+      terms.length ? `${terms.join(' + ')} = ${formatBandwidth(vote.avg)}` : formatBandwidth(vote.avg),
+      ...(compression ? [`less ${exactShare(compression)} for compression = ${formatBandwidth(avg)}`] : []),
+    ];
+    const own = compact({ ...vote, avg, peak, basis: terms.length || compression ? steps.join(', ') : undefined });
+    return paths.length > 1 ? spreadVote(paths, own) : [[paths[0].id, own] as [string, Vote]];
+  });
+  return { name: useCase.name, votes: Object.fromEntries(votes) };
+}

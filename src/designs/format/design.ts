@@ -1,0 +1,108 @@
+import type { Bandwidth } from '../../core/types.ts';
+import type { UserCeiling } from '../../workspace/schema.ts';
+
+/** Fields of the workspace's own format, already checked against its schema. Null unsets one. */
+export type Fields = Record<string, unknown>;
+
+export type Limit = Pick<UserCeiling, 'kHz' | 'capacityKBps'>;
+
+/** Something listed by name. It changes what the arrows made under that name, or else is new. */
+export interface Listed {
+  name: string;
+  line: number;
+  fields: Fields;
+  removed?: boolean;
+}
+
+export interface DesignPort extends Listed {
+  limit?: Limit;
+}
+
+export interface DesignProvider extends DesignPort {
+  /** Bytes. For memory, those of one controller. Unset where the provider lists its ports instead. */
+  width?: number;
+  efficiency?: number;
+  hitRate?: number;
+  memory?: { type: string; controllers: number };
+  ports: DesignPort[];
+}
+
+export interface DesignDevice extends Listed {
+  compression?: number;
+}
+
+/** `name` is a device, a flow as "device/target", or a listed path. */
+export interface DesignFlow extends Listed, Bandwidth {
+  to?: string;
+  compression?: number;
+}
+
+export interface Frames {
+  width: number;
+  height: number;
+  rate: number;
+}
+
+export interface Stage {
+  device: string;
+  line: number;
+  /** Of the frames that it writes. */
+  format: string;
+  /** Frames moved for each frame of the stream. */
+  reads: number;
+  writes: number;
+}
+
+export interface Pipeline extends Frames {
+  name: string;
+  stages: Stage[];
+}
+
+export interface UseCase {
+  name: string;
+  flows: DesignFlow[];
+  /** Those that run, with any size or rate that the use case gives them. */
+  pipelines: (Partial<Frames> & { name: string })[];
+}
+
+export interface Arrow {
+  from: string;
+  to: string;
+  line: number;
+}
+
+/** A chip as its architect writes it, before it has ports. */
+export interface Design {
+  text: string;
+  title?: string;
+  margin?: number;
+  providers: DesignProvider[];
+  arrows: Arrow[];
+  devices: DesignDevice[];
+  paths: Listed[];
+  pipelines: Pipeline[];
+  useCases: UseCase[];
+  /** The rest of a workspace, such as notes and where it came from. */
+  rest: Fields;
+  /** The first line that a tab indents, in a text that spaces indent too. */
+  tabLine?: number;
+  /** Figures that were read as written, and are probably slips. */
+  warnings: { text: string; line: number }[];
+}
+
+/** Bits a pixel, as each format packs them. */
+export const PIXEL_FORMATS = new Map([
+  ['NV12', 12],
+  ['P010', 24],
+  ['YUYV', 16],
+  ['RGB565', 16],
+  ['RGB888', 24],
+  ['RGBA8888', 32],
+  ['RAW8', 8],
+  ['RAW10', 10],
+  ['RAW12', 12],
+  ['RAW14', 14],
+]);
+
+/** What removes a port or a path that the arrows made. */
+export const REMOVED = 'none';

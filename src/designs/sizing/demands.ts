@@ -1,0 +1,50 @@
+import type { Bandwidth } from '../../core/types.ts';
+import { range } from '../../workspace/collections.ts';
+import { acquirePorts } from '../../workspace/edits/ports.ts';
+import type { Scenario, Workspace } from '../../workspace/schema.ts';
+import { Model } from '../../analysis/model.ts';
+import { fails, judge, type Verdict } from '../../analysis/verdict.ts';
+
+/** What one use case asks of one node. */
+export interface Demand extends Bandwidth {
+  scenario: string;
+  node: number;
+  utilisation: number;
+  verdict: Verdict;
+  /** The averages that make up `avg`, each with the leading path of its flow. */
+  flows: { lead: number; avg: number }[];
+}
+
+/** Whether a node that is this full would fit. */
+export const hasRoom = ({ workspace }: Model, share: number): boolean => !fails(judge(share, workspace.margin));
+
+export const isSetByHand = ({ workspace, network }: Model, node: number): boolean =>
+  workspace.ceilings.some(
+    ({ on, name }) => name === (on === 'node' ? network.docs[node].name : network.providerOf(node).device),
+  );
+
+/** A model to try use cases in: after boot, with a path for each port that any of them uses, and with no votes yet. */
+export function testBed(given: Workspace): { model: Model; scenarios: Scenario[] } {
+  const workspace = acquirePorts({ ...given, booting: false }, given.scenarios);
+  return {
+    model: new Model({ ...workspace, scenarios: [{ name: '', votes: {} }] }, undefined, true),
+    scenarios: workspace.scenarios,
+  };
+}
+
+const flowsAt = (model: Model, node: number): Demand['flows'] =>
+  model.network.nodePaths[node]
+    .filter((path) => model.counts(path, node) && !model.maxima[path]?.avg)
+    .map((path) => ({ lead: model.partsOf(path)[0], avg: model.network.paths[path]?.avg ?? 0 }));
+
+/** The loaded nodes that have a limit, with the figures that the votes on them state. */
+export function demandsIn(model: Model, scenario: Scenario): Demand[] {
+  model.tryScenario(scenario);
+  return range(model.verdicts.length).flatMap((node) => {
+    const [verdict, { avg, peak }] = [model.verdicts[node], model.statedLoad(node)];
+    const utilisation = model.utilisation(node, avg, peak);
+    return verdict && !Number.isNaN(utilisation)
+      ? { avg, peak, scenario: scenario.name, node, utilisation, verdict, flows: flowsAt(model, node) }
+      : [];
+  });
+}

@@ -1,0 +1,117 @@
+import { bestOf, groupBy, maxOf, range, sumOf, unique } from '../../workspace/collections.ts';
+import { isMemory } from '../../workspace/document.ts';
+import { SPEED_GRADES } from '../../workspace/memories.ts';
+import { utilisationOf } from '../../analysis/ceiling.ts';
+import { memoryCeiling, memoryOf, sharesMemoryClock, type Memory } from '../../analysis/memory/memory.ts';
+import { Model } from '../../analysis/model.ts';
+import { hasRoom, isSetByHand, type Demand } from './demands.ts';
+
+export interface MemoryFit {
+  type: string;
+  /** Million transfers a second, and the slowest standard speed that would do. Null if none would, or none is known. */
+  rate: number;
+  neededRate: number | null;
+  /** The fewest that would do at the speed that it has. Null if not even the most would. */
+  controllers: number;
+  neededControllers: number | null;
+}
+
+const MOST_CONTROLLERS = 64;
+
+const slowest = (type: string, rate: number, carries: (rate: number) => boolean): number | null =>
+  [...(SPEED_GRADES.get(type.toUpperCase()) ?? []), rate].sort((a, b) => a - b).find(carries) ?? null;
+
+const fewest = (carries: (count: number) => boolean): number | null =>
+  range(MOST_CONTROLLERS)
+    .map((i) => i + 1)
+    .find(carries) ?? null;
+
+/** Each flow is spread in whole kB/s, and what is left over of all of them may land on one node. */
+function fullestShare(group: readonly Demand[], count: number): number {
+  const flows = groupBy(
+    group.flatMap((each) => each.flows),
+    ({ lead }) => lead,
+  );
+  return sumOf([...flows.values()], (parts) => Math.ceil(sumOf(parts, ({ avg }) => avg) / count));
+}
+
+/** Whether interleaved nodes would carry each use case if there were `count` of them. */
+function carriesOver(model: Model, demands: readonly Demand[], now: number, count: number): boolean {
+  // Ports that feed the memory may differ, so each must carry its share.
+  return [...groupBy(demands, ({ scenario, node }) => `${scenario} ${model.graph.nodeProvider[node]}`).values()].every(
+    (group) => {
+      const avg = count === now ? maxOf(group, (each) => each.avg) : fullestShare(group, count);
+      const peak = Math.ceil((maxOf(group, (each) => each.peak) * now) / count);
+      return group.every(({ node }) => hasRoom(model, model.utilisation(node, avg, peak)));
+    },
+  );
+}
+
+function designMemory(
+  model: Model,
+  provider: number,
+  all: readonly Demand[],
+  neededKHz: number,
+): MemoryFit | undefined {
+  const { dram: type = '', nodes } = model.network.providers[provider];
+  const own = all.filter(({ node }) => model.graph.nodeProvider[node] === provider);
+  if (own.some(({ node }) => model.ceilings[node].capacityKBps)) return undefined;
+  const slowestNode = bestOf(own, ({ node }) => -(model.ceilings[node].kHz ?? 0)) ?? own[0];
+  const { kHz = 0, rawKHz = kHz } = model.ceilings[slowestNode.node];
+  // A further controller would not be like those that the text changes one by one.
+  const areAlike = unique(own.map(({ node }) => model.limit(node).avg)).length === 1;
+  const names = new Set<string | number>(nodes.map(({ name }) => name));
+  const feeders = all.filter(({ node }) => model.network.docs[node].links.some((link) => names.has(link)));
+  const controllers = nodes.filter(isMemory).length;
+  const rate = rawKHz / 1000;
+  return {
+    type,
+    rate,
+    neededRate: slowest(type, rate, (each) => each * 1000 >= neededKHz),
+    controllers,
+    // Each controller has a port on the provider before it, so fewer of them must not overfill those ports.
+    neededControllers: fewest(
+      (count) =>
+        areAlike &&
+        carriesOver(model, own, controllers, count) &&
+        (count >= controllers || carriesOver(model, feeders, controllers, count)),
+    ),
+  };
+}
+
+function chipMemory(model: Model, provider: number, all: readonly Demand[]): MemoryFit | undefined {
+  const [memory, doc] = [memoryOf(model.workspace), model.network.providers[provider]];
+  const own = all.filter(
+    ({ node }) => model.graph.nodeProvider[node] === provider && sharesMemoryClock(doc, model.network.docs[node]),
+  );
+  if (!memory || memory.source === 'assumed' || !own.length) return undefined;
+  if (own.some(({ node }) => isSetByHand(model, node))) return undefined;
+  const { type, rate, bits, channels } = memory;
+  const carries = (change: Partial<Memory>): boolean =>
+    own.every(({ node, avg, peak, utilisation }) => {
+      const spec = model.network.docs[node];
+      const tried = { ...memory, ...change };
+      if (tried.rate === rate && tried.channels === channels) return hasRoom(model, utilisation);
+      return hasRoom(
+        model,
+        utilisationOf(model.families[node], spec, memoryCeiling({ ...tried, source: 'user' }, doc, spec), avg, peak),
+      );
+    });
+  return {
+    type,
+    rate,
+    neededRate: slowest(type, rate, (each) => carries({ rate: each })),
+    controllers: channels,
+    neededControllers: fewest((count) => carries({ channels: count, bits: (bits / channels) * count })),
+  };
+}
+
+export const memoryFit = (
+  model: Model,
+  provider: number,
+  demands: readonly Demand[],
+  neededKHz: number | null,
+): MemoryFit | undefined =>
+  model.network.providers[provider].dram && neededKHz
+    ? designMemory(model, provider, demands, neededKHz)
+    : chipMemory(model, provider, demands);

@@ -1,0 +1,58 @@
+import type { Limit } from '../format/design.ts';
+import type { FieldTable } from '../format/fields.ts';
+import { canonical, unique } from '../../workspace/collections.ts';
+import { exactBandwidth, exactClock } from '../../workspace/units.ts';
+import type { DesignText, Keys } from './text.ts';
+
+/** The fields in which two docs differ, by their keys in the text, with the value that is wanted. */
+export function differingFields(table: FieldTable, present: object, wanted: object): [string, unknown][] {
+  return [...table].flatMap(([key, { field }]): [string, unknown][] => {
+    const [now, value] = [Reflect.get(present, field) as unknown, Reflect.get(wanted, field) as unknown];
+    return now === value || canonical(now) === canonical(value) ? [] : [[key, value]];
+  });
+}
+
+/** What the text does not say cannot be deleted from it, so that is unset with null. */
+export function writeFields(text: DesignText, keys: Keys, changes: readonly [string, unknown][]): void {
+  for (const [key, value] of changes) text.set([...keys, key], value ?? (text.has([...keys, key]) ? undefined : null));
+}
+
+export function writeLimit(text: DesignText, keys: Keys, present?: Limit, wanted?: Limit): void {
+  if (present?.kHz !== wanted?.kHz) text.set([...keys, 'clock'], wanted?.kHz && exactClock(wanted.kHz));
+  if (present?.capacityKBps !== wanted?.capacityKBps)
+    text.set([...keys, 'capacity'], wanted?.capacityKBps && exactBandwidth(wanted.capacityKBps));
+}
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** Goes into mappings, so that their other lines stay. */
+export function writeData(text: DesignText, keys: Keys, present: unknown, wanted: unknown): void {
+  if (canonical(present) === canonical(wanted)) return;
+  if (!isRecord(present) || !isRecord(wanted) || !text.holdsMapping(keys)) return text.set(keys, wanted);
+  const [before, after] = [new Map(Object.entries(present)), new Map(Object.entries(wanted))];
+  for (const key of unique([...before.keys(), ...after.keys()]))
+    writeData(text, [...keys, key], before.get(key), after.get(key));
+}
+
+/** Pairs the names that are gone with new ones, the most alike first. A likeness of 0 rules a pair out. */
+export function findRenamed(
+  before: readonly string[],
+  after: readonly string[],
+  likeness: (from: string, to: string) => number,
+): Map<string, string> {
+  const [old, wanted] = [new Set(before), new Set(after)];
+  const added = after.filter((name) => !old.has(name));
+  const pairs = before
+    .filter((name) => !wanted.has(name))
+    .flatMap((from) => added.map((to) => ({ from, to, score: likeness(from, to) })))
+    .filter(({ score }) => score > 0)
+    .sort((a, b) => b.score - a.score);
+  const [renamed, taken] = [new Map<string, string>(), new Set<string>()];
+  for (const { from, to } of pairs) {
+    if (renamed.has(from) || taken.has(to)) continue;
+    renamed.set(from, to);
+    taken.add(to);
+  }
+  return renamed;
+}

@@ -1,0 +1,132 @@
+import { readDesign, SECTIONS } from '../format/yaml.ts';
+import { canonical } from '../../workspace/collections.ts';
+import { activeScenario } from '../../workspace/document.ts';
+import { InputError } from '../../workspace/errors.ts';
+import type { Workspace } from '../../workspace/schema.ts';
+import { buildDesign } from '../build/build.ts';
+import { writeDeletions } from './deleting.ts';
+import { writeDevices, writePaths } from './paths.ts';
+import { removePipeline } from './pipelines.ts';
+import { writeControllers, writeProviders } from './providers.ts';
+import { renamedPorts, writeProviderNames } from './renaming.ts';
+import { writeRest } from './rest.ts';
+import { DesignText } from './text.ts';
+import { writeUseCaseNames } from './use-case-names.ts';
+import { votesAlike, writeUseCases } from './use-cases.ts';
+
+export interface Written {
+  text: string;
+  /** The workspace with what its edits entail in a text: names that follow a provider's, and no deleted device's flows. */
+  meant: Workspace;
+  /** Whether the user's text could not say it, and was replaced. */
+  isAnew: boolean;
+}
+
+/** One change can uncover another, as when a port's own width goes and its provider's shows. */
+const MOST_ROUNDS = 4;
+
+function untilSettled(text: DesignText, write: () => void): void {
+  for (let round = 0, revision = -1; round < MOST_ROUNDS && revision !== text.revision; round++) {
+    revision = text.revision;
+    write();
+  }
+}
+
+/** Gives the workspace that the text is now meant to open as. */
+function writeInto(text: DesignText, workspace: Workspace, withView: boolean): Workspace {
+  writeUseCaseNames(text, workspace);
+  const renamed = writeProviderNames(text, workspace);
+  writeControllers(text, renamed);
+  const ports = renamedPorts(text, renamed);
+  const meant = writeDeletions(text, renamed, ports);
+  untilSettled(text, () => writeProviders(text, meant, ports));
+  untilSettled(text, () => {
+    untilSettled(text, () => writePaths(text, meant));
+    writeDevices(text, meant);
+    writeUseCases(text, meant);
+  });
+  writeRest(text, meant, withView);
+  return meant;
+}
+
+/** Whether the text gives the same ports, limits, paths and votes. */
+export function isSameDesign(built: Workspace, workspace: Workspace): boolean {
+  const sorted = (items: readonly object[]): string =>
+    items
+      .map((item) => canonical(item))
+      .sort()
+      .join();
+  const essence = ({ providers, ceilings, paths }: Workspace): string =>
+    [
+      providers.flatMap(({ device, nodes }) => nodes.map((node) => ({ ...node, file: device, line: 0 }))),
+      ceilings,
+      paths,
+    ]
+      .map(sorted)
+      .join();
+  const votesOf = new Map(built.scenarios.map((scenario) => [scenario.name, scenario]));
+  return (
+    essence(built) === essence(workspace) &&
+    workspace.scenarios.every((scenario) => {
+      const other = votesOf.get(scenario.name);
+      return other && workspace.paths.every((path) => votesAlike(scenario, other, path));
+    })
+  );
+}
+
+/** Undefined if the text that `start` gives cannot be made to say the workspace. */
+function writeInPlace(start: () => DesignText, workspace: Workspace, withView: boolean): Written | undefined {
+  try {
+    const text = start();
+    const meant = writeInto(text, workspace, withView);
+    // The use case that is shown decides which master ports have paths.
+    const rest = { ...text.design.rest, scenario: activeScenario(meant).name };
+    const isSame = isSameDesign(buildDesign({ ...text.design, rest }, ''), meant);
+    return isSame ? { text: text.toString(), meant, isAnew: false } : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** The texts to write into, from the one that keeps the most. */
+function* startsFrom(source: string): Generator<() => DesignText> {
+  yield () => new DesignText(source);
+  if (source.includes('*')) yield () => new DesignText(source, false);
+  const without = (names: readonly string[]) => (): DesignText => {
+    const text = new DesignText(source);
+    for (const name of names) removePipeline(text, name);
+    return text;
+  };
+  const pipelines = pipelinesIn(source);
+  for (const name of pipelines) yield without([name]);
+  if (pipelines.length > 1) yield without(pipelines);
+}
+
+function pipelinesIn(source: string): string[] {
+  try {
+    return readDesign(source, '').pipelines.map(({ name }) => name);
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
+export function write(workspace: Workspace, withView = !workspace.design): Written {
+  const source = workspace.design?.text;
+  for (const start of source === undefined ? [] : startsFrom(source)) {
+    const written = writeInPlace(start, workspace, withView);
+    if (written) return written;
+  }
+  // Only the comments stay.
+  const text = new DesignText(source ?? '');
+  for (const section of SECTIONS.filter((each) => each !== 'title')) text.set([section], undefined);
+  const meant = writeInto(text, workspace, withView);
+  return { text: text.toString(), meant, isAnew: source !== undefined };
+}
+
+/** Any workspace as a design. One that came from a text gives that text, with the edits since then written into it. */
+export const writeDesign = (workspace: Workspace): string => write(workspace).text;
+
+/** As `writeDesign`, for a file: it also keeps the cards' places and the use case that is shown. */
+export const exportDesign = (workspace: Workspace): string => write(workspace, true).text;

@@ -1,0 +1,70 @@
+import { groupBy } from '../../workspace/collections.ts';
+
+/** A line without the spacing that the YAML library changes. */
+const squeezed = (line: string): string => line.replace(/(?<=\S)\s+/g, '');
+
+/** The longest run of pairs whose second numbers rise. */
+function longestRising(pairs: readonly [number, number][]): [number, number][] {
+  const [tails, before]: number[][] = [[], []];
+  pairs.forEach(([, value], index) => {
+    let length = tails.length;
+    while (length && pairs[tails[length - 1]][1] > value) length--;
+    before[index] = length ? tails[length - 1] : -1;
+    tails[length] = index;
+  });
+  const run: [number, number][] = [];
+  for (let index = tails.at(-1) ?? -1; index >= 0; index = before[index]) run.push(pairs[index]);
+  return run.reverse();
+}
+
+/** Where each line of `a` is in `b`, as a patience diff finds it: lines that occur once in both part the rest. */
+function matchLines(a: readonly string[], b: readonly string[]): Map<number, number> {
+  const matches = new Map<number, number>();
+  const places = (lines: readonly string[], from: number, to: number): Map<string, number[]> =>
+    groupBy(
+      lines.slice(from, to).map((_, offset) => from + offset),
+      (index) => lines[index],
+    );
+  function match(i: number, endA: number, j: number, endB: number): void {
+    while (i < endA && j < endB && a[i] === b[j]) matches.set(i++, j++);
+    while (i < endA && j < endB && a[endA - 1] === b[endB - 1]) matches.set(--endA, --endB);
+    const inB = places(b, j, endB);
+    const anchors = longestRising(
+      [...places(a, i, endA)].flatMap(([line, own]): [number, number][] => {
+        const other = inB.get(line);
+        return own.length === 1 && other?.length === 1 ? [[own[0], other[0]]] : [];
+      }),
+    );
+    for (const [x, y] of anchors) {
+      match(i, x, j, y);
+      matches.set(x, y);
+      [i, j] = [x + 1, y + 1];
+    }
+    if (anchors.length) match(i, endA, j, endB);
+  }
+  match(0, a.length, 0, b.length);
+  return matches;
+}
+
+/**
+ * The library prints a whole document in its own layout. This takes from the print only what changed between `before`
+ * and `after`, and the rest from the source.
+ */
+export function keepLayout(source: string, before: readonly string[], after: readonly string[]): string {
+  const lines = source.split(/\r?\n/);
+  const inSource = matchLines(before.map(squeezed), lines.map(squeezed));
+  const inAfter = matchLines(before, after);
+  inSource.set(before.length, lines.length);
+  inAfter.set(before.length, after.length);
+  const pieces: string[][] = [];
+  let [printed, own, changed] = [0, 0, 0];
+  for (let index = 0; index <= before.length; index++) {
+    const [ownEnd, changedEnd] = [inSource.get(index), inAfter.get(index)];
+    if (ownEnd === undefined || changedEnd === undefined) continue;
+    const piece = after.slice(changed, changedEnd);
+    const isSame = piece.join('\n') === before.slice(printed, index).join('\n') && piece.length === index - printed;
+    pieces.push(isSame ? lines.slice(own, ownEnd) : piece, lines.slice(ownEnd, ownEnd + 1));
+    [printed, own, changed] = [index + 1, ownEnd + 1, changedEnd + 1];
+  }
+  return pieces.flat().join(source.includes('\r\n') ? '\r\n' : '\n');
+}

@@ -1,0 +1,130 @@
+import { REMOVED, type DesignProvider, type Limit } from '../format/design.ts';
+import { FIELDS } from '../format/fields.ts';
+import { unique } from '../../workspace/collections.ts';
+import { allNodes } from '../../workspace/document.ts';
+import type { NodeDoc, ProviderDoc, UserCeiling, Workspace } from '../../workspace/schema.ts';
+import { freeName } from '../../workspace/text.ts';
+import { exactShare } from '../../workspace/units.ts';
+import { buildTopology, makePorts, portsIn, type Topology } from '../build/ports.ts';
+import { differingFields, writeFields, writeLimit } from './changes.ts';
+import type { DesignText } from './text.ts';
+
+const limitsOn = (on: UserCeiling['on'], ceilings: readonly UserCeiling[]): Map<string, Limit> =>
+  new Map(ceilings.filter((each) => each.on === on).map((each) => [each.name, each]));
+
+/** The most that the keys `width` and `bits` take, in bytes, and the speeds that `memory` takes, in kHz. */
+const WIDEST = { provider: 4096, memory: 1024 };
+const isMemorySpeed = (kHz: number): boolean => kHz % 1000 === 0 && kHz >= 10_000 && kHz < 100_000_000;
+
+function addProviders(text: DesignText, { providers }: Workspace): void {
+  for (const provider of providers.filter(({ device }) => !text.has(['providers', device])))
+    text.set(['providers', provider.device], {
+      ...Object.fromEntries(differingFields(FIELDS.provider, {}, provider)),
+      ports: {},
+    });
+}
+
+function writeFigures(text: DesignText, spec: DesignProvider, provider: ProviderDoc, limit: Limit | undefined): void {
+  const keys = ['providers', spec.name];
+  const widths = unique(provider.nodes.map(({ buswidth }) => buswidth));
+  if (
+    spec.width &&
+    widths.length === 1 &&
+    widths[0] &&
+    widths[0] !== spec.width &&
+    widths[0] <= WIDEST[spec.memory ? 'memory' : 'provider']
+  )
+    text.set([...keys, spec.memory ? 'bits' : 'width'], widths[0] * (spec.memory ? 8 : 1));
+  if (spec.memory && limit?.kHz && limit.kHz !== spec.limit?.kHz && isMemorySpeed(limit.kHz)) {
+    text.set([...keys, 'memory'], `${spec.memory.type}-${limit.kHz / 1000}`);
+    for (const key of ['clock', 'capacity']) text.set([...keys, key], undefined);
+  } else writeLimit(text, keys, spec.limit, limit);
+  if (spec.memory && spec.limit && !limit) text.set([...keys, 'clock'], REMOVED);
+  if (!spec.limit && limit?.capacityKBps) text.set([...keys, 'clock'], undefined);
+  // Without a limit, only a provider that lists ports is complete.
+  if (!limit && !spec.memory && !text.has([...keys, 'ports'])) text.set([...keys, 'ports'], {});
+  if (spec.efficiency !== provider.efficiency)
+    text.set([...keys, 'efficiency'], provider.efficiency && exactShare(provider.efficiency));
+  if (spec.hitRate !== provider.hitRate)
+    text.set([...keys, 'hit rate'], provider.hitRate === undefined ? undefined : exactShare(provider.hitRate));
+  writeFields(text, keys, differingFields(FIELDS.provider, { dram: spec.memory?.type, ...spec.fields }, provider));
+}
+
+type VisitPorts = (keys: string[], present: NodeDoc[], wanted: NodeDoc[], topology: Topology) => void;
+
+function forEachProvider(text: DesignText, { providers }: Workspace, visit: VisitPorts): void {
+  const topology = buildTopology(text.design, '');
+  const wanted = new Map(providers.map(({ device, nodes }) => [device, nodes]));
+  for (const { device, nodes } of topology.providers)
+    visit(['providers', device, 'ports'], nodes, wanted.get(device) ?? [], topology);
+}
+
+function writePortNames(text: DesignText, workspace: Workspace, renamed: ReadonlyMap<string, string>): void {
+  forEachProvider(text, workspace, (keys, present, wanted, { keys: keyOf, made }) => {
+    const missing = new Map(wanted.map((node) => [node.name, node]));
+    const unwanted = present.filter(({ name }) => !missing.delete(name));
+    const taken = new Set(present.map((node) => keyOf.get(node) ?? ''));
+    for (const node of unwanted) {
+      const [own, name = ''] = [[...keys, keyOf.get(node) ?? ''], renamed.get(node.name)];
+      if (!missing.delete(name)) text.set(own, made.has(node) ? REMOVED : undefined);
+      else if (name === keyOf.get(node)) text.remove([...own, 'name'], made.has(node) ? keys.length : own.length);
+      else if (made.has(node) || taken.has(name) || text.has([...own, 'name'])) text.set([...own, 'name'], name);
+      else text.rename(own, name);
+    }
+    for (const node of missing.values()) {
+      // A port that was renamed keeps its first name as its key.
+      const key = freeName(node.name, taken);
+      text.set([...keys, key], Object.fromEntries(differingFields(FIELDS.port, { name: key, links: [] }, node)));
+    }
+  });
+}
+
+function writePortFields(text: DesignText, workspace: Workspace): void {
+  const limits = limitsOn('node', workspace.ceilings);
+  let presentLimits: Map<string, Limit> | undefined;
+  forEachProvider(text, workspace, (keys, present, wanted, topology) => {
+    const byName = new Map(wanted.map((node) => [node.name, node]));
+    presentLimits ??= limitsOn('node', topology.ceilings);
+    for (const node of present) {
+      const own = [...keys, topology.keys.get(node) ?? ''];
+      writeFields(text, own, differingFields(FIELDS.port, node, byName.get(node.name) ?? node));
+      writeLimit(text, own, presentLimits.get(node.name), limits.get(node.name));
+    }
+  });
+}
+
+/** A change goes to the provider's own figures where it can, and otherwise under its ports. */
+export function writeProviders(
+  text: DesignText,
+  workspace: Workspace,
+  renamedPorts: ReadonlyMap<string, string>,
+): void {
+  addProviders(text, workspace);
+  const limits = limitsOn('provider', workspace.ceilings);
+  const specs = new Map(text.design.providers.map((spec) => [spec.name, spec]));
+  for (const provider of workspace.providers) {
+    const spec = specs.get(provider.device);
+    if (spec) writeFigures(text, spec, provider, limits.get(provider.device));
+  }
+  writePortNames(text, workspace, renamedPorts);
+  writePortFields(text, workspace);
+}
+
+/** A remedy gives memory more or fewer controllers. One that was only deleted leaves the port that led to it. */
+export function writeControllers(text: DesignText, workspace: Workspace): void {
+  const { design } = text;
+  const names = new Set(allNodes(workspace).map(({ name }) => name));
+  const portsOf = (providers: DesignProvider[]): string[] =>
+    [...makePorts({ ...design, providers }, '').values()].flatMap(portsIn).map(({ name }) => name);
+  for (const spec of design.providers) {
+    const nodes = workspace.providers.find(({ device }) => device === spec.name)?.nodes ?? [];
+    const controllers = nodes.filter(({ line }) => line !== undefined).length;
+    if (!spec.memory || !controllers || controllers === spec.memory.controllers) continue;
+    const changed = { ...spec, memory: { ...spec.memory, controllers } };
+    const before = portsOf(design.providers);
+    const after = portsOf(design.providers.map((each) => (each === spec ? changed : each)));
+    const hasNewPorts = after.every((name) => before.includes(name) || names.has(name));
+    const hasOldPorts = before.some((name) => !after.includes(name) && names.has(name));
+    if (hasNewPorts && !hasOldPorts) text.set(['providers', spec.name, 'controllers'], controllers);
+  }
+}

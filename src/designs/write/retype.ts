@@ -1,0 +1,100 @@
+import { readDesign } from '../format/yaml.ts';
+import { canonical, compact, groupBy, unique } from '../../workspace/collections.ts';
+import { acquirePorts } from '../../workspace/edits/ports.ts';
+import { InputError } from '../../workspace/errors.ts';
+import type { Scenario, Workspace } from '../../workspace/schema.ts';
+import { flowIdOf, flowVote } from '../../workspace/split-flows.ts';
+import { listOf } from '../../workspace/text.ts';
+import { buildDesign } from '../build/build.ts';
+import { writeDesign } from './index.ts';
+import { mergeTexts, type Merged } from './merge.ts';
+import { DesignText, type Keys } from './text.ts';
+
+/** The workspace for a text, looked at as the old one was. */
+function rebuild(workspace: Workspace, text: string): Workspace {
+  const file = workspace.providers.at(0)?.file;
+  const design = readDesign(text, '');
+  const built = buildDesign(design, workspace.design && file ? file : 'design.yaml');
+  const devices = new Set(built.providers.map(({ device }) => device));
+  const isShown = built.scenarios.some(({ name }) => name === workspace.scenario);
+  return acquirePorts({
+    ...built,
+    title: design.title ?? workspace.title,
+    scenario: isShown ? workspace.scenario : built.scenario,
+    cards: workspace.cards.filter(({ provider }) => devices.has(provider)),
+    unfoldAll: workspace.unfoldAll,
+  });
+}
+
+function isSound(text: string): boolean {
+  try {
+    buildDesign(readDesign(text, ''), '');
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** The typed text with the workspace's edits. */
+function withEdits(workspace: Workspace, typed: string, earlier?: string): Merged {
+  const base = workspace.design?.text;
+  if (base === undefined) return { text: typed, dropped: [] };
+  const edited = writeDesign(workspace);
+  if (edited === base || typed === base) return { text: typed === base ? edited : typed, dropped: [] };
+  return mergeTexts({ base, edited, typed }, isSound, earlier);
+}
+
+/** What a device asks for, whatever its flows are called and however they are spread over controllers and caches. */
+function demandOf({ paths }: Workspace, scenario: Scenario, device: string): string {
+  const own = paths.filter((path) => path.device === device);
+  return [...groupBy(own, flowIdOf).values()]
+    .map((parts) => flowVote(parts, scenario))
+    .filter(({ avg, peak }) => avg || peak)
+    .map((vote) => canonical({ ...vote, basis: undefined }))
+    .sort()
+    .join();
+}
+
+/** A device whose figure was typed over is in its mode no more, as when its slider moves. */
+function withoutStaleModes(before: Workspace, after: Workspace): Workspace {
+  const scenarios = after.scenarios.map((scenario) => {
+    const old = before.scenarios.find(({ name }) => name === scenario.name);
+    if (!old?.modes || !scenario.modes) return scenario;
+    const isAlike = (device: string): boolean => demandOf(before, old, device) === demandOf(after, scenario, device);
+    const modes = Object.entries(scenario.modes);
+    const kept = modes.filter(([device, mode]) => isAlike(device) || old.modes?.[device] !== mode);
+    if (kept.length === modes.length) return scenario;
+    return compact({ ...scenario, modes: kept.length ? Object.fromEntries(kept) : undefined });
+  });
+  const isSame = scenarios.every((scenario, index) => scenario === after.scenarios[index]);
+  return isSame ? after : rebuild(after, writeDesign({ ...after, scenarios }));
+}
+
+/** Unlike the reader's warnings, this one has no file. */
+function withWarningOf(dropped: readonly Keys[], workspace: Workspace): Workspace {
+  if (!dropped.length) return workspace;
+  const places = listOf(unique(dropped.map((keys) => `“${keys.join(' → ')}”`)));
+  const text = `Your edit of ${places} was dropped, because the typed text changes or removes what it was about.`;
+  return { ...workspace, notices: [{ level: 'warning', text }, ...workspace.notices] };
+}
+
+/**
+ * The workspace for a design's new text. Edits that the text does not have yet are carried over into it, unless the
+ * typing changed the same value. What was typed `earlier` than the edits gives way to them. A warning names those that are dropped.
+ */
+export function retype(workspace: Workspace, text: string, earlier?: string): Workspace {
+  const retyped = rebuild(workspace, text);
+  const typed = retyped.design?.text ?? text;
+  const { text: merged, dropped } = withEdits(workspace, typed, earlier);
+  return withWarningOf(dropped, withoutStaleModes(workspace, merged === typed ? retyped : rebuild(workspace, merged)));
+}
+
+/** Changes one figure of the text, for what only the text can say: the ports and paths follow from it. */
+export function withFigure(workspace: Workspace, keys: Keys, value: unknown): Workspace {
+  const text = new DesignText(writeDesign(workspace));
+  text.set(keys, value);
+  const rebuilt = rebuild(workspace, text.toString());
+  // A draft stays, with the text that it started from, so that mending it finds this among the edits since.
+  return workspace.design?.draft === undefined ? rebuilt : { ...rebuilt, design: workspace.design };
+}

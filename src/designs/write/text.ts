@@ -1,0 +1,287 @@
+import {
+  Document,
+  isAlias,
+  isCollection,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  parseDocument,
+  Scalar,
+  visit,
+  YAMLMap,
+  type Node,
+  type Pair as YamlPair,
+} from 'yaml';
+import type { Design } from '../format/design.ts';
+import { splitChain } from '../format/values.ts';
+import { aliasTargets, PARSING, scalarText } from '../format/walker.ts';
+import { readDesign, SECTIONS } from '../format/yaml.ts';
+import { sameJson } from '../../workspace/collections.ts';
+import { printable } from '../../workspace/text.ts';
+import { printLike } from './indenting.ts';
+import { keepLayout } from './layout.ts';
+
+export type Keys = readonly string[];
+
+/** A value this short reads well on the line of its key. */
+const LONGEST_INLINE = 160;
+/** In a text that someone wrote, a path that an edit adds gets one line, so that the rest stays in sight. */
+const LONGEST_PATH = 400;
+
+const MERGE = '<<';
+
+export const joinChain = (stops: string[][]): string => stops.map((names) => names.join(', ')).join(' -> ');
+
+const pairIn = (map: unknown, key: string): YamlPair | undefined =>
+  isMap(map) ? map.items.find((pair) => scalarText(pair.key) === key) : undefined;
+
+/** A design's YAML while it is changed. Comments stay, and lines that do not change keep their layout. */
+export class DesignText {
+  private readonly document: Document;
+  /** The source as the library prints it. Unset until something changes. */
+  private printed?: string[];
+  private parsed?: Design;
+  private changes = 0;
+
+  /**
+   * With `keepsAliases`, a use case that others take in is changed for them too, and the caller makes up for that.
+   * Otherwise they get a copy of it as it was.
+   */
+  constructor(
+    private readonly source: string,
+    private readonly keepsAliases = true,
+  ) {
+    this.document = parseDocument(source, PARSING);
+  }
+
+  get design(): Design {
+    return (this.parsed ??= readDesign(this.toString(), ''));
+  }
+
+  /** Grows with each change. */
+  get revision(): number {
+    return this.changes;
+  }
+
+  get hasAliases(): boolean {
+    return this.source.includes('*');
+  }
+
+  toString(): string {
+    return this.printed ? keepLayout(this.source, this.printed, this.print()) : this.source;
+  }
+
+  has(keys: Keys): boolean {
+    return !!this.pairAt(keys);
+  }
+
+  holdsMapping(keys: Keys): boolean {
+    return isMap(this.resolved(this.pairAt(keys)?.value));
+  }
+
+  /** The value as it is written, which may be an alias. */
+  nodeAt(keys: Keys): unknown {
+    return this.pairAt(keys)?.value;
+  }
+
+  /** Whether only `<<` brings the key. */
+  inherits(keys: Keys): boolean {
+    return this.has(keys) && !pairIn(this.nodeAt(keys.slice(0, -1)), keys[keys.length - 1]);
+  }
+
+  copy(from: Keys, to: Keys): void {
+    const node = copyOf(this.resolved(this.nodeAt(from)));
+    this.pairFor(this.mapAt(to.slice(0, -1)), to[to.length - 1]).value = node;
+  }
+
+  /** Undefined deletes the key. */
+  set(keys: Keys, value: unknown): void {
+    if (value === undefined && !this.has(keys)) return;
+    const map = this.mapAt(keys.slice(0, -1));
+    if (value === undefined) this.spellOut(map, keys[keys.length - 1]);
+    const pair = this.pairFor(map, keys[keys.length - 1]);
+    const old = pair.value;
+    this.unshare(old, true);
+    if (value === undefined) {
+      this.rescueComments(pair);
+      map.items.splice(map.items.indexOf(pair), 1);
+      // The library prints an empty block as "{}" on a line of its own.
+      if (!map.items.length) map.flow = true;
+      return;
+    }
+    const node = this.document.createNode(value, { aliasDuplicateObjects: false });
+    const longest = keys[0] === 'paths' && this.source ? LONGEST_PATH : LONGEST_INLINE;
+    if (!isNode(value))
+      visit(node, {
+        Collection(_, part) {
+          part.flow = JSON.stringify(part).length <= longest || part.items.every(isScalar);
+        },
+      });
+    if (isCollection(old)) this.rescueComments({ value: old.items });
+    pair.value = Object.assign(node, isNode(old) && { comment: old.comment, commentBefore: old.commentBefore });
+    if (isCollection(node) && !node.flow) unfold(map);
+  }
+
+  /** Also drops the mappings that this leaves empty, but keeps the first `kept` keys. */
+  remove(keys: Keys, kept: number): void {
+    this.set(keys, undefined);
+    const parent = this.pairAt(keys.slice(0, -1))?.value;
+    if (keys.length - 1 > kept && isMap(parent) && !parent.items.length) this.remove(keys.slice(0, -1), kept);
+  }
+
+  rename(keys: Keys, name: string): void {
+    if (!this.has(keys) || keys.at(-1) === name) return;
+    const map = this.mapAt(keys.slice(0, -1));
+    this.spellOut(map, keys[keys.length - 1]);
+    const { key } = this.pairFor(map, keys[keys.length - 1]);
+    if (isScalar(key)) Object.assign(key, { value: name, source: undefined, type: undefined });
+  }
+
+  comment(keys: Keys, words: string): void {
+    const key = this.pairAt(keys)?.key;
+    if (isScalar(key))
+      key.commentBefore = printable(words)
+        .replace(/(.{1,110})(?: |$)/g, ' $1\n')
+        .trimEnd();
+  }
+
+  /** `change` gives the chains that take the place of each. */
+  changeChains(change: (stops: string[][]) => string[][][]): void {
+    const list = this.pairAt(['connections'])?.value;
+    if (!isSeq(list)) return;
+    list.items = list.items.flatMap((item) => {
+      const stops = splitChain(scalarText(item));
+      const chains = change(stops);
+      if (sameJson(chains, [stops]) || !isScalar(item)) return [item];
+      this.touch();
+      const nodes = chains.map((chain) => new Scalar(joinChain(chain)));
+      if (nodes.length) Object.assign(nodes[0], { comment: item.comment, commentBefore: item.commentBefore });
+      else this.rescueComments({ value: item });
+      return nodes;
+    });
+  }
+
+  private print(): string[] {
+    return printLike(this.document, this.source);
+  }
+
+  private touch(): void {
+    this.printed ??= this.print();
+    this.parsed = undefined;
+    this.changes++;
+  }
+
+  private resolved(node: unknown): unknown {
+    return isAlias(node) ? node.resolve(this.document) : node;
+  }
+
+  /** Looks into what `<<` takes in, too. */
+  private lookUp(node: unknown, key: string): YamlPair | undefined {
+    const map = this.resolved(node);
+    return isMap(map) ? (pairIn(map, key) ?? this.lookUp(pairIn(map, MERGE)?.value, key)) : undefined;
+  }
+
+  private pairAt(keys: Keys): YamlPair | undefined {
+    let pair: Pick<YamlPair, 'value'> | undefined = { value: this.document.contents };
+    for (const key of keys) pair = this.lookUp(pair?.value, key);
+    return pair as YamlPair | undefined;
+  }
+
+  /** A key that `<<` brings cannot be taken away, so the mapping gets those keys as its own. */
+  private spellOut(map: YAMLMap, key: string): void {
+    const merge = pairIn(map, MERGE);
+    if (!merge || !this.lookUp(merge.value, key)) return;
+    const copy = copyOf(this.resolved(merge.value));
+    const pairs = isMap(copy) ? copy.items : [];
+    this.unshare(merge.value, true);
+    this.rescueComments(merge);
+    const at = map.items.indexOf(merge);
+    map.items.splice(at, 1);
+    map.items.splice(at, 0, ...pairs.filter((pair) => !pairIn(map, scalarText(pair.key))));
+    this.spellOut(map, key);
+  }
+
+  private pairFor(map: YAMLMap, key: string): YamlPair {
+    const found = pairIn(map, key);
+    if (found) return found;
+    const pair = this.document.createPair(key, copyOf(this.resolved(this.lookUp(map, key)?.value)) ?? null);
+    const order: readonly string[] = map === this.document.contents ? SECTIONS : [];
+    const next = order.length
+      ? map.items.findIndex((each) => order.indexOf(scalarText(each.key)) > order.indexOf(key))
+      : -1;
+    map.items.splice(next < 0 ? map.items.length : next, 0, pair);
+    return pair;
+  }
+
+  /** Makes the mapping if it is missing, and its own if it was shared through an alias. */
+  private mapAt(keys: Keys): YAMLMap {
+    this.touch();
+    let map = isMap(this.document.contents) ? this.document.contents : (this.document.contents = new YAMLMap());
+    for (const [depth, key] of keys.entries()) {
+      const pair = this.pairFor(map, key);
+      const staysShared = this.keepsAliases && depth === 1 && keys[0] === 'use cases';
+      if (isAlias(pair.value) && staysShared) {
+        const merging = new YAMLMap();
+        merging.items.push(this.document.createPair(MERGE, pair.value));
+        pair.value = merging;
+      } else if (isAlias(pair.value)) pair.value = standIn(pair.value, this.resolved(pair.value));
+      if (!staysShared) this.unshare(pair.value, false);
+      // Only the figures of one thing go on one line. Lists of things get a line for each.
+      const isLeaf =
+        depth > 0 && depth === keys.length - 1 && key !== 'ports' && (depth > 1 || keys[0] !== 'use cases');
+      if (!isMap(pair.value) || !pair.value.items.length) {
+        const comment = isNode(pair.value) ? pair.value.comment : undefined;
+        const anchor = isMap(pair.value) ? pair.value.anchor : undefined;
+        const comments = isLeaf ? { comment } : { commentBefore: comment };
+        pair.value = Object.assign(new YAMLMap(), { flow: isLeaf, anchor }, comments);
+        if (key === 'ports') unfold(map);
+      }
+      map = pair.value as YAMLMap;
+    }
+    return map;
+  }
+
+  /** Gives each alias of a node that is about to change a copy of it as it is. */
+  private unshare(node: unknown, withParts: boolean): void {
+    if (!isNode(node) || !this.hasAliases) return;
+    const shared = new Set<unknown>([node]);
+    if (withParts) visit(node, { Node: (_, part) => void shared.add(part) });
+    const targets = aliasTargets(this.document);
+    visit(this.document, {
+      Alias: (_, alias) => (shared.has(targets.get(alias)) ? standIn(alias, targets.get(alias)) : undefined),
+    });
+  }
+
+  /** The comments of what is deleted move to the end. */
+  private rescueComments({ key, value }: { key?: unknown; value: unknown }): void {
+    if (Array.isArray(value))
+      return value.forEach((item) => this.rescueComments(isNode(item) ? { value: item } : (item as YamlPair)));
+    for (const node of [key, value].filter(isNode)) {
+      const comments = [this.document.comment, node.commentBefore, node.comment].filter(Boolean);
+      this.document.comment = comments.join('\n') || null;
+      if (isCollection(node)) this.rescueComments({ value: node.items });
+    }
+  }
+}
+
+/** Gives a mapping a line for each key. The comment on its one line stays at its top. */
+function unfold(map: YAMLMap): void {
+  if (map.flow && map.comment) Object.assign(map, { commentBefore: map.comment, comment: null });
+  map.flow = false;
+}
+
+/** A copy of what an alias stands for, with the alias's comment. */
+function standIn({ comment }: Node, target: unknown): Node | undefined {
+  const copy = copyOf(target);
+  return copy && Object.assign(copy, isCollection(copy) && !copy.flow ? { commentBefore: comment } : { comment });
+}
+
+function copyOf(node: unknown): Node | undefined {
+  const copy = isNode(node) ? (node.clone() as Node) : undefined;
+  if (copy)
+    visit(copy, {
+      Value: (_, part) => void Object.assign(part, { anchor: undefined, comment: null, commentBefore: null }),
+    });
+  return copy;
+}
