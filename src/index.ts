@@ -1,5 +1,5 @@
 /** The library. What is exported here is kept working in every later release; see docs/library.md. */
-import { checkWorkspace } from './analysis/findings/index.ts';
+import { checkWorkspace } from './diagnosis/check.ts';
 import { compareModels, type Difference } from './analysis/compare.ts';
 import { Model } from './analysis/model.ts';
 import { exportDesign } from './designs/write/index.ts';
@@ -11,7 +11,7 @@ import { acquirePorts, showScenario } from './workspace/edits/ports.ts';
 import type { Workspace } from './workspace/schema.ts';
 
 export * from './core/index.ts';
-export type { Finding } from './analysis/findings/finding.ts';
+export type { Finding } from './diagnosis/finding.ts';
 export { fit, type Fit } from './designs/sizing/fit.ts';
 export { setFlowVote, setVote } from './workspace/edits/votes.ts';
 export { InputError } from './workspace/errors.ts';

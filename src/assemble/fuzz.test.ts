@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { MEASURED } from '../testing/measured.ts';
 import { gzipSync, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { checkWorkspace } from '../analysis/findings/index.ts';
+import { checkWorkspace } from '../diagnosis/check.ts';
 import { compileDts, tar, workbook } from '../testing/binary.ts';
 import { acmeDriver, file, fixture, open } from '../testing/helpers.ts';
 import { BINDING, DRIVER, filesOf, KERNEL, SOC } from '../testing/kernel.ts';

@@ -1,6 +1,6 @@
 import { compareModels } from '../analysis/compare.ts';
-import type { Finding } from '../analysis/findings/finding.ts';
-import { checkWorkspace } from '../analysis/findings/index.ts';
+import type { Finding } from '../diagnosis/finding.ts';
+import { checkWorkspace } from '../diagnosis/check.ts';
 import { Model } from '../analysis/model.ts';
 import { describeVerdict } from '../designs/sizing/fit-text.ts';
 import { fit, type Fit } from '../designs/sizing/fit.ts';

@@ -1,8 +1,8 @@
 import { loadPhrase } from '../analysis/captions.ts';
 import { ceilingCaption } from '../analysis/ceiling.ts';
 import type { Difference } from '../analysis/compare.ts';
-import { diagnose } from '../analysis/diagnosis.ts';
-import type { Finding } from '../analysis/findings/finding.ts';
+import { diagnose } from '../diagnosis/diagnose.ts';
+import type { Finding } from '../diagnosis/finding.ts';
 import { providerStates } from '../analysis/hardware.ts';
 import { Level } from '../analysis/loads.ts';
 import { figuresOf } from '../analysis/measured/figures.ts';

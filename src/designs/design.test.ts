@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { parse } from 'yaml';
 import * as z from 'zod';
 import { expect, test } from 'vitest';
-import { checkWorkspace } from '../analysis/findings/index.ts';
+import { checkWorkspace } from '../diagnosis/check.ts';
 import { Model } from '../analysis/model.ts';
 import { pathReports } from '../analysis/reports.ts';
 import { designJsonSchema } from './format/json-schema.ts';

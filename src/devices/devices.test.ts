@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { devicesOf } from '../analysis/devices.ts';
-import { checkWorkspace } from '../analysis/findings/index.ts';
+import { checkWorkspace } from '../diagnosis/check.ts';
 import { Count } from '../analysis/loads.ts';
 import { summariseMemory } from '../analysis/memory/summary.ts';
 import { forEachScenario, Model } from '../analysis/model.ts';

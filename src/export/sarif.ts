@@ -1,4 +1,4 @@
-import type { Finding } from '../analysis/findings/finding.ts';
+import type { Finding } from '../diagnosis/finding.ts';
 import { unique } from '../workspace/collections.ts';
 
 /** SARIF 2.1.0, which code hosts show beside the lines of a change. */

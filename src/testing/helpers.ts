@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { checkWorkspace } from '../analysis/findings/index.ts';
+import { checkWorkspace } from '../diagnosis/check.ts';
 import { Model } from '../analysis/model.ts';
 import { catalogOnDisk } from '../cli/resources.ts';
 import { inspect } from '../export/inspect.ts';

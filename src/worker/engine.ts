@@ -6,7 +6,7 @@ import type { Condition, Supposition } from '../analysis/conditions.ts';
 import type { Curves } from '../analysis/curves.ts';
 import { configurables, type Configurable } from '../analysis/devices.ts';
 import type { Explanation } from '../analysis/explain.ts';
-import type { Finding } from '../analysis/findings/finding.ts';
+import type { Finding } from '../diagnosis/finding.ts';
 import type { Remedy } from '../designs/sizing/fit-text.ts';
 import { planFlows } from '../analysis/flows.ts';
 import { findSidePaths, focusOf } from '../analysis/focus.ts';

@@ -1,5 +1,5 @@
-import type { Finding } from '../analysis/findings/finding.ts';
-import { checkWorkspace } from '../analysis/findings/index.ts';
+import type { Finding } from '../diagnosis/finding.ts';
+import { checkWorkspace } from '../diagnosis/check.ts';
 import { worstClocks } from '../analysis/hardware.ts';
 import { scenarioMatrix, type ScenarioMatrix } from '../analysis/reports.ts';
 import { concurrency, type Concurrency } from '../designs/sizing/concurrency.ts';

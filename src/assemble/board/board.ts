@@ -13,7 +13,7 @@ import { stepsOfPath } from '../../read/formats/devicetree/operating-points.ts';
 import { formatClock } from '../../workspace/units.ts';
 import { withChannelsOfModule } from './channels.ts';
 import { bringUpProviders } from './providers.ts';
-import { reviewConsumers } from './review/index.ts';
+import { reviewConsumers } from '../../diagnosis/rules/consumers/index.ts';
 
 type Unresolved = NonNullable<PathDoc['unresolved']>;
 

@@ -1,5 +1,5 @@
-import type { Finding } from '../../analysis/findings/finding.ts';
-import { checkWorkspace, SEVERITIES } from '../../analysis/findings/index.ts';
+import type { Finding } from '../../diagnosis/finding.ts';
+import { checkWorkspace, SEVERITIES } from '../../diagnosis/check.ts';
 import { groupBy } from '../../workspace/collections.ts';
 import { InputError } from '../../workspace/errors.ts';
 import type { Workspace } from '../../workspace/schema.ts';

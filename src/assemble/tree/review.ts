@@ -1,6 +1,6 @@
 import { loadCaption } from '../../analysis/captions.ts';
 import { compareModels, type Difference } from '../../analysis/compare.ts';
-import type { Finding } from '../../analysis/findings/finding.ts';
+import type { Finding } from '../../diagnosis/finding.ts';
 import { Level } from '../../analysis/loads.ts';
 import { forEachScenario, Model } from '../../analysis/model.ts';
 import type { BoardFacts } from '../../read/formats/devicetree/facts.ts';
@@ -13,7 +13,7 @@ import { formatBandwidth } from '../../workspace/units.ts';
 import { compatiblesOf } from '../board/providers.ts';
 import { Catalog } from '../catalog/catalog.ts';
 import { withChipUseCases } from '../named.ts';
-import { isBindingHeader, renumbered } from './bindings.ts';
+import { isBindingHeader, renumbered } from '../../diagnosis/rules/patch/bindings.ts';
 import { distinctFindings, findingKey, findingsIn } from './check.ts';
 import { KernelTree } from './kernel-tree.ts';
 import { boardFromFacts, openInTree } from './open.ts';

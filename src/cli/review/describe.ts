@@ -1,5 +1,5 @@
 import type { Difference } from '../../analysis/compare.ts';
-import type { Finding } from '../../analysis/findings/finding.ts';
+import type { Finding } from '../../diagnosis/finding.ts';
 import type { Review } from '../../assemble/tree/review.ts';
 import { formatPlace } from '../../workspace/errors.ts';
 import { fileName, listOf, plural, printable } from '../../workspace/text.ts';

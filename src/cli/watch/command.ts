@@ -1,4 +1,4 @@
-import { checkWorkspace } from '../../analysis/findings/index.ts';
+import { checkWorkspace } from '../../diagnosis/check.ts';
 import { Model } from '../../analysis/model.ts';
 import { Tracker } from '../../assemble/live/tracker.ts';
 import { inspect } from '../../export/inspect.ts';

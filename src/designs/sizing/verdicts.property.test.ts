@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { stringify } from 'yaml';
-import { checkWorkspace } from '../../analysis/findings/index.ts';
+import { checkWorkspace } from '../../diagnosis/check.ts';
 import { forEachScenario, Model } from '../../analysis/model.ts';
 import { concurrency } from './concurrency.ts';
 import { remediesOf } from './fit-text.ts';

@@ -1,5 +1,5 @@
 import type { Difference } from '../../analysis/compare.ts';
-import { checkWorkspace } from '../../analysis/findings/index.ts';
+import { checkWorkspace } from '../../diagnosis/check.ts';
 import { Model } from '../../analysis/model.ts';
 import { flowReports, scenarioMatrix } from '../../analysis/reports.ts';
 import { assumptionsOf } from '../../designs/sizing/assumptions.ts';

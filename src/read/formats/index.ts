@@ -7,7 +7,7 @@ import { designText } from '../../designs/format/index.ts';
 import { deviceTree } from './devicetree/index.ts';
 import { driverSource } from './driver/index.ts';
 import { graph } from './graph/index.ts';
-import { kernelLog } from './log/index.ts';
+import { kernelLog } from '../../diagnosis/log/reader.ts';
 import { summary } from './summary/index.ts';
 import { trace } from './trace/index.ts';
 import { votes } from './votes/index.ts';

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { Finding } from '../../analysis/findings/finding.ts';
+import type { Finding } from '../../diagnosis/finding.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { editFields } from '../../state/document.ts';
 import { readAsSoc } from '../../state/opening.ts';

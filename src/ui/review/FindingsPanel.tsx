@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { Finding } from '../../analysis/findings/finding.ts';
+import type { Finding } from '../../diagnosis/finding.ts';
 import { currentWorkspace, editFields, editOrThrow } from '../../state/document.ts';
 import { showSection } from '../../state/view.ts';
 import { activeScenario, allNodes } from '../../workspace/document.ts';

@@ -1,7 +1,7 @@
 // What the engine needs only to answer questions. It loads on the first one, so that the sliders do not wait for it.
 export { compareForDisplay } from '../../analysis/comparison.ts';
 export { allHold } from '../../analysis/conditions.ts';
-export { diagnose } from '../../analysis/diagnosis.ts';
+export { diagnose } from '../../diagnosis/diagnose.ts';
 export { explain } from '../../analysis/explain.ts';
 export { providerStates } from '../../analysis/hardware.ts';
 export { nodeReports, flowReports } from '../../analysis/reports.ts';

@@ -1,0 +1,82 @@
+import { groupBy, unique } from '../../../workspace/collections.ts';
+import { allNodes } from '../../../workspace/document.ts';
+import type { Workspace } from '../../../workspace/schema.ts';
+import { listOf } from '../../../workspace/text.ts';
+import type { Rule } from '../../finding.ts';
+
+const ADVICE: [RegExp, string][] = [
+  [
+    /rpm_smd_send.*error -6\b/,
+    "The RPM firmware does not know that id. Correct it in the driver's table, or set it to -1.",
+  ],
+  [
+    /rpm_smd_send|RPMH requests/,
+    'The request did not reach the firmware, so the hardware keeps its old vote. With -110 it timed out.',
+  ],
+  [
+    /-517|EPROBE_DEFER/,
+    'Either a provider on the way had not probed yet, which passes, or no links join the two ends.',
+  ],
+  [/RPMh address|command db/, "The firmware's cmd-db lacks that BCM: compare the driver with a cmd-db dump."],
+  [/-22|EINVAL|invalid index/, 'Check its interconnects property against #interconnect-cells and the binding header.'],
+];
+
+/** What a message is about, where it gives only a number or a name from a table. */
+function referents(detail: string, { providers, paths }: Workspace): { names: string[]; sentence: string } {
+  const [, side, id] = /rpm_smd_send (mas|slv) (\d+)/.exec(detail) ?? [];
+  const bcm = /(\w+) (?:could not find RPMh address|command db)/.exec(detail)?.[1];
+  const path = /failed on path (\S+)/.exec(detail)?.[1];
+  const found = (names: string[], sentence: (list: string) => string): ReturnType<typeof referents> => ({
+    names,
+    sentence: names.length ? ` ${sentence(listOf(names))}` : '',
+  });
+  if (side) {
+    // The tables leave out an id of 0, and mark a node that has none with -1.
+    const nodes = allNodes({ providers: providers.filter(({ family }) => family === 'qcom-rpm') });
+    const names = nodes
+      .filter(({ fields }) => fields && (fields[`${side}_rpm_id`] ?? 0) === Number(id))
+      .map(({ name }) => name);
+    return found(names, (list) => `${side === 'mas' ? 'Master' : 'Slave'} ${id} of the RPM is ${list}.`);
+  }
+  if (bcm)
+    return found(
+      unique(
+        providers.flatMap(({ bcms = [] }) => bcms.filter(({ name }) => name === bcm).flatMap(({ nodes }) => nodes)),
+      ),
+      (list) => `That BCM serves ${list}.`,
+    );
+  if (/RPMH requests/.test(detail))
+    return { names: [], sentence: ' The BCM voter sent it for all RPMh providers, and does not say for which vote.' };
+  return found(
+    unique(paths.filter(({ name }) => path && name === path).map(({ device }) => device)),
+    (list) => `A path of that name belongs to ${list}.`,
+  );
+}
+
+/** The interconnect errors of dmesg, and why a device that blocks sync_state has not probed. */
+export const kernelLog: Rule = ({ workspace }) => {
+  const { log, paths } = workspace;
+  const consumers = groupBy(paths, ({ device }) => device);
+  const blockers = new Set(log.filter(({ kind }) => kind === 'sync-pending').map(({ detail }) => detail));
+  const relevant = log.filter(
+    ({ kind, device }) => kind === 'error' || (kind === 'deferred' && (consumers.has(device) || blockers.has(device))),
+  );
+  return [...groupBy(relevant, ({ device, detail }) => `${device}\n${detail}`).values()].map((entries) => {
+    const { kind, device, detail, file, line } = entries[0];
+    const names = consumers.get(device)?.flatMap(({ name }) => name ?? []) ?? [];
+    const repeats = entries.length > 1 ? ` (${entries.length} times)` : '';
+    const about = referents(detail, workspace);
+    return {
+      rule: 'kernel-log',
+      severity: kind === 'error' ? 'warning' : 'note',
+      subjects: unique([...(device ? [device] : []), ...about.names]),
+      message: `${device || 'The kernel'} logged "${detail}"${repeats}.${about.sentence}${names.length ? ` Its paths are ${listOf(names)}.` : ''}`,
+      advice:
+        kind === 'deferred'
+          ? 'A consumer that never probes blocks sync_state: see devices_deferred in debugfs.'
+          : (ADVICE.find(([pattern]) => pattern.test(detail))?.[1] ?? 'Read the lines around it in the log.'),
+      file,
+      line,
+    };
+  });
+};

@@ -1,0 +1,55 @@
+import { range, unique } from '../../../workspace/collections.ts';
+import { isMemory } from '../../../workspace/document.ts';
+import { baseName, listOf } from '../../../workspace/text.ts';
+import { formatBandwidth, formatClock } from '../../../workspace/units.ts';
+import { Level } from '../../../analysis/loads.ts';
+import type { Model } from '../../../analysis/model.ts';
+import { requestsAt, type RequestRow } from '../../../analysis/requests.ts';
+import type { Finding, Rule } from '../../finding.ts';
+
+function whoSets(model: Model, node: number): Finding[] {
+  const { avg, peak, level } = model.loads.nodes;
+  const voting = requestsAt(model, node).filter((row) => row.counts && (row.avg || row.peak));
+  // Where the known requests do not add up to the reading, someone else may be setting it.
+  if (!voting.length || level[node] === Level.pinned || model.network.capturedAt(node)) return [];
+  // A design's memory has the speed that its text gives it.
+  if (model.network.providerOf(node).dram) return [];
+  const doc = model.network.docs[node];
+  const demand = (avgKBps: number, peakKBps: number): number | undefined =>
+    model.families[node].demand(doc, avgKBps, peakKBps);
+  const kHz = demand(avg[node], peak[node]);
+  const peakLeads = (demand(0, peak[node]) ?? peak[node]) >= (demand(avg[node], 0) ?? avg[node]);
+  const withFigures = (rows: RequestRow[], figure: 'avg' | 'peak'): string =>
+    listOf(
+      rows.toSorted((a, b) => b[figure] - a[figure]).map((row) => `${row.consumer} (${formatBandwidth(row[figure])})`),
+      3,
+    );
+  const setters = voting.filter((row) => row.setsPeak);
+  const adders = voting.filter((row) => row.avg);
+  const additive = model.families[node].additive ?? false;
+  const causes = [
+    (additive || peakLeads) && setters.length > 0 && `the peak of ${withFigures(setters, 'peak')}`,
+    (additive || !peakLeads) && adders.length > 0 && `the summed average of ${withFigures(adders, 'avg')}`,
+  ].filter(Boolean);
+  // An average that needs no clock sets none.
+  if (!causes.length) return [];
+  const hidden = voting.filter((row) => row.peak && !((additive || peakLeads) && row.setsPeak));
+  return [
+    {
+      rule: 'memory-clock',
+      severity: 'note',
+      subjects: [doc.name, ...unique((peakLeads ? setters : adders).map(({ device }) => device))],
+      message:
+        `The memory clock at ${baseName(doc.name)}${kHz === undefined ? '' : `, ${formatClock(kHz)},`} is set by ${causes.join(' plus ')}.` +
+        (hidden.length ? ` Hidden under it: the peak of ${withFigures(hidden, 'peak')}.` : ''),
+      advice: hidden.length
+        ? 'Lowering a hidden vote changes nothing until the one above it is lowered.'
+        : 'Lower these votes to lower the clock.',
+    },
+  ];
+}
+
+export const memoryClock: Rule = (model) =>
+  range(model.network.docs.length)
+    .filter((node) => model.loads.nodes.level[node] && isMemory(model.network.docs[node]))
+    .flatMap((node) => whoSets(model, node));
