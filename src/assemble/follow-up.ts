@@ -5,7 +5,7 @@ import { InputError } from '../workspace/errors.ts';
 import type { Notice, Workspace } from '../workspace/schema.ts';
 import { fileName, listOf } from '../workspace/text.ts';
 import { unique } from '../workspace/collections.ts';
-import { nodeKey } from './catalog/match.ts';
+import { nodeKey } from '../boards/catalog/match.ts';
 import { bcmCoverage } from './firmware.ts';
 import type { Opened, OpenOptions } from './job.ts';
 import { annotate, assemble } from './stages.ts';

@@ -10,7 +10,7 @@ import { serialiseWorkspace } from '../workspace/document.ts';
 import { InputError } from '../workspace/errors.ts';
 import { parseWorkspace } from '../workspace/parse.ts';
 import { seededRandom } from '../workspace/random.ts';
-import { applyPatches } from './tree/patch.ts';
+import { applyPatches } from '../review/patch.ts';
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 250);
 const [summary, graph] = ['summary', 'graph'].map((name) => fixture(`exynos4412/interconnect_${name}`));

@@ -4,8 +4,8 @@ import { partsOf, type Part, type PartOf } from '../read/formats/index.ts';
 import type { Notice, Workspace } from '../workspace/schema.ts';
 import { fileName } from '../workspace/text.ts';
 import type { Trace } from '../workspace/trace.ts';
-import { Catalog } from './catalog/catalog.ts';
-import type { InTree } from './tree/open.ts';
+import { Catalog } from '../boards/catalog/catalog.ts';
+import type { InTree } from '../boards/tree/open.ts';
 
 export interface OpenOptions {
   catalog: Catalog;

@@ -11,8 +11,8 @@ import { inspect } from '../export/inspect.ts';
 import { file, findingsOf, fixture, fixtureFile, nodesOf, noticesOf, open } from '../testing/helpers.ts';
 import { KERNEL } from '../testing/kernel.ts';
 import { addPath, setVote } from '../workspace/edits/votes.ts';
-import { readConsumerTables } from './catalog/consumer-tables.ts';
-import { KernelTree } from './tree/kernel-tree.ts';
+import { readConsumerTables } from '../boards/catalog/consumer-tables.ts';
+import { KernelTree } from '../boards/tree/kernel-tree.ts';
 
 const probing = (body, more = '') => `#include "icc-rpmh.h"
 enum { MASTER, SLAVE, SPARE };

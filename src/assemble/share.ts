@@ -6,7 +6,7 @@ import { InputError } from '../workspace/errors.ts';
 import { enforceLimit } from '../workspace/limits.ts';
 import type { Scenario, Workspace } from '../workspace/schema.ts';
 import { checkVersion } from '../workspace/upgrades/index.ts';
-import { catalogOf, type Catalog } from './catalog/catalog.ts';
+import { catalogOf, type Catalog } from '../boards/catalog/catalog.ts';
 import { openNamed, withChipUseCases } from './named.ts';
 
 /** The lists that come from the catalog. An item is given in full, or as [first, count] of the base's items. */

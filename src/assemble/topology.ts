@@ -10,12 +10,12 @@ import { InputError } from '../workspace/errors.ts';
 import { enforceSize } from '../workspace/limits.ts';
 import type { Notice, Workspace } from '../workspace/schema.ts';
 import { fileName, listOf } from '../workspace/text.ts';
-import { chooseTree, type ChosenTree } from './board/choose-tree.ts';
-import { driverWorkspace } from './catalog/catalog.ts';
+import { chooseTree, type ChosenTree } from './choose-tree.ts';
+import { driverWorkspace } from '../boards/catalog/catalog.ts';
 import { pickOne, type Job, type Stage } from './job.ts';
 import { openNamed } from './named.ts';
-import { KernelTree } from './tree/kernel-tree.ts';
-import { boardFromFacts, noTablesIn } from './tree/open.ts';
+import { KernelTree } from '../boards/tree/kernel-tree.ts';
+import { boardFromFacts, noTablesIn } from '../boards/tree/open.ts';
 
 /** Without a device tree to choose among drivers, one is shown. */
 function pickDriver(drivers: readonly Driver[], soc: string | undefined): Workspace {

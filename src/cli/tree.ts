@@ -1,8 +1,8 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { KernelTree, normalPath, type TreeFiles } from '../assemble/tree/kernel-tree.ts';
-import { isLink } from '../assemble/tree/links.ts';
-import type { InTree } from '../assemble/tree/open.ts';
+import { KernelTree, normalPath, type TreeFiles } from '../boards/tree/kernel-tree.ts';
+import { isLink } from '../boards/tree/links.ts';
+import type { InTree } from '../boards/tree/open.ts';
 import { decodeText } from '../read/common/decode.ts';
 import { remember } from '../workspace/collections.ts';
 import { enforceLimit } from '../workspace/limits.ts';

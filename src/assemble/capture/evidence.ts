@@ -2,8 +2,8 @@ import { partsOf, type Part } from '../../read/formats/index.ts';
 import { compact } from '../../workspace/collections.ts';
 import type { ProviderDoc, Workspace } from '../../workspace/schema.ts';
 import { withoutVoter } from '../../workspace/vendor.ts';
-import { catalogOf } from '../catalog/catalog.ts';
-import { asVendors, codenameAmong } from '../catalog/codenames.ts';
+import { catalogOf } from '../../boards/catalog/catalog.ts';
+import { asVendors, codenameAmong } from '../../boards/catalog/codenames.ts';
 
 /** What a capture tells of the kernel that it is from. */
 export interface Evidence {

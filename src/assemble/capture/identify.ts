@@ -3,8 +3,8 @@ import { createWorkspace } from '../../workspace/document.ts';
 import type { Notice, Workspace } from '../../workspace/schema.ts';
 import { listOf, plural } from '../../workspace/text.ts';
 import { CODENAMES } from '../../workspace/vendor.ts';
-import { Catalog, socTitle } from '../catalog/catalog.ts';
-import { fitsWell, matchSocs, referenceFor } from '../catalog/match.ts';
+import { Catalog, socTitle } from '../../boards/catalog/catalog.ts';
+import { fitsWell, matchSocs, referenceFor } from '../../boards/catalog/match.ts';
 import { preferenceFor, underRunningKernel, type Evidence } from './evidence.ts';
 
 /** The value of `soc` that keeps the catalog out of it. */

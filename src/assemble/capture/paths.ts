@@ -4,7 +4,7 @@ import { enforceLimit } from '../../workspace/limits.ts';
 import { Network } from '../../workspace/network.ts';
 import type { Notice, PathDoc, Vote, Workspace } from '../../workspace/schema.ts';
 import { listOf, nameDispenser } from '../../workspace/text.ts';
-import { nodeKey } from '../catalog/match.ts';
+import { nodeKey } from '../../boards/catalog/match.ts';
 import { orderPaths, type RowGroup } from './order.ts';
 import { findReadings, type Route } from './readings.ts';
 import type { Request } from '../../read/formats/summary/index.ts';

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { atlasOf } from '../../assemble/catalog/atlas.ts';
-import { kernelVersion } from '../../assemble/catalog/build.ts';
-import { catalogName, socTitle, type CatalogIndex } from '../../assemble/catalog/catalog.ts';
+import { atlasOf } from '../../boards/catalog/atlas.ts';
+import { kernelVersion } from '../../boards/catalog/build.ts';
+import { catalogName, socTitle, type CatalogIndex } from '../../boards/catalog/catalog.ts';
 import { search } from '../../devices/chips-search.ts';
 import { InputError } from '../../workspace/errors.ts';
 import { listOf, plural, suggestion } from '../../workspace/text.ts';

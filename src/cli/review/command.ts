@@ -1,8 +1,8 @@
 import { statSync, writeFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
-import { KernelTree, type TreeFiles } from '../../assemble/tree/kernel-tree.ts';
-import { applyPatches } from '../../assemble/tree/patch.ts';
-import { reviewChange } from '../../assemble/tree/review.ts';
+import { KernelTree, type TreeFiles } from '../../boards/tree/kernel-tree.ts';
+import { applyPatches } from '../../review/patch.ts';
+import { reviewChange } from '../../review/review.ts';
 import { toSarif } from '../../export/sarif.ts';
 import { gunzip, isGzip } from '../../read/archives.ts';
 import { concatenate } from '../../read/common/bytes.ts';

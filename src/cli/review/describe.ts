@@ -1,6 +1,6 @@
 import type { Difference } from '../../analysis/compare.ts';
 import type { Finding } from '../../diagnosis/finding.ts';
-import type { Review } from '../../assemble/tree/review.ts';
+import type { Review } from '../../review/review.ts';
 import { formatPlace } from '../../workspace/errors.ts';
 import { fileName, listOf, plural, printable } from '../../workspace/text.ts';
 

@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process';
-import type { TreeFiles } from '../../assemble/tree/kernel-tree.ts';
+import type { TreeFiles } from '../../boards/tree/kernel-tree.ts';
 import { InputError } from '../../workspace/errors.ts';
 import { decodeSource } from '../tree.ts';
 

@@ -1,4 +1,4 @@
-import type { Catalog } from '../../assemble/catalog/catalog.ts';
+import type { Catalog } from '../../boards/catalog/catalog.ts';
 import { openInputs } from '../../assemble/index.ts';
 import { Tracker } from '../../assemble/live/tracker.ts';
 import { messageOf } from '../../workspace/errors.ts';

@@ -1,6 +1,6 @@
 import { useRef, useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
-import type { Chip } from '../../assemble/catalog/atlas.ts';
+import type { Chip } from '../../boards/catalog/atlas.ts';
 import { PRODUCT_KINDS } from '../../devices/chips-kinds.ts';
 import { moveByArrows } from './arrows.ts';
 import { BandwidthChart } from './BandwidthChart.tsx';

@@ -1,5 +1,5 @@
 import type { CSSProperties, ReactNode } from 'react';
-import type { Chip } from '../../assemble/catalog/atlas.ts';
+import type { Chip } from '../../boards/catalog/atlas.ts';
 import { PRODUCT_KINDS } from '../../devices/chips-kinds.ts';
 import { maxOf } from '../../workspace/collections.ts';
 import { bandwidthOf, fastestFirst, isKnown, slowestKBps } from './bandwidth.ts';

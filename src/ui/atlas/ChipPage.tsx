@@ -1,5 +1,5 @@
 import { useEffect, useRef, type ReactNode } from 'react';
-import type { Chip, ChipMemory } from '../../assemble/catalog/atlas.ts';
+import type { Chip, ChipMemory } from '../../boards/catalog/atlas.ts';
 import { PRODUCT_KINDS } from '../../devices/chips-kinds.ts';
 import { plural } from '../../workspace/text.ts';
 import { formatBandwidth } from '../../workspace/units.ts';

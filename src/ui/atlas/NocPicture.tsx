@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { PictureBlock } from '../../assemble/catalog/atlas-picture.ts';
-import type { Chip } from '../../assemble/catalog/atlas.ts';
+import type { PictureBlock } from '../../boards/catalog/atlas-picture.ts';
+import type { Chip } from '../../boards/catalog/atlas.ts';
 import { maxOf } from '../../workspace/collections.ts';
 import { usePicture } from './details.ts';
 

@@ -1,5 +1,5 @@
-import type { BoardPeaks } from '../../assemble/catalog/atlas-peaks.ts';
-import type { Chip } from '../../assemble/catalog/atlas.ts';
+import type { BoardPeaks } from '../../boards/catalog/atlas-peaks.ts';
+import type { Chip } from '../../boards/catalog/atlas.ts';
 import { formatBandwidth } from '../../workspace/units.ts';
 
 const CAVEATS = { known: undefined, borrowed: 'assumed', guessed: 'a guess' };

@@ -1,4 +1,4 @@
-import type { Chip } from '../../assemble/catalog/atlas.ts';
+import type { Chip } from '../../boards/catalog/atlas.ts';
 import type { SearchTerms } from '../../devices/chips-search.ts';
 import type { Choice } from '../common/Chooser.tsx';
 

@@ -1,4 +1,4 @@
-import type { AtlasBoard, Chip } from '../../assemble/catalog/atlas.ts';
+import type { AtlasBoard, Chip } from '../../boards/catalog/atlas.ts';
 import { unique } from '../../workspace/collections.ts';
 import { plural } from '../../workspace/text.ts';
 

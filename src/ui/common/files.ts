@@ -1,4 +1,4 @@
-import type { TreeFiles } from '../../assemble/tree/kernel-tree.ts';
+import type { TreeFiles } from '../../boards/tree/kernel-tree.ts';
 import type { Input } from '../../worker/opener.ts';
 import { unique } from '../../workspace/collections.ts';
 import { InputError } from '../../workspace/errors.ts';

@@ -1,5 +1,5 @@
 import { Fragment, useEffect, useMemo, useState, type ReactNode } from 'react';
-import type { Atlas } from '../../assemble/catalog/atlas.ts';
+import type { Atlas } from '../../boards/catalog/atlas.ts';
 import { search } from '../../devices/chips-search.ts';
 import { askOpener, compareWithInputs, openNamed } from '../../state/opening.ts';
 import { showError } from '../../state/view.ts';

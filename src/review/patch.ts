@@ -1,7 +1,7 @@
 import { applyPatch, type StructuredPatchHunk } from 'diff';
-import { unique } from '../../workspace/collections.ts';
-import { InputError } from '../../workspace/errors.ts';
-import { normalPath, type TreeFiles } from './kernel-tree.ts';
+import { unique } from '../workspace/collections.ts';
+import { InputError } from '../workspace/errors.ts';
+import { normalPath, type TreeFiles } from '../boards/tree/kernel-tree.ts';
 
 interface FilePatch {
   from?: string;
