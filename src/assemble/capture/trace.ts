@@ -1,5 +1,5 @@
 import type { Bandwidth } from '../../core/types.ts';
-import type { RawTrace, TracedPath } from '../../read/formats/trace/replay.ts';
+import type { RawTrace, TracedPath } from '../../traces/replay.ts';
 import { append, compact, groupBy } from '../../workspace/collections.ts';
 import { activeScenario, pathIdFor, voteOf } from '../../workspace/document.ts';
 import { atCall } from '../../workspace/readings.ts';

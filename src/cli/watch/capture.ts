@@ -1,4 +1,4 @@
-import { ANY_EVENT, LOST } from '../../read/formats/trace/text.ts';
+import { ANY_EVENT, LOST } from '../../traces/text.ts';
 import { groupBy } from '../../workspace/collections.ts';
 import { InputError, messageOf } from '../../workspace/errors.ts';
 import { freeName } from '../../workspace/text.ts';
@@ -6,12 +6,12 @@ import { print, printJson, warn } from '../output.ts';
 import { accessSync, constants, existsSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { archive } from './archive.ts';
+import { archive } from '../../live/device/archive.ts';
 import { onInterrupt, traceNeeds, type DeviceOptions } from './command.ts';
 import { userCatalog } from '../resources.ts';
-import { filesIn } from './files.ts';
-import { Link } from './link.ts';
-import { startCounting } from './meters.ts';
+import { filesIn } from '../../live/device/files.ts';
+import { Link } from '../../live/device/link.ts';
+import { startCounting } from '../../live/device/meters.ts';
 import { openDevice } from './watch.ts';
 
 /** With the other files, it must stay under what an archive may unpack to. */

@@ -1,6 +1,6 @@
 import { checkWorkspace } from '../../diagnosis/check.ts';
 import { Model } from '../../analysis/model.ts';
-import { Tracker } from '../../assemble/live/tracker.ts';
+import { Tracker } from '../../live/tracker.ts';
 import { inspect } from '../../export/inspect.ts';
 import { InputError } from '../../workspace/errors.ts';
 import { NO_TEST_CLIENT } from '../../workspace/live.ts';
@@ -11,9 +11,9 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { APP_FOLDER, userCatalog } from '../resources.ts';
 import { serve } from '../server.ts';
-import type { Link } from './link.ts';
+import type { Link } from '../../live/device/link.ts';
 import { LiveRoutes } from './routes.ts';
-import { nameOf } from './target.ts';
+import { nameOf } from '../../live/device/target.ts';
 import { Watch, type WatchOptions } from './watch.ts';
 
 export interface DeviceOptions extends WatchOptions {

@@ -4,7 +4,7 @@ import { curvesOf } from '../../analysis/curves.ts';
 import { findSpells } from '../../analysis/measured/spells.ts';
 import { Model } from '../../analysis/model.ts';
 import { timelineOverview } from '../../analysis/timeline.ts';
-import { Tracker } from '../../assemble/live/tracker.ts';
+import { Tracker } from '../../live/tracker.ts';
 import { U32_MAX } from '../../core/constants.ts';
 import { compact, sameJson } from '../../workspace/collections.ts';
 import { activeScenario } from '../../workspace/document.ts';
@@ -14,7 +14,7 @@ import { packTrace } from '../../workspace/packed-trace.ts';
 import { PART_SCHEMAS, type Workspace } from '../../workspace/schema.ts';
 import { refuse } from '../server.ts';
 import { refusalOf } from './guard.ts';
-import { DeviceVotes } from './votes.ts';
+import { DeviceVotes } from '../../live/device/votes.ts';
 import { Watch } from './watch.ts';
 
 const TICK_MS = 80;

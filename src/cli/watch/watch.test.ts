@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { file, fixture, nodesOf, openAll } from '../../testing/helpers.ts';
 import { has, SHELLS } from '../../testing/shells.ts';
 import { nodeIn, serving, standIn, start, until, VOTE, workspace } from '../../testing/watching.ts';
-import { commandFor } from './target.ts';
+import { commandFor } from '../../live/device/target.ts';
 
 test.each(['-oProxyCommand=x', 'me@-x', 'a b', 'a;b', '$(a)', '`a`', "a'", 'a\nb', ''])(
   '%j is no host and no serial',

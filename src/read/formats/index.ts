@@ -9,7 +9,7 @@ import { driverSource } from './driver/index.ts';
 import { graph } from './graph/index.ts';
 import { kernelLog } from '../../diagnosis/log/reader.ts';
 import { summary } from './summary/index.ts';
-import { trace } from './trace/index.ts';
+import { trace } from '../../traces/format.ts';
 import { votes } from './votes/index.ts';
 import { savedWorkspace } from './workspace/index.ts';
 

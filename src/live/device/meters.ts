@@ -1,4 +1,4 @@
-import { Tracker } from '../../assemble/live/tracker.ts';
+import { Tracker } from '../tracker.ts';
 import { counterEvents, imxChipOf } from '../../assemble/measurements/counters.ts';
 import type { RawGauge } from '../../read/common/meters.ts';
 import { partsOf } from '../../read/formats/index.ts';

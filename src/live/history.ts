@@ -1,9 +1,9 @@
-import type { Bandwidth } from '../../core/types.ts';
-import { detach } from '../../read/formats/trace/builder.ts';
-import { remember, sumOf } from '../../workspace/collections.ts';
-import { meterKey, meterOf } from '../../workspace/measurements.ts';
-import type { Meter, PathDoc } from '../../workspace/schema.ts';
-import { lastAtOrBefore, NO_PATH, type Series, type Trace, type TraceMark } from '../../workspace/trace.ts';
+import type { Bandwidth } from '../core/types.ts';
+import { detach } from '../traces/builder.ts';
+import { remember, sumOf } from '../workspace/collections.ts';
+import { meterKey, meterOf } from '../workspace/measurements.ts';
+import type { Meter, PathDoc } from '../workspace/schema.ts';
+import { lastAtOrBefore, NO_PATH, type Series, type Trace, type TraceMark } from '../workspace/trace.ts';
 
 /** Numbers that grow at the end, and are dropped from the start. */
 class Column<Cells extends Uint32Array | Int32Array | Float64Array> {

@@ -1,6 +1,6 @@
-import { BOOT_FLOOR } from '../../../core/constants.ts';
-import type { Bandwidth } from '../../../core/types.ts';
-import type { Series, Trace } from '../../../workspace/trace.ts';
+import { BOOT_FLOOR } from '../core/constants.ts';
+import type { Bandwidth } from '../core/types.ts';
+import type { Series, Trace } from '../workspace/trace.ts';
 import { isLeftOut } from './event.ts';
 import { CALL, EVENT, type Recording } from './recording.ts';
 
