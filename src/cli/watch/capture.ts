@@ -12,7 +12,7 @@ import { userCatalog } from '../resources.ts';
 import { filesIn } from '../../live/device/files.ts';
 import { Link } from '../../live/device/link.ts';
 import { startCounting } from '../../live/device/meters.ts';
-import { openDevice } from './watch.ts';
+import { openDevice } from '../../live/watch.ts';
 
 /** With the other files, it must stay under what an archive may unpack to. */
 const MOST_TRACE_BYTES = 200_000_000;

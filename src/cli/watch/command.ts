@@ -14,7 +14,7 @@ import { serve } from '../server.ts';
 import type { Link } from '../../live/device/link.ts';
 import { LiveRoutes } from './routes.ts';
 import { nameOf } from '../../live/device/target.ts';
-import { Watch, type WatchOptions } from './watch.ts';
+import { Watch, type WatchOptions } from '../../live/watch.ts';
 
 export interface DeviceOptions extends WatchOptions {
   catalog?: string;

@@ -15,7 +15,7 @@ import { PART_SCHEMAS, type Workspace } from '../../workspace/schema.ts';
 import { refuse } from '../server.ts';
 import { refusalOf } from './guard.ts';
 import { DeviceVotes } from '../../live/device/votes.ts';
-import { Watch } from './watch.ts';
+import { Watch } from '../../live/watch.ts';
 
 const TICK_MS = 80;
 const LONGEST_BODY = 100_000;

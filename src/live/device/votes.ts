@@ -3,7 +3,7 @@ import { InputError } from '../../workspace/errors.ts';
 import { NO_TEST_CLIENT, TEST_CLIENT, type DeviceVote } from '../../workspace/live.ts';
 import type { PathDoc } from '../../workspace/schema.ts';
 import type { Link } from './link.ts';
-import { Watch } from '../../cli/watch/watch.ts';
+import { Watch } from '../watch.ts';
 
 const isTestPath =
   ({ src, dst }: Pick<DeviceVote, 'src' | 'dst'>) =>

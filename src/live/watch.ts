@@ -1,15 +1,15 @@
-import type { Catalog } from '../../boards/catalog/catalog.ts';
-import { openInputs } from '../../assemble/index.ts';
-import { Tracker } from '../../live/tracker.ts';
-import { messageOf } from '../../workspace/errors.ts';
-import type { LiveStatus } from '../../workspace/live.ts';
-import type { Workspace } from '../../workspace/schema.ts';
-import type { TraceMark } from '../../workspace/trace.ts';
-import { filesIn } from '../../live/device/files.ts';
-import { FormerShells } from '../../live/device/former-shells.ts';
-import { Link, LOST_MS, slackFor, type Reply, type Request, type Settings } from '../../live/device/link.ts';
-import { Meters, startCounting } from '../../live/device/meters.ts';
-import { nameOf, type Target } from '../../live/device/target.ts';
+import type { Catalog } from '../boards/catalog/catalog.ts';
+import { openInputs } from '../assemble/index.ts';
+import { Tracker } from './tracker.ts';
+import { messageOf } from '../workspace/errors.ts';
+import type { LiveStatus } from '../workspace/live.ts';
+import type { Workspace } from '../workspace/schema.ts';
+import type { TraceMark } from '../workspace/trace.ts';
+import { filesIn } from './device/files.ts';
+import { FormerShells } from './device/former-shells.ts';
+import { Link, LOST_MS, slackFor, type Reply, type Request, type Settings } from './device/link.ts';
+import { Meters, startCounting } from './device/meters.ts';
+import { nameOf, type Target } from './device/target.ts';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 export interface WatchOptions extends Target {
