@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { openInputs } from '../src/assemble/index.ts';
+import { openInputs } from '../src/open/inputs.ts';
 import { catalogOnDisk } from '../src/cli/resources.ts';
 import { runOn, StandIn } from '../src/testing/device.ts';
 import { MEASURED } from '../src/testing/measured.ts';

@@ -7,7 +7,7 @@ import { nodesToKeep } from '../src/analysis/scales.ts';
 import { showAlive } from '../src/analysis/use-cases.ts';
 import { catalogOnDisk } from '../src/cli/resources.ts';
 import { SvgPainter } from '../src/export/svg-painter.ts';
-import { openNamed, withChipUseCases } from '../src/assemble/named.ts';
+import { openNamed, withChipUseCases } from '../src/open/named.ts';
 import { layOut } from '../src/layout/index.ts';
 import { storeLayout } from '../src/layout/stored.ts';
 import type { Layout } from '../src/layout/types.ts';

@@ -5,7 +5,7 @@ import { Model } from './analysis/model.ts';
 import { exportDesign } from './designs/write/index.ts';
 import { exportText, type TextFormat } from './export/index.ts';
 import { inspect as inspectModel, type Inspection } from './export/inspect.ts';
-import { openInputs } from './assemble/index.ts';
+import { openInputs } from './open/inputs.ts';
 import { userCatalog } from './cli/resources.ts';
 import { acquirePorts, showScenario } from './workspace/edits/ports.ts';
 import type { Workspace } from './workspace/schema.ts';

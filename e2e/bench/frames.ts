@@ -1,5 +1,5 @@
 import { catalogOnDisk } from '../../src/cli/resources.ts';
-import { openNamed } from '../../src/assemble/named.ts';
+import { openNamed } from '../../src/open/named.ts';
 import { generate } from '../../src/testing/generate.ts';
 import { bestOf } from '../../src/workspace/collections.ts';
 import { allNodes } from '../../src/workspace/document.ts';

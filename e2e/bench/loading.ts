@@ -4,7 +4,7 @@ import { findOnPath } from '../../scripts/browser.js';
 import { Model } from '../../src/analysis/model.ts';
 import { catalogOnDisk } from '../../src/cli/resources.ts';
 import { printGraph, printSummary } from '../../src/export/debugfs.ts';
-import { openNamed } from '../../src/assemble/named.ts';
+import { openNamed } from '../../src/open/named.ts';
 import { FIRST_SCREEN } from '../../src/state/first-screen.ts';
 import { generate, generateTrace } from '../../src/testing/generate.ts';
 import { sumOf } from '../../src/workspace/collections.ts';

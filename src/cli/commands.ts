@@ -5,7 +5,7 @@ import { Model } from '../analysis/model.ts';
 import { describeVerdict } from '../designs/sizing/fit-text.ts';
 import { fit, type Fit } from '../designs/sizing/fit.ts';
 import { timelineOverview } from '../analysis/timeline.ts';
-import type { Opened } from '../assemble/job.ts';
+import type { Opened } from '../open/job.ts';
 import { checkTree } from '../review/check.ts';
 import { printGraph, printSummary } from '../export/debugfs.ts';
 import { inspect } from '../export/inspect.ts';

@@ -1,11 +1,11 @@
 import { existsSync, openAsBlob, readdirSync, readFileSync, statSync, createReadStream } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { withUses } from '../analysis/use-modes.ts';
-import type { Opened } from '../assemble/job.ts';
+import type { Opened } from '../open/job.ts';
 import type { HeaderFinder } from '../read/common/c/preprocessor.ts';
-import type { InputFile } from '../read/files.ts';
-import { openInputs, type Input } from '../assemble/index.ts';
-import { isNamedInput } from '../assemble/named.ts';
+import type { InputFile } from '../open/files/file-reader.ts';
+import { openInputs, type Input } from '../open/inputs.ts';
+import { isNamedInput } from '../open/named.ts';
 import { decodeText } from '../read/common/decode.ts';
 import { showScenario } from '../workspace/edits/ports.ts';
 import { InputError } from '../workspace/errors.ts';

@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { extname, join, relative, sep } from 'node:path';
 import { Readable } from 'node:stream';
 import type { ReadableStream } from 'node:stream/web';
-import type { Input } from '../assemble/index.ts';
+import type { Input } from '../open/inputs.ts';
 import { InputError } from '../workspace/errors.ts';
 import { addedOnDisk } from './catalog/added.ts';
 

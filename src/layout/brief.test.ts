@@ -3,7 +3,7 @@ import { focusOf } from '../analysis/focus.ts';
 import { Model } from '../analysis/model.ts';
 import { nodesToKeep } from '../analysis/scales.ts';
 import { showAlive } from '../analysis/use-cases.ts';
-import { withChipUseCases } from '../assemble/named.ts';
+import { withChipUseCases } from '../open/named.ts';
 import { generate } from '../testing/generate.ts';
 import { catalog, open } from '../testing/helpers.ts';
 import { faultsOf } from '../testing/picture.ts';

@@ -4,7 +4,7 @@ import { compact, groupBy } from '../workspace/collections.ts';
 import { allNodes, pathIdFor, printedName } from '../workspace/document.ts';
 import type { ConsumerDoc, PathDoc, Scenario, Workspace } from '../workspace/schema.ts';
 import { freeName } from '../workspace/text.ts';
-import { rebuildPaths } from '../assemble/capture/paths.ts';
+import { rebuildPaths } from '../open/capture/paths.ts';
 
 /** The paths of a running device, which come and go as drivers bind. Each keeps its id. */
 export class LivePaths {

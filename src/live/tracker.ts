@@ -1,19 +1,19 @@
 import { findSpells } from '../analysis/measured/spells.ts';
 import type { Bandwidth } from '../core/types.ts';
 import type { RawGauge } from '../read/common/meters.ts';
-import { partsOf, type PartOf } from '../read/formats/index.ts';
+import { partsOf, type PartOf } from '../open/files/formats.ts';
 import { CallStream, type TracedCall } from '../traces/calls.ts';
 import { isLeftOut, stampIn } from '../traces/event.ts';
 import { HardwareEvents } from '../traces/hardware.ts';
-import { readTerminalText } from '../read/terminal.ts';
+import { readTerminalText } from '../open/files/terminal.ts';
 import { compact } from '../workspace/collections.ts';
 import { allNodes, voteOf } from '../workspace/document.ts';
 import { LIVE_SCENARIO } from '../workspace/live.ts';
 import { atCall } from '../workspace/readings.ts';
 import type { Spell, Workspace } from '../workspace/schema.ts';
 import type { Trace } from '../workspace/trace.ts';
-import { uniquelyNamed } from '../assemble/capture/topology.ts';
-import { place } from '../assemble/measurements/place.ts';
+import { uniquelyNamed } from '../open/capture/topology.ts';
+import { place } from '../open/measurements/place.ts';
 import { History } from './history.ts';
 import { LivePaths } from './paths.ts';
 

@@ -1,5 +1,5 @@
 import type { Catalog } from '../boards/catalog/catalog.ts';
-import { openInputs } from '../assemble/index.ts';
+import { openInputs } from '../open/inputs.ts';
 import { Tracker } from './tracker.ts';
 import { messageOf } from '../workspace/errors.ts';
 import type { LiveStatus } from '../workspace/live.ts';

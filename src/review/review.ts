@@ -12,7 +12,7 @@ import { plural } from '../workspace/text.ts';
 import { formatBandwidth } from '../workspace/units.ts';
 import { compatiblesOf } from '../boards/board/providers.ts';
 import { Catalog } from '../boards/catalog/catalog.ts';
-import { withChipUseCases } from '../assemble/named.ts';
+import { withChipUseCases } from '../open/named.ts';
 import { isBindingHeader, renumbered } from '../diagnosis/rules/patch/bindings.ts';
 import { distinctFindings, findingKey, findingsIn } from './check.ts';
 import { KernelTree } from '../boards/tree/kernel-tree.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { applyRemedy } from '../designs/sizing/remedies.ts';
 import { TEMPLATES } from '../designs/templates.ts';
-import { withVotes } from '../assemble/votes.ts';
+import { withVotes } from '../open/votes.ts';
 import { U32_MAX } from '../core/constants.ts';
 import { Running } from '../script/session.ts';
 import { activeScenario, allNodes, isMemory } from '../workspace/document.ts';

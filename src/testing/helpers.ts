@@ -3,7 +3,7 @@ import { checkWorkspace } from '../diagnosis/check.ts';
 import { Model } from '../analysis/model.ts';
 import { catalogOnDisk } from '../cli/resources.ts';
 import { inspect } from '../export/inspect.ts';
-import { openInputs } from '../assemble/index.ts';
+import { openInputs } from '../open/inputs.ts';
 import { createWorkspace } from '../workspace/document.ts';
 
 export const catalog = catalogOnDisk();

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { withChipUseCases } from '../../assemble/named.ts';
+import { withChipUseCases } from '../../open/named.ts';
 import { file, open } from '../../testing/helpers.ts';
 import { setFlowVote } from '../../workspace/edits/votes.ts';
 import { Count } from '../loads.ts';

@@ -5,7 +5,7 @@ import { salesNameOf } from '../../devices/chips.ts';
 import { catalog, design } from '../../testing/helpers.ts';
 import { memoryKBps } from '../../workspace/memories.ts';
 import { matchesQuery } from '../../workspace/text.ts';
-import { openNamed } from '../../assemble/named.ts';
+import { openNamed } from '../../open/named.ts';
 import { boardPeaks } from './atlas-peaks.ts';
 import { pictureOf } from './atlas-picture.ts';
 import { atlasOf } from './atlas.ts';

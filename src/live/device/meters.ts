@@ -1,8 +1,8 @@
 import { Tracker } from '../tracker.ts';
-import { counterEvents, imxChipOf } from '../../assemble/measurements/counters.ts';
+import { counterEvents, imxChipOf } from '../../open/measurements/counters.ts';
 import type { RawGauge } from '../../read/common/meters.ts';
-import { partsOf } from '../../read/formats/index.ts';
-import { readTerminalText } from '../../read/terminal.ts';
+import { partsOf } from '../../open/files/formats.ts';
+import { readTerminalText } from '../../open/files/terminal.ts';
 import type { Workspace } from '../../workspace/schema.ts';
 import { Link, type Reply } from './link.ts';
 

@@ -4,7 +4,7 @@ import type { HeaderFinder } from '../read/common/c/preprocessor.ts';
 import { boardFacts } from '../read/formats/devicetree/facts.ts';
 import { readMsmBus } from '../read/formats/devicetree/msm-bus.ts';
 import { readDrivers, type Driver } from '../read/formats/driver/index.ts';
-import { partsOf, type Part } from '../read/formats/index.ts';
+import { partsOf, type Part } from './files/formats.ts';
 import { createWorkspace } from '../workspace/document.ts';
 import { InputError } from '../workspace/errors.ts';
 import { enforceSize } from '../workspace/limits.ts';

@@ -9,7 +9,7 @@ import { nodeKey } from '../boards/catalog/match.ts';
 import { bcmCoverage } from './firmware.ts';
 import type { Opened, OpenOptions } from './job.ts';
 import { annotate, assemble } from './stages.ts';
-import { partsOf, type Part } from '../read/formats/index.ts';
+import { partsOf, type Part } from './files/formats.ts';
 
 export interface FollowUp extends Opened {
   /** Everything that the workspace was made of, for the next file to join. */

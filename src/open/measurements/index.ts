@@ -1,6 +1,6 @@
 import { findSpells } from '../../analysis/measured/spells.ts';
 import type { MeasurementsPart, RawGauge } from '../../read/common/meters.ts';
-import { partsOf } from '../../read/formats/index.ts';
+import { partsOf } from '../files/formats.ts';
 import { sumOf } from '../../workspace/collections.ts';
 import { allNodes } from '../../workspace/document.ts';
 import { InputError } from '../../workspace/errors.ts';

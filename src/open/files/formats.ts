@@ -1,17 +1,17 @@
-import { clocks } from './clocks/index.ts';
-import { perfStat } from './perf-stat/index.ts';
-import { recording } from './recording/index.ts';
-import type { Format } from '../common/format.ts';
-import { cmdDb } from './cmd-db/index.ts';
+import { clocks } from '../../read/formats/clocks/index.ts';
+import { perfStat } from '../../read/formats/perf-stat/index.ts';
+import { recording } from '../../read/formats/recording/index.ts';
+import type { Format } from '../../read/common/format.ts';
+import { cmdDb } from '../../read/formats/cmd-db/index.ts';
 import { designText } from '../../designs/format/index.ts';
-import { deviceTree } from './devicetree/index.ts';
-import { driverSource } from './driver/index.ts';
-import { graph } from './graph/index.ts';
+import { deviceTree } from '../../read/formats/devicetree/index.ts';
+import { driverSource } from '../../read/formats/driver/index.ts';
+import { graph } from '../../read/formats/graph/index.ts';
 import { kernelLog } from '../../diagnosis/log/reader.ts';
-import { summary } from './summary/index.ts';
+import { summary } from '../../read/formats/summary/index.ts';
 import { trace } from '../../traces/format.ts';
-import { votes } from './votes/index.ts';
-import { savedWorkspace } from './workspace/index.ts';
+import { votes } from '../../read/formats/votes/index.ts';
+import { savedWorkspace } from '../../read/formats/workspace/index.ts';
 
 /** Every format, in the order in which they are asked. The summary comes last: its rows are the least distinctive. */
 const LIST = [

@@ -1,12 +1,12 @@
-import { InputError } from '../workspace/errors.ts';
-import { enforceLimit, LIMITS } from '../workspace/limits.ts';
-import type { Notice } from '../workspace/schema.ts';
-import { gunzip, isGzip, isTar, isZip, untar, unzip } from './archives.ts';
-import { concatenate } from './common/bytes.ts';
-import type { Chunks, Entry } from './common/format.ts';
-import { FORMATS, type Part } from './formats/index.ts';
+import { InputError } from '../../workspace/errors.ts';
+import { enforceLimit, LIMITS } from '../../workspace/limits.ts';
+import type { Notice } from '../../workspace/schema.ts';
+import { gunzip, isGzip, isTar, isZip, untar, unzip } from '../../read/archives.ts';
+import { concatenate } from '../../read/common/bytes.ts';
+import type { Chunks, Entry } from '../../read/common/format.ts';
+import { FORMATS, type Part } from './formats.ts';
 import { readContent } from './content.ts';
-import { unrecognised, wrongBinary } from './wrong-kind.ts';
+import { unrecognised, wrongBinary } from '../../read/wrong-kind.ts';
 
 export interface InputFile extends Entry {
   /** It came with a folder, so it may be anything, and is skipped if it cannot be read. */

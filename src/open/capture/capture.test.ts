@@ -7,7 +7,7 @@ import { tar } from '../../testing/binary.ts';
 import { catalog, design, file, fixture, nodesOf, noticesOf, open } from '../../testing/helpers.ts';
 import { setVote } from '../../workspace/edits/votes.ts';
 import { followUp } from '../follow-up.ts';
-import { openInputs, readInputs } from '../index.ts';
+import { openInputs, readInputs } from '../inputs.ts';
 
 const [SUMMARY, BOOT, GRAPH] = ['summary', 'summary.boot', 'graph'].map((name) =>
   fixture(`sm8550/interconnect_${name}`),

@@ -1,8 +1,8 @@
 import type { Notice } from '../workspace/schema.ts';
 import type { Opened, OpenOptions } from './job.ts';
 import { assemble } from './stages.ts';
-import { FileReader, type InputFile } from '../read/files.ts';
-import type { Part } from '../read/formats/index.ts';
+import { FileReader, type InputFile } from './files/file-reader.ts';
+import type { Part } from './files/formats.ts';
 
 /** A file, or "soc:ID", "board:ID" or "example:NAME". */
 export type Input = InputFile | string;

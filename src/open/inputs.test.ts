@@ -5,7 +5,7 @@ import { inspect } from '../export/inspect.ts';
 import { compileDts, tar, workbook } from '../testing/binary.ts';
 import { catalog, file, findingsOf, fixture, fixtureFile, noticesOf, open, openAll } from '../testing/helpers.ts';
 import { atCall } from '../workspace/readings.ts';
-import { openInputs } from './index.ts';
+import { openInputs } from './inputs.ts';
 
 const loadsOf = (workspace) =>
   Object.fromEntries(

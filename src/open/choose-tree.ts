@@ -2,7 +2,7 @@ import type { HeaderFinder } from '../read/common/c/preprocessor.ts';
 import { readLooseDts } from '../read/formats/devicetree/dts.ts';
 import { applyOverlay, isOverlay } from '../read/formats/devicetree/overlay.ts';
 import { strings, type DtNode } from '../read/formats/devicetree/tree.ts';
-import { partsOf, type Part } from '../read/formats/index.ts';
+import { partsOf, type Part } from './files/formats.ts';
 import { groupBy } from '../workspace/collections.ts';
 import { InputError } from '../workspace/errors.ts';
 import type { Workspace } from '../workspace/schema.ts';

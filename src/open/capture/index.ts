@@ -9,7 +9,7 @@ import { withChannelsAsRead } from '../../boards/board/channels.ts';
 import { type Catalog } from '../../boards/catalog/catalog.ts';
 import { withVoterCopies } from '../../boards/catalog/codenames.ts';
 import { openNamed } from '../named.ts';
-import type { Part, PartOf } from '../../read/formats/index.ts';
+import type { Part, PartOf } from '../files/formats.ts';
 import { evidenceIn, underRunningKernel } from './evidence.ts';
 import { identify } from './identify.ts';
 import { rebuildPaths } from './paths.ts';

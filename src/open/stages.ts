@@ -1,4 +1,4 @@
-import { partsOf, type Part } from '../read/formats/index.ts';
+import { partsOf, type Part } from './files/formats.ts';
 import { createWorkspace, isFromDevice } from '../workspace/document.ts';
 import { enforceSize } from '../workspace/limits.ts';
 import { withReadings } from '../workspace/readings.ts';

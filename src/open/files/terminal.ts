@@ -1,6 +1,6 @@
-import type { Notice } from '../workspace/schema.ts';
-import { cleanLines, describeLines } from './common/lines.ts';
-import { FORMATS, type Part } from './formats/index.ts';
+import type { Notice } from '../../workspace/schema.ts';
+import { cleanLines, describeLines } from '../../read/common/lines.ts';
+import { FORMATS, type Part } from './formats.ts';
 
 /** Reads whatever a terminal, a mail or a log holds of the debugfs files, dmesg and traces. */
 export function readTerminalText(text: string, file: string, notices: Notice[]): Part[] {

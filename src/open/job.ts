@@ -1,6 +1,6 @@
 import type { Bandwidth } from '../core/types.ts';
 import type { HeaderFinder } from '../read/common/c/preprocessor.ts';
-import { partsOf, type Part, type PartOf } from '../read/formats/index.ts';
+import { partsOf, type Part, type PartOf } from './files/formats.ts';
 import type { Notice, Workspace } from '../workspace/schema.ts';
 import { fileName } from '../workspace/text.ts';
 import type { Trace } from '../workspace/trace.ts';

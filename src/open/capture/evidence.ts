@@ -1,4 +1,4 @@
-import { partsOf, type Part } from '../../read/formats/index.ts';
+import { partsOf, type Part } from '../files/formats.ts';
 import { compact } from '../../workspace/collections.ts';
 import type { ProviderDoc, Workspace } from '../../workspace/schema.ts';
 import { withoutVoter } from '../../workspace/vendor.ts';

@@ -15,7 +15,7 @@ import { packTrace } from '../../workspace/packed-trace.ts';
 import { atCall } from '../../workspace/readings.ts';
 import { writeRecording } from '../../workspace/recording.ts';
 import { followUp } from '../follow-up.ts';
-import { readInputs } from '../index.ts';
+import { readInputs } from '../inputs.ts';
 
 const [QRD, LIBREM] = ['board:sm8550-qrd', 'board:imx8mq-librem5-r4'];
 const CMD_DB = fixtureFile('sm8550/cmd-db');
