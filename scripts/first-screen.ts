@@ -8,11 +8,11 @@ import { showAlive } from '../src/analysis/use-cases.ts';
 import { catalogOnDisk } from '../src/cli/resources.ts';
 import { SvgPainter } from '../src/export/svg-painter.ts';
 import { openNamed, withChipUseCases } from '../src/open/named.ts';
-import { layOut } from '../src/layout/index.ts';
-import { storeLayout } from '../src/layout/stored.ts';
-import type { Layout } from '../src/layout/types.ts';
-import { paintScene } from '../src/scene/paint.ts';
-import { PALETTES, type Palette } from '../src/scene/palette.ts';
+import { layOut } from '../src/figures/layout/index.ts';
+import { storeLayout } from '../src/figures/layout/stored.ts';
+import type { Layout } from '../src/figures/layout/types.ts';
+import { paintScene } from '../src/figures/scene/paint.ts';
+import { PALETTES, type Palette } from '../src/figures/scene/palette.ts';
 import { FIRST_SCREEN, FIRST_SCREEN_ID } from '../src/state/first-screen.ts';
 
 const COLOUR = /#[\da-f]{3,8}\b/gi;

@@ -3,7 +3,7 @@ import { checkWorkspace } from './diagnosis/check.ts';
 import { compareModels, type Difference } from './analysis/compare.ts';
 import { Model } from './analysis/model.ts';
 import { exportDesign } from './designs/write/index.ts';
-import { exportText, type TextFormat } from './export/index.ts';
+import { exportText, type TextFormat } from './export/formats.ts';
 import { inspect as inspectModel, type Inspection } from './export/inspect.ts';
 import { openInputs } from './open/inputs.ts';
 import { userCatalog } from './cli/resources.ts';

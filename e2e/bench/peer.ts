@@ -1,6 +1,6 @@
 import { Model } from '../../src/analysis/model.ts';
-import { layOut } from '../../src/layout/index.ts';
-import { pillOf } from '../../src/layout/types.ts';
+import { layOut } from '../../src/figures/layout/index.ts';
+import { pillOf } from '../../src/figures/layout/types.ts';
 
 /**
  * A page on which Cytoscape.js shows every node that a path uses, as iccscope does once zoomed in. With `ownLayout` it places them with its

@@ -1,5 +1,5 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { VIEWS } from '../layout/types.ts';
+import { VIEWS } from '../figures/layout/types.ts';
 import { messageOf } from '../workspace/errors.ts';
 import { printable } from '../workspace/text.ts';
 import {

@@ -9,7 +9,7 @@ import { Model } from '../analysis/model.ts';
 import { file, nodesOf, open } from '../testing/helpers.ts';
 import { HOSTILE_NAMES, hostileWorkspace } from '../testing/hostile.ts';
 import { writeHtml } from './html.ts';
-import { exportText } from './index.ts';
+import { exportText } from './formats.ts';
 
 test('an SVG has real text and a legend, and reopens as its workspace', async () => {
   const workspace = await open('example:sm8550-camera');

@@ -1,6 +1,12 @@
-import { textWidth } from '../layout/text.ts';
-import type { Box } from '../layout/types.ts';
-import { triangleCorners, type BoxStyle, type LineStyle, type Painter, type TextStyle } from '../scene/painter.ts';
+import { textWidth } from '../figures/layout/text.ts';
+import type { Box } from '../figures/layout/types.ts';
+import {
+  triangleCorners,
+  type BoxStyle,
+  type LineStyle,
+  type Painter,
+  type TextStyle,
+} from '../figures/scene/painter.ts';
 import { escapeXml } from './escape.ts';
 
 const round = (value: number): number => Math.round(value * 10) / 10;

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Baseline } from '../analysis/comparison.ts';
-import { Detail } from '../layout/types.ts';
+import { Detail } from '../figures/layout/types.ts';
 import { createWorkspace } from '../workspace/document.ts';
 import { showScenario } from '../workspace/edits/ports.ts';
 import type { Workspace } from '../workspace/schema.ts';

@@ -1,7 +1,7 @@
 import type { Viewer } from '../export/html.ts';
-import type { TextFormat } from '../export/index.ts';
+import type { TextFormat } from '../export/formats.ts';
 import type { Picture, PictureOptions } from '../export/svg.ts';
-import { pngScale } from '../scene/painter.ts';
+import { pngScale } from '../figures/scene/painter.ts';
 import { IS_STANDALONE } from '../worker/services.ts';
 import { changedFields, serialiseWorkspace } from '../workspace/document.ts';
 import type { Workspace } from '../workspace/schema.ts';

@@ -1,5 +1,5 @@
-import { restoreLayout, type StoredLayout } from '../layout/stored.ts';
-import type { Layout } from '../layout/types.ts';
+import { restoreLayout, type StoredLayout } from '../figures/layout/stored.ts';
+import type { Layout } from '../figures/layout/types.ts';
 import type { Workspace } from '../workspace/schema.ts';
 
 export const FIRST_SCREEN = 'board:sm8550-qrd';

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import { carriedFrom, type Carried } from '../layout/carried.ts';
-import { Detail, LAPTOP_ROOM, type Box, type Layout, type LayoutOptions, type Point } from '../layout/types.ts';
+import { carriedFrom, type Carried } from '../figures/layout/carried.ts';
+import { Detail, LAPTOP_ROOM, type Box, type Layout, type LayoutOptions, type Point } from '../figures/layout/types.ts';
 import { arranger } from '../worker/services.ts';
 import { sameJson } from '../workspace/collections.ts';
 import { changeCard } from '../workspace/edits/view.ts';

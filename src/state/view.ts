@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import { Detail, LAPTOP_ROOM, VIEWS, type Size, type View } from '../layout/types.ts';
-import type { ThemeName } from '../scene/palette.ts';
+import { Detail, LAPTOP_ROOM, VIEWS, type Size, type View } from '../figures/layout/types.ts';
+import type { ThemeName } from '../figures/scene/palette.ts';
 import { messageOf } from '../workspace/errors.ts';
 import type { Selection } from '../workspace/graph.ts';
 import { Interrupted } from '../worker/service.ts';

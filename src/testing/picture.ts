@@ -1,9 +1,9 @@
 import { pictureFacts } from '../analysis/picture-facts.ts';
-import { flatten } from '../layout/curve.ts';
-import { overlaps } from '../layout/geometry.ts';
-import { textWidth } from '../layout/text.ts';
-import { paintScene } from '../scene/paint.ts';
-import { PALETTES } from '../scene/palette.ts';
+import { flatten } from '../figures/layout/curve.ts';
+import { overlaps } from '../figures/layout/geometry.ts';
+import { textWidth } from '../figures/layout/text.ts';
+import { paintScene } from '../figures/scene/paint.ts';
+import { PALETTES } from '../figures/scene/palette.ts';
 
 export function overlapping(boxes) {
   const sorted = boxes.toSorted((a, b) => a.x - b.x);

@@ -1,6 +1,6 @@
-import { arrangingFor } from '../layout/index.ts';
-import type { Arranging } from '../layout/layouter.ts';
-import type { Box, Layout, LayoutGraph, LayoutOptions, Point } from '../layout/types.ts';
+import { arrangingFor } from '../figures/layout/index.ts';
+import type { Arranging } from '../figures/layout/layouter.ts';
+import type { Box, Layout, LayoutGraph, LayoutOptions, Point } from '../figures/layout/types.ts';
 
 /** Keeps the placed graph, and runs its forces while something is dragged. */
 export class Arranger {

@@ -21,7 +21,7 @@ import { findMode } from '../analysis/use-modes.ts';
 import { salesNameOf } from '../devices/chips.ts';
 import type { Device, Mode } from '../devices/device.ts';
 import type { Viewer } from '../export/html.ts';
-import type { TextFormat } from '../export/index.ts';
+import type { TextFormat } from '../export/formats.ts';
 import type { Raster } from '../export/report/xlsx.ts';
 import type { Snippets } from '../export/snippets.ts';
 import type { Picture, PictureOptions } from '../export/svg.ts';

@@ -1,7 +1,7 @@
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import { FONT_FAMILY } from '../../scene/painter.ts';
-import type { Palette } from '../../scene/palette.ts';
+import { FONT_FAMILY } from '../../figures/scene/painter.ts';
+import type { Palette } from '../../figures/scene/palette.ts';
 
 export const axisStyle = ({ muted, border }: Palette): uPlot.Axis => ({
   stroke: muted,

@@ -2,7 +2,7 @@ import { useEffect, useRef, type ReactNode } from 'react';
 import type uPlot from 'uplot';
 import { Level } from '../../analysis/loads.ts';
 import type { QuantityInfo, Sweep } from '../../designs/sizing/sweep.ts';
-import { PALETTES } from '../../scene/palette.ts';
+import { PALETTES } from '../../figures/scene/palette.ts';
 import { useView } from '../../state/view.ts';
 import { formatPercent } from '../../workspace/units.ts';
 import { axisStyle, chartIn } from '../common/chart.ts';

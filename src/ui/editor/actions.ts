@@ -1,4 +1,4 @@
-import type { Point } from '../../layout/types.ts';
+import type { Point } from '../../figures/layout/types.ts';
 import { currentWorkspace, edit } from '../../state/document.ts';
 import { setEditing, showSection, useView } from '../../state/view.ts';
 import { allNodes } from '../../workspace/document.ts';

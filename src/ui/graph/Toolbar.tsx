@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { BUCKETS, type Bucket } from '../../core/families/family.ts';
 import { familyOf } from '../../core/families/index.ts';
-import { VIEWS } from '../../layout/types.ts';
+import { VIEWS } from '../../figures/layout/types.ts';
 import { editFields } from '../../state/document.ts';
 import {
   setEditing,

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { loadCaption } from '../../analysis/captions.ts';
 import { Level, type LoadColumns } from '../../analysis/loads.ts';
-import type { Card } from '../../layout/types.ts';
-import type { Hit } from '../../scene/hit-test.ts';
-import type { Scene } from '../../scene/scene.ts';
+import type { Card } from '../../figures/layout/types.ts';
+import type { Hit } from '../../figures/scene/hit-test.ts';
+import type { Scene } from '../../figures/scene/scene.ts';
 import { unique } from '../../workspace/collections.ts';
 import { linkName } from '../../workspace/graph.ts';
 import { nodeInWords } from '../../workspace/in-words.ts';

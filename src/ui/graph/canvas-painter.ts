@@ -1,4 +1,4 @@
-import type { Box } from '../../layout/types.ts';
+import type { Box } from '../../figures/layout/types.ts';
 import {
   FONT_FAMILY,
   triangleCorners,
@@ -6,7 +6,7 @@ import {
   type LineStyle,
   type Painter,
   type TextStyle,
-} from '../../scene/painter.ts';
+} from '../../figures/scene/painter.ts';
 
 const SOLID: number[] = [];
 

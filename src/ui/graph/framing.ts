@@ -1,5 +1,5 @@
-import { inflate } from '../../layout/geometry.ts';
-import { Detail, LEGIBLE_SCALE, type Box, type Layout } from '../../layout/types.ts';
+import { inflate } from '../../figures/layout/geometry.ts';
+import { Detail, LEGIBLE_SCALE, type Box, type Layout } from '../../figures/layout/types.ts';
 import type { Placed } from '../../state/layout.ts';
 import { EMBEDDED_SLIDERS, useView } from '../../state/view.ts';
 import type { Camera } from './camera.ts';

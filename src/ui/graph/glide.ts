@@ -1,5 +1,5 @@
-import { between } from '../../layout/motion.ts';
-import type { Layout } from '../../layout/types.ts';
+import { between } from '../../figures/layout/motion.ts';
+import type { Layout } from '../../figures/layout/types.ts';
 import type { Placed } from '../../state/layout.ts';
 import type { Transform } from './camera.ts';
 

@@ -1,6 +1,6 @@
-import { enclose } from '../../layout/geometry.ts';
-import { cardOfNode, pillOf, type Box } from '../../layout/types.ts';
-import type { Highlight, Scene } from '../../scene/scene.ts';
+import { enclose } from '../../figures/layout/geometry.ts';
+import { cardOfNode, pillOf, type Box } from '../../figures/layout/types.ts';
+import type { Highlight, Scene } from '../../figures/scene/scene.ts';
 import type { Analysis } from '../../state/analysis.ts';
 import type { HeldSlider, Spotlight } from '../../state/view.ts';
 import { range } from '../../workspace/collections.ts';

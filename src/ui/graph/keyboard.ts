@@ -1,8 +1,8 @@
 import type { KeyboardEvent } from 'react';
 import { loadPhrase } from '../../analysis/captions.ts';
 import { LEVEL_NAMES } from '../../analysis/loads.ts';
-import { cardOfNode, pillOf } from '../../layout/types.ts';
-import type { Scene } from '../../scene/scene.ts';
+import { cardOfNode, pillOf } from '../../figures/layout/types.ts';
+import type { Scene } from '../../figures/scene/scene.ts';
 import { hold, release } from '../../state/layout.ts';
 import { select, useView } from '../../state/view.ts';
 import { range } from '../../workspace/collections.ts';

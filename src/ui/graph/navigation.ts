@@ -1,6 +1,6 @@
 import { concern, Count, Level } from '../../analysis/loads.ts';
-import { enclose } from '../../layout/geometry.ts';
-import { cardOfNode, Detail, pillOf, type Card } from '../../layout/types.ts';
+import { enclose } from '../../figures/layout/geometry.ts';
+import { cardOfNode, Detail, pillOf, type Card } from '../../figures/layout/types.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { currentWorkspace, edit } from '../../state/document.ts';
 import { useLayout } from '../../state/layout.ts';

@@ -1,7 +1,7 @@
-import { distance } from '../../layout/geometry.ts';
-import { isDot, pillOf, SIZE, type Point } from '../../layout/types.ts';
-import { hitTest, type Hit } from '../../scene/hit-test.ts';
-import { type Scene } from '../../scene/scene.ts';
+import { distance } from '../../figures/layout/geometry.ts';
+import { isDot, pillOf, SIZE, type Point } from '../../figures/layout/types.ts';
+import { hitTest, type Hit } from '../../figures/scene/hit-test.ts';
+import { type Scene } from '../../figures/scene/scene.ts';
 import { edit } from '../../state/document.ts';
 import { hold, release } from '../../state/layout.ts';
 import { select, useView } from '../../state/view.ts';

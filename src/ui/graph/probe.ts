@@ -1,4 +1,4 @@
-import type { Box } from '../../layout/types.ts';
+import type { Box } from '../../figures/layout/types.ts';
 import { isLayoutCurrent } from '../../state/layout.ts';
 import type { Selection } from '../../workspace/graph.ts';
 import { useAnalysis } from '../../state/analysis.ts';

@@ -1,5 +1,5 @@
-import { isDot, pillOf, SIZE, type Box, type Point } from '../../layout/types.ts';
-import type { Scene } from '../../scene/scene.ts';
+import { isDot, pillOf, SIZE, type Box, type Point } from '../../figures/layout/types.ts';
+import type { Scene } from '../../figures/scene/scene.ts';
 import { edit } from '../../state/document.ts';
 import { range } from '../../workspace/collections.ts';
 import { changeCard } from '../../workspace/edits/view.ts';

@@ -1,9 +1,9 @@
-import type { Box, Point } from '../../layout/types.ts';
-import { paintLegend } from '../../scene/legend.ts';
-import { paintScene } from '../../scene/paint.ts';
-import { FONT_FAMILY } from '../../scene/painter.ts';
-import { PALETTES } from '../../scene/palette.ts';
-import type { Highlight, Scene } from '../../scene/scene.ts';
+import type { Box, Point } from '../../figures/layout/types.ts';
+import { paintLegend } from '../../figures/scene/legend.ts';
+import { paintScene } from '../../figures/scene/paint.ts';
+import { FONT_FAMILY } from '../../figures/scene/painter.ts';
+import { PALETTES } from '../../figures/scene/palette.ts';
+import type { Highlight, Scene } from '../../figures/scene/scene.ts';
 import { onLoads, useAnalysis } from '../../state/analysis.ts';
 import { useLayout, type Placed } from '../../state/layout.ts';
 import { useView } from '../../state/view.ts';

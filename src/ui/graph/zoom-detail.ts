@@ -1,5 +1,5 @@
-import { centreOf, distance } from '../../layout/geometry.ts';
-import { cardOfNode, Detail, LEGIBLE_SCALE, type Layout, type Point } from '../../layout/types.ts';
+import { centreOf, distance } from '../../figures/layout/geometry.ts';
+import { cardOfNode, Detail, LEGIBLE_SCALE, type Layout, type Point } from '../../figures/layout/types.ts';
 import { useView } from '../../state/view.ts';
 import { bestOf } from '../../workspace/collections.ts';
 import type { Transform } from './camera.ts';

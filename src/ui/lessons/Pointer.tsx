@@ -1,5 +1,5 @@
 import { useEffect, useRef, type ReactNode } from 'react';
-import type { Box } from '../../layout/types.ts';
+import type { Box } from '../../figures/layout/types.ts';
 import type { LessonStep } from '../../lessons/lesson.ts';
 import { Stage } from '../graph/stage.ts';
 

@@ -1,0 +1,101 @@
+import { sankey, sankeyRight } from 'd3-sankey';
+import { maxOf, range, sumOf } from '../../workspace/collections.ts';
+import type { FlowPlan } from '../../workspace/flow-plan.ts';
+import { shownProviderName } from '../../workspace/graph.ts';
+import { packEdges } from './edges.ts';
+import { enclose } from './geometry.ts';
+import { FLOW, type FlowLayout, type Layout, type LayoutGraph, type Station } from './types.ts';
+
+const HEIGHT = 520;
+/** The columns share a width that a laptop shows legibly, but none is narrower than its label. */
+const COLUMNS = { least: 640, most: 860, each: 235, narrowest: 135 };
+/** A flow with no average still gets this share of the height, for its label. */
+const LEAST_SHARE = 0.02;
+
+type Stop = Omit<Station, 'x' | 'middle'> & { order: number };
+
+/** Each flow's stops as indices. A provider that would close a circle is passed over, since a Sankey diagram has none. */
+function findStops({ flows }: FlowPlan): { stops: Stop[]; routes: number[][] } {
+  const stops: Stop[] = [];
+  const indexOf = new Map<string, number>();
+  const onward: Set<number>[] = [];
+  const stopFor = (kind: Station['kind'], index: number, order: number): number => {
+    const found = indexOf.get(`${kind} ${index}`) ?? stops.push({ kind, index, order, flows: [] }) - 1;
+    indexOf.set(`${kind} ${index}`, found);
+    onward[found] ??= new Set();
+    return found;
+  };
+  const reaches = (from: number, to: number): boolean => {
+    const seen = new Set([from]);
+    for (const stop of seen) for (const next of onward[stop]) seen.add(next);
+    return seen.has(to);
+  };
+  const routes = flows.map(({ providers, end }, flow) => {
+    const route = [stopFor('device', flow, flow)];
+    for (const stop of [
+      ...providers.map((provider) => stopFor('provider', provider, flow)),
+      stopFor('end', end, flow),
+    ]) {
+      const last = route[route.length - 1];
+      if (reaches(stop, last)) continue;
+      onward[last].add(stop);
+      route.push(stop);
+    }
+    for (const stop of route) stops[stop].flows.push(flow);
+    return route;
+  });
+  return { stops, routes };
+}
+
+/** Devices, the NoCs that they cross, and the memory. It fixes where each stands; the widths follow the votes as they are painted. */
+export function layOutFlow(graph: LayoutGraph, plan: FlowPlan, kernelNames = false): Layout {
+  const { stops, routes } = findStops(plan);
+  const total = sumOf(plan.flows, ({ avg }) => avg) || 1;
+  const links = routes.flatMap((route, flow) =>
+    route
+      .slice(1)
+      .map((target, i) => ({ source: route[i], target, value: Math.max(plan.flows[flow].avg, total * LEAST_SHARE) })),
+  );
+  const columns = maxOf(routes, (route) => route.length - 1, 1);
+  const usualWidth = Math.min(Math.max(columns * COLUMNS.each, COLUMNS.least), COLUMNS.most);
+  const width = Math.max(usualWidth, columns * COLUMNS.narrowest);
+  const placed = links.length
+    ? sankey<Stop, object>()
+        .nodeAlign((node, count) => (node.kind === 'device' ? 0 : sankeyRight(node, count)))
+        .nodeWidth(FLOW.bar)
+        .nodePadding(Math.min(34, (HEIGHT * 0.6) / plan.flows.length))
+        .nodeSort((a, b) => a.order - b.order)
+        .size([width, HEIGHT])({ nodes: stops.map((stop) => ({ ...stop })), links })
+    : { nodes: [], links: [] };
+  const stations = placed.nodes.map(({ kind, flows, x0 = 0, y0 = 0, y1 = 0 }, at) => ({
+    kind,
+    // d3-sankey writes its own `index` into its copy.
+    index: stops[at].index,
+    flows,
+    x: x0,
+    middle: (y0 + y1) / 2,
+  }));
+  const scale = placed.links.length ? (placed.links[0].width ?? 0) / placed.links[0].value : 0;
+  const flow: FlowLayout = {
+    plan,
+    stations,
+    routes,
+    scale,
+    gauge: { x: width + FLOW.gaugeGap, y: 30, width: 22, height: HEIGHT - 60 },
+  };
+  const boxes = placed.nodes.map(({ x0 = 0, y0 = 0, y1 = 0 }) => ({ x: x0, y: y0, width: FLOW.bar, height: y1 - y0 }));
+  const pills = new Float32Array(graph.nodeNames.length * 4);
+  const cards = range(stations.length).flatMap((at) => {
+    const { kind, index } = stations[at];
+    if (kind === 'end') pills.set([boxes[at].x, boxes[at].y, boxes[at].width, boxes[at].height], index * 4);
+    if (kind !== 'provider') return [];
+    const { first, count } = graph.providers[index];
+    const nodes = range(count).map((offset) => first + offset);
+    const title = shownProviderName(graph, index, kernelNames);
+    return { ...boxes[at], style: 'full' as const, provider: index, title, nodes, collapsed: true, idle: false };
+  });
+  const bounds = enclose([
+    { x: -FLOW.labels, y: -34, width: width + FLOW.labels + FLOW.gaugeGap + FLOW.gaugeLabels, height: HEIGHT + 50 },
+  ]);
+  return { view: 'flow', flow, cards, pills, edges: packEdges([]), bounds, overview: false, kernelNames };
+}

@@ -1,0 +1,103 @@
+import { append, sumOf } from '../../workspace/collections.ts';
+import type { Shape, Slot } from './card.ts';
+import type { Usage } from './folding.ts';
+import { SIZE, type Point } from './types.ts';
+
+/** Sorts a column by where its slots would like to be, and puts each as near there as the others allow. */
+function stack(shape: Shape, slots: Slot[], wanted: (slot: Slot) => number): void {
+  for (const slot of slots) slot.wish = wanted(slot);
+  slots.sort((a, b) => a.wish - b.wish);
+  // Slots that push on each other move as one block, to the mean of their wishes.
+  const blocks: { slots: Slot[]; height: number; topSum: number }[] = [];
+  const topOf = ({ slots: members, height, topSum }: (typeof blocks)[number]): number =>
+    Math.max(Math.min(topSum / members.length, shape.floor + SIZE.rowGap - height), shape.header);
+  for (const slot of slots) {
+    let block = { slots: [slot], height: slot.height + SIZE.rowGap, topSum: slot.wish - slot.height / 2 };
+    for (let above = blocks.at(-1); above && topOf(above) + above.height > topOf(block); above = blocks.at(-1)) {
+      above.topSum += block.topSum - above.height * block.slots.length;
+      above.height += block.height;
+      for (const member of block.slots) above.slots.push(member);
+      block = above;
+      blocks.pop();
+    }
+    blocks.push(block);
+  }
+  for (const block of blocks) {
+    let top = Math.round(topOf(block));
+    for (const slot of block.slots) {
+      slot.y = top + slot.height / 2;
+      top += slot.height + SIZE.rowGap;
+    }
+  }
+}
+
+function stackFromTop(slots: readonly Slot[]): void {
+  let top = 0;
+  for (const slot of slots) {
+    slot.y = top + slot.height / 2;
+    top += slot.height + SIZE.rowGap;
+  }
+}
+
+const PASSES = 2;
+
+/** Orders the nodes within each card by where their neighbours are, inside it and out. `only` limits it to some cards. */
+export function orderRows(
+  usage: Usage,
+  shapes: readonly Shape[],
+  corners: readonly Point[],
+  only?: ReadonlySet<number>,
+): void {
+  const { linkFrom, linkTo, nodeProvider } = usage.graph;
+  const cardOf = new Map(shapes.map((shape, card) => [shape.provider, card]));
+  const isChosen = (card: number): boolean => !only || only.has(card);
+  for (const shape of shapes.filter((_, card) => isChosen(card)))
+    for (const { slots, holdsGauge } of shape.columns)
+      if (holdsGauge) stackFromTop(slots);
+      else stack(shape, slots, () => (shape.isGrid ? 0 : (shape.header + shape.floor) / 2));
+  const heightOf = (node: number): number | undefined => {
+    const card = cardOf.get(nodeProvider[node]);
+    return card === undefined
+      ? undefined
+      : corners[card].y + (shapes[card].slotOf.get(node)?.y ?? shapes[card].height / 2);
+  };
+  for (let pass = 0; pass < PASSES; pass++) {
+    shapes.forEach((shape, card) => {
+      if (!isChosen(card) || shape.isGrid || (shape.slotOf.size < 2 && !shape.memory)) return;
+      const outside = new Map<Slot, number[]>();
+      const pull = (slot: Slot | undefined, links: readonly number[], farEnd: Int32Array): void => {
+        for (const link of links) {
+          const y = usage.isInner(link) ? undefined : heightOf(farEnd[link]);
+          if (slot && y !== undefined) append(outside, slot, y - corners[card].y);
+        }
+      };
+      for (const [node, gaps] of shape.entries) pull(gaps[0] ?? shape.slotOf.get(node), usage.inLinks[node], linkFrom);
+      for (const [node, gaps] of shape.exits) pull(gaps.at(-1) ?? shape.slotOf.get(node), usage.outLinks[node], linkTo);
+      const wanted = (slot: Slot): number => {
+        const mean = slot.neighbours.length ? sumOf(slot.neighbours, ({ y }) => y) / slot.neighbours.length : slot.y;
+        const far = outside.get(slot);
+        return far ? (mean + sumOf(far, (y) => y) / far.length) / 2 : mean;
+      };
+      const columns = shape.columns.filter(({ holdsGauge }) => !holdsGauge);
+      for (const { slots } of [...columns, ...columns.toReversed().slice(1)]) stack(shape, slots, wanted);
+      const [gauge] = shape.columns.find(({ holdsGauge }) => holdsGauge)?.slots ?? [];
+      if (gauge) {
+        const feeders = [...gauge.neighbours.map(({ y }) => y), ...(outside.get(gauge) ?? [])];
+        const level = feeders.length ? sumOf(feeders, (y) => y) / feeders.length : gauge.y;
+        gauge.y = Math.min(Math.max(level, shape.header), gauge.height - shape.header);
+      }
+    });
+  }
+}
+
+/** Puts the nodes that the user ordered into that order, in the places that they have between them. */
+export function applyOrder(shape: Shape, rankOf: (node: number) => number): void {
+  for (const { slots } of shape.columns) {
+    const ordered = slots.filter(({ node }) => node !== undefined && rankOf(node) >= 0);
+    const places = ordered.map(({ y }) => y);
+    const wishes = new Map(
+      ordered.sort((a, b) => rankOf(a.node ?? 0) - rankOf(b.node ?? 0)).map((slot, i) => [slot, places[i]]),
+    );
+    if (wishes.size > 1) stack(shape, slots, (slot) => wishes.get(slot) ?? slot.y);
+  }
+}

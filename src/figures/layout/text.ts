@@ -1,0 +1,51 @@
+import { baseName, printable } from '../../workspace/text.ts';
+
+/** The advance of each printable ASCII character of Inter, in hundredths of an em. The command has no browser to ask. */
+const ADVANCES = [
+  29, 29, 47, 64, 65, 99, 65, 30, 37, 37, 51, 67, 29, 46, 29, 37, 64, 41, 61, 62, 65, 60, 63, 57, 62, 63, 29, 31, 67,
+  67, 67, 52, 97, 69, 66, 74, 73, 61, 60, 75, 75, 27, 58, 68, 57, 91, 76, 77, 64, 77, 65, 65, 65, 75, 69, 99, 69, 68,
+  63, 37, 37, 37, 48, 46, 33, 57, 62, 58, 62, 59, 38, 62, 60, 25, 25, 55, 25, 88, 60, 60, 62, 62, 38, 53, 33, 60, 57,
+  82, 55, 57, 56, 43, 34, 43, 67,
+];
+const OTHER_ADVANCE = 105;
+const BOLD_FACTOR = 1.06;
+
+export const FONT = { title: 14, node: 12.5, detail: 12 };
+
+export function textWidth(text: string, size: number, bold = false): number {
+  let advance = 0;
+  for (let i = 0; i < text.length; i++) advance += ADVANCES[text.charCodeAt(i) - 32] ?? OTHER_ADVANCE;
+  return (advance / 100) * size * (bold ? BOLD_FACTOR : 1);
+}
+
+/** Long names differ at their ends, so the middle goes. */
+export function shorten(text: string, most: number): string {
+  const clean = printable(text);
+  return clean.length > most ? printable(`${clean.slice(0, most >> 1)}…${clean.slice(1 - (most >> 1))}`) : clean;
+}
+
+/** The card already says which provider a node belongs to. */
+export const nodeLabel = (name: string): string => shorten(baseName(name), 40);
+
+export const cardTitle = (label: string): string => shorten(label, 40);
+
+export const nodeTitle = (title: string): string => shorten(title, 24);
+
+/** Text that is too wide loses its end. Squeezing it would make it too small to read. */
+export function cutToWidth(text: string, width: number, size: number): string {
+  const letters = Array.from(printable(text));
+  if (textWidth(letters.join(''), size) <= width) return letters.join('');
+  let used = textWidth('…', size);
+  const fitting = letters.findIndex((letter) => (used += textWidth(letter, size)) > width);
+  return `${letters.slice(0, fitting).join('').trimEnd()}…`;
+}
+
+export function wrapToWidth(text: string, width: number, size: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const joined = `${lines.at(-1)} ${word}`;
+    if (lines.length && textWidth(joined, size) <= width) lines[lines.length - 1] = joined;
+    else lines.push(cutToWidth(word, width, size));
+  }
+  return lines;
+}

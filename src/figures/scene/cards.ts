@@ -1,0 +1,148 @@
+import { loadCaption, loadPhrase } from '../../analysis/captions.ts';
+import { ASSUMED_TONE, Level, toneOf } from '../../analysis/loads.ts';
+import { overlaps } from '../layout/geometry.ts';
+import { FONT, nodeLabel, nodeTitle, textWidth } from '../layout/text.ts';
+import { bodyOf, foldRowOf, pillOf, SIZE, toggleOf, type Box, type Card } from '../layout/types.ts';
+import { plural } from '../../workspace/text.ts';
+import { busiestOf, cardOpacity, nodeOpacity, paintMark, paintPin, paintSelection, pillStyle } from './parts.ts';
+import type { Painter } from './painter.ts';
+import { DETAIL, type Scene } from './scene.ts';
+
+/** A card that shows no nodes takes on the level of its busiest one. */
+export function paintCardBody(painter: Painter, scene: Scene, card: Card): void {
+  const { palette, loads, highlight, view, graph } = scene;
+  const scale = view?.scale ?? 1;
+  const level = card.collapsed || scale < DETAIL.nodes ? toneOf(loads.nodes, busiestOf(loads, card.nodes)) : 0;
+  const selected = highlight?.provider === card.provider && card.style !== 'list';
+  const alarmed = level >= Level.warning;
+  if (scale < DETAIL.nodes) {
+    painter.box(card, {
+      radius: 0,
+      fill: selected ? palette.selection : alarmed ? palette.line[level] : palette.border,
+    });
+    return;
+  }
+  if (card.body?.width === 0) return;
+  painter.opacity(cardOpacity(scene, card));
+  painter.box(bodyOf(card), {
+    radius: 8,
+    fill: alarmed ? palette.tint[level] : palette.card,
+    stroke: selected ? palette.selection : alarmed ? palette.line[level] : palette.border,
+    strokeWidth: selected || level === Level.saturated ? 2 : 1,
+    dash: graph.providers[card.provider].placeholder || level === ASSUMED_TONE ? [5, 4] : undefined,
+  });
+}
+
+/** A node's load along the foot of a box: a bar, and the figure beside it. */
+function paintBar(painter: Painter, { loads, palette }: Scene, node: number, box: Box): void {
+  const level = toneOf(loads.nodes, node);
+  const utilisation = level === Level.pinned ? 1 : loads.nodes.utilisation[node];
+  const bold = level >= Level.warning;
+  const phrase = loadPhrase(loads.nodes, node);
+  const caption = !level
+    ? 'idle'
+    : textWidth(phrase, FONT.detail, bold) <= box.width - 12
+      ? phrase
+      : loadCaption(loads.nodes, node);
+  const [right, baseline] = [box.x + box.width - 6, box.y + box.height - 4];
+  painter.text(caption, right, baseline, {
+    size: FONT.detail,
+    colour: level === Level.loaded && loads.nodes.assumedKHz[node] ? palette.muted : palette.ink[level],
+    bold,
+    align: 'right',
+    maxWidth: box.width - 12,
+  });
+  const sign = level === Level.saturated ? 11 : 0;
+  const captionLeft = right - Math.max(textWidth(caption, FONT.detail, bold), 26);
+  if (sign && captionLeft - sign > box.x)
+    painter.triangle(captionLeft - 6, baseline - 8, 0, -1, 8, palette.line[level]);
+  const track = { x: box.x + 6, y: baseline - 5.5, width: captionLeft - sign - 5 - box.x - 6, height: 3 };
+  // A bar would show a share of a limit that nobody published.
+  if (
+    Number.isNaN(utilisation) ||
+    !level ||
+    track.width < 6 ||
+    (level !== Level.pinned && loads.nodes.assumedKHz[node])
+  )
+    return;
+  painter.box(track, { radius: 0, fill: palette.border });
+  painter.box(
+    { ...track, width: Math.max(track.width * Math.min(utilisation, 1), 1.5) },
+    { radius: 0, fill: palette.line[level] },
+  );
+}
+
+function paintPill(painter: Painter, scene: Scene, node: number, pill: Box): void {
+  const { loads, palette, highlight, graph, view } = scene;
+  const level = toneOf(loads.nodes, node);
+  const lit = highlight?.lit?.nodes.has(node);
+  painter.opacity(nodeOpacity(scene, node));
+  if (view && view.scale < DETAIL.text) {
+    painter.box(pill, { radius: 0, fill: level >= Level.warning ? palette.line[level] : palette.border });
+    return;
+  }
+  painter.box(pill, pillStyle(scene, node));
+  paintSelection(painter, scene, node, pill);
+  const used = pill.height > SIZE.idlePill;
+  const title = pill.height > SIZE.usedPill ? graph.nodeTitles.get(node) : undefined;
+  const maxWidth = pill.width - 10;
+  if (title)
+    painter.text(nodeTitle(title), pill.x + 6, pill.y + 14, {
+      size: FONT.node,
+      colour: palette.text,
+      bold: true,
+      maxWidth,
+    });
+  painter.text(nodeLabel(graph.nodeNames[node]), pill.x + 6, pill.y + 13.5 + (title ? SIZE.titleRow : 0), {
+    size: title ? FONT.detail : FONT.node,
+    colour: (used || lit) && !title ? palette.text : palette.muted,
+    maxWidth,
+  });
+  if (used) paintBar(painter, scene, node, pill);
+  paintMark(painter, scene, [node], pill);
+}
+
+function paintHeader(painter: Painter, scene: Scene, card: Card): void {
+  const { graph, palette, captions, loads, layout, view } = scene;
+  const { count } = graph.providers[card.provider];
+  const x = card.x + SIZE.padding;
+  const quiet = card.collapsed && card.idle;
+  const maxWidth = bodyOf(card).width - 2 * SIZE.padding;
+  const busiest = card.collapsed ? busiestOf(loads, card.nodes) : -1;
+  const loaded = busiest >= 0 && loads.nodes.level[busiest] > 0;
+  const folded = quiet && count ? plural(count, 'idle node') : captions[card.provider] || 'no nodes';
+  painter.text(card.title, x, card.y + 18, {
+    size: FONT.title,
+    colour: quiet ? palette.muted : palette.text,
+    bold: true,
+    maxWidth: maxWidth - 16,
+  });
+  if (loaded)
+    paintBar(painter, scene, busiest, { ...card, x: card.x + 3, width: card.width - 6, height: card.height - 5 });
+  if (!loaded || layout.overview)
+    painter.text(folded, x, card.y + 33, { size: FONT.detail, colour: palette.muted, maxWidth });
+  if (card.fold) {
+    const row = foldRowOf(card);
+    painter.box(row, { radius: 4, stroke: palette.border, dash: [3, 3] });
+    painter.text(`${card.fold.open ? '− fold' : '+'} ${card.fold.count} idle`, row.x + 6, row.y + 13, {
+      size: FONT.detail,
+      colour: palette.muted,
+    });
+  }
+  paintPin(painter, scene, card);
+  if (view && count && !layout.overview) {
+    const { x: left, y: top } = toggleOf(card);
+    if (card.collapsed) painter.triangle(left + 15, top + 13.5, 1, 0, 6, palette.line[Level.idle]);
+    else painter.triangle(left + 12, top + 16, 0, 1, 6, palette.line[Level.idle]);
+  }
+}
+
+export function paintFullCard(painter: Painter, scene: Scene, card: Card): void {
+  const { layout, view } = scene;
+  painter.opacity(cardOpacity(scene, card));
+  if (card.body?.width !== 0 && (!view || view.scale >= DETAIL.text)) paintHeader(painter, scene, card);
+  for (const node of card.collapsed ? [] : card.nodes) {
+    const pill = pillOf(layout, node);
+    if (pill && !card.memory?.includes(node) && (!view || overlaps(pill, view))) paintPill(painter, scene, node, pill);
+  }
+}

@@ -1,0 +1,43 @@
+import { loadCaption } from '../../analysis/captions.ts';
+import { Level, toneOf } from '../../analysis/loads.ts';
+import type { Bandwidth } from '../../core/types.ts';
+import { maxOf } from '../../workspace/collections.ts';
+import { isMostlyPeak } from '../../workspace/focus.ts';
+import { formatBandwidth } from '../../workspace/units.ts';
+import type { Scene } from './scene.ts';
+
+/** Which of a load's two figures to say: the one under the hand, else the average, unless the peak is the news. */
+export function leadingFigure(
+  { highlight }: Scene,
+  { avg, peak }: Bandwidth,
+  tone: number,
+  isLit: boolean,
+): keyof Bandwidth {
+  if (isLit && highlight?.figure) return highlight.figure;
+  return peak > avg && (tone >= Level.warning || isMostlyPeak({ avg, peak })) ? 'peak' : 'avg';
+}
+
+/** The highest peak at a node, as its device asked for it. */
+function askedPeakAt({ graph, loads, hasWeighedPeaks }: Scene, node: number): number {
+  const asked =
+    hasWeighedPeaks &&
+    maxOf(graph.routes.keys(), (path) => (graph.routes[path].includes(node) ? loads.paths.peak[path] : 0));
+  return Math.min(asked || Infinity, loads.nodes.peak[node]);
+}
+
+/** "1.5 GB/s" or "peak 800 MB/s". */
+export function bandwidthAt(scene: Scene, node: number): string {
+  const { nodes } = scene.loads;
+  if (nodes.level[node] === Level.pinned) return 'at maximum';
+  const load = { avg: nodes.avg[node], peak: askedPeakAt(scene, node) };
+  if (!load.avg && !load.peak) return 'idle';
+  const figure = leadingFigure(scene, load, toneOf(nodes, node), !!scene.highlight?.lit?.nodes.has(node));
+  return `${figure === 'peak' ? 'peak ' : ''}${formatBandwidth(load[figure])}`;
+}
+
+/** How full a node is. Undefined where it is idle, or its limit is not known. */
+export function shareAt({ loads: { nodes } }: Scene, node: number): string | undefined {
+  if (nodes.level[node] === Level.pinned) return 'max';
+  const isKnown = !nodes.assumedKHz[node] && !Number.isNaN(nodes.utilisation[node]);
+  return isKnown && nodes.level[node] ? loadCaption(nodes, node) : undefined;
+}

@@ -1,0 +1,101 @@
+import { polygonHull } from 'd3-polygon';
+import { loadPhrase } from '../../analysis/captions.ts';
+import { Mark } from '../../analysis/compare.ts';
+import { ASSUMED_TONE, Level, toneOf } from '../../analysis/loads.ts';
+import { Curve } from '../layout/curve.ts';
+import { inflate } from '../layout/geometry.ts';
+import { cardTitle, FONT, nodeLabel, nodeTitle } from '../layout/text.ts';
+import { BODY, bodyCentre, pillOf, type Box, type Card } from '../layout/types.ts';
+import { range } from '../../workspace/collections.ts';
+import { paintLinks, visibleLinks } from './links.ts';
+import { paintMeasuredOnBodies } from './measured.ts';
+import type { Painter } from './painter.ts';
+import { FADED, type Scene } from './scene.ts';
+
+const bodiesOf = ({ graph, layout }: Scene, { provider }: Card): { node: number; box: Box }[] =>
+  range(graph.providers[provider].count).flatMap((offset) => {
+    const node = graph.providers[provider].first + offset;
+    const box = pillOf(layout, node);
+    return box ? { node, box } : [];
+  });
+
+function paintHull(painter: Painter, scene: Scene, card: Card): void {
+  const { palette, highlight } = scene;
+  const corners = bodiesOf(scene, card).flatMap(({ box }): [number, number][] => {
+    const { x, y, width, height } = inflate(box, BODY.hullPadding, BODY.hullPadding / 2);
+    return [x, x + width].flatMap((across): [number, number][] => [
+      [across, y],
+      [across, y + height],
+    ]);
+  });
+  const hull = polygonHull(corners)?.map(([x, y]) => ({ x, y }));
+  if (!hull) return;
+  const start = { x: (hull[0].x + hull[hull.length - 1].x) / 2, y: (hull[0].y + hull[hull.length - 1].y) / 2 };
+  const { points } = new Curve(start).through([...hull, start], 26);
+  const selected = highlight?.provider === card.provider;
+  painter.opacity(0.75);
+  painter.shape(points, palette.card);
+  painter.opacity(1);
+  painter.curve(points, 0, points.length, {
+    colour: selected ? palette.selection : palette.border,
+    width: selected ? 2 : 1,
+  });
+  const top = hull.reduce((best, point) =>
+    point.y < best.y || (point.y === best.y && point.x < best.x) ? point : best,
+  );
+  painter.text(cardTitle(card.title), top.x + 8, top.y - 5, {
+    size: FONT.title,
+    colour: palette.muted,
+    bold: true,
+  });
+}
+
+function paintBody(painter: Painter, { graph, loads, palette, highlight, marks }: Scene, node: number, box: Box): void {
+  const tone = toneOf(loads.nodes, node);
+  const { x, y } = bodyCentre(box);
+  const disc = (radius: number): Box => ({ x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius });
+  const mark = marks?.nodes[node] ?? Mark.none;
+  painter.opacity(highlight?.lit?.nodes.has(node) === false ? FADED + 0.15 : 1);
+  painter.box(disc(BODY.radius), {
+    radius: BODY.radius,
+    fill: tone === Level.saturated ? palette.line[tone] : palette.tint[tone],
+    stroke: mark ? palette.mark[mark] : palette.line[tone],
+    strokeWidth: tone || mark ? 2.5 : 1.5,
+    dash: tone === ASSUMED_TONE || tone === Level.pinned || mark === Mark.removed ? [4, 2] : undefined,
+  });
+  if (highlight?.nodes?.has(node))
+    painter.box(disc(BODY.radius + 4), { radius: BODY.radius + 4, stroke: palette.selection, strokeWidth: 2 });
+  const title = graph.nodeTitles.get(node);
+  const isPlain = tone === Level.loaded && loads.nodes.assumedKHz[node] > 0;
+  const lines = [
+    ...(title ? [{ text: nodeTitle(title), size: FONT.node, colour: palette.text, bold: true }] : []),
+    {
+      text: nodeLabel(graph.nodeNames[node]),
+      size: FONT.detail,
+      colour: title || !tone ? palette.muted : palette.text,
+    },
+    ...(tone
+      ? [
+          {
+            text: loadPhrase(loads.nodes, node),
+            size: FONT.detail,
+            colour: isPlain ? palette.muted : palette.ink[tone],
+            bold: tone > Level.loaded,
+          },
+        ]
+      : []),
+  ];
+  lines.forEach(({ text, ...style }, line) =>
+    painter.text(text, x, y + BODY.radius + BODY.line * (line + 1), { ...style, align: 'center', halo: palette.card }),
+  );
+}
+
+export function paintFree(painter: Painter, scene: Scene): void {
+  for (const card of scene.layout.cards) paintHull(painter, scene, card);
+  for (const group of visibleLinks(scene)) paintLinks(painter, scene, group);
+  for (const card of scene.layout.cards)
+    for (const { node, box } of bodiesOf(scene, card)) paintBody(painter, scene, node, box);
+  for (const card of scene.badges?.size ? scene.layout.cards : [])
+    paintMeasuredOnBodies(painter, scene, bodiesOf(scene, card));
+  painter.opacity(1);
+}

@@ -1,0 +1,126 @@
+import { Curve, flatten } from '../layout/curve.ts';
+import { contains, distance, inflate } from '../layout/geometry.ts';
+import {
+  bodyOf,
+  FLOW,
+  foldRowOf,
+  isDot,
+  pillOf,
+  pinOf,
+  toggleOf,
+  type Box,
+  type Card,
+  type FlowLayout,
+  type Point,
+} from '../layout/types.ts';
+import { bestOf } from '../../workspace/collections.ts';
+import { measureFlows } from './flow.ts';
+import { busiestOf } from './parts.ts';
+import { DETAIL, type Scene } from './scene.ts';
+
+export type Hit =
+  | { kind: 'node'; node: number; card?: Card }
+  | { kind: 'link'; link: number }
+  | { kind: 'flow'; flow: number }
+  | { kind: 'card' | 'chip' | 'fold' | 'toggle' | 'pin'; card: Card };
+
+function distanceToSegment(point: Point, a: Point, b: Point): number {
+  const along = ((point.x - a.x) * (b.x - a.x) + (point.y - a.y) * (b.y - a.y)) / (distance(a, b) ** 2 || 1);
+  const share = Math.min(Math.max(along, 0), 1);
+  return distance(point, { x: a.x + (b.x - a.x) * share, y: a.y + (b.y - a.y) * share });
+}
+
+/** The nearest link; of two that are about as near, the more loaded. */
+function linkAt({ layout: { edges }, loads }: Scene, point: Point, reach: number): number | undefined {
+  let found: number | undefined;
+  let best = Infinity;
+  for (let edge = 0; edge < edges.count; edge++) {
+    const at = edge * 4;
+    if (
+      edges.latent[edge] ||
+      point.x < edges.bounds[at] - reach ||
+      point.x > edges.bounds[at + 2] + reach ||
+      point.y < edges.bounds[at + 1] - reach ||
+      point.y > edges.bounds[at + 3] + reach
+    )
+      continue;
+    const line = flatten(edges.points, edges.pointStart[edge], edges.pointStart[edge + 1]);
+    const away = Math.min(...line.slice(1).map((end, i) => distanceToSegment(point, line[i], end)));
+    const link =
+      bestOf(
+        edges.links.subarray(edges.linkStart[edge], edges.linkStart[edge + 1]),
+        (each) => loads.links.level[each],
+      ) ?? 0;
+    const score = away - loads.links.level[link] * reach * 0.2;
+    if (away <= reach && score < best) [found, best] = [link, score];
+  }
+  return found;
+}
+
+function hitInFlow(scene: Scene, flow: FlowLayout, point: Point): Hit | undefined {
+  const { bars, bands } = measureFlows(scene, flow);
+  const withLabel = (at: number): Box =>
+    flow.stations[at].kind === 'device'
+      ? { x: -FLOW.labels, y: flow.stations[at].middle - 16, width: FLOW.labels + FLOW.bar, height: 32 }
+      : { ...inflate(bars[at], 8, 0), y: bars[at].y - 34, height: bars[at].height + 34 };
+  const station = flow.stations.find((_, at) => contains(withLabel(at), point));
+  const card = scene.layout.cards.find(({ provider }) => station?.kind === 'provider' && provider === station.index);
+  if (card) return { kind: 'card', card };
+  if (station)
+    return station.kind === 'end' ? { kind: 'node', node: station.index } : { kind: 'flow', flow: station.index };
+  if (flow.plan.gauge && contains(inflate(flow.gauge, 8), point)) return { kind: 'node', node: flow.plan.gauge.node };
+  const band = bands.findLast(({ from, to, width }) => {
+    const line = flatten(new Curve(from).glideTo(to).points, 0, 8, 24);
+    const top = line.find(({ x }) => x >= point.x);
+    return point.x >= from.x && top && point.y >= top.y - 4 && point.y <= top.y + width + 4;
+  });
+  return band && { kind: 'flow', flow: band.flow };
+}
+
+function hitInFree(scene: Scene, point: Point, scale: number): Hit | undefined {
+  const { layout, graph } = scene;
+  const node = graph.nodeNames.findIndex((_, each) => {
+    const pill = pillOf(layout, each);
+    return pill && contains(pill, point);
+  });
+  if (node >= 0) return { kind: 'node', node };
+  const link = linkAt(scene, point, 5 / Math.min(scale, 1));
+  const card = bestOf(
+    layout.cards.filter((each) => contains(each, point)),
+    ({ width, height }) => -width * height,
+  );
+  return link === undefined ? card && { kind: 'card', card } : { kind: 'link', link };
+}
+
+/** A dot is small, and half of it lies outside its card. */
+const DOT_REACH = 5;
+const PIN_REACH = 14;
+
+function hitInCard({ layout, loads }: Scene, card: Card, point: Point): Hit | undefined {
+  if (card.style === 'chip') return contains(card, point) ? { kind: 'chip', card } : undefined;
+  if (card.pinned && contains(pinOf(card), point)) return { kind: 'pin', card };
+  const gauge = card.memory && pillOf(layout, card.memory[0]);
+  if (card.memory && gauge && contains(gauge, point))
+    return { kind: 'node', node: busiestOf(loads, card.memory), card };
+  for (const node of card.nodes) {
+    const pill = pillOf(layout, node);
+    if (pill && contains(inflate(pill, isDot(pill) ? DOT_REACH : 1), point)) return { kind: 'node', node, card };
+  }
+  if (card.fold && contains(foldRowOf(card), point)) return { kind: 'fold', card };
+  const hasToggle = card.style === 'full' && card.nodes.length > 0 && !layout.overview;
+  return hasToggle && contains(toggleOf(card), point) ? { kind: 'toggle', card } : undefined;
+}
+
+/** What lies under a point of the graph, at a given zoom. */
+export function hitTest(scene: Scene, point: Point, scale: number): Hit | undefined {
+  const { layout } = scene;
+  if (layout.flow) return hitInFlow(scene, layout.flow, point);
+  if (layout.view === 'free') return hitInFree(scene, point, scale);
+  const near = layout.cards.filter((each) => contains(inflate(each, PIN_REACH), point));
+  const card = near.find((each) => contains(bodyOf(each), point));
+  if (card && scale < DETAIL.nodes) return { kind: 'card', card };
+  const part = near.map((each) => hitInCard(scene, each, point)).find(Boolean);
+  if (part) return part;
+  const link = linkAt(scene, point, 5 / Math.min(scale, 1));
+  return link === undefined ? card && { kind: 'card', card } : { kind: 'link', link };
+}

@@ -1,0 +1,80 @@
+import { PROBABLY_TOO_MUCH } from '../../analysis/captions.ts';
+import { Mark } from '../../analysis/compare.ts';
+import { ASSUMED_TONE, Count, Level } from '../../analysis/loads.ts';
+import { FONT, textWidth } from '../layout/text.ts';
+import { range, sumOf } from '../../workspace/collections.ts';
+import { paintLink } from './links.ts';
+import type { Painter } from './painter.ts';
+import type { Scene } from './scene.ts';
+
+interface Entry {
+  text: string;
+  level: number;
+  mark?: number;
+}
+
+const SAMPLE = { length: 24, toText: 5, toNext: 16 };
+const WIDTHS = [1.5, 2.5, 3.5, 3, 5, 4];
+
+/** The most needed first. What the picture does not show at the moment is left out, but for the two kinds of overload. */
+function entriesOf({ loads: { counts }, marks }: Pick<Scene, 'loads' | 'marks'>, warnAt: number): Entry[] {
+  const entries: (Entry | false)[] = [
+    { text: 'in use', level: Level.loaded },
+    { text: 'saturated', level: Level.saturated },
+    { text: `${PROBABLY_TOO_MUCH}: the limit is not published`, level: ASSUMED_TONE },
+    counts[Count.pinned] > 0 && { text: 'held at maximum', level: Level.pinned },
+    !!marks && { text: 'added', level: Level.loaded, mark: Mark.added },
+    !!marks && { text: 'removed', level: Level.idle, mark: Mark.removed },
+    counts[Count.warning] > 0 && { text: `from ${Math.round(warnAt * 100)}%`, level: Level.warning },
+  ];
+  return entries.filter((entry) => entry !== false);
+}
+
+const widthOf = ({ text }: Entry): number =>
+  SAMPLE.length + SAMPLE.toText + textWidth(text, FONT.detail) + SAMPLE.toNext;
+
+interface Placing {
+  /** The left end of the row, and its baseline. */
+  x: number;
+  y: number;
+  warnAt: number;
+  room?: number;
+  /** The graph can pass beneath it, so it first covers that. */
+  onBackground?: boolean;
+}
+
+const totalWidthOf = (entries: readonly Entry[]): number => sumOf(entries, widthOf) - SAMPLE.toNext;
+
+/** Where room is short, the long entry is cut, then the obvious one goes, and then the last ones. */
+function fitting(entries: Entry[], room: number): Entry[] {
+  const cut = entries.map((entry) => (entry.level === ASSUMED_TONE ? { ...entry, text: PROBABLY_TOO_MUCH } : entry));
+  const shorter = range(cut.length).map((dropped) => cut.slice(1, cut.length - dropped));
+  return [entries, cut, ...shorter].find((each) => totalWidthOf(each) <= room) ?? [];
+}
+
+/** Draws the key in one row, with as much as `room` holds. Returns its width. */
+export function paintLegend(
+  painter: Painter,
+  scene: Pick<Scene, 'loads' | 'marks' | 'palette'>,
+  { x, y, warnAt, room = Infinity, onBackground }: Placing,
+): number {
+  const { palette } = scene;
+  const entries = fitting(entriesOf(scene, warnAt), room);
+  const width = Math.max(totalWidthOf(entries), 0);
+  if (onBackground)
+    painter.box({ x: x - 8, y: y - 15, width: width + 16, height: 22 }, { radius: 6, fill: palette.background });
+  let left = x;
+  for (const entry of entries) {
+    const { text, level, mark } = entry;
+    const style = {
+      colour: mark ? palette.mark[mark] : palette.line[level],
+      width: WIDTHS[level],
+      dash: mark === Mark.removed ? [3, 4] : undefined,
+    };
+    const sample = [left, y - 4, left, y - 4, left, y - 4, left + SAMPLE.length, y - 4];
+    paintLink(painter, scene, sample, 0, sample.length, { level, feeds: false }, style, false);
+    painter.text(text, left + SAMPLE.length + SAMPLE.toText, y, { size: FONT.detail, colour: palette.muted });
+    left += widthOf(entry);
+  }
+  return width;
+}

@@ -1,0 +1,36 @@
+import type { Marks } from '../../analysis/compare.ts';
+import type { Loads } from '../../analysis/loads.ts';
+import type { PictureFacts } from '../../analysis/picture-facts.ts';
+import type { Box, Layout, LayoutGraph } from '../layout/types.ts';
+import type { Palette } from './palette.ts';
+
+export interface Highlight {
+  /** Where these are given, everything else fades. */
+  lit?: { nodes: ReadonlySet<number>; links: ReadonlySet<number> };
+  /** Outlined. */
+  nodes?: ReadonlySet<number>;
+  link?: number;
+  path?: number;
+  /** The figure whose slider is held. The lit links say that one. */
+  figure?: 'avg' | 'peak';
+  provider?: number;
+}
+
+/** Everything that a picture is made from. */
+export interface Scene extends PictureFacts {
+  graph: LayoutGraph;
+  layout: Layout;
+  loads: Loads;
+  /** What was measured at some nodes, in a few words. */
+  badges?: ReadonlyMap<number, string>;
+  palette: Palette;
+  highlight?: Highlight;
+  marks?: Marks;
+  /** The part that is in view, and its screen pixels per unit. A picture for a file has none, and gets every detail. */
+  view?: Box & { scale: number };
+}
+
+export const FADED = 0.25;
+
+/** The scales below which text, and then nodes, are too small to be worth drawing. */
+export const DETAIL = { text: 0.3, nodes: 0.16 };
