@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { openInputs } from '../src/open/inputs.ts';
-import { catalogOnDisk } from '../src/cli/resources.ts';
+import { catalogOnDisk } from '../src/command/resources.ts';
 import { runOn, StandIn } from '../src/testing/device.ts';
 import { MEASURED } from '../src/testing/measured.ts';
 import { has } from '../src/testing/shells.ts';

@@ -1,4 +1,4 @@
-import { LESSONS } from '../src/lessons/index.ts';
+import { LESSONS } from '../src/lessons/lessons.ts';
 import { expect, node, OVER, test } from './app.ts';
 
 const answer = (text) => (app) =>

@@ -27,12 +27,12 @@ async function buildStandalone(): Promise<void> {
     plugins: [react(), onlyWoff2],
     define: { 'process.env.NODE_ENV': '"production"' },
     resolve: {
-      alias: [{ find: /^.*\/worker\/services\.ts$/, replacement: resolve('src/worker/services.standalone.ts') }],
+      alias: [{ find: /^.*\/worker\/services\.ts$/, replacement: resolve('src/page/worker/services.standalone.ts') }],
     },
     build: {
       outDir: 'dist/app/standalone',
       lib: {
-        entry: 'src/ui/start.ts',
+        entry: 'src/page/ui/start.ts',
         formats: ['iife'],
         name: 'iccscope',
         fileName: () => 'viewer.js',
@@ -52,7 +52,7 @@ async function buildForNode(): Promise<void> {
       target: 'node20',
       outDir: 'dist/node',
       rolldownOptions: {
-        input: { iccscope: 'src/cli/main.ts', index: 'src/index.ts', core: 'src/core/index.ts' },
+        input: { iccscope: 'src/command/main.ts', index: 'src/index.ts', core: 'src/core/library.ts' },
         output: { banner: ({ name }) => (name === 'iccscope' ? '#!/usr/bin/env node' : '') },
       },
     },

@@ -1,6 +1,6 @@
 // tsx scripts/check-dts.ts TREE. Fails unless our reader of source and cpp with dtc agree on every board with a provider.
 import { isDeepStrictEqual } from 'node:util';
-import { treeAt } from '../src/cli/tree.ts';
+import { treeAt } from '../src/command/tree.ts';
 import { readDtb } from '../src/read/formats/devicetree/dtb.ts';
 import { boardFacts, withoutSource } from '../src/read/formats/devicetree/facts.ts';
 import { compileBoards } from './compile-boards.ts';

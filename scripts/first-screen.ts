@@ -5,7 +5,7 @@ import { Model } from '../src/analysis/model.ts';
 import { pictureFacts } from '../src/analysis/picture-facts.ts';
 import { nodesToKeep } from '../src/analysis/scales.ts';
 import { showAlive } from '../src/analysis/use-cases.ts';
-import { catalogOnDisk } from '../src/cli/resources.ts';
+import { catalogOnDisk } from '../src/command/resources.ts';
 import { SvgPainter } from '../src/export/svg-painter.ts';
 import { openNamed, withChipUseCases } from '../src/open/named.ts';
 import { layOut } from '../src/figures/layout/index.ts';
@@ -13,7 +13,7 @@ import { storeLayout } from '../src/figures/layout/stored.ts';
 import type { Layout } from '../src/figures/layout/types.ts';
 import { paintScene } from '../src/figures/scene/paint.ts';
 import { PALETTES, type Palette } from '../src/figures/scene/palette.ts';
-import { FIRST_SCREEN, FIRST_SCREEN_ID } from '../src/state/first-screen.ts';
+import { FIRST_SCREEN, FIRST_SCREEN_ID } from '../src/page/state/first-screen.ts';
 
 const COLOUR = /#[\da-f]{3,8}\b/gi;
 

@@ -6,11 +6,11 @@ import { exportDesign } from './designs/write/index.ts';
 import { exportText, type TextFormat } from './export/formats.ts';
 import { inspect as inspectModel, type Inspection } from './export/inspect.ts';
 import { openInputs } from './open/inputs.ts';
-import { userCatalog } from './cli/resources.ts';
+import { userCatalog } from './command/resources.ts';
 import { acquirePorts, showScenario } from './workspace/edits/ports.ts';
 import type { Workspace } from './workspace/schema.ts';
 
-export * from './core/index.ts';
+export * from './core/library.ts';
 export type { Finding } from './diagnosis/finding.ts';
 export { fit, type Fit } from './designs/sizing/fit.ts';
 export { setFlowVote, setVote } from './workspace/edits/votes.ts';

@@ -1,4 +1,4 @@
-import { catalogOnDisk } from '../../src/cli/resources.ts';
+import { catalogOnDisk } from '../../src/command/resources.ts';
 import { openNamed } from '../../src/open/named.ts';
 import { generate } from '../../src/testing/generate.ts';
 import { bestOf } from '../../src/workspace/collections.ts';

@@ -2,10 +2,10 @@ import { closeSync, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { findOnPath } from '../../scripts/browser.js';
 import { Model } from '../../src/analysis/model.ts';
-import { catalogOnDisk } from '../../src/cli/resources.ts';
+import { catalogOnDisk } from '../../src/command/resources.ts';
 import { printGraph, printSummary } from '../../src/export/debugfs.ts';
 import { openNamed } from '../../src/open/named.ts';
-import { FIRST_SCREEN } from '../../src/state/first-screen.ts';
+import { FIRST_SCREEN } from '../../src/page/state/first-screen.ts';
 import { generate, generateTrace } from '../../src/testing/generate.ts';
 import { sumOf } from '../../src/workspace/collections.ts';
 import {

@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { appendFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { compileBoards } from '../../scripts/compile-boards.ts';
-import { FOLDERS } from '../../src/cli/review/git.ts';
-import { treeAt } from '../../src/cli/tree.ts';
+import { FOLDERS } from '../../src/command/review/git.ts';
+import { treeAt } from '../../src/command/tree.ts';
 import { ms, report, scratch } from './harness.ts';
 
 async function timed(work) {

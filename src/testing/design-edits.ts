@@ -3,7 +3,7 @@ import { applyRemedy } from '../designs/sizing/remedies.ts';
 import { TEMPLATES } from '../designs/templates.ts';
 import { withVotes } from '../open/votes.ts';
 import { U32_MAX } from '../core/constants.ts';
-import { Running } from '../script/session.ts';
+import { Running } from '../console/session.ts';
 import { activeScenario, allNodes, isMemory } from '../workspace/document.ts';
 import { showScenario } from '../workspace/edits/ports.ts';
 import * as topology from '../workspace/edits/topology.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { checkWorkspace } from '../diagnosis/check.ts';
 import { Model } from '../analysis/model.ts';
-import { catalogOnDisk } from '../cli/resources.ts';
+import { catalogOnDisk } from '../command/resources.ts';
 import { inspect } from '../export/inspect.ts';
 import { openInputs } from '../open/inputs.ts';
 import { createWorkspace } from '../workspace/document.ts';

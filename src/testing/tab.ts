@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { IDBFactory, IDBKeyRange, IDBObjectStore } from 'fake-indexeddb';
 import { vi } from 'vitest';
-import { Arranger } from '../worker/arranger.ts';
-import { Engine } from '../worker/engine.ts';
-import { Opener } from '../worker/opener.ts';
+import { Arranger } from '../page/worker/arranger.ts';
+import { Engine } from '../page/worker/engine.ts';
+import { Opener } from '../page/worker/opener.ts';
 
 const SITE = 'http://site.invalid/';
 
@@ -118,8 +118,8 @@ export class Tab {
       arranger: this.service(new Arranger()),
     };
     vi.resetModules();
-    vi.doMock('../worker/services.ts', () => services);
-    vi.doMock('../state/next-task.ts', () => ({ nextTask: turn }));
+    vi.doMock('../page/worker/services.ts', () => services);
+    vi.doMock('../page/state/next-task.ts', () => ({ nextTask: turn }));
     const modules = [];
     for (const name of [
       'start',

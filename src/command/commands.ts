@@ -1,0 +1,134 @@
+import { compareModels } from '../analysis/compare.ts';
+import type { Finding } from '../diagnosis/finding.ts';
+import { checkWorkspace } from '../diagnosis/check.ts';
+import { Model } from '../analysis/model.ts';
+import { describeVerdict } from '../designs/sizing/fit-text.ts';
+import { fit, type Fit } from '../designs/sizing/fit.ts';
+import { timelineOverview } from '../analysis/timeline.ts';
+import type { Opened } from '../open/job.ts';
+import { checkTree } from '../review/check.ts';
+import { printGraph, printSummary } from '../export/debugfs.ts';
+import { inspect } from '../export/inspect.ts';
+import { toSarif } from '../export/sarif.ts';
+import { decodeText } from '../read/common/decode.ts';
+import { Interpreter } from '../console/interpreter.ts';
+import { Running } from '../console/session.ts';
+import { activeScenario, scenariosInUse } from '../workspace/document.ts';
+import { InputError } from '../workspace/errors.ts';
+import type { Workspace } from '../workspace/schema.ts';
+import { plural, printable } from '../workspace/text.ts';
+import { describeDevices } from './describe-devices.ts';
+import { describeDifferences, describeFindings, describeModel, describeTimeline } from './describe.ts';
+import { gatherInputs, openGathered, readFileInput, type InputOptions } from './inputs.ts';
+import { print, printJson, printNotices, showProgress, warn, write } from './output.ts';
+import { userCatalog, VERSION } from './resources.ts';
+import { isKernelTree, treeAt } from './tree.ts';
+
+export type Options = InputOptions & { json?: boolean };
+
+export async function load(names: readonly string[], options: InputOptions): Promise<Opened> {
+  const opened = await openGathered(await gatherInputs(names), options);
+  printNotices(opened.workspace.notices);
+  return opened;
+}
+
+export async function inspectCommand(names: string[], options: Options): Promise<void> {
+  const { workspace, trace } = await load(names, options);
+  const model = new Model(workspace);
+  const timeline = trace && timelineOverview(model, trace);
+  if (options.json)
+    printJson(
+      {
+        ...inspect(model),
+        trace: timeline && {
+          unit: timeline.inTicks ? 'ticks' : 'seconds',
+          calls: timeline.callCount,
+          start: timeline.start,
+          end: timeline.end,
+          statistics: timeline.statistics,
+        },
+      },
+      1,
+    );
+  else print([describeModel(model), ...(timeline ? [describeTimeline(timeline)] : [])].join('\n\n'));
+}
+
+export async function devicesCommand(names: string[], options: Options): Promise<void> {
+  const model = new Model((await load(names, options)).workspace);
+  const { devices, scenarios, memory } = inspect(model);
+  if (options.json) printJson({ devices, scenarios, memory }, 1);
+  else print(describeDevices(model));
+}
+
+export async function debugfsCommand(file: 'summary' | 'graph', names: string[], options: Options): Promise<void> {
+  const { network } = new Model((await load(names, options)).workspace);
+  write(file === 'summary' ? printSummary(network) : printGraph(network));
+}
+
+export async function runCommand(names: string[], options: Options & { script: string }): Promise<void> {
+  if (options.script === '-' && names.includes('-'))
+    throw new InputError('Standard input can be the script or an input, not both.');
+  const { workspace } = await load(names, options);
+  const script = await readFileInput(options.script);
+  const { text } = decodeText(new Uint8Array(await script.blob.arrayBuffer()));
+  const atBoot =
+    ['board', 'soc', 'source'].includes(workspace.origin.kind) && !Object.keys(activeScenario(workspace).votes).length;
+  for (const answer of new Interpreter().run(new Running(workspace, atBoot), text, script.name)) {
+    if (options.json) printJson(answer.json);
+    else print([`> ${answer.line}`, answer.text].filter(Boolean).join('\n'));
+  }
+}
+
+export function exitWith(findings: readonly Finding[], strict = false): void {
+  if (findings.some(({ severity }) => severity === 'error' || (strict && severity === 'warning'))) process.exitCode = 1;
+}
+
+type Judged = Pick<Fit, 'verdict' | 'doubts'> & { summary: string };
+
+/** `fit` tries every built-in use case, so a verdict without them must not read as its. */
+function judgeChecked(workspace: Workspace, isOneAsked: boolean): Judged {
+  const scenarios = isOneAsked ? [activeScenario(workspace)] : scenariosInUse(workspace);
+  const answer = fit({ ...workspace, scenarios });
+  const left = isOneAsked ? 0 : workspace.scenarios.length - scenarios.length;
+  const scope = left ? ` That leaves out ${plural(left, 'built-in use case')}, which fit judges.` : '';
+  return { summary: describeVerdict(answer) + scope, verdict: answer.verdict, doubts: answer.doubts };
+}
+
+/** A whole tree has findings, but no one chip to judge. */
+async function checked(names: string[], options: Options): Promise<{ findings: Finding[]; judged?: Judged }> {
+  if (names.length > 1 || !isKernelTree(names[0])) {
+    const { workspace } = await load(names, options);
+    return { findings: checkWorkspace(workspace), judged: judgeChecked(workspace, !!options.scenario) };
+  }
+  const { findings, drivers, boards } = await checkTree(treeAt(names[0]), userCatalog(options.catalog), showProgress);
+  warn(`Checked ${plural(drivers, 'driver')} and ${plural(boards, 'board')}.`);
+  return { findings };
+}
+
+export async function checkCommand(
+  names: string[],
+  options: Options & { strict?: boolean; sarif?: boolean },
+): Promise<void> {
+  const { findings: all, judged } = await checked(names, options);
+  const findings = all.filter(({ scenario }) => !options.scenario || !scenario || scenario === options.scenario);
+  if (options.sarif) printJson(toSarif(findings, VERSION), 1);
+  else if (options.json) printJson({ findings, ...judged }, 1);
+  else print(describeFindings(findings));
+  // "0 errors" alone would read as "it fits".
+  if (judged?.verdict === 'unknown' && !options.json) (options.sarif ? warn : print)(printable(judged.summary));
+  exitWith(findings, options.strict);
+}
+
+export async function diffCommand(
+  a: string,
+  b: string,
+  options: Options & { with?: string[]; scenarios?: string[] },
+): Promise<void> {
+  const side = async (name: string, scenario = options.scenario): Promise<Model> =>
+    new Model((await load([name, ...(options.with ?? [])], { ...options, scenario })).workspace);
+  if (options.scenarios && options.scenarios.length !== 2)
+    throw new InputError('--scenarios takes two names, one for each side.');
+  const differences = compareModels(await side(a, options.scenarios?.[0]), await side(b, options.scenarios?.[1]));
+  if (options.json) printJson({ differences }, 1);
+  else print(describeDifferences(differences));
+}

@@ -1,0 +1,128 @@
+import { create } from 'zustand';
+import type { Baseline } from '../../analysis/comparison.ts';
+import { Detail } from '../../figures/layout/types.ts';
+import { createWorkspace } from '../../workspace/document.ts';
+import { showScenario } from '../../workspace/edits/ports.ts';
+import type { Workspace } from '../../workspace/schema.ts';
+import type { PackedTrace } from '../../workspace/packed-trace.ts';
+import { showError, useView } from './view.ts';
+
+/** The open document. The workspace and the trace are saved in the browser; the history and the baseline are not. */
+export interface DocumentState {
+  id: string;
+  workspace: Workspace;
+  trace?: PackedTrace;
+  baseline?: Baseline;
+  /** It shows a watched device: as it is now, or with a trace as it was when the user paused. */
+  live?: boolean;
+  /** `on-edit`: the address reopens it, so it is saved once it changes. `never`: a lesson or an embedded figure. */
+  saving: 'always' | 'on-edit' | 'never';
+  /** Counts the documents that the camera should start afresh for. */
+  epoch: number;
+  past: Workspace[];
+  future: Workspace[];
+}
+
+const LONGEST_HISTORY = 200;
+const MERGE_WITHIN_MS = 800;
+
+export const newId = (): string => `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 10)}`;
+
+export const useDocument = create<DocumentState>(() => ({
+  id: '',
+  workspace: createWorkspace(),
+  saving: 'never',
+  epoch: 0,
+  past: [],
+  future: [],
+}));
+
+export const currentWorkspace = (): Workspace => useDocument.getState().workspace;
+
+let lastEdit = { key: '', at: 0 };
+
+export function openDocument(
+  next: Pick<DocumentState, 'workspace' | 'saving'> & Partial<DocumentState>,
+  keepView = false,
+): void {
+  const { epoch } = useDocument.getState();
+  lastEdit.key = '';
+  useDocument.setState({
+    id: newId(),
+    trace: undefined,
+    baseline: undefined,
+    live: undefined,
+    past: [],
+    future: [],
+    ...next,
+    epoch: keepView ? epoch : epoch + 1,
+  });
+  if (!keepView)
+    useView.setState({
+      selection: undefined,
+      spotlight: undefined,
+      calculatorFor: undefined,
+      editing: false,
+      showsText: !!next.workspace.design && innerWidth >= 1200,
+      section: (next.trace ?? next.live) ? 'timeline' : undefined,
+      held: undefined,
+      wantedPaths: [],
+      pointedPath: undefined,
+      detail: Detail.brief,
+    });
+}
+
+/**
+ * Applies a change as one undo step, or throws the error that says why it is not allowed.
+ * Changes with the same `mergeKey` in quick succession, such as key presses on a slider, make one step.
+ */
+export function editOrThrow(change: (workspace: Workspace) => Workspace, mergeKey = ''): void {
+  const { workspace, past, saving } = useDocument.getState();
+  const changed = change(workspace);
+  if (changed === workspace) return;
+  const merges =
+    mergeKey !== '' &&
+    mergeKey === lastEdit.key &&
+    performance.now() - lastEdit.at < MERGE_WITHIN_MS &&
+    past.length > 0;
+  lastEdit = { key: mergeKey, at: performance.now() };
+  useDocument.setState({
+    workspace: changed,
+    past: merges ? past : [...past.slice(1 - LONGEST_HISTORY), workspace],
+    future: [],
+    saving: saving === 'on-edit' ? 'always' : saving,
+  });
+}
+
+/** As `editOrThrow`, but the error is shown. Returns whether the change was made. */
+export function edit(change: (workspace: Workspace) => Workspace, mergeKey?: string): boolean {
+  try {
+    editOrThrow(change, mergeKey);
+    return true;
+  } catch (error) {
+    showError(error);
+    return false;
+  }
+}
+
+/** Completes the last edit with what was worked out from it. It is no undo step of its own. */
+export const amend = (workspace: Workspace): void => useDocument.setState({ workspace });
+
+export const editFields = (fields: Partial<Workspace>, mergeKey?: string): boolean =>
+  edit((workspace) => (Object.keys(fields).length ? { ...workspace, ...fields } : workspace), mergeKey);
+
+export const switchScenario = (name: string): boolean => edit((workspace) => showScenario(workspace, name));
+
+export function undo(): void {
+  const { workspace, past, future } = useDocument.getState();
+  const previous = past.at(-1);
+  lastEdit.key = '';
+  if (previous) useDocument.setState({ workspace: previous, past: past.slice(0, -1), future: [...future, workspace] });
+}
+
+export function redo(): void {
+  const { workspace, past, future } = useDocument.getState();
+  const next = future.at(-1);
+  lastEdit.key = '';
+  if (next) useDocument.setState({ workspace: next, past: [...past, workspace], future: future.slice(0, -1) });
+}

@@ -1,0 +1,126 @@
+import type { Viewer } from '../../export/html.ts';
+import type { TextFormat } from '../../export/formats.ts';
+import type { Picture, PictureOptions } from '../../export/svg.ts';
+import { pngScale } from '../../figures/scene/painter.ts';
+import { IS_STANDALONE } from '../worker/services.ts';
+import { changedFields, serialiseWorkspace } from '../../workspace/document.ts';
+import type { Workspace } from '../../workspace/schema.ts';
+import { ask } from './asking.ts';
+import { currentWorkspace, useDocument, type DocumentState } from './document.ts';
+import { liveActions } from './live-actions.ts';
+import { insistOnOpen, Superseded, takeTicket } from './tickets.ts';
+import { showError, tell, whileBusy } from './view.ts';
+
+export type ExportFormat = TextFormat | 'png' | 'html' | 'yaml' | 'xlsx' | 'recording.zip';
+
+async function rasterise(picture: Picture): Promise<Blob> {
+  const image = new Image();
+  // An SVG in an image cannot reach the page's fonts, so they go inside it.
+  const faces = [...document.styleSheets].flatMap((sheet) =>
+    [...sheet.cssRules].filter((rule) => rule instanceof CSSFontFaceRule).map((rule) => inlineFont(rule, sheet.href)),
+  );
+  const svg = picture.svg.replace('<title>', `<style>${(await Promise.all(faces)).join('')}</style><title>`);
+  image.src = URL.createObjectURL(new Blob([svg], { type: 'image/svg+xml' }));
+  await image.decode().finally(() => URL.revokeObjectURL(image.src));
+  const canvas = new OffscreenCanvas(
+    Math.ceil(picture.width * pngScale(picture)),
+    Math.ceil(picture.height * pngScale(picture)),
+  );
+  canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob();
+}
+
+async function inlineFont(rule: CSSFontFaceRule, base: string | null): Promise<string> {
+  const url = /url\("?([^")]+)/.exec(rule.cssText)?.[1];
+  if (!url || url.startsWith('data:')) return rule.cssText;
+  const bytes = new Uint8Array(await (await fetch(new URL(url, base ?? document.baseURI))).arrayBuffer());
+  return rule.cssText.replace(
+    url,
+    `data:font/woff2;base64,${btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))}`,
+  );
+}
+
+async function loadViewer(): Promise<Viewer> {
+  if (IS_STANDALONE)
+    return { script: document.scripts[0].text, style: document.querySelector('style')?.textContent ?? '' };
+  const [script, style] = await Promise.all(
+    ['viewer.js', 'viewer.css'].map(async (name) => {
+      const response = await fetch(`standalone/${name}`);
+      if (!response.ok || response.headers.get('Content-Type')?.includes('html'))
+        throw new Error('The viewer is not part of this build. Run `npm run build`.');
+      return response.text();
+    }),
+  );
+  return { script, style };
+}
+
+async function render(format: ExportFormat, options: PictureOptions): Promise<BlobPart> {
+  // The workspace file needs no engine, so it can be saved even when that fails.
+  if (format === 'json') return serialiseWorkspace(currentWorkspace());
+  if (format === 'png') return rasterise(await ask((api) => api.exportPicture(options)));
+  if (format === 'yaml') return ask((api) => api.exportDesign());
+  if (format === 'recording.zip') {
+    const { trace: open, live } = useDocument.getState();
+    const { trace, fields } =
+      live || !open ? await (await liveActions()).recordingSoFar() : { trace: open, fields: {} };
+    return (await ask((api) => api.exportRecording(trace, fields))) as BlobPart;
+  }
+  if (format === 'xlsx') {
+    const picture = await ask((api) => api.exportPicture(options));
+    const raster = { width: picture.width, height: picture.height, png: await rasterise(picture) };
+    return ask((api) => api.exportSheets(raster));
+  }
+  if (format !== 'html') return ask((api) => api.exportText(format, options));
+  const viewer = await loadViewer();
+  return ask((api) => api.exportHtml(viewer));
+}
+
+function saveFile(content: BlobPart, title: string, format: ExportFormat): void {
+  const name = title
+    .toLowerCase()
+    .replace(/[^\p{L}\d]+/gu, '-')
+    .replace(/^-|-$/g, '')
+    .slice(0, 60);
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
+  link.download = `${name || 'iccscope'}.${format}`;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 10_000);
+}
+
+function showFailure(error: unknown, title: string): void {
+  if (error instanceof Superseded) tell(`“${title}” was not exported, because you opened another workspace first.`);
+  else showError(error);
+}
+
+/** Any document, open or not, with its timeline if it has one. */
+export async function downloadDocument({ workspace, trace }: DocumentState): Promise<void> {
+  if (!trace) return saveFile(serialiseWorkspace(workspace), workspace.title, 'json');
+  // The engine lays these over the open workspace, so the fields that only that has must be unset.
+  const fields = (): Partial<Workspace> => ({ ...changedFields(currentWorkspace(), workspace), ...workspace });
+  try {
+    saveFile((await ask((api) => api.exportRecording(trace, fields()))) as BlobPart, workspace.title, 'recording.zip');
+  } catch (error) {
+    showFailure(error, workspace.title);
+  }
+}
+
+export async function download(format: ExportFormat, options: PictureOptions = {}): Promise<void> {
+  const ticket = takeTicket();
+  let cancelled = false;
+  try {
+    const content = await whileBusy(
+      'Exporting',
+      () => (cancelled = true),
+      () => render(format, options),
+    );
+    // An export of several steps could be of two documents.
+    insistOnOpen(ticket);
+    if (cancelled) return;
+    saveFile(content, ticket.workspace.title, format);
+    if (format === 'yaml' && currentWorkspace().design?.draft !== undefined)
+      tell('The text has an error, so the file has the last text that worked. A workspace file keeps both.');
+  } catch (error) {
+    if (!cancelled) showFailure(error, ticket.workspace.title);
+  }
+}

@@ -1,0 +1,186 @@
+import { create } from 'zustand';
+import { carriedFrom, type Carried } from '../../figures/layout/carried.ts';
+import {
+  Detail,
+  LAPTOP_ROOM,
+  type Box,
+  type Layout,
+  type LayoutOptions,
+  type Point,
+} from '../../figures/layout/types.ts';
+import { arranger } from '../worker/services.ts';
+import { sameJson } from '../../workspace/collections.ts';
+import { changeCard } from '../../workspace/edits/view.ts';
+import type { Graph } from '../../workspace/graph.ts';
+import type { CardDoc, Workspace } from '../../workspace/schema.ts';
+import { useAnalysis, type Analysis } from './analysis.ts';
+import { currentWorkspace, edit, useDocument } from './document.ts';
+import { newestWins } from './newest-wins.ts';
+import { nextTask } from './next-task.ts';
+import { settleFocus } from './settling.ts';
+import { isStillOpen, takeTicket } from './tickets.ts';
+import { showError, useView, whileBusy } from './view.ts';
+
+/** A layout, with the graph and the document that it is for. */
+export interface Placed {
+  layout: Layout;
+  graph: Graph;
+  epoch: number;
+  /** Counts the layouts that were placed from scratch. */
+  generation: number;
+  /** A frame of a drag, which is shown at once. Any other layout is glided to. */
+  live?: boolean;
+}
+
+export const useLayout = create<{ placed?: Placed; cancelled: boolean }>(() => ({ cancelled: false }));
+
+type Options = Omit<LayoutOptions, 'cards'>;
+
+/** What the arranger has been told. */
+let sent: { graph: Graph; options: Options; carried: Carried; cards: readonly CardDoc[] } | undefined;
+/** What the hand holds: a provider's card, or in the free view a node. */
+let held: { item: number; at: Point; stage: Box; released?: { mergeKey?: string } } | undefined;
+let generation = 0;
+let isArranging = false;
+/** A layout that came with its workspace, and the graph that it turned out to be for. */
+let ready: { workspace: Workspace; layout: Layout; graph?: Graph; options?: Options } | undefined;
+/** The last layout of the cards, for the next one of the same document to start from. */
+let lastCards: (Placed & { kind: string }) | undefined;
+
+export function offerLayout(workspace: Workspace, layout: Layout): void {
+  ready = { workspace, layout };
+}
+
+function cancel(): void {
+  arranger.stop();
+  useLayout.setState({ cancelled: true });
+}
+
+/** `kind` is the same for two pictures of which one can start from the other's places. */
+function optionsFor(analysis: Analysis, { unfoldAll }: Workspace): { options: Options; kind: string } {
+  const { picture, overview, editing, detail, room, kernelNames } = useView.getState();
+  const { keep, flows } = analysis;
+  if (picture === 'flow') return { options: { view: picture, unfoldAll: false, flows, kernelNames }, kind: picture };
+  if (picture === 'free') return { options: { view: picture, unfoldAll, keep, kernelNames }, kind: picture };
+  if (unfoldAll || editing || overview) {
+    const focus = { routes: [], carrying: 0, limited: [], memories: analysis.focus.memories };
+    const options = { unfoldAll, overview, keep, editing, focus, kernelNames };
+    return { options, kind: [analysis.epoch, unfoldAll, overview].join() };
+  }
+  const { occasion, focus } = settleFocus(analysis);
+  return { options: { unfoldAll, keep, focus, room, kernelNames, detail }, kind: occasion };
+}
+
+/** An edit leaves the cards where they are, and while the editor is on, the nodes in them too. */
+function carriedOver(kind: string, options: Options): Carried {
+  if (lastCards?.kind !== kind || options.view || options.overview) return {};
+  return carriedFrom(lastCards.layout, lastCards.graph, options.editing);
+}
+
+function show(placed: Placed, { view, overview, detail }: Options, kind: string): void {
+  if (!view && !overview && !detail) lastCards = { ...placed, kind };
+  useLayout.setState({ placed });
+}
+
+const nextFrame = (): Promise<unknown> => new Promise(requestAnimationFrame);
+
+/** Runs the forces frame by frame until they rest, and on release makes one edit of where everything came to lie. */
+async function followHand(placed: Placed): Promise<void> {
+  const ticket = takeTicket();
+  for (let moving = true; held && moving && !held.released;) {
+    const { item, at, stage } = held;
+    const [frame] = await Promise.all([arranger.call((api) => api.drag(item, at, stage)), nextFrame()]);
+    moving = frame.moving || held.at !== at;
+    if (useLayout.getState().placed?.graph === placed.graph)
+      useLayout.setState({ placed: { ...placed, layout: frame.layout, live: true } });
+  }
+  if (!held?.released) return;
+  const { item, at, stage, released } = held;
+  held = undefined;
+  const moved = await arranger.call(async (api) => (await api.drag(item, at, stage), api.drop(item, at)));
+  // The arranger has moved on from what it was told, so the next layout is asked for whatever the cards are.
+  if (sent) sent = { ...sent, cards: [{ provider: '' }] };
+  if (moved && isStillOpen(ticket))
+    edit(
+      (workspace) => moved.reduce((before, { provider, ...place }) => changeCard(before, provider, place), workspace),
+      released.mergeKey,
+    );
+}
+
+const catchUp = newestWins(async () => {
+  const { analysis } = useAnalysis.getState();
+  if (!analysis || useLayout.getState().cancelled || analysis.epoch !== useDocument.getState().epoch) return;
+  const { graph, epoch } = analysis;
+  const { options, kind } = optionsFor(analysis, currentWorkspace());
+  if (options.detail !== undefined && !options.room) return;
+  const isAsPrepared = options.detail === Detail.brief && sameJson(options.room, LAPTOP_ROOM) && !options.kernelNames;
+  if (ready?.workspace === analysis.workspace && !ready.graph && isAsPrepared) {
+    ready = { ...ready, graph, options };
+    show({ layout: ready.layout, graph, epoch, generation: ++generation }, options, kind);
+  }
+  const isShown =
+    !!ready &&
+    useLayout.getState().placed?.layout === ready.layout &&
+    ready.graph === graph &&
+    sameJson(ready.options, options);
+  const arrange = async (): Promise<void> => {
+    const { cards } = currentWorkspace();
+    const isKnown = sent?.graph === graph && sameJson(sent.options, options);
+    if (isShown && !held ? !cards.length : isKnown && sameJson(sent?.cards, cards)) return;
+    // Zooming unfolds the very picture that was there, so it starts from what that one started from.
+    const isZoom = sent?.graph === graph && sameJson({ ...sent.options, detail: options.detail }, options);
+    const carried = isZoom && sent ? sent.carried : carriedOver(kind, options);
+    const fresh = isKnown ? undefined : { graph, options: { ...options, ...carried } };
+    if (fresh) await nextTask();
+    const ask = (): Promise<Layout> => arranger.call((api) => api.arrange(cards, fresh));
+    const layout = await (fresh ? whileBusy('Laying out the graph', cancel, ask) : ask());
+    sent = { graph, options, carried, cards };
+    show({ layout, graph, epoch, generation: fresh && !isShown ? ++generation : generation }, options, kind);
+  };
+  try {
+    isArranging = true;
+    await arrange();
+    const { placed } = useLayout.getState();
+    if (!held || !placed) return;
+    await followHand(placed);
+    if (!held) await arrange();
+  } catch (error) {
+    sent = held = undefined;
+    showError(error);
+  } finally {
+    isArranging = false;
+  }
+});
+
+export const isLayoutCurrent = (): boolean => !isArranging;
+
+export function resumeLayout(): void {
+  useLayout.setState({ cancelled: false });
+  void catchUp();
+}
+
+/** Holds a card's corner, or a free node's, at a point. Only `release` changes the workspace. */
+export function hold(item: number, { x, y }: Point, stage: Box): void {
+  held = { item, at: { x: Math.round(x), y: Math.round(y) }, stage };
+  void catchUp();
+}
+
+export function release(mergeKey?: string): void {
+  if (!held) return;
+  held.released = { mergeKey };
+  void catchUp();
+}
+
+const PICTURE_SETTINGS = ['overview', 'picture', 'editing', 'detail', 'room', 'kernelNames', 'wantedPaths'] as const;
+
+export function startLayout(): void {
+  useAnalysis.subscribe(() => void catchUp());
+  useDocument.subscribe((now, before) => (now.epoch === before.epoch ? void catchUp() : resumeLayout()));
+  useView.subscribe((now, before) => PICTURE_SETTINGS.some((key) => now[key] !== before[key]) && resumeLayout());
+  let restarts = 0;
+  arranger.onCrash = () => {
+    sent = undefined;
+    if (restarts++ < 3) void catchUp();
+    else useLayout.setState({ cancelled: true });
+  };
+}

@@ -1,0 +1,108 @@
+import { useEffect, useRef, type ReactNode } from 'react';
+import type { Chip, ChipMemory } from '../../../boards/catalog/atlas.ts';
+import { PRODUCT_KINDS } from '../../../devices/chips-kinds.ts';
+import { plural } from '../../../workspace/text.ts';
+import { formatBandwidth } from '../../../workspace/units.ts';
+import { bandwidthOf, slowestKBps } from './bandwidth.ts';
+import type { Open } from './choices.ts';
+import { useBoardPeaks, usePicture } from './details.ts';
+import { nameOf, productsFirst } from './names.ts';
+import { NocPicture } from './NocPicture.tsx';
+
+function provenanceOf({ certainty, lender, reference, note = '' }: ChipMemory): string {
+  if (certainty === 'guessed') return `A guess: ${reference}.`;
+  if (certainty === 'borrowed') return `No figure is known for this chip, so it opens with the ${lender}'s.`;
+  return `The peak of its pins, from ${reference}. ${note}`;
+}
+
+/** A chip in large, with the sources of what is said of it. */
+export function ChipPortrait({ chip }: { chip: Chip }): ReactNode {
+  const { memory, salesName, salesNameSource, soc } = chip;
+  const { figure, caveat } = bandwidthOf(chip, useBoardPeaks(chip));
+  const picture = usePicture(chip);
+  return (
+    <div className="chip-portrait">
+      <div className="chip-heading">
+        <div>
+          <h3>{nameOf(chip)}</h3>
+          <p className="muted">
+            {chip.vendor} {salesName && chip.title} · {PRODUCT_KINDS[chip.kind]}
+          </p>
+        </div>
+        <div className="chip-bandwidth">
+          <p className={caveat ? 'caveat' : 'peak'}>{[figure, caveat].filter(Boolean).join(', ')}</p>
+          {figure && <p className="muted">Peak memory bandwidth</p>}
+        </div>
+      </div>
+      <NocPicture chip={chip} isLabelled />
+      <dl>
+        <dt>NoCs</dt>
+        <dd>
+          {plural(soc.nodes, 'node')} in the {soc.id} driver.
+          {picture?.memory && ' Each line is a master, so widths count masters, not bytes.'}
+        </dd>
+        {memory && (
+          <>
+            <dt>Memory</dt>
+            <dd>
+              {memory.name}. {provenanceOf(memory)}
+            </dd>
+          </>
+        )}
+        {salesNameSource && (
+          <>
+            <dt>Name</dt>
+            <dd>From {salesNameSource}.</dd>
+          </>
+        )}
+      </dl>
+    </div>
+  );
+}
+
+export function ChipPage({ chip, open, onBack }: { chip: Chip; open: Open; onBack: () => void }): ReactNode {
+  const peaks = useBoardPeaks(chip);
+  const list = useRef<HTMLUListElement>(null);
+  useEffect(() => list.current?.querySelector('button')?.focus({ preventScroll: true }), []);
+  const peakOf = (board: string): string => {
+    const kBps = slowestKBps(chip, peaks) && peaks?.get(board);
+    return kBps ? formatBandwidth(kBps) : '';
+  };
+  return (
+    <div
+      className="chip-page"
+      onKeyDown={(event) => {
+        if (event.key !== 'Escape') return;
+        // Left alone, Escape would close the whole dialog.
+        event.preventDefault();
+        event.stopPropagation();
+        onBack();
+      }}
+    >
+      <button className="link" onClick={onBack}>
+        ‹ Back to the chips
+      </button>
+      <ChipPortrait chip={chip} />
+      <section className="chip-boards" data-choices>
+        <h3>{chip.boards.length ? plural(chip.boards.length, 'board') : 'No board in the catalog'}</h3>
+        <ul ref={list}>
+          {productsFirst(chip).map(({ id, model }) => (
+            <li key={id}>
+              <button onClick={() => open(`board:${id}`)}>
+                <span>{model || id}</span> <span className="peak">{peakOf(id)}</span>{' '}
+                <span className="muted">{id}</span>
+              </button>
+            </li>
+          ))}
+          {chip.opensBare && (
+            <li>
+              <button onClick={() => open(`soc:${chip.id}`)}>
+                <span>{chip.title} without a board</span> <span className="muted">Its NoCs, with no device tree</span>
+              </button>
+            </li>
+          )}
+        </ul>
+      </section>
+    </div>
+  );
+}

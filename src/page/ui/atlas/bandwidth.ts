@@ -1,0 +1,27 @@
+import type { BoardPeaks } from '../../../boards/catalog/atlas-peaks.ts';
+import type { Chip } from '../../../boards/catalog/atlas.ts';
+import { formatBandwidth } from '../../../workspace/units.ts';
+
+const CAVEATS = { known: undefined, borrowed: 'assumed', guessed: 'a guess' };
+
+export const isKnown = ({ memory }: Chip): boolean => memory?.certainty === 'known';
+
+export const fastestFirst = (a: Chip, b: Chip): number =>
+  (b.memory?.kBps ?? 0) - (a.memory?.kBps ?? 0) ||
+  Number(isKnown(b)) - Number(isKnown(a)) ||
+  b.id.localeCompare(a.id, 'en', { numeric: true });
+
+/** The peak of the chip's slowest board, if that is below the chip's own. */
+export function slowestKBps({ memory }: Chip, peaks: BoardPeaks | undefined): number | undefined {
+  const slowest = Math.min(...(peaks?.values() ?? []));
+  return memory && slowest < memory.kBps ? slowest : undefined;
+}
+
+/** The figure, and the few words without which it would mislead. */
+export function bandwidthOf(chip: Chip, peaks: BoardPeaks | undefined): { figure?: string; caveat?: string } {
+  if (!chip.memory) return { caveat: 'memory not known' };
+  const [peak, caveat] = [formatBandwidth(chip.memory.kBps), CAVEATS[chip.memory.certainty]];
+  if (chip.dependsOnBoard && !peaks) return { figure: `up to ${peak}`, caveat };
+  const slowest = slowestKBps(chip, peaks);
+  return { figure: slowest ? `${formatBandwidth(slowest).replace(' GB/s', '')}–${peak}` : peak, caveat };
+}

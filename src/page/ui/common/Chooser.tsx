@@ -1,0 +1,114 @@
+import { useEffect, useId, useMemo, useRef, useState, type ReactNode } from 'react';
+import { formatCount, matchesQuery } from '../../../workspace/text.ts';
+
+export interface Choice {
+  label: string;
+  detail?: string;
+  /** More words that find it. */
+  keywords?: string;
+  choose(): void;
+}
+
+interface Props<Item extends Choice> {
+  label: string;
+  choices: readonly Item[];
+  placeholder?: string;
+  autoFocus?: boolean;
+  /** More choices are on their way. */
+  isLoading?: boolean;
+  /** The choices that a query finds, the best first. */
+  find?: (choices: readonly Item[], query: string) => Item[];
+  /** Shown in place of the list while nothing is typed. The down arrow goes to the first button in its `data-choices`. */
+  whenEmpty?: ReactNode;
+  /** Shown beside the list, for the choice that Enter would take. */
+  preview?: (choice: Item) => ReactNode;
+}
+
+const MOST_SHOWN = 80;
+
+function findByLabel<Item extends Choice>(choices: readonly Item[], query: string): Item[] {
+  const wanted = query.trim().toLowerCase();
+  const closeness = (choice: Choice): number =>
+    choice.label.toLowerCase() === wanted ? 2 : Number(choice.label.toLowerCase().startsWith(wanted));
+  return choices
+    .filter((choice) => matchesQuery(`${choice.label} ${choice.detail ?? ''} ${choice.keywords ?? ''}`, query))
+    .sort((a, b) => closeness(b) - closeness(a));
+}
+
+/** A search field over a list, driven by the arrow keys and Enter. */
+export function Chooser<Item extends Choice>({
+  label,
+  choices,
+  placeholder,
+  autoFocus = true,
+  isLoading = false,
+  find = findByLabel,
+  whenEmpty,
+  preview,
+}: Props<Item>): ReactNode {
+  const id = useId();
+  const [query, setQuery] = useState('');
+  const [active, setActive] = useState(0);
+  const isBrowsing = whenEmpty !== undefined && !query.trim();
+  const found = useMemo(() => (isBrowsing ? [] : find(choices, query)), [choices, find, isBrowsing, query]);
+  const shown = found.slice(0, MOST_SHOWN);
+  useEffect(() => {
+    document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: 'nearest' });
+  }, [id, active]);
+  // A quick typist presses Enter before the match has arrived.
+  const enteredEarly = useRef(false);
+  useEffect(() => {
+    if (isLoading || !enteredEarly.current) return;
+    enteredEarly.current = false;
+    found.at(0)?.choose();
+  }, [isLoading, found]);
+  return (
+    <div className="chooser">
+      <input
+        role="combobox"
+        aria-label={label}
+        aria-expanded={shown.length > 0}
+        aria-controls={id}
+        aria-activedescendant={shown[active] && `${id}-${active}`}
+        data-autofocus={autoFocus || undefined}
+        placeholder={placeholder}
+        spellCheck={false}
+        value={query}
+        onChange={(event) => {
+          setQuery(event.target.value);
+          setActive(0);
+          enteredEarly.current = false;
+        }}
+        onKeyDown={(event) => {
+          const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+          if (isBrowsing && event.key === 'ArrowDown') {
+            event.preventDefault();
+            event.currentTarget.parentElement?.querySelector<HTMLElement>('[data-choices] button')?.focus();
+          }
+          if (isBrowsing || (!step && event.key !== 'Enter')) return;
+          event.preventDefault();
+          if (step) setActive((active + step + shown.length) % (shown.length || 1));
+          else if (isLoading && !shown.length) enteredEarly.current = true;
+          else shown.at(active)?.choose();
+        }}
+      />
+      <ul id={id} role="listbox" aria-label={`${label}: matches`} hidden={!shown.length}>
+        {shown.map((choice, i) => (
+          <li key={i} id={`${id}-${i}`} role="option" aria-selected={i === active} onClick={() => choice.choose()}>
+            <span>{choice.label}</span> <span className="muted">{choice.detail}</span>
+          </li>
+        ))}
+      </ul>
+      {isBrowsing && whenEmpty}
+      {shown[active] && preview?.(shown[active])}
+      {!shown.length && !isLoading && !isBrowsing && (
+        <p className="muted">
+          {choices.length ? 'Nothing matches. Try fewer words.' : 'There is nothing to choose from.'}
+        </p>
+      )}
+      {found.length > shown.length && (
+        <p className="muted">{formatCount(found.length - shown.length)} more: type to narrow the list.</p>
+      )}
+    </div>
+  );
+}

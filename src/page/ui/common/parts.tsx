@@ -1,0 +1,65 @@
+import type { ReactNode } from 'react';
+import type { Tone } from '../../../analysis/loads.ts';
+import { select, showError, tell, useView } from '../../state/view.ts';
+import type { Selection } from '../../../workspace/graph.ts';
+
+/** A figure in its level's colour. A saturated one also gets a sign, for those who do not see the colour. */
+export function Load({ level, children }: { level: Tone; children: ReactNode }): ReactNode {
+  return <span className={`load ${level}`}>{children}</span>;
+}
+
+/** Selects something on the graph. With `stay`, the open tab stays open. */
+export function SelectLink({
+  target,
+  stay = false,
+  children,
+}: {
+  target: Selection;
+  stay?: boolean;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <button className="link" onClick={() => (stay ? useView.setState({ selection: target }) : select(target))}>
+      {children}
+    </button>
+  );
+}
+
+export function CopyButton({ text, label }: { text: string; label: string }): ReactNode {
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(text);
+      tell('Copied.');
+    } catch {
+      showError(new Error('The browser refused the clipboard. Select the text, and copy it by hand.'));
+    }
+  };
+  return <button onClick={() => void copy()}>{label}</button>;
+}
+
+export function FileButton({
+  label,
+  folder = false,
+  onFiles,
+}: {
+  label: string;
+  folder?: boolean;
+  onFiles: (files: File[]) => void;
+}): ReactNode {
+  return (
+    <label className="button">
+      {label}
+      <input
+        type="file"
+        className="visually-hidden"
+        multiple
+        {...(folder && { webkitdirectory: '' })}
+        onChange={({ target }) => {
+          if (target.files?.length) onFiles([...target.files]);
+          // Choosing the same file again must count as a change.
+          target.value = '';
+        }}
+      />
+    </label>
+  );
+}

@@ -1,0 +1,53 @@
+import { useState, type ReactNode } from 'react';
+import type { Difference } from '../../../analysis/compare.ts';
+import { useDocument } from '../../state/document.ts';
+import { compareWith } from '../../state/opening.ts';
+import { plural } from '../../../workspace/text.ts';
+import { useAnswer, type Question } from '../common/hooks.ts';
+import { SelectLink } from '../common/parts.tsx';
+import { Table, type Column } from '../common/Table.tsx';
+
+const COLUMNS: Column<Difference>[] = [
+  { title: 'Change', width: '4.4rem', cell: ({ change }) => <span className={`mark ${change}`}>{change}</span> },
+  { title: 'What', width: '3rem', cell: ({ what }) => what },
+  {
+    title: 'Name',
+    cell: ({ what, name, nodes: [from, to] }) =>
+      from ? (
+        <SelectLink target={what === 'link' ? { kind: 'link', from, to } : { kind: 'node', name: from }}>
+          {name}
+        </SelectLink>
+      ) : (
+        name
+      ),
+  },
+  { title: 'Before', cell: ({ before }) => before },
+  { title: 'After', cell: ({ after }) => after },
+];
+
+const askDifferences: Question<Difference[]> = (api) => api.differences();
+
+export function ComparePanel(): ReactNode {
+  const title = useDocument(({ baseline }) => baseline?.title);
+  const differences = useAnswer(askDifferences);
+  const [withLoads, setWithLoads] = useState(true);
+  return (
+    <div className="stack">
+      <div className="tools">
+        <span>
+          {plural(differences?.length ?? 0, 'difference')} since <strong>{title}</strong>
+        </span>
+        <label>
+          <input type="checkbox" checked={withLoads} onChange={() => setWithLoads(!withLoads)} /> Votes and loads too
+        </label>
+        <button onClick={() => compareWith(undefined)}>Stop comparing</button>
+      </div>
+      <Table
+        label="Differences"
+        columns={COLUMNS}
+        rows={differences?.filter(({ what }) => withLoads || (what !== 'load' && what !== 'vote'))}
+        empty="No differences."
+      />
+    </div>
+  );
+}

@@ -1,0 +1,127 @@
+import type { ReactNode } from 'react';
+import { plainDeviceName } from '../../../devices/device-names.ts';
+import type { Device } from '../../../devices/device.ts';
+import { withPath } from '../../../devices/modes.ts';
+import { useAnalysis } from '../../state/analysis.ts';
+import { edit } from '../../state/document.ts';
+import { useView } from '../../state/view.ts';
+import { activeScenario, consumerTitle, voteOf } from '../../../workspace/document.ts';
+import type { ConsumerDoc, PathDoc } from '../../../workspace/schema.ts';
+import { useWorkspace } from '../common/hooks.ts';
+import type { Openness } from './entries.ts';
+import { memoryRoutes } from './items.ts';
+import { ModeCalculator } from './ModeCalculator.tsx';
+import { ModePicker } from './ModePicker.tsx';
+import { describeVote, totalVote } from './votes.ts';
+
+interface Props {
+  consumer: ConsumerDoc;
+  device?: Device;
+  /** Those that show when it is open. */
+  paths: PathDoc[];
+  openness: Openness;
+  onOpen: (device: string, openness: Openness) => void;
+}
+
+function Summary({ paths }: Pick<Props, 'paths'>): ReactNode {
+  const text = useWorkspace((workspace) => describeVote(totalVote(paths, workspace.paths, activeScenario(workspace))));
+  const hasRoute = useAnalysis(
+    ({ analysis }) =>
+      !paths.length || paths.some(({ id }) => !analysis?.graph.pathProblems.has(analysis.pathIndex.get(id) ?? -1)),
+  );
+  return <span className="summary">{hasRoute ? text : 'no route'}</span>;
+}
+
+/** A figure that no driver asks for must not pass for one that does. */
+function EstimateBadge({ device, paths }: Pick<Props, 'device' | 'paths'>): ReactNode {
+  const basis = useWorkspace((workspace) =>
+    paths.map(({ id }) => voteOf(activeScenario(workspace), id).basis).find(Boolean),
+  );
+  const why = device?.noVote ? `${device.noVote} These figures are estimates of its traffic.` : basis;
+  return (
+    why && (
+      <span className="badge" title={why}>
+        estimate
+      </span>
+    )
+  );
+}
+
+function Facts({ consumer, device, title }: Pick<Props, 'consumer' | 'device'> & { title: string }): ReactNode {
+  const calculating = useView(({ calculatorFor }) => calculatorFor === `device ${consumer.device}`);
+  const routes = memoryRoutes(consumer);
+  return (
+    <>
+      <p className="device-facts muted">
+        <code className="ellipsis" title={consumer.dtPath}>
+          {consumer.device}
+        </code>
+        {consumer.realTime && (
+          <span className="badge" title="It fails if it gets less than it asks.">
+            real time
+          </span>
+        )}
+        {!!device?.modes.length && (
+          <button
+            className="link"
+            aria-label={`${title} calculator`}
+            aria-expanded={calculating}
+            onClick={() => useView.setState({ calculatorFor: calculating ? undefined : `device ${consumer.device}` })}
+          >
+            ƒ {device.noVote ? 'estimate' : 'calculator'}
+          </button>
+        )}
+      </p>
+      {device?.noVote && <p className="memory muted">No vote in Linux. {device.noVote}</p>}
+      {routes && <p className="memory muted">{routes}</p>}
+      {calculating && device && <ModeCalculator device={device} />}
+    </>
+  );
+}
+
+/** A device's line: its name, and its mode if it is open or its vote if not. The rest is in its details. */
+export function DeviceHeading({ consumer, device, paths, openness, onOpen }: Props): ReactNode {
+  const kernelNames = useView((view) => view.kernelNames);
+  const title = device?.label ?? consumerTitle(consumer);
+  const [isOpen, isDetailed] = [openness !== 'closed', openness === 'detailed'];
+  const isHeld = useView(({ held }) => held?.device === consumer.device);
+  return (
+    <div className={`device ${openness} ${isHeld ? 'held' : ''}`}>
+      <div className="device-title">
+        <h2>
+          <button
+            aria-expanded={isOpen}
+            title={consumer.device === title ? title : `${title}\n${consumer.device}`}
+            onClick={() => onOpen(consumer.device, isOpen ? 'closed' : 'open')}
+          >
+            <span className="ellipsis">{kernelNames ? consumer.device : plainDeviceName(title)}</span>
+            {!isOpen && <Summary paths={paths} />}
+          </button>
+        </h2>
+        {isOpen && <EstimateBadge device={device} paths={paths} />}
+        {isOpen && !!device?.modes.length && <ModePicker device={device} />}
+        {isOpen && (
+          <button
+            className="icon"
+            aria-label={`${title} details`}
+            aria-expanded={isDetailed}
+            title="Details: its name in the kernel, its calculator, its other paths"
+            onClick={() => onOpen(consumer.device, isDetailed ? 'open' : 'detailed')}
+          >
+            ⋯
+          </button>
+        )}
+      </div>
+      {isDetailed && <Facts consumer={consumer} device={device} title={title} />}
+      {isOpen && device?.port && !paths.length && (
+        <button
+          className="link add-sliders"
+          aria-label={`Add sliders for ${title}`}
+          onClick={() => edit((workspace) => withPath(workspace, device))}
+        >
+          Add sliders
+        </button>
+      )}
+    </div>
+  );
+}

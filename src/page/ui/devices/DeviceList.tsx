@@ -1,0 +1,118 @@
+import { lazy, Suspense, type ReactNode } from 'react';
+import { useAnalysis } from '../../state/analysis.ts';
+import { edit, useDocument } from '../../state/document.ts';
+import { showDialog } from '../../state/view.ts';
+import { switchOn } from '../../../workspace/edits/votes.ts';
+import { plural } from '../../../workspace/text.ts';
+import { useWorkspace } from '../common/hooks.ts';
+import { DeviceHeading } from './DeviceHeading.tsx';
+import type { Entry } from './entries.ts';
+import { PathRow } from './PathRow.tsx';
+import { PlainRows } from './PlainRows.tsx';
+import { useEntries, type Listing } from './useEntries.ts';
+
+function EntryView({ entry, listing }: { entry: Entry; listing: Listing }): ReactNode {
+  if (entry.kind === 'fold') {
+    return (
+      <button className="divider" aria-expanded={entry.open} onClick={() => listing.toggleFold(entry.fold)}>
+        {entry.title}
+      </button>
+    );
+  }
+  const { consumer } = entry;
+  const name = consumer.label || consumer.device;
+  if (entry.kind === 'heading')
+    return (
+      <DeviceHeading
+        consumer={consumer}
+        device={entry.device}
+        paths={entry.paths}
+        openness={entry.openness}
+        onOpen={listing.setOpenness}
+      />
+    );
+  if (entry.kind === 'path')
+    return (
+      <PathRow
+        path={entry.path}
+        consumer={name}
+        modelled={!!entry.device?.modes.length}
+        detailed={entry.detailed}
+        isNamed={entry.isNamed}
+      />
+    );
+  return (
+    <div className="inactive">
+      <span title={consumer.dtPath}>
+        {consumer.title && `${consumer.title} `}
+        <span className={consumer.title && 'muted'}>{name}</span>{' '}
+        <span className="muted">{plural(entry.paths.length, 'path')}</span>
+      </span>
+      <button
+        aria-label={`Switch on ${name}`}
+        onClick={() => edit((workspace) => switchOn(workspace, consumer.device))}
+      >
+        Switch on
+      </button>
+    </div>
+  );
+}
+
+const MOST_PLAIN_ROWS = 120;
+
+const VirtualRows = lazy(async () => ({ default: (await import('./VirtualRows.tsx')).VirtualRows }));
+
+function Paths(): ReactNode {
+  const hasNodes = useWorkspace(({ providers }) => providers.some(({ nodes }) => nodes.length));
+  const listing = useEntries();
+  const { entries, filter, setFilter, wantedId } = listing;
+  // A seek or a live update changes every row, so only those in view are rendered.
+  const hasTimeline = useDocument(({ trace, live }) => !!(trace ?? live));
+  const Rows = hasTimeline || entries.length > MOST_PLAIN_ROWS ? VirtualRows : PlainRows;
+  return (
+    <>
+      <div className="side-tools">
+        <input
+          type="search"
+          aria-label="Filter consumers"
+          placeholder="Filter: display, usb…"
+          value={filter}
+          onChange={({ target }) => setFilter(target.value)}
+        />
+        <button
+          aria-label="Add path"
+          title="Add a path between two ports"
+          data-guide="add-path"
+          disabled={!hasNodes}
+          onClick={() => showDialog('add-path')}
+        >
+          + Path
+        </button>
+      </div>
+      <Suspense>
+        <Rows
+          entries={entries}
+          wanted={`path ${wantedId}`}
+          row={(entry) => <EntryView entry={entry} listing={listing} />}
+        >
+          {!entries.length && (
+            <p className="empty muted">
+              {filter
+                ? 'No device matches.'
+                : hasNodes
+                  ? 'No paths yet. Add one between two nodes to get its sliders.'
+                  : 'Paths appear here once there are nodes.'}
+            </p>
+          )}
+        </Rows>
+      </Suspense>
+    </>
+  );
+}
+
+/** Another document starts with an empty filter, at the top. */
+export function DeviceList(): ReactNode {
+  const epoch = useDocument((open) => open.epoch);
+  // Until the engine has named the devices, the list would show in another order.
+  return useAnalysis(({ analysis }) => analysis?.epoch === epoch) && <Paths key={epoch} />;
+}

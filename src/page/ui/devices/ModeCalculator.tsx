@@ -1,0 +1,65 @@
+import { useCallback, type ReactNode } from 'react';
+import type { Device, Mode } from '../../../devices/device.ts';
+import { codecName, displayName, parseFrames, type Frames } from '../../../devices/frames.ts';
+import { currentMode, setMode } from '../../../devices/modes.ts';
+import { ask } from '../../state/asking.ts';
+import { edit } from '../../state/document.ts';
+import { showError } from '../../state/view.ts';
+import { activeScenario } from '../../../workspace/document.ts';
+import { NumberField } from '../common/Field.tsx';
+import { useAnswer, useWorkspace, type Question } from '../common/hooks.ts';
+
+const FULL_HD: Frames = { width: 1920, height: 1080, rate: 60 };
+
+function FramesForm({ device, frames }: { device: Device; frames: Frames }): ReactNode {
+  const change = (changed: Partial<Frames>): void => {
+    const name = (device.kind === 'video' ? codecName : displayName)({ ...frames, ...changed });
+    ask((api) => api.mode(device.device, name))
+      .then((mode) => {
+        if (!mode) throw new Error(`${name} is not a picture that ${device.label} can take.`);
+        edit((workspace) => setMode(workspace, device, mode));
+      })
+      .catch(showError);
+  };
+  const number = (key: 'width' | 'height' | 'rate' | 'layers', label: string): ReactNode => (
+    <label>
+      {label}
+      <NumberField whole value={frames[key] ?? 1} onCommit={(value) => change({ [key]: value ?? frames[key] })} />
+    </label>
+  );
+  const flag = (key: 'encode' | 'tenBit', label: string): ReactNode => (
+    <label>
+      {label}
+      <input type="checkbox" checked={!!frames[key]} onChange={({ target }) => change({ [key]: target.checked })} />
+    </label>
+  );
+  return (
+    <>
+      {number('width', 'Width (px)')}
+      {number('height', 'Height (px)')}
+      {number('rate', device.kind === 'display' ? 'Refresh (Hz)' : 'Frames a second')}
+      {device.kind === 'display' && number('layers', 'Layers')}
+      {device.kind === 'video' && flag('encode', 'Encode')}
+      {device.kind === 'video' && flag('tenBit', '10 bits')}
+    </>
+  );
+}
+
+/** How a device's driver comes to its vote, and for a picture, the vote for any size and rate. */
+export function ModeCalculator({ device }: { device: Device }): ReactNode {
+  const name = useWorkspace((workspace) => currentMode(activeScenario(workspace), device)) ?? '';
+  const mode = useAnswer(
+    useCallback<Question<Mode | undefined>>((api) => api.mode(device.device, name), [device.device, name]),
+  );
+  return (
+    <div className="calculator">
+      {device.takesFrames && <FramesForm device={device} frames={parseFrames(name) ?? FULL_HD} />}
+      <p>{mode?.formula ? `${mode.formula}.` : name ? 'It asks for nothing.' : 'These votes are your own.'}</p>
+      <p className="muted">
+        {device.noVote
+          ? `An estimate. ${device.noVote}`
+          : `The driver's vote, from ${mode?.source ?? device.modes[0].source}.`}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,80 @@
+import type { ReactNode } from 'react';
+import { edit, editOrThrow } from '../../state/document.ts';
+import { useView } from '../../state/view.ts';
+import { tagOf } from '../../../workspace/document.ts';
+import { removePath, setFlowVote } from '../../../workspace/edits/votes.ts';
+import type { PathDoc, Vote } from '../../../workspace/schema.ts';
+import { parseInteger } from '../../../workspace/units.ts';
+import { Field } from '../common/Field.tsx';
+import { Calculator } from './Calculator.tsx';
+
+interface Props {
+  path: PathDoc;
+  title: string;
+  vote: Vote;
+  hasRoute: boolean;
+  /** Its device has a model, and with it a calculator of its own. */
+  modelled: boolean;
+}
+
+/** All that can be done to a path, besides its two figures. */
+export function PathControls({ path, title, vote, hasRoute, modelled }: Props): ReactNode {
+  const calculating = useView(({ calculatorFor }) => calculatorFor === path.id);
+  const enabled = vote.enabled ?? true;
+  return (
+    <>
+      {vote.basis && <p className="basis muted">An estimate: {vote.basis}</p>}
+      <div className="path-controls muted">
+        {hasRoute && (
+          <>
+            <label>
+              <input
+                type="checkbox"
+                role="switch"
+                aria-label={`${title} on`}
+                checked={enabled}
+                onChange={() =>
+                  edit((workspace) =>
+                    setFlowVote(workspace, path.id, { ...vote, enabled: enabled ? false : undefined }),
+                  )
+                }
+              />
+              {enabled ? 'on' : 'off'}
+            </label>
+            <label title="On Qualcomm RPMh: 1 active, 2 wake, 4 sleep, added up; 0 means all">
+              tag
+              <Field
+                aria-label={`${title} tag`}
+                inputMode="numeric"
+                value={String(tagOf(path, vote))}
+                onCommit={(text) =>
+                  editOrThrow((workspace) =>
+                    setFlowVote(workspace, path.id, { ...vote, tag: parseInteger(text, 'tag') }),
+                  )
+                }
+              />
+            </label>
+            {(!modelled || vote.workload) && (
+              <button
+                className="link"
+                aria-label={`${title} calculator`}
+                aria-expanded={calculating}
+                onClick={() => useView.setState({ calculatorFor: calculating ? undefined : path.id })}
+              >
+                ƒ {vote.workload?.kind ?? 'estimate'}
+              </button>
+            )}
+          </>
+        )}
+        <button
+          className="link remove"
+          aria-label={`Remove ${title}`}
+          onClick={() => edit((workspace) => removePath(workspace, path.id))}
+        >
+          remove
+        </button>
+      </div>
+      {calculating && hasRoute && <Calculator pathId={path.id} vote={vote} />}
+    </>
+  );
+}

@@ -1,0 +1,54 @@
+import { useState } from 'react';
+import { useShallow } from 'zustand/shallow';
+import { useDocument } from '../../state/document.ts';
+import { activeScenario } from '../../../workspace/document.ts';
+import { weightOfVote } from '../../../workspace/focus.ts';
+import type { Workspace } from '../../../workspace/schema.ts';
+import type { Arrangement } from './entries.ts';
+import type { Item } from './items.ts';
+import { totalVote } from './votes.ts';
+
+/** From this vote on, a slow or minor device leaves its fold, and an average counts for more than any peak. */
+const NOTABLE_KBPS = 50_000;
+
+/** The devices that vote, the heaviest first. */
+function votersOf(items: readonly Item[], workspace: Workspace, isMinor: Arrangement['isMinor']): string[] {
+  const scenario = activeScenario(workspace);
+  return items
+    .map(({ consumer, paths, fold }) => {
+      const vote = totalVote(
+        paths.filter((path) => !isMinor(path)),
+        workspace.paths,
+        scenario,
+      );
+      return { device: consumer.device, least: fold ? NOTABLE_KBPS : 1, ...vote };
+    })
+    .filter(({ avg, peak, least }) => Math.max(avg, peak) >= least)
+    .sort((a, b) => Number(b.avg >= NOTABLE_KBPS) - Number(a.avg >= NOTABLE_KBPS) || weightOfVote(b) - weightOfVote(a))
+    .map(({ device }) => device);
+}
+
+const NOBODY: string[] = [];
+
+/**
+ * The order of the devices that vote. It is settled when a use case opens, so that no row leaves the hand. One that
+ * begins to vote joins at the end, once `mayJoin` says that its row is out of sight.
+ */
+export function useVoters(
+  items: readonly Item[],
+  isMinor: Arrangement['isMinor'],
+  mayJoin: boolean,
+): readonly string[] {
+  const scenario = useDocument(({ workspace }) => activeScenario(workspace).name);
+  const [settled, setSettled] = useState<{ scenario: string; voters: string[] }>();
+  const isNew = settled?.scenario !== scenario;
+  const now = useDocument(
+    useShallow(({ workspace }) => (isNew || mayJoin ? votersOf(items, workspace, isMinor) : NOBODY)),
+  );
+  const known = new Set(isNew ? [] : settled.voters);
+  const joining = now.filter((device) => !known.has(device));
+  if (!isNew && !joining.length) return settled.voters;
+  const voters = [...known, ...joining];
+  setSettled({ scenario, voters });
+  return voters;
+}

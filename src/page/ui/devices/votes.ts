@@ -1,0 +1,23 @@
+import type { Bandwidth } from '../../../core/types.ts';
+import { groupBy, maxOf, sumOf } from '../../../workspace/collections.ts';
+import { isMostlyPeak } from '../../../workspace/focus.ts';
+import type { PathDoc, Scenario } from '../../../workspace/schema.ts';
+import { flowVote, pathsOfFlow } from '../../../workspace/split-flows.ts';
+import { formatBandwidth } from '../../../workspace/units.ts';
+
+/** What some paths of a device ask together. Paths to different ends may be stretches of one way, so they do not add up. */
+export function totalVote(own: readonly PathDoc[], all: readonly PathDoc[], scenario: Scenario): Bandwidth {
+  const votesOf = (paths: readonly PathDoc[]): Bandwidth[] =>
+    paths.map((path) => flowVote(pathsOfFlow(all, path), scenario)).filter(({ enabled }) => enabled !== false);
+  const byEnd = [...groupBy(own, ({ dst }) => dst).values()].map(votesOf);
+  return {
+    avg: maxOf(byEnd, (votes) => sumOf(votes, ({ avg }) => avg)),
+    peak: maxOf(byEnd.flat(), ({ peak }) => peak),
+  };
+}
+
+/** "1.5 GB/s", "peak 2.5 GB/s" or "idle". */
+export function describeVote({ avg, peak }: Bandwidth): string {
+  if (!avg && !peak) return 'idle';
+  return isMostlyPeak({ avg, peak }) ? `peak ${formatBandwidth(peak)}` : formatBandwidth(avg);
+}

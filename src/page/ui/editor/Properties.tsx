@@ -1,0 +1,75 @@
+import type { ReactNode } from 'react';
+import { editFields, useDocument } from '../../state/document.ts';
+import { showDialog, useView } from '../../state/view.ts';
+import { allNodes } from '../../../workspace/document.ts';
+import type { Selection } from '../../../workspace/graph.ts';
+import type { Workspace } from '../../../workspace/schema.ts';
+import { Field } from '../common/Field.tsx';
+import { createNode, createProvider, deleteSelection, selectedProvider } from './actions.ts';
+import { NodeForm, NoteField, PathForm, ProviderForm } from './forms.tsx';
+
+function formFor(workspace: Workspace, selection?: Selection): ReactNode {
+  if (selection?.kind === 'link')
+    return (
+      <p>
+        The link from {selection.from} to {selection.to}.
+      </p>
+    );
+  const node = selection?.kind === 'node' && allNodes(workspace).find(({ name }) => name === selection.name);
+  const provider =
+    selection?.kind === 'provider' && workspace.providers.find(({ device }) => device === selection.device);
+  const path = selection?.kind === 'path' && workspace.paths.find(({ id }) => id === selection.id);
+  return (
+    (node && <NodeForm node={node} />) ||
+    (provider && <ProviderForm provider={provider} />) ||
+    (path && <PathForm path={path} />)
+  );
+}
+
+/** What can be added to the topology, and taken from it. */
+export function EditTools(): ReactNode {
+  const workspace = useDocument((open) => open.workspace);
+  const selection = useView((view) => view.selection);
+  return (
+    <div className="row">
+      <button onClick={() => createProvider()}>Add provider</button>
+      <button
+        disabled={selectedProvider(workspace, selection) === undefined}
+        title="To the selected provider"
+        onClick={createNode}
+      >
+        Add node
+      </button>
+      <button disabled={!workspace.providers.some(({ nodes }) => nodes.length)} onClick={() => showDialog('add-path')}>
+        Add consumer
+      </button>
+      <button disabled={!selection} onClick={deleteSelection}>
+        Delete
+      </button>
+      <span className="muted">
+        Drag from a node to another to link them. Double-click to rename, or on empty space to add a provider.
+      </span>
+    </div>
+  );
+}
+
+/** The fields of the selection, or with none, of the workspace. */
+export function Properties(): ReactNode {
+  const workspace = useDocument((open) => open.workspace);
+  const selection = useView((view) => view.selection);
+  return (
+    formFor(workspace, selection) || (
+      <div className="row">
+        <label>
+          Title{' '}
+          <Field
+            id="editor-name"
+            value={workspace.title}
+            onCommit={(title) => void editFields({ title: title.trim() || 'Untitled' })}
+          />
+        </label>
+        <NoteField />
+      </div>
+    )
+  );
+}

@@ -1,0 +1,69 @@
+import type { Point } from '../../../figures/layout/types.ts';
+import { currentWorkspace, edit } from '../../state/document.ts';
+import { setEditing, showSection, useView } from '../../state/view.ts';
+import { allNodes } from '../../../workspace/document.ts';
+import { addNode, addProvider, removeLink, removeNodes, removeProvider } from '../../../workspace/edits/topology.ts';
+import { changeCard } from '../../../workspace/edits/view.ts';
+import { removePath } from '../../../workspace/edits/votes.ts';
+import type { Selection } from '../../../workspace/graph.ts';
+import type { Workspace } from '../../../workspace/schema.ts';
+import { freeName } from '../../../workspace/text.ts';
+
+const NEW_NODE_WIDTH = 16;
+
+/** Once the editor has drawn the new selection. */
+export function focusName(): void {
+  setEditing(true);
+  showSection('inspector');
+  requestAnimationFrame(() => document.getElementById('editor-name')?.focus());
+}
+
+function create(change: (workspace: Workspace) => Workspace, selection: Selection): void {
+  if (!edit(change)) return;
+  useView.setState({ selection });
+  focusName();
+}
+
+export function createProvider(at?: Point): void {
+  const device = freeName('noc', new Set(currentWorkspace().providers.map((provider) => provider.device)), '');
+  create(
+    (workspace) =>
+      changeCard(addProvider(workspace, device), device, { at: at && [Math.round(at.x), Math.round(at.y)] }),
+    { kind: 'provider', device },
+  );
+}
+
+/** The selected provider, or that of the selected node. */
+export function selectedProvider({ providers }: Workspace, selection?: Selection): string | undefined {
+  const holds = (provider: Workspace['providers'][number]): boolean =>
+    selection?.kind === 'provider'
+      ? provider.device === selection.device
+      : selection?.kind === 'node' && provider.nodes.some(({ name }) => name === selection.name);
+  return providers.find(holds)?.device;
+}
+
+export function createNode(): void {
+  const device = selectedProvider(currentWorkspace(), useView.getState().selection);
+  if (device === undefined) return;
+  const name = freeName('node', new Set(allNodes(currentWorkspace()).map((node) => node.name)), '');
+  // A new node is idle, so its card is opened to show it.
+  const show = (workspace: Workspace): Workspace =>
+    workspace.unfoldAll ? workspace : changeCard(workspace, device, { fold: 'open' });
+  create((workspace) => show(addNode(workspace, device, { name, links: [], buswidth: NEW_NODE_WIDTH })), {
+    kind: 'node',
+    name,
+  });
+}
+
+export function deleteSelection(): void {
+  const { selection } = useView.getState();
+  if (!selection) return;
+  edit((workspace) => {
+    if (selection.kind === 'node') return removeNodes(workspace, [selection.name]);
+    if (selection.kind === 'link') return removeLink(workspace, selection.from, selection.to);
+    return selection.kind === 'path'
+      ? removePath(workspace, selection.id)
+      : removeProvider(workspace, selection.device);
+  });
+  useView.setState({ selection: undefined });
+}

@@ -1,0 +1,155 @@
+import { useState, type ReactNode } from 'react';
+import { FAMILIES, FAMILY_IDS, type FamilyId } from '../../../core/families/index.ts';
+import { edit, editOrThrow } from '../../state/document.ts';
+import { useView } from '../../state/view.ts';
+import { isMemory } from '../../../workspace/document.ts';
+import {
+  addLink,
+  changeNode,
+  changeProvider,
+  removeLink,
+  renameNode,
+  renameProvider,
+} from '../../../workspace/edits/topology.ts';
+import { setNote } from '../../../workspace/edits/view.ts';
+import { changeConsumer, changePath } from '../../../workspace/edits/votes.ts';
+import { formatPlace } from '../../../workspace/errors.ts';
+import type { NodeDoc, PathDoc, ProviderDoc } from '../../../workspace/schema.ts';
+import { Field, NumberField } from '../common/Field.tsx';
+import { useNodeNames, useWorkspace } from '../common/hooks.ts';
+import { NodeField } from '../common/NodeField.tsx';
+
+export function NoteField({ about }: { about?: string }): ReactNode {
+  const text = useWorkspace(({ notes }) => notes.find((note) => note.about === about)?.text ?? '');
+  return (
+    <label className="grow">
+      Note <Field value={text} onCommit={(note) => editOrThrow((workspace) => setNote(workspace, about, note))} />
+    </label>
+  );
+}
+
+const NODE_NUMBERS = [
+  ['buswidth', 'Width (bytes)'],
+  ['channels', 'Channels'],
+  ['latencyNs', 'Latency (ns)'],
+  ['priority', 'Priority'],
+] as const;
+
+function Links({ node }: { node: NodeDoc }): ReactNode {
+  const [target, setTarget] = useState('');
+  const names = useNodeNames();
+  return (
+    <form
+      className="row"
+      onSubmit={(event) => (
+        event.preventDefault(),
+        edit((workspace) => addLink(workspace, node.name, target.trim())) && setTarget('')
+      )}
+    >
+      <NodeField label="Link to" names={names} value={target} onChange={setTarget} />
+      <button disabled={!target.trim()}>Link</button>
+      {[...new Set(node.links)].map((link) => (
+        <button
+          key={link}
+          type="button"
+          className="chip"
+          aria-label={`Remove the link to ${link}`}
+          onClick={() => edit((workspace) => removeLink(workspace, node.name, link))}
+        >
+          → {typeof link === 'number' ? `id ${link}` : link} ×
+        </button>
+      ))}
+      {node.ignoredLinks && (
+        <span className="muted">Listed but ignored by the kernel: {node.ignoredLinks.join(', ')}</span>
+      )}
+    </form>
+  );
+}
+
+export function NodeForm({ node }: { node: NodeDoc }): ReactNode {
+  const change = (fields: Partial<NodeDoc>): void =>
+    editOrThrow((workspace) => changeNode(workspace, node.name, fields));
+  const rename = (text: string): void => {
+    editOrThrow((workspace) => renameNode(workspace, node.name, text.trim()));
+    useView.setState({ selection: { kind: 'node', name: text.trim() } });
+  };
+  return (
+    <>
+      <div className="row">
+        <label>
+          Node name <Field id="editor-name" value={node.name} onCommit={rename} />
+        </label>
+        {NODE_NUMBERS.map(([key, label]) => (
+          <label key={key}>
+            {label}{' '}
+            <NumberField whole={key !== 'latencyNs'} value={node[key]} onCommit={(value) => change({ [key]: value })} />
+          </label>
+        ))}
+        <label>
+          <input type="checkbox" checked={isMemory(node)} onChange={() => change({ memory: !isMemory(node) })} /> Memory
+        </label>
+      </div>
+      <Links node={node} />
+      <div className="row">
+        <NoteField about={node.name} />
+        <span className="muted">{formatPlace(node)}</span>
+      </div>
+    </>
+  );
+}
+
+export function ProviderForm({ provider: { device, family = 'generic' } }: { provider: ProviderDoc }): ReactNode {
+  const rename = (text: string): void => {
+    editOrThrow((workspace) => renameProvider(workspace, device, text.trim()));
+    useView.setState({ selection: { kind: 'provider', device: text.trim() } });
+  };
+  return (
+    <div className="row">
+      <label>
+        Provider name <Field id="editor-name" value={device} onCommit={rename} />
+      </label>
+      <label>
+        Aggregation rule
+        <select
+          value={family}
+          onChange={({ target }) =>
+            edit((workspace) => changeProvider(workspace, device, { family: target.value as FamilyId }))
+          }
+        >
+          {FAMILY_IDS.map((id) => (
+            <option key={id} value={id}>
+              {FAMILIES[id].title}
+            </option>
+          ))}
+        </select>
+      </label>
+      <NoteField about={device} />
+    </div>
+  );
+}
+
+export function PathForm({ path: { id, device, name = '', latencyBudgetNs } }: { path: PathDoc }): ReactNode {
+  const label = useWorkspace(({ consumers }) => consumers.find((consumer) => consumer.device === device)?.label);
+  const change = (fields: Partial<PathDoc>): void => editOrThrow((workspace) => changePath(workspace, id, fields));
+  return (
+    <div className="row">
+      <label>
+        Consumer name{' '}
+        <Field
+          id="editor-name"
+          value={label ?? device}
+          onCommit={(text) =>
+            editOrThrow((workspace) => changeConsumer(workspace, device, { label: text.trim() || undefined }))
+          }
+        />
+      </label>
+      <label>
+        Path name <Field value={name} onCommit={(text) => change({ name: text.trim() || undefined })} />
+      </label>
+      <label>
+        Latency budget (ns) <NumberField value={latencyBudgetNs} onCommit={(ns) => change({ latencyBudgetNs: ns })} />
+      </label>
+      <NoteField about={id} />
+    </div>
+  );
+}

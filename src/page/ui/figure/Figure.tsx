@@ -1,0 +1,55 @@
+import { useCallback, useMemo, type ReactNode } from 'react';
+import type { Explanation } from '../../../analysis/explain.ts';
+import { EMBEDDED_SLIDERS, useView } from '../../state/view.ts';
+import { consumerLabels } from '../../../workspace/document.ts';
+import { AnswerText } from '../answer/AnswerText.tsx';
+import { useAnswer, useWorkspace, type Question } from '../common/hooks.ts';
+import { GraphView } from '../graph/GraphView.tsx';
+import { PathRow } from '../devices/PathRow.tsx';
+import { ViewSwitch } from '../graph/Toolbar.tsx';
+import { Status } from '../shell/Status.tsx';
+import { ScenarioSelect } from '../shell/TopBar.tsx';
+
+const MOST_PRESENTED_SLIDERS = 3;
+
+/** The graph without panels: presented in large type, or embedded in another page. */
+export function Figure(): ReactNode {
+  const title = useWorkspace((workspace) => workspace.title);
+  const paths = useWorkspace((workspace) => workspace.paths);
+  const consumers = useWorkspace((workspace) => workspace.consumers);
+  const hasScenarios = useWorkspace(({ scenarios }) => scenarios.length > 1);
+  const selection = useView((view) => view.selection);
+  const why = useAnswer(useCallback<Question<Explanation | undefined>>((api) => api.explain(selection), [selection]));
+  const labelOf = useMemo(() => consumerLabels({ consumers }), [consumers]);
+  // In a presentation, what is selected brings its sliders. They keep the workspace's order, so none moves in a drag.
+  const presented = !selection
+    ? []
+    : selection.kind === 'path'
+      ? [selection.id]
+      : (why?.requests.slice(-MOST_PRESENTED_SLIDERS).map(({ pathId }) => pathId) ?? []);
+  const sliders = paths.filter(({ id }) => (EMBEDDED_SLIDERS ?? presented).includes(id));
+  return (
+    <main className={`figure ${EMBEDDED_SLIDERS ? '' : 'presenting'}`}>
+      <div className="figure-title">
+        <h1>{title}</h1>
+        {hasScenarios && <ScenarioSelect />}
+        {!EMBEDDED_SLIDERS && <ViewSwitch />}
+        <Status />
+        {EMBEDDED_SLIDERS ? (
+          <a href={location.pathname + location.hash} target="_blank" rel="noreferrer">
+            Open in iccscope
+          </a>
+        ) : (
+          <button onClick={() => useView.setState({ presenting: false })}>Leave</button>
+        )}
+      </div>
+      <GraphView />
+      <div className="figure-foot">
+        <AnswerText plain />
+        {sliders.map((path) => (
+          <PathRow key={path.id} path={path} consumer={labelOf(path.device)} inFigure />
+        ))}
+      </div>
+    </main>
+  );
+}

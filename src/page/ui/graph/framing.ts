@@ -1,0 +1,74 @@
+import { inflate } from '../../../figures/layout/geometry.ts';
+import { Detail, LEGIBLE_SCALE, type Box, type Layout } from '../../../figures/layout/types.ts';
+import type { Placed } from '../../state/layout.ts';
+import { EMBEDDED_SLIDERS, useView } from '../../state/view.ts';
+import type { Camera } from './camera.ts';
+import { followZoom, keepPlace } from './zoom-detail.ts';
+
+const AROUND_SELECTION = 16;
+const LARGEST_FIT = { page: 1.5, figure: 2.4 };
+
+/** Decides where the camera goes when the picture or the canvas changes, and which detail its zoom calls for. */
+export class Framing {
+  /** The scale at which the brief picture was fitted, but at least its natural size. */
+  usualScale = 1;
+  private shown?: Placed;
+
+  constructor(private readonly camera: Camera) {
+    camera.onZoom = (scale) => this.shown && followZoom(this.shown.layout, scale, this.usualScale);
+  }
+
+  /** The whole picture, as it opened. */
+  showAll(): void {
+    this.camera.movedByUser = false;
+    useView.setState({ detail: Detail.brief });
+    if (this.shown && !this.shown.layout.detail) this.fit(this.shown.layout);
+  }
+
+  /** If the picture has to be cropped, what is selected stays in view. */
+  onResize(selected?: Box): void {
+    const layout = this.shown?.layout;
+    if (!layout || this.camera.movedByUser) return;
+    this.fit(layout, this.leastScaleFor(layout));
+    if (selected && !this.camera.shows(layout.bounds)) this.camera.nudgeTo(inflate(selected, AROUND_SELECTION));
+  }
+
+  /** The camera stays still under a hand that drags or links, unless something would be lost off the screen. */
+  onLayout(placed: Placed): void {
+    const { camera, shown: before } = this;
+    const { epoch, generation, layout, live } = placed;
+    this.shown = placed;
+    if (epoch !== before?.epoch || layout.overview !== before.layout.overview || layout.view !== before.layout.view)
+      return this.fit(layout);
+    if (layout.detail !== before.layout.detail) return this.onOtherDetail(before.layout, layout);
+    if (live || camera.movedByUser) return;
+    const isAnew = generation !== before.generation && !useView.getState().editing;
+    const least = this.leastScaleFor(layout);
+    if (isAnew || (!camera.shows(layout.bounds) && camera.scaleToFit(layout.bounds) >= least)) this.fit(layout, least);
+  }
+
+  private onOtherDetail(before: Layout, after: Layout): void {
+    const { camera, usualScale } = this;
+    if (camera.movedByUser && before.detail !== undefined && after.detail !== undefined)
+      camera.jump(keepPlace(before, after, camera.transform, camera.zoomedAt, usualScale));
+    else this.fit(after);
+  }
+
+  /** The brief picture is cropped sooner than shrunk. */
+  private leastScaleFor({ detail }: Layout): number {
+    return detail === undefined ? 0 : Math.min(LEGIBLE_SCALE, this.camera.transform.k);
+  }
+
+  private fit({ bounds, detail }: Layout, least = 0): void {
+    const { camera } = this;
+    if (!camera.size.width) return;
+    const isFigure = useView.getState().presenting || !!EMBEDDED_SLIDERS;
+    // The root font grows on a large display, and the graph may grow with it.
+    const textScale = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+    const largest = LARGEST_FIT[isFigure ? 'figure' : 'page'] * textScale;
+    const scale = Math.max(Math.min(camera.scaleToFit(bounds), largest), least);
+    camera.centre(bounds, scale);
+    camera.movedByUser = false;
+    if (detail === Detail.brief) this.usualScale = Math.max(scale, 1);
+  }
+}

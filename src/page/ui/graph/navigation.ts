@@ -1,0 +1,99 @@
+import { concern, Count, Level } from '../../../analysis/loads.ts';
+import { enclose } from '../../../figures/layout/geometry.ts';
+import { cardOfNode, Detail, pillOf, type Card } from '../../../figures/layout/types.ts';
+import { useAnalysis } from '../../state/analysis.ts';
+import { currentWorkspace, edit } from '../../state/document.ts';
+import { useLayout } from '../../state/layout.ts';
+import { select, tell, useView } from '../../state/view.ts';
+import { range } from '../../../workspace/collections.ts';
+import { changeCard, setUnfoldAll } from '../../../workspace/edits/view.ts';
+import type { Selection } from '../../../workspace/graph.ts';
+import { selectedNodes } from './highlight.ts';
+import { Stage } from './stage.ts';
+import { scaleAfterUnfolding } from './zoom-detail.ts';
+
+function bringIntoView(selection: Selection): void {
+  const box = Stage.current?.boxOf(selection);
+  if (box) Stage.current?.camera.reveal(box);
+}
+
+function afterNextLayout(run: () => void): void {
+  const stop = useLayout.subscribe((now, before) => {
+    if (now.placed === before.placed) return;
+    stop();
+    run();
+  });
+}
+
+/** Zooms in until some nodes show: to the detail of the paths if one uses any of them, and else to the last. */
+export function zoomInto(nodes: readonly number[]): void {
+  const stage = Stage.current;
+  const routes = stage?.scene?.graph.routes;
+  if (!stage || !routes) return;
+  afterNextLayout(() => {
+    const layout = stage.scene?.layout;
+    const boxes = layout ? nodes.flatMap((node) => pillOf(layout, node) ?? cardOfNode(layout, node) ?? []) : [];
+    if (!boxes.length) return;
+    // Buses of one sort may lie far apart, and the middle between them would show none.
+    const scale = scaleAfterUnfolding(stage.framing.usualScale);
+    const fits = stage.camera.scaleToFit(enclose(boxes)) >= scale;
+    stage.camera.centre((!fits && layout && cardOfNode(layout, nodes[0])) || enclose(boxes), scale);
+  });
+  const isUsed = routes.some((route) => route.some((node) => nodes.includes(node)));
+  useView.setState({ detail: isUsed ? Detail.paths : Detail.all });
+}
+
+/** Selects something and moves the camera to it, unfolding it if need be. A click never does this; a search does. */
+export function reveal(selection: Selection): void {
+  select(selection);
+  const scene = Stage.current?.scene;
+  const { analysis } = useAnalysis.getState();
+  if (!scene || !analysis || selection.kind === 'path' || selection.kind === 'link') return bringIntoView(selection);
+  const { layout, graph } = scene;
+  const nodes = selectedNodes(analysis, selection);
+  if (!nodes.length || layout.overview || nodes.some((node) => pillOf(layout, node))) return bringIntoView(selection);
+  if (layout.isCompact || cardOfNode(layout, nodes[0])?.style === 'chip') return zoomInto(nodes);
+  if (selection.kind === 'provider' || layout.flow) return bringIntoView(selection);
+  afterNextLayout(() => bringIntoView(selection));
+  edit((workspace) => changeCard(workspace, graph.providers[graph.nodeProvider[nodes[0]]].device, { fold: 'open' }));
+}
+
+/** Steps through the nodes that are saturated, pinned or near their limit, worst first. */
+export function showNextTrouble(): void {
+  const { analysis } = useAnalysis.getState();
+  if (!analysis) return;
+  const { graph, loads } = analysis;
+  const { selection } = useView.getState();
+  const least =
+    loads.counts[Count.saturated] || loads.counts[Count.overAssumed]
+      ? Level.saturated
+      : loads.counts[Count.pinned]
+        ? Level.pinned
+        : Level.warning;
+  const names = range(graph.nodeNames.length)
+    .filter((node) => loads.nodes.level[node] >= least)
+    .sort((a, b) => concern(loads.nodes, b) - concern(loads.nodes, a))
+    .map((node) => graph.nodeNames[node]);
+  if (!names.length) return tell('No node is saturated, pinned or near its limit.');
+  reveal({
+    kind: 'node',
+    name: names[(names.indexOf(selection?.kind === 'node' ? selection.name : '') + 1) % names.length],
+  });
+}
+
+/** `whole` collapses or opens the card itself; otherwise its idle nodes fold or unfold. */
+export function toggleCard(card: Card, whole: boolean): void {
+  if (card.style === 'chip' || Stage.current?.scene?.layout.isCompact) return zoomInto(card.nodes);
+  const device = Stage.current?.scene?.graph.providers[card.provider].device ?? '';
+  const chosen = currentWorkspace().cards.find(({ provider }) => provider === device)?.fold;
+  const toggled = card.collapsed === card.idle ? (card.collapsed ? 'open' : 'closed') : undefined;
+  afterNextLayout(() => {
+    const box = Stage.current?.boxOf({ kind: 'provider', device });
+    if (box && !Stage.current?.camera.shows(box)) Stage.current?.camera.nudgeTo(box);
+  });
+  edit((workspace) =>
+    changeCard(workspace, device, { fold: whole ? toggled : chosen === 'open' ? undefined : 'open' }),
+  );
+}
+
+export const toggleUnfoldAll = (): boolean => edit((workspace) => setUnfoldAll(workspace, !workspace.unfoldAll));

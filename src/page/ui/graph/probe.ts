@@ -1,0 +1,31 @@
+import type { Box } from '../../../figures/layout/types.ts';
+import { isLayoutCurrent } from '../../state/layout.ts';
+import type { Selection } from '../../../workspace/graph.ts';
+import { useAnalysis } from '../../state/analysis.ts';
+import { currentWorkspace } from '../../state/document.ts';
+import { Stage } from './stage.ts';
+
+/** A canvas has no elements to find, so browser tests and benchmarks ask this. It is no public interface. */
+export interface Probe {
+  /** Whether all of the page has loaded, and the engine has caught up with the workspace. */
+  isCurrent(): boolean;
+  /** Where something is on the screen. */
+  locate(selection: Selection): Box | undefined;
+  stage(): Stage | undefined;
+}
+
+export function installProbe(): void {
+  const probe: Probe = {
+    locate(selection) {
+      const box = Stage.current?.boxOf(selection);
+      return box && Stage.current?.camera.toScreen(box);
+    },
+    stage: () => Stage.current,
+    isCurrent: () =>
+      useAnalysis.getState().analysis?.workspace === currentWorkspace() &&
+      isLayoutCurrent() &&
+      !!Stage.current?.camera.onJump &&
+      !document.querySelector('.stand-in'),
+  };
+  Object.assign(globalThis, { iccscopeProbe: probe });
+}

@@ -1,0 +1,48 @@
+import { isDot, pillOf, SIZE, type Box, type Point } from '../../../figures/layout/types.ts';
+import type { Scene } from '../../../figures/scene/scene.ts';
+import { edit } from '../../state/document.ts';
+import { range } from '../../../workspace/collections.ts';
+import { changeCard } from '../../../workspace/edits/view.ts';
+
+/** The nodes that share a column of a card with one, from the top. */
+export function columnOf({ graph, layout }: Scene, node: number): { node: number; pill: Box }[] {
+  const { first, count } = graph.providers[graph.nodeProvider[node]];
+  const left = pillOf(layout, node)?.x ?? NaN;
+  return range(count)
+    .flatMap((offset) => {
+      const pill = pillOf(layout, first + offset);
+      return pill && !isDot(pill) && Math.abs(pill.x - left) < 1 ? { node: first + offset, pill } : [];
+    })
+    .sort((a, b) => a.pill.y - b.pill.y);
+}
+
+/** The row that a node would take if dropped at a height, and a line that marks it. */
+export function slotAt(scene: Scene, node: number, y: number): { row: number; line?: [Point, Point] } {
+  const others = columnOf(scene, node).filter((each) => each.node !== node);
+  const row = others.filter(({ pill }) => pill.y + pill.height / 2 < y).length;
+  const next = others.at(row)?.pill;
+  const beside = next ?? others.at(-1)?.pill;
+  if (!beside) return { row };
+  const at = next ? next.y - SIZE.rowGap / 2 : beside.y + beside.height + SIZE.rowGap / 2;
+  return {
+    row,
+    line: [
+      { x: beside.x - 4, y: at },
+      { x: beside.x + beside.width + 4, y: at },
+    ],
+  };
+}
+
+export function moveNode(scene: Scene, node: number, row: number): void {
+  const { nodeNames, providers, nodeProvider } = scene.graph;
+  const column = columnOf(scene, node).map((each) => nodeNames[each.node]);
+  if (row < 0 || row >= column.length || column[row] === nodeNames[node]) return;
+  const moved = column.filter((name) => name !== nodeNames[node]).toSpliced(row, 0, nodeNames[node]);
+  const { device } = providers[nodeProvider[node]];
+  edit((workspace) => {
+    const others =
+      workspace.cards.find(({ provider }) => provider === device)?.order?.filter((name) => !column.includes(name)) ??
+      [];
+    return changeCard(workspace, device, { order: [...others, ...moved] });
+  });
+}

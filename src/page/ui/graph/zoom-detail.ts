@@ -1,0 +1,32 @@
+import { centreOf, distance } from '../../../figures/layout/geometry.ts';
+import { cardOfNode, Detail, LEGIBLE_SCALE, type Layout, type Point } from '../../../figures/layout/types.ts';
+import { useView } from '../../state/view.ts';
+import { bestOf } from '../../../workspace/collections.ts';
+import type { Transform } from './camera.ts';
+
+/**
+ * Scales, as multiples of the one at which the brief picture is comfortable. Each `after` lies between the two
+ * thresholds, so that a change of detail never brings on the next.
+ */
+const UNFOLD = { from: 1.17, after: 0.92 };
+const FOLD = { below: LEGIBLE_SCALE, after: 1.1 };
+
+/** As on a street map: zooming in past a point unfolds the cards, and they fold before their text gets too small. */
+export function followZoom({ detail }: Layout, scale: number, usualScale: number): void {
+  if (detail === undefined || detail !== useView.getState().detail) return;
+  if (scale > UNFOLD.from * usualScale && detail < Detail.all) useView.setState({ detail: detail + 1 });
+  else if (scale < FOLD.below * usualScale && detail > Detail.brief) useView.setState({ detail: detail - 1 });
+}
+
+export const scaleAfterUnfolding = (usualScale: number): number => UNFOLD.after * usualScale;
+
+/** The camera for a picture at another detail, with the card nearest a point of the canvas still there. */
+export function keepPlace(before: Layout, after: Layout, { k, x, y }: Transform, at: Point, usual: number): Transform {
+  const isCloser = (after.detail ?? 0) > (before.detail ?? 0);
+  const scale = isCloser ? scaleAfterUnfolding(usual) : FOLD.after * usual;
+  const pointedAt = { x: (at.x - x) / k, y: (at.y - y) / k };
+  const old = bestOf(before.cards, (card) => -distance(centreOf(card), pointedAt));
+  const now = old && cardOfNode(after, old.nodes[0]);
+  const [from, to] = old && now ? [centreOf(old), centreOf(now)] : [centreOf(before.bounds), centreOf(after.bounds)];
+  return { k: scale, x: x + from.x * k - to.x * scale, y: y + from.y * k - to.y * scale };
+}

@@ -1,0 +1,158 @@
+import { useCallback, type ReactNode } from 'react';
+import type { Snippets } from '../../../export/snippets.ts';
+import { edit } from '../../state/document.ts';
+import { setEditing, useView } from '../../state/view.ts';
+import type { Why } from '../../worker/engine.ts';
+import { activeScenario } from '../../../workspace/document.ts';
+import { releaseCard } from '../../../workspace/edits/view.ts';
+import type { Selection } from '../../../workspace/graph.ts';
+import { baseName } from '../../../workspace/text.ts';
+import { useAnswer, useWorkspace, type Question } from '../common/hooks.ts';
+import { CopyButton, Load, SelectLink } from '../common/parts.tsx';
+import { selectedProvider } from '../editor/actions.ts';
+import { EditTools, Properties } from '../editor/Properties.tsx';
+import { Glossed } from '../glossary/Glossed.tsx';
+import { memoryRoutes } from '../devices/items.ts';
+import { reveal } from '../graph/navigation.ts';
+import { CeilingField } from './CeilingField.tsx';
+import { SideBySide } from './Figures.tsx';
+import { MemoryPicker } from './MemoryPicker.tsx';
+import { Requests } from './Requests.tsx';
+
+function SnippetBlocks({ snippets: { c, deviceTree } }: { snippets: Snippets }): ReactNode {
+  const block = (text: string, what: string): ReactNode => (
+    <div className="snippet">
+      <pre tabIndex={0}>{text}</pre>
+      <CopyButton text={text} label={`Copy ${what}`} />
+    </div>
+  );
+  return (
+    <div className="snippets">
+      {deviceTree && block(deviceTree, 'DTS')}
+      {block(c, 'C')}
+    </div>
+  );
+}
+
+/** The user's note on the subject, and for a path its consumer's way to memory. */
+function Remarks({ subject }: { subject: Selection }): ReactNode {
+  const about =
+    subject.kind === 'node'
+      ? subject.name
+      : subject.kind === 'provider'
+        ? subject.device
+        : subject.kind === 'path'
+          ? subject.id
+          : '';
+  const note = useWorkspace(({ notes }) => notes.find((each) => each.about === about)?.text);
+  const consumer = useWorkspace(({ paths, consumers }) => {
+    const device = subject.kind === 'path' ? paths.find(({ id }) => id === about)?.device : undefined;
+    return device ? consumers.find((each) => each.device === device) : undefined;
+  });
+  const memory = consumer && memoryRoutes(consumer);
+  return (
+    <>
+      {memory && <p className="muted">{memory}</p>}
+      {note && <p className="note">{note}</p>}
+    </>
+  );
+}
+
+function Explanation({ why }: { why: Why }): ReactNode {
+  const { subject, level, headline, lines, limit, hops, memory } = why;
+  const isDesigned = useWorkspace(({ providers }) => providers.some(({ dram }) => dram));
+  return (
+    <>
+      <p className="headline">
+        <Load level={level}>{headline}.</Load> <Glossed text={lines[0]} />
+      </p>
+      {why.figures && <SideBySide figures={why.figures} />}
+      {lines.slice(1).map((line, i) => (
+        <p key={i}>
+          <Glossed text={line} />
+        </p>
+      ))}
+      {hops && (
+        <ol className="hops" aria-label="Route">
+          {hops.map((hop, i) => (
+            <li key={i}>
+              <SelectLink target={{ kind: 'node', name: hop.name }}>{baseName(hop.name)}</SelectLink>{' '}
+              <Load level={hop.level}>{hop.caption}</Load>
+            </li>
+          ))}
+        </ol>
+      )}
+      {limit && (
+        <p className="row muted">
+          {memory && !isDesigned && <MemoryPicker memory={memory} />}
+          {subject.kind !== 'provider' && (
+            <CeilingField on="node" name={limit.node} present={limit.ceiling} clocked={limit.clocked} />
+          )}
+          <CeilingField on="provider" name={limit.device} present={limit.ceiling} />
+          <span>Votes are requests, not measured traffic.</span>
+        </p>
+      )}
+      <Remarks subject={subject} />
+    </>
+  );
+}
+
+function Actions(): ReactNode {
+  const selection = useView((view) => view.selection);
+  const editing = useView((view) => view.editing);
+  const pinned = useWorkspace(
+    (workspace) =>
+      workspace.cards.find(({ provider, at }) => at && provider === selectedProvider(workspace, selection))?.provider,
+  );
+  return (
+    selection && (
+      <p className="row">
+        <button onClick={() => reveal(selection)}>Find on the graph</button>
+        {!editing && <button onClick={() => setEditing(true)}>Properties</button>}
+        {pinned !== undefined && (
+          <button onClick={() => edit((workspace) => releaseCard(workspace, pinned))}>Release the pin</button>
+        )}
+      </p>
+    )
+  );
+}
+
+/** Everything about the selection, or with none, about the node that is nearest its limit. */
+export function Inspector(): ReactNode {
+  const selection = useView((view) => view.selection);
+  const editing = useView((view) => view.editing);
+  const why = useAnswer(
+    useCallback<Question<Why | undefined>>((api) => api.explain(selection), [selection]),
+    true,
+  );
+  const note = useWorkspace(({ notes }) => notes.find(({ about }) => about === undefined)?.text);
+  const assumes = useWorkspace((workspace) => activeScenario(workspace).assumes);
+  const beside = why?.snippets ? (
+    <SnippetBlocks snippets={why.snippets} />
+  ) : (
+    !!why?.requests.length && <Requests requests={why.requests} stack={why.stack} />
+  );
+  return (
+    <div className="why">
+      {editing && (
+        <div className="editor">
+          <EditTools />
+          <Properties />
+        </div>
+      )}
+      <div className="why-text" tabIndex={0}>
+        {why ? (
+          <Explanation why={why} />
+        ) : (
+          <p className="muted">
+            No path votes yet. Raise a slider, or select a node, a link or a path to see how its numbers come about.
+          </p>
+        )}
+        {!selection && note && <p className="note">{note}</p>}
+        {!selection && assumes && <p className="muted">{assumes}</p>}
+        <Actions />
+      </div>
+      {!editing && beside}
+    </div>
+  );
+}

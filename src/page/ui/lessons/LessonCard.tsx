@@ -1,0 +1,105 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import { LESSONS } from '../../../lessons/lessons.ts';
+import type { Lesson, LessonStep } from '../../../lessons/lesson.ts';
+import { useAnalysis } from '../../state/analysis.ts';
+import { ask } from '../../state/asking.ts';
+import { endLesson, goToStep, isReached, setUp, startLesson, useLesson, useStepping } from '../../state/lesson.ts';
+import { newestWins } from '../../state/newest-wins.ts';
+import { showError, useView } from '../../state/view.ts';
+import { Glossed } from '../glossary/Glossed.tsx';
+import { Pointer } from './Pointer.tsx';
+
+function Step({ lesson, index }: { lesson: Lesson; index: number }): ReactNode {
+  const { text, task, pointsAt, goal, quiz, actions, setup, because }: LessonStep = lesson.steps[index];
+  const [passed, setPassed] = useState(false);
+  const [wrong, setWrong] = useState<string>();
+  useEffect(() => {
+    if (!goal || passed) return undefined;
+    const check = newestWins(() => isReached(goal).then((reached) => void (reached && setPassed(true)), showError));
+    const stops = [useAnalysis, useView, useStepping].map((store) => store.subscribe(() => void check()));
+    void check();
+    return () => stops.forEach((stop) => stop());
+  }, [goal, passed]);
+  const answer = async ({
+    text: chosen,
+    holds,
+    supposing = quiz?.supposing,
+  }: NonNullable<LessonStep['quiz']>['answers'][number]): Promise<void> => {
+    const isRight = await ask((api) => api.holds(holds, supposing));
+    setWrong(isRight ? undefined : chosen);
+    setPassed(isRight);
+  };
+  const isLast = index === lesson.steps.length - 1;
+  const following = LESSONS.at(LESSONS.indexOf(lesson) + 1);
+  return (
+    <>
+      {!passed && <Pointer target={pointsAt} />}
+      <p>
+        <Glossed text={text} />
+      </p>
+      <p>
+        <strong>{task}</strong>
+      </p>
+      {!passed && (
+        <div className="answers">
+          {quiz?.answers.map((each) => (
+            <button key={each.text} onClick={() => void answer(each).catch(showError)}>
+              {each.text}
+            </button>
+          ))}
+          {actions?.map((action) => (
+            <button key={action.text} onClick={() => setUp(action.setup)}>
+              {action.text}
+            </button>
+          ))}
+        </div>
+      )}
+      <p aria-live="polite" className={passed ? 'passed' : 'muted'}>
+        {passed ? `✓ ${because}` : wrong && `Not "${wrong}". Look at the graph, and try again.`}
+      </p>
+      <div className="row">
+        {!isLast && (
+          <button className="primary" disabled={!passed} onClick={() => goToStep(index + 1)}>
+            Next
+          </button>
+        )}
+        {isLast && (
+          <button className="primary" disabled={!passed} onClick={endLesson}>
+            Finish
+          </button>
+        )}
+        {isLast && passed && following && <button onClick={() => void startLesson(following)}>Next lesson</button>}
+        {!passed && (
+          <button
+            className="link"
+            onClick={() => setUp(setup ?? lesson.steps.slice(0, index).findLast((step) => step.setup)?.setup ?? {})}
+          >
+            Reset
+          </button>
+        )}
+      </div>
+    </>
+  );
+}
+
+export function LessonCard(): ReactNode {
+  const progress = useLesson((state) => state.progress);
+  if (!progress) return null;
+  const { lesson, step, documentId } = progress;
+  return (
+    <section className="lesson" aria-label="Lesson">
+      <div className="dialog-title">
+        <h2>
+          {lesson.title}{' '}
+          <span className="muted">
+            {step + 1}/{lesson.steps.length}
+          </span>
+        </h2>
+        <button className="icon" aria-label="Leave the lesson" title="Back to your own work" onClick={endLesson}>
+          ×
+        </button>
+      </div>
+      <Step key={`${documentId} ${step}`} lesson={lesson} index={step} />
+    </section>
+  );
+}

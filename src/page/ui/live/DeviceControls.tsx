@@ -1,0 +1,45 @@
+import type { ReactNode } from 'react';
+import type { Bandwidth } from '../../../core/types.ts';
+import { useDocument } from '../../state/document.ts';
+import { isFollowing, useLive } from '../../state/live-status.ts';
+import { liveActions } from '../../state/live-actions.ts';
+import { LIVE_SCENARIO } from '../../../workspace/live.ts';
+import type { PathDoc } from '../../../workspace/schema.ts';
+
+/** A path's place in the live picture: its sliders reach the hardware, or show a what-if, or follow the device. */
+export function usePathRole(pathId: string): 'on-device' | 'what-if' | 'following' | undefined {
+  const isPresent = useDocument((open) => isFollowing(open) && open.workspace.scenario === LIVE_SCENARIO);
+  const role = useLive(({ status, whatIfs }) =>
+    whatIfs.includes(pathId) ? 'what-if' : status?.held.includes(pathId) ? 'on-device' : 'following',
+  );
+  return isPresent ? role : undefined;
+}
+
+export const voteOnDevice = async ({ src, dst }: PathDoc, { avg, peak }: Bandwidth): Promise<void> =>
+  (await liveActions()).castVote({ src, dst, avg, peak });
+
+export function DeviceControls({
+  path,
+  title,
+  role,
+}: {
+  path: PathDoc;
+  title: string;
+  role: 'on-device' | 'what-if';
+}): ReactNode {
+  const isReal = role === 'on-device';
+  const undo = async (): Promise<void> =>
+    isReal ? voteOnDevice(path, { avg: 0, peak: 0 }) : (await liveActions()).dropWhatIf(path.id);
+  return (
+    <p className="device-controls">
+      <span className={isReal ? 'on-device-tag' : 'what-if-tag'}>{isReal ? 'Votes on the device' : 'What-if'}</span>
+      <button
+        className="link"
+        aria-label={`${title}: ${isReal ? 'set to zero' : 'follow the device'}`}
+        onClick={() => void undo()}
+      >
+        {isReal ? 'set to zero' : 'follow the device'}
+      </button>
+    </p>
+  );
+}

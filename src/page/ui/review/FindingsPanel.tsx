@@ -1,0 +1,100 @@
+import { useState, type ReactNode } from 'react';
+import type { Finding } from '../../../diagnosis/finding.ts';
+import { currentWorkspace, editFields, editOrThrow } from '../../state/document.ts';
+import { showSection } from '../../state/view.ts';
+import { activeScenario, allNodes } from '../../../workspace/document.ts';
+import { formatPlace } from '../../../workspace/errors.ts';
+import type { Selection } from '../../../workspace/graph.ts';
+import { plural } from '../../../workspace/text.ts';
+import { NumberField } from '../common/Field.tsx';
+import { useSolution, useWorkspace, type Problem } from '../common/hooks.ts';
+import { Table, type Column } from '../common/Table.tsx';
+import { reveal } from '../graph/navigation.ts';
+
+/** Shows the first of a finding's subjects that is on the graph, in the scenario that it is about. */
+function show({ subjects, scenario }: Finding): void {
+  const workspace = currentWorkspace();
+  if (scenario && scenario !== activeScenario(workspace).name) editFields({ scenario });
+  const names = new Set(allNodes(workspace).map(({ name }) => name));
+  const targets = subjects.map((subject): Selection | undefined => {
+    if (names.has(subject)) return { kind: 'node', name: subject };
+    if (workspace.providers.some(({ device }) => device === subject)) return { kind: 'provider', device: subject };
+    const path = workspace.paths.find(({ device }) => device === subject);
+    const member = workspace.providers
+      .flatMap(({ bcms = [] }) => bcms)
+      .find(({ name }) => name === subject)
+      ?.nodes.find((name) => names.has(name));
+    return path ? { kind: 'path', id: path.id } : member ? { kind: 'node', name: member } : undefined;
+  });
+  const target = targets.find(Boolean);
+  if (target) reveal(target);
+  showSection('findings');
+}
+
+const COLUMNS: Column<Finding>[] = [
+  {
+    title: 'Severity',
+    width: '4.2rem',
+    cell: ({ severity }) => (
+      <span className={`load ${{ error: 'saturated', warning: 'warning', note: 'idle' }[severity]}`}>{severity}</span>
+    ),
+  },
+  {
+    title: 'Rule',
+    width: '8rem',
+    cell: (finding) => (
+      <button className="link" title="Show on the graph" onClick={() => show(finding)}>
+        {finding.rule}
+      </button>
+    ),
+  },
+  {
+    title: 'What is wrong, and what to do',
+    width: 'minmax(14rem, 5fr)',
+    cell: ({ message, advice }) => (
+      <>
+        {message} <span className="muted">{advice}</span>
+      </>
+    ),
+  },
+  {
+    title: 'Where',
+    width: 'minmax(7rem, 1.3fr)',
+    cell: (finding) => [finding.scenario, formatPlace(finding)].filter(Boolean).join(', '),
+  },
+];
+
+const askFindings: Problem<Finding[]> = (api) => api.findings();
+
+export function FindingsPanel(): ReactNode {
+  const findings = useSolution(askFindings);
+  const warnAt = useWorkspace((workspace) => workspace.warnAt);
+  const [withNotes, setWithNotes] = useState(false);
+  const count = (wanted: Finding['severity']): string =>
+    plural(findings?.filter(({ severity }) => severity === wanted).length ?? 0, wanted);
+  const setWarnAt = (percent = 80): void => {
+    if (percent <= 0 || percent > 100) throw new Error('The warning level is a percentage from 1 to 100.');
+    editOrThrow((workspace) => ({ ...workspace, warnAt: percent / 100 }));
+  };
+  return (
+    <div className="stack">
+      <div className="tools">
+        <span>
+          {count('error')} and {count('warning')}, over every scenario
+        </span>
+        <label>
+          <input type="checkbox" checked={withNotes} onChange={() => setWithNotes(!withNotes)} /> Show {count('note')}
+        </label>
+        <label>
+          Warn from (%) <NumberField value={Math.round(warnAt * 1000) / 10} onCommit={setWarnAt} />
+        </label>
+      </div>
+      <Table
+        label="Findings"
+        columns={COLUMNS}
+        rows={findings?.filter(({ severity }) => withNotes || severity !== 'note')}
+        empty="No errors or warnings."
+      />
+    </div>
+  );
+}

@@ -1,0 +1,64 @@
+import type { ReactNode } from 'react';
+import { rulesOf } from '../../../analysis/rules.ts';
+import { readAsSoc } from '../../state/opening.ts';
+import { formatPlace } from '../../../workspace/errors.ts';
+import type { Notice } from '../../../workspace/schema.ts';
+import { useWorkspace } from '../common/hooks.ts';
+import { Table, type Column } from '../common/Table.tsx';
+import { useCatalog } from '../documents/useCatalog.ts';
+
+const COLUMNS: Column<Notice>[] = [
+  {
+    title: 'Level',
+    width: '4.2rem',
+    cell: ({ level }) => (
+      <span className={`load ${level === 'info' ? 'idle' : 'warning'}`}>{level === 'info' ? 'note' : level}</span>
+    ),
+  },
+  { title: 'Remark', width: 'minmax(14rem, 4fr)', cell: ({ text }) => text },
+  { title: 'Where', cell: formatPlace },
+];
+
+function SocChoice(): ReactNode {
+  const { kind, id = 'none', matches = [] } = useWorkspace((workspace) => workspace.origin);
+  const catalog = useCatalog();
+  const isOfFiles = kind === 'source' || matches.some(({ of }) => !of);
+  const others = isOfFiles
+    ? []
+    : (catalog?.socs.filter((soc) => !soc.shared && !matches.some((match) => match.soc === soc.id)) ?? []);
+  return (
+    <label className="tools">
+      Read as
+      <select value={id} onChange={({ target }) => void readAsSoc(target.value)}>
+        {matches.map(({ soc, known, of }) => (
+          <option key={soc} value={soc}>
+            {of ? `${soc} (knows ${known} of ${of} nodes)` : soc}
+          </option>
+        ))}
+        {!isOfFiles && <option value="none">No SoC of the catalog</option>}
+        {others.map((soc) => (
+          <option key={soc.id}>{soc.id}</option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+/** What the readers chose, skipped or found ambiguous. */
+export function InputPanel(): ReactNode {
+  const notices = useWorkspace((workspace) => workspace.notices);
+  const rules = useWorkspace((workspace) => rulesOf(workspace).join(' '));
+  const canChoose = useWorkspace(({ origin }) => !!origin.matches);
+  return (
+    <div className="stack">
+      {canChoose && <SocChoice />}
+      {rules && <p className="tools muted">{rules}</p>}
+      <Table
+        label="Remarks on the input"
+        columns={COLUMNS}
+        rows={notices}
+        empty="The input was read without remarks."
+      />
+    </div>
+  );
+}

@@ -1,0 +1,79 @@
+import type { ReactNode } from 'react';
+import type { ScenarioMatrix } from '../../../analysis/reports.ts';
+import { edit, editOrThrow, switchScenario } from '../../state/document.ts';
+import { download } from '../../state/exporting.ts';
+import { openFiles } from '../../state/opening.ts';
+import { activeScenario } from '../../../workspace/document.ts';
+import { addScenario, removeScenario, renameScenario } from '../../../workspace/edits/votes.ts';
+import { Field } from '../common/Field.tsx';
+import { pickedInputs } from '../common/files.ts';
+import { useSolution, useWorkspace, type Problem } from '../common/hooks.ts';
+import { FileButton, Load, SelectLink } from '../common/parts.tsx';
+import { Table, type Column } from '../common/Table.tsx';
+
+type Row = ScenarioMatrix['rows'][number];
+
+const askMatrix: Problem<ScenarioMatrix> = (api) => api.scenarioMatrix();
+
+export function ScenariosPanel(): ReactNode {
+  const matrix = useSolution(askMatrix);
+  const active = useWorkspace(activeScenario);
+  const isLast = useWorkspace(({ scenarios }) => scenarios.length === 1);
+  const names = matrix?.scenarios ?? [];
+  const columns: Column<Row>[] = [
+    {
+      title: 'Most loaded nodes',
+      width: 'minmax(9rem, 14rem)',
+      cell: ({ node }) => (
+        <SelectLink stay target={{ kind: 'node', name: node }}>
+          {node}
+        </SelectLink>
+      ),
+    },
+    ...names.map((name, i): Column<Row> => ({
+      title: name,
+      width: 'minmax(5rem, 9rem)',
+      numeric: true,
+      cell: ({ cells }) => <Load level={cells[i].level}>{cells[i].caption}</Load>,
+    })),
+    {
+      title: 'Worst case',
+      width: 'minmax(9rem, 1fr)',
+      cell: ({ worst }) => (
+        <button className="link" title="Show this scenario" onClick={() => switchScenario(names[worst])}>
+          {names[worst]}
+        </button>
+      ),
+    },
+  ];
+  return (
+    <div className="stack">
+      <div className="tools">
+        <label>
+          Scenario name{' '}
+          <Field
+            value={active.name}
+            onCommit={(name) => editOrThrow((workspace) => renameScenario(workspace, active.name, name.trim()))}
+          />
+        </label>
+        <button onClick={() => edit((workspace) => addScenario(workspace, { ...active, name: `${active.name} copy` }))}>
+          Duplicate
+        </button>
+        <button onClick={() => edit((workspace) => addScenario(workspace, { name: 'scenario', votes: {} }))}>
+          New
+        </button>
+        <button disabled={isLast} onClick={() => edit((workspace) => removeScenario(workspace, active.name))}>
+          Delete
+        </button>
+        <FileButton label="Import CSV" onFiles={(files) => void openFiles(pickedInputs(files))} />
+        <button onClick={() => void download('csv')}>Export CSV</button>
+      </div>
+      <Table
+        label="Scenarios against nodes"
+        columns={columns}
+        rows={matrix?.rows}
+        empty="No scenario has votes yet. Raise a slider, or import a CSV."
+      />
+    </div>
+  );
+}

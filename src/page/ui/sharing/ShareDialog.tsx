@@ -1,0 +1,110 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import { currentWorkspace } from '../../state/document.ts';
+import { download } from '../../state/exporting.ts';
+import { askOpener } from '../../state/opening.ts';
+import { showError, useView } from '../../state/view.ts';
+import { consumerLabels, offTest, pathEnds } from '../../../workspace/document.ts';
+import { formatCount } from '../../../workspace/text.ts';
+import { Dialog } from '../common/Dialog.tsx';
+import { CopyButton } from '../common/parts.tsx';
+
+/** Browsers take far more, but chat programs and mail cut links of about this length. */
+const LONGEST_LINK = 8000;
+const LONGEST_ADDRESS = 60_000;
+const MOST_OFFERED_SLIDERS = 60;
+
+function Embed({ page, fragment }: { page: string; fragment: string }): ReactNode {
+  const workspace = currentWorkspace();
+  const { selection, overview, picture } = useView.getState();
+  const [chosen, setChosen] = useState(selection?.kind === 'path' ? [selection.id] : []);
+  const [labelOf, isOff] = [consumerLabels(workspace), offTest(workspace)];
+  const query = new URLSearchParams([
+    ['embed', '1'],
+    ...(overview ? [['overview', '1']] : []),
+    ...(picture === 'cards' ? [] : [['view', picture]]),
+    ...chosen.map((id) => ['slider', id]),
+  ]);
+  const code = `<iframe src="${page}?${query.toString().replaceAll('&', '&amp;')}${fragment}" width="100%" height="560" title="Interconnect graph"></iframe>`;
+  return (
+    <details>
+      <summary>Embed it in a page</summary>
+      <fieldset className="choices">
+        <legend>Sliders to show</legend>
+        {workspace.paths
+          .filter((path) => !isOff(path))
+          .slice(0, MOST_OFFERED_SLIDERS)
+          .map((path) => (
+            <label key={path.id}>
+              <input
+                type="checkbox"
+                checked={chosen.includes(path.id)}
+                onChange={({ target }) =>
+                  setChosen(target.checked ? [...chosen, path.id] : chosen.filter((id) => id !== path.id))
+                }
+              />
+              {labelOf(path.device)} {path.name ?? pathEnds(path)}
+            </label>
+          ))}
+      </fieldset>
+      <div className="row">
+        <input className="grow" readOnly aria-label="Embed code" value={code} />
+        <CopyButton text={code} label="Copy code" />
+      </div>
+    </details>
+  );
+}
+
+export function ShareDialog(): ReactNode {
+  const [packed, setPacked] = useState<string>();
+  useEffect(() => void askOpener((api) => api.encodeShare(currentWorkspace())).then(setPacked, showError), []);
+  const picture = useView((view) => view.picture);
+  const page = location.origin + location.pathname;
+  const link = `${page}${picture === 'cards' ? '' : `?view=${picture}`}#w=${packed}`;
+  const isLocal = ['localhost', '127.0.0.1'].includes(location.hostname);
+  const linkField = (
+    <>
+      {' '}
+      <input className="grow" readOnly aria-label="Link" value={link} onFocus={({ target }) => target.select()} />
+      <CopyButton text={link} label="Copy link" />
+    </>
+  );
+  const files = (
+    <p className="row">
+      <button onClick={() => void download('html')}>Save as an HTML file</button>
+      <button onClick={() => void download('json')}>Save as a workspace file</button>
+    </p>
+  );
+  return (
+    <Dialog title="Share">
+      {!packed && <p className="muted">Making the link…</p>}
+      {packed && link.length > LONGEST_LINK && (
+        <>
+          <p>
+            A link to this workspace would be {formatCount(link.length)} characters long, too long to pass on safely.
+            Send a file.
+          </p>
+          {files}
+          {link.length <= LONGEST_ADDRESS && (
+            <div className="row">
+              <span className="muted">A browser opens it, where mail and chat may cut it short:</span>
+              {linkField}
+            </div>
+          )}
+        </>
+      )}
+      {packed && link.length <= LONGEST_LINK && (
+        <>
+          <p className="muted">The workspace is in the link itself, after the #, which browsers send to no server.</p>
+          <div className="row">{linkField}</div>
+          {isLocal && (
+            <>
+              <p>This address works only for someone who runs iccscope too. For anyone else, send a file.</p>
+              {files}
+            </>
+          )}
+          <Embed page={page} fragment={`#w=${packed}`} />
+        </>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,151 @@
+import { useEffect, useRef, type ReactNode } from 'react';
+import type uPlot from 'uplot';
+import { Level } from '../../../analysis/loads.ts';
+import type { TimelineOverview } from '../../../analysis/timeline.ts';
+import { FONT_FAMILY } from '../../../figures/scene/painter.ts';
+import { PALETTES, type Palette } from '../../../figures/scene/palette.ts';
+import { useDocument } from '../../state/document.ts';
+import { isFollowing } from '../../state/live-status.ts';
+import { liveActions } from '../../state/live-actions.ts';
+import { seek, useTimeline } from '../../state/timeline.ts';
+import { useView } from '../../state/view.ts';
+import { range } from '../../../workspace/collections.ts';
+import { formatBandwidth } from '../../../workspace/units.ts';
+import { axisStyle, chartIn } from '../common/chart.ts';
+import { SERIES_COLOURS } from '../common/colours.ts';
+import type { Lines, Plotted } from './usePlotted.ts';
+
+/** The figures of a node share its colour, and differ in their stroke. */
+export const STROKES: Record<keyof Lines, Partial<uPlot.Series>> = {
+  asked: { width: 1.5 },
+  granted: { width: 1.5, dash: [6, 4] },
+  wake: { width: 1, dash: [9, 2, 2, 2] },
+  sleep: { width: 2.5, dash: [2.5, 5] },
+  measured: { width: 1, dash: [1.5, 2] },
+};
+
+export const KINDS = Object.keys(STROKES) as (keyof Lines)[];
+
+function paintBackdrop({ ctx, bbox }: uPlot, { saturatedSlices }: TimelineOverview, palette: Palette): void {
+  const width = bbox.width / saturatedSlices.length;
+  for (let from = saturatedSlices.indexOf(1), to; from >= 0; from = saturatedSlices.indexOf(1, to)) {
+    for (to = from; saturatedSlices[to];) to++;
+    const [left, run] = [Math.floor(bbox.left + from * width), Math.ceil((to - from) * width) + 1];
+    ctx.fillStyle = palette.tint[Level.saturated];
+    ctx.fillRect(left, bbox.top, run, bbox.height);
+    ctx.fillStyle = palette.line[Level.saturated];
+    ctx.fillRect(left, bbox.top, run, 4);
+  }
+}
+
+function paintMarks({ ctx, bbox }: uPlot, { start, end, marks }: TimelineOverview, palette: Palette): void {
+  const xOf = (time: number): number =>
+    bbox.left + Math.min(Math.max((time - start) / (end - start || 1), 0), 1) * bbox.width;
+  const size = 11 * devicePixelRatio;
+  ctx.save();
+  Object.assign(ctx, { font: `${size}px ${FONT_FAMILY}`, textBaseline: 'top', textAlign: 'left' });
+  marks.forEach(({ from, to, text }, i) => {
+    const [left, width] = [xOf(from), ctx.measureText(text).width];
+    ctx.fillStyle = to === undefined ? palette.text : palette.border;
+    ctx.fillRect(left, bbox.top, Math.max(xOf(to ?? from) - left, devicePixelRatio), bbox.height);
+    const [x, y] = [
+      left + width + 8 > bbox.left + bbox.width ? left - width - 4 : left + 4,
+      bbox.top + 4 + (i % 3) * size * 1.3,
+    ];
+    ctx.fillStyle = palette.card;
+    ctx.fillRect(x - 2, y - 1, width + 4, size + 2);
+    ctx.fillStyle = palette.text;
+    ctx.fillText(text, x, y);
+  });
+  ctx.restore();
+}
+
+function dataOf({ overview: { start, end, saturatedSlices }, curves }: Plotted): uPlot.AlignedData {
+  const slices = range(saturatedSlices.length);
+  const line = (values?: ArrayLike<number | null>): (number | null)[] =>
+    slices.map((i) => (Number.isNaN(values?.[i]) ? null : (values?.[i] ?? null)));
+  return [
+    slices.map((i) => start + (i * (end - start || 1)) / slices.length),
+    ...curves.flatMap((lines) => KINDS.map((kind) => line(lines[kind]))),
+  ];
+}
+
+async function scrubTo(time: number): Promise<void> {
+  if (isFollowing(useDocument.getState())) await (await liveActions()).pause();
+  await seek({ time });
+}
+
+/** Bandwidth over time, with saturated stretches shaded and a line at the moment shown. Dragging scrubs. */
+export function Plot({ plotted }: { plotted: Plotted }): ReactNode {
+  const holder = useRef<HTMLDivElement>(null);
+  const shown = useRef<{ plotted: Plotted; redraw?: () => void }>({ plotted });
+  const theme = useView((view) => view.theme);
+  const count = plotted.curves.length;
+  useEffect(() => {
+    shown.current.plotted = plotted;
+    shown.current.redraw?.();
+  }, [plotted]);
+  useEffect(() => {
+    const [element, state] = [holder.current, shown.current];
+    if (!element) return undefined;
+    const palette = PALETTES[theme];
+    const axis = axisStyle(palette);
+    const unit = (): string => (state.plotted.overview.inTicks ? 'ticks' : 's');
+    const series = SERIES_COLOURS.slice(0, count).flatMap((stroke) =>
+      KINDS.map((kind) => ({
+        stroke,
+        points: { show: false },
+        ...STROKES[kind],
+        fill: kind === 'measured' ? `${stroke}30` : undefined,
+      })),
+    );
+    const plot = chartIn(
+      element,
+      {
+        scales: { x: { time: false }, y: { range: (_plot, _least, most) => [0, (most || 1) * 1.08] } },
+        axes: [
+          { ...axis, size: 22, values: (_plot, ticks) => ticks.map((time) => `${time} ${unit()}`) },
+          { ...axis, size: 70, space: 26, values: (_plot, ticks) => ticks.map(formatBandwidth) },
+        ],
+        series: [{}, ...series],
+        hooks: {
+          drawClear: [(self) => paintBackdrop(self, state.plotted.overview, palette)],
+          draw: [(self) => paintMarks(self, state.plotted.overview, palette)],
+        },
+      },
+      dataOf(state.plotted),
+    );
+    const playhead = plot.over.appendChild(Object.assign(document.createElement('div'), { className: 'playhead' }));
+    const follow = (): void => {
+      const { start, end } = state.plotted.overview;
+      playhead.style.left = `${(((useTimeline.getState().at?.time ?? end) - start) / (end - start || 1)) * 100}%`;
+    };
+    const scrub = (event: PointerEvent): void => {
+      const { start, end } = state.plotted.overview;
+      if (event.type === 'pointerdown') plot.over.setPointerCapture(event.pointerId);
+      if (plot.over.hasPointerCapture(event.pointerId))
+        void scrubTo(start + (event.offsetX / plot.over.clientWidth) * (end - start));
+    };
+    plot.over.addEventListener('pointerdown', scrub);
+    plot.over.addEventListener('pointermove', scrub);
+    state.redraw = () => {
+      if (state.plotted.curves.length === count) plot.setData(dataOf(state.plotted));
+      follow();
+    };
+    follow();
+    const stop = useTimeline.subscribe(follow);
+    return () => {
+      stop();
+      state.redraw = undefined;
+      plot.destroy();
+    };
+  }, [count, theme]);
+  return (
+    <div
+      ref={holder}
+      className="plot"
+      role="img"
+      aria-label="Bandwidth over time. The Statistics button gives the same as a table."
+    />
+  );
+}

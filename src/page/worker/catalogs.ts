@@ -1,0 +1,70 @@
+import { createStore, delMany, get, keys, setMany, type UseStore } from 'idb-keyval';
+import { Catalog, newestFirst, type CatalogSource } from '../../boards/catalog/catalog.ts';
+
+interface Listed {
+  name: string;
+  kernel: string;
+}
+
+let database: UseStore | undefined;
+
+/** Each file of an added catalog is under "NAME/FILE". */
+const store = (): UseStore => (database ??= createStore('iccscope-catalogs', 'files'));
+
+const storedKeys = (): Promise<string[]> => keys<string>(store());
+
+/** Blocked storage holds no catalogs. */
+export async function storedCatalogs(): Promise<Listed[]> {
+  try {
+    const indices = (await storedKeys()).filter((key) => /^[^/]+\/index\.json$/.test(key));
+    return await Promise.all(
+      indices.map(async (key) => ({
+        name: key.split('/')[0],
+        kernel: (await get<Listed>(key, store()))?.kernel ?? '',
+      })),
+    );
+  } catch {
+    return [];
+  }
+}
+
+export const removeStored = async (name: string): Promise<void> =>
+  delMany(
+    (await storedKeys()).filter((key) => key.startsWith(`${name}/`)),
+    store(),
+  );
+
+/** The new files go in with one transaction, so a full storage leaves an older catalog of that name whole. */
+export async function storeCatalog(name: string, files: ReadonlyMap<string, unknown>): Promise<void> {
+  await setMany(
+    [...files].map(([file, content]) => [`${name}/${file}`, content]),
+    store(),
+  );
+  await delMany(
+    (await storedKeys()).filter((key) => key.startsWith(`${name}/`) && !files.has(key.slice(name.length + 1))),
+    store(),
+  );
+}
+
+const sourceAt =
+  (url: URL): CatalogSource =>
+  async (file) => {
+    const response = await fetch(new URL(file, url)).catch(() => undefined);
+    // Some hosts answer a missing file with their front page.
+    return response?.ok ? (response.json().catch(() => undefined) as Promise<unknown>) : undefined;
+  };
+
+/** The site's catalog, those that the command which serves it has, and those in this browser. */
+export const catalogOfSite = (site: string): Catalog =>
+  new Catalog(sourceAt(new URL('catalog/', site)), async () => {
+    const listed = await sourceAt(new URL('added/', site))('index.json');
+    const served = (Array.isArray(listed) ? (listed as Listed[]) : []).map((each) => ({
+      ...each,
+      source: sourceAt(new URL(`added/${each.name}/`, site)),
+    }));
+    const stored = (await storedCatalogs()).map((each) => ({
+      ...each,
+      source: (file: string): Promise<unknown> => get(`${each.name}/${file}`, store()),
+    }));
+    return new Map([...served, ...stored].sort(newestFirst).map(({ name, source }) => [name, source]));
+  });

@@ -1,0 +1,313 @@
+import type { Answer as Sentence, Asking } from '../../analysis/answer/index.ts';
+import { takeMoment, type Moment } from '../../analysis/answer/moment.ts';
+import type { Difference, Marks } from '../../analysis/compare.ts';
+import type { Baseline, Comparison } from '../../analysis/comparison.ts';
+import type { Condition, Supposition } from '../../analysis/conditions.ts';
+import type { Curves } from '../../analysis/curves.ts';
+import { configurables, type Configurable } from '../../analysis/devices.ts';
+import type { Explanation } from '../../analysis/explain.ts';
+import type { Finding } from '../../diagnosis/finding.ts';
+import type { Remedy } from '../../designs/sizing/fit-text.ts';
+import { planFlows } from '../../analysis/flows.ts';
+import { findSidePaths, focusOf } from '../../analysis/focus.ts';
+import type { ProviderState } from '../../analysis/hardware.ts';
+import { takeDelta, type LoadDelta } from '../../analysis/loads.ts';
+import { Model } from '../../analysis/model.ts';
+import type { NodeReport, PathReport } from '../../analysis/reports.ts';
+import { pictureFacts, type PictureFacts } from '../../analysis/picture-facts.ts';
+import { nodesToKeep, sliderEnds } from '../../analysis/scales.ts';
+import type { CallInfo, TimelineOverview } from '../../analysis/timeline.ts';
+import { findMode } from '../../analysis/use-modes.ts';
+import { salesNameOf } from '../../devices/chips.ts';
+import type { Device, Mode } from '../../devices/device.ts';
+import type { Viewer } from '../../export/html.ts';
+import type { TextFormat } from '../../export/formats.ts';
+import type { Raster } from '../../export/report/xlsx.ts';
+import type { Snippets } from '../../export/snippets.ts';
+import type { Picture, PictureOptions } from '../../export/svg.ts';
+import type { Interpreter, Answer } from '../../console/interpreter.ts';
+import type { CallToStep, Step } from '../../console/steps.ts';
+import { changedFields, createWorkspace, showsDevice } from '../../workspace/document.ts';
+import { InputError, messageOf } from '../../workspace/errors.ts';
+import type { FlowPlan } from '../../workspace/flow-plan.ts';
+import type { Focus } from '../../workspace/focus.ts';
+import { sameGraph, type Graph, type Selection } from '../../workspace/graph.ts';
+import type { PackedTrace } from '../../workspace/packed-trace.ts';
+import type { Vote, Workspace } from '../../workspace/schema.ts';
+import type { Trace } from '../../workspace/trace.ts';
+
+/** What the page needs to show a workspace. */
+export interface Snapshot extends PictureFacts {
+  /** Unset if it is the same as before, which spares a new layout. */
+  graph?: Graph;
+  /** Unset if they are the same as before. */
+  devices?: Device[];
+  cells: Float64Array;
+  badges?: Map<number, string>;
+  sliderEnds: Float64Array;
+  keep: number[];
+  focus: Focus;
+  /** By path: whether it leads away from memory. */
+  sidePaths: boolean[];
+  salesName?: string;
+  flows: FlowPlan;
+  diagnosis: Finding[];
+  marks?: Marks;
+}
+
+export interface Why extends Explanation {
+  snippets?: Snippets;
+}
+
+export interface Update {
+  /** The fields of the workspace that changed. */
+  fields: Partial<Workspace>;
+  /** Null removes it; unset leaves it as it is. */
+  baseline?: Baseline | null;
+  trace?: PackedTrace | null;
+  /** Another document: the console's handles no longer mean anything. */
+  isNew?: boolean;
+  /** It follows a device, so a node that was once unfolded stays, and the picture with it. */
+  isLive?: boolean;
+}
+
+let loading: Promise<typeof import('./on-demand/answers.ts')> | undefined;
+
+/** Each `import()` takes a turn of the event loop, also of a module that is loaded. */
+const answers = (): NonNullable<typeof loading> => (loading ??= import('./on-demand/answers.ts'));
+
+let loadingSentences: Promise<typeof import('./on-demand/sentence.ts')> | undefined;
+
+const answering = (): NonNullable<typeof loadingSentences> => (loadingSentences ??= import('./on-demand/sentence.ts'));
+
+const designing = (): Promise<typeof import('./on-demand/designing.ts')> => import('./on-demand/designing.ts');
+
+const exporting = (): Promise<typeof import('./on-demand/exporting.ts')> => import('./on-demand/exporting.ts');
+
+/** With more, trying a vote takes as long as a frame, so the advice waits for the end of the drag. */
+const MOST_PATHS_FOR_LIVE_ADVICE = 500;
+
+const TOPOLOGY = ['providers', 'consumers', 'paths', 'booting'];
+
+/** The core and the analysis of the open workspace. In the page it lives in a worker. */
+export class Engine {
+  private model = new Model(createWorkspace());
+  private devices: Configurable[] = [];
+  /** The loads before the slider that is moving, and before the last change of votes. */
+  private settled?: Moment;
+  private beforeLastChange?: Moment;
+  private isDragging = false;
+  private baseline?: { title: string; model: Model };
+  private comparison?: Comparison;
+  private trace?: Promise<Trace>;
+  private kept = new Set<string>();
+  private interpreter?: Interpreter;
+  private beforeLastScript?: Interpreter;
+  private sent: { graph?: Graph; cells: Float64Array } = { cells: new Float64Array() };
+
+  /** The model on screen: during a comparison, it also holds what the old side had. */
+  private get shown(): Model {
+    return this.comparison?.combined ?? this.model;
+  }
+
+  async update({ fields, baseline, trace, isNew, isLive }: Update): Promise<Snapshot> {
+    const workspace = { ...this.model.workspace, ...fields };
+    const more =
+      trace || baseline || this.baseline || showsDevice(workspace) || workspace.measurements
+        ? await answers()
+        : undefined;
+    const isRebuilt = TOPOLOGY.some((key) => key in fields);
+    this.model = new Model(workspace, isRebuilt ? undefined : this.model.network);
+    if (isRebuilt) this.devices = configurables(this.model);
+    if (isNew) this.interpreter = this.beforeLastScript = undefined;
+    if (trace !== undefined) this.trace = trace ? more?.unpackTrace(trace) : undefined;
+    if (baseline !== undefined)
+      this.baseline = baseline ? { title: baseline.title, model: new Model(baseline.workspace) } : undefined;
+    this.comparison = this.baseline && more?.compareForDisplay(this.baseline.model, this.model, this.baseline.title);
+    const { shown } = this;
+    const onlyVotes =
+      !isNew &&
+      baseline === undefined &&
+      !['providers', 'scenario', 'bucket', 'booting', 'ceilings', 'memory'].some((key) => key in fields);
+    if (!onlyVotes || 'scenarios' in fields) this.beforeLastChange = onlyVotes && !isLive ? this.settled : undefined;
+    this.settled = takeMoment(shown);
+    this.isDragging = false;
+    const keep = nodesToKeep(shown, this.comparison?.marks, isLive && !isNew ? this.kept : undefined);
+    this.kept = new Set(keep.map((node) => shown.graph.nodeNames[node]));
+    const isSame = !isNew && this.sent.graph && sameGraph(this.sent.graph, shown.graph);
+    this.sent = { graph: shown.graph, cells: shown.loads.cells.slice() };
+    return {
+      graph: isSame ? undefined : shown.graph,
+      devices: isRebuilt ? this.devices.map(({ device }) => device) : undefined,
+      cells: shown.loads.cells,
+      ...pictureFacts(shown),
+      badges: more?.measuredBadges(shown),
+      sliderEnds: sliderEnds(shown),
+      keep,
+      focus: focusOf(shown, this.comparison?.marks),
+      sidePaths: findSidePaths(shown),
+      salesName: salesNameOf(workspace),
+      flows: planFlows(shown),
+      diagnosis: more?.diagnose(this.model) ?? [],
+      marks: this.comparison?.marks,
+    };
+  }
+
+  /** A slider in motion. The vote is not part of the workspace until the drag ends. */
+  vote(path: number, vote: Vote): LoadDelta {
+    this.shown.voteOnFlow(path, vote);
+    this.isDragging = true;
+    return takeDelta(this.shown.loads.cells, this.sent.cells);
+  }
+
+  async answer(asking: Pick<Asking, 'selection' | 'kernelNames'>): Promise<Sentence> {
+    const { answerFor } = await answering();
+    const { isDragging, shown } = this;
+    const isHurried = isDragging && shown.workspace.paths.length > MOST_PATHS_FOR_LIVE_ADVICE;
+    return answerFor(shown, { ...asking, isHurried, before: isDragging ? this.settled : this.beforeLastChange });
+  }
+
+  async explain(selection?: Selection): Promise<Why | undefined> {
+    const { explain, pathSnippets } = await answers();
+    const explanation = explain(this.shown, selection);
+    const path =
+      selection?.kind === 'path' ? this.model.workspace.paths.find(({ id }) => id === selection.id) : undefined;
+    return explanation && { ...explanation, snippets: path && pathSnippets(this.model, path) };
+  }
+
+  async remedy(remedy: Remedy): Promise<Partial<Workspace>> {
+    const { workspace } = this.model;
+    return changedFields(workspace, (await designing()).applyRemedy(workspace, remedy));
+  }
+
+  async designText(): Promise<string> {
+    return (await designing()).writeDesign(this.model.workspace);
+  }
+
+  async exportDesign(): Promise<string> {
+    return (await designing()).exportDesign(this.model.workspace);
+  }
+
+  async textLosses(): Promise<string[]> {
+    return (await designing()).lossesOf(this.model.workspace);
+  }
+
+  /** The workspace that the design's draft gives, or what is wrong with the draft. */
+  async retype(earlierDraft?: string): Promise<{ workspace?: Workspace; problem?: { text: string; line?: number } }> {
+    const { retype } = await designing();
+    const { workspace } = this.model;
+    if (workspace.design?.draft === undefined) return {};
+    try {
+      return { workspace: retype(workspace, workspace.design.draft, earlierDraft) };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { problem: { text: error.detail, line: error.line } };
+    }
+  }
+
+  /** A device's mode by its name, or for a picture's size and rate. */
+  mode(device: string, name: string): Mode | undefined {
+    const found = this.devices.find((each) => each.device.device === device);
+    return found && findMode(found, name);
+  }
+
+  reachableFrom(node: string): string[] {
+    return this.model.network.reachableFrom(node);
+  }
+
+  async nodeReports(): Promise<NodeReport[]> {
+    return (await answers()).nodeReports(this.model);
+  }
+
+  async pathReports(): Promise<PathReport[]> {
+    return (await answers()).flowReports(this.model);
+  }
+
+  async providerStates(): Promise<ProviderState[]> {
+    return (await answers()).providerStates(this.model);
+  }
+
+  differences(): Difference[] {
+    return this.comparison?.differences ?? [];
+  }
+
+  async holds(conditions: Condition[], supposing?: Supposition): Promise<boolean> {
+    return (await answers()).allHold(this.model.workspace, conditions, supposing);
+  }
+
+  async steps(call: CallToStep): Promise<Step[]> {
+    return (await answers()).stepThrough(this.model.workspace, call);
+  }
+
+  /** The lines before a wrong one keep their effect. A repeat takes the place of the last run, whose result went unused. */
+  async runScript(
+    script: string,
+    isRepeat = false,
+  ): Promise<{ answers: Answer[]; error?: string; fields: Partial<Workspace> }> {
+    const { Interpreter, Running } = await answers();
+    if (!isRepeat) this.beforeLastScript = this.interpreter;
+    this.interpreter = this.beforeLastScript?.copy() ?? new Interpreter();
+    const running = new Running(this.model.workspace, false);
+    const given: Answer[] = [];
+    let error: string | undefined;
+    try {
+      for (const answer of this.interpreter.run(running, script)) given.push(answer);
+    } catch (thrown) {
+      error = messageOf(thrown);
+    }
+    return { answers: given, error, fields: changedFields(this.model.workspace, running.result()) };
+  }
+
+  async timeline(): Promise<TimelineOverview | undefined> {
+    const trace = await this.trace;
+    return trace && (await answers()).timelineOverview(this.model, trace);
+  }
+
+  async plots(names: string[]): Promise<Curves[]> {
+    const trace = await this.trace;
+    const { curvesOf } = await answers();
+    return names.map((name) => (trace ? curvesOf(this.model, trace, name) : {}));
+  }
+
+  async seek(
+    at: { call: number } | { time: number },
+  ): Promise<{ info: CallInfo; fields: Partial<Workspace> } | undefined> {
+    const trace = await this.trace;
+    if (!trace) return undefined;
+    const { callInfo, atCall } = await answers();
+    const info = callInfo(trace, at);
+    return {
+      info,
+      fields: changedFields(
+        this.model.workspace,
+        atCall(this.model.workspace, trace, info.call, 'time' in at ? at.time : undefined),
+      ),
+    };
+  }
+
+  async exportText(format: TextFormat, options: PictureOptions): Promise<string> {
+    return (await exporting()).exportText(this.model, format, options, this.comparison);
+  }
+
+  async exportPicture(options: PictureOptions): Promise<Picture> {
+    return (await exporting()).drawPicture(this.model, options, false, this.comparison);
+  }
+
+  async exportSheets(picture: Raster): Promise<Blob> {
+    return (await exporting()).writeSheets(this.model, picture, this.comparison);
+  }
+
+  /** A recording opens at its last moment, so that is the one to save. */
+  async exportRecording(packed: PackedTrace, fields: Partial<Workspace>): Promise<Uint8Array> {
+    const { atCall, unpackTrace, writeRecording } = await answers();
+    return writeRecording(
+      atCall({ ...this.model.workspace, ...fields }, await unpackTrace(packed), packed.callCount - 1),
+      packed,
+    );
+  }
+
+  async exportHtml(viewer: Viewer): Promise<string> {
+    const baseline = this.baseline && { title: this.baseline.title, workspace: this.baseline.model.workspace };
+    return (await exporting()).writeHtml(this.model.workspace, viewer, baseline);
+  }
+}

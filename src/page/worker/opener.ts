@@ -1,0 +1,201 @@
+import { showAlive } from '../../analysis/use-cases.ts';
+import { withUses } from '../../analysis/use-modes.ts';
+import type { BoardPeaks } from '../../boards/catalog/atlas-peaks.ts';
+import type { PictureBlock } from '../../boards/catalog/atlas-picture.ts';
+import type { Atlas } from '../../boards/catalog/atlas.ts';
+import { Catalog, catalogName, type CatalogIndex } from '../../boards/catalog/catalog.ts';
+import type { FollowUp } from '../../open/follow-up.ts';
+import type { Input } from '../../open/inputs.ts';
+import type { Opened } from '../../open/job.ts';
+import { openNamed, withChipUseCases } from '../../open/named.ts';
+import type { TreeFiles } from '../../boards/tree/kernel-tree.ts';
+import type { Part } from '../../open/files/formats.ts';
+import { sumOf } from '../../workspace/collections.ts';
+import { activeScenario } from '../../workspace/document.ts';
+import { showScenario } from '../../workspace/edits/ports.ts';
+import { InputError } from '../../workspace/errors.ts';
+import { packTrace, type PackedTrace } from '../../workspace/packed-trace.ts';
+import type { Notice, Workspace } from '../../workspace/schema.ts';
+import { catalogOfSite, removeStored, storeCatalog, storedCatalogs } from './catalogs.ts';
+
+export type { Input };
+
+/** The open document, for new files to join. */
+export interface Current {
+  id: string;
+  workspace: Workspace;
+  /** It is the first screen, which the user did not choose. */
+  isBackdrop?: boolean;
+}
+
+/** What the command's options say about how to show the inputs. */
+export interface Choices {
+  soc?: string;
+  scenario?: string;
+  use?: string[];
+}
+
+/** Copies of the files that a document was read from, for another opener to read again if it needs them. */
+export interface KeptInputs {
+  id: string;
+  inputs: Input[];
+}
+
+const atlas = (): Promise<typeof import('./on-demand/atlas.ts')> => import('./on-demand/atlas.ts');
+const reading = (): Promise<typeof import('./on-demand/reading.ts')> => import('./on-demand/reading.ts');
+const sharing = (): Promise<typeof import('./on-demand/sharing.ts')> => import('./on-demand/sharing.ts');
+
+const LARGE_BYTES = 2e6;
+const MOST_KEPT_BYTES = 64e6;
+
+/** Copies, because a file on disk may change. */
+async function copiesIfLarge(id: string, inputs: Input[]): Promise<KeptInputs | undefined> {
+  const bytes = sumOf(inputs, (input) => (typeof input === 'string' ? 0 : input.blob.size));
+  if (bytes < LARGE_BYTES || bytes > MOST_KEPT_BYTES) return undefined;
+  const copy = async (input: Input): Promise<Input> =>
+    typeof input === 'string' ? input : { ...input, blob: new Blob([await input.blob.arrayBuffer()]) };
+  return { id, inputs: await Promise.all(inputs.map(copy)) };
+}
+
+interface ForPage {
+  workspace: Workspace;
+  trace?: PackedTrace;
+}
+
+const forPage = ({ workspace, trace }: Opened): ForPage => ({ workspace, trace: trace && packTrace(trace) });
+
+/** Reads what the user opens. The readers load on first use, so the first screen does not wait for them. */
+export class Opener {
+  private catalog = new Catalog(() => Promise.resolve(undefined));
+  /** What the last document opened here was made of. */
+  private last?: { id: string; parts: Part[]; notices: Notice[] };
+
+  private kept?: KeptInputs;
+
+  keep(kept: KeptInputs): void {
+    this.kept = kept;
+  }
+
+  useSite(url: string): void {
+    this.catalog = catalogOfSite(url);
+  }
+
+  /** Reads a kernel tree into the browser's storage. Gives its name, and what could not be read. */
+  async addCatalog(
+    files: TreeFiles,
+    given: string | undefined,
+    onProgress: (fraction: number) => void,
+  ): Promise<{ name: string; failures: string[] }> {
+    const { KernelTree, catalogFiles, kernelVersion } = await reading();
+    const tree = new KernelTree(files);
+    const kernel = await kernelVersion(tree, 'The folder');
+    const [name, failures]: [string, string[]] = [catalogName(given, kernel), []];
+    const built = await catalogFiles(tree, kernel, {
+      onFailure: (message) => failures.push(message),
+      onProgress: (done, of) => onProgress(done / of),
+    });
+    await storeCatalog(name, built.files);
+    return { name, failures };
+  }
+
+  /** The names of the catalogs in the browser's storage, after removing one if it is named. */
+  async storedCatalogs(removing?: string): Promise<string[]> {
+    if (removing) await removeStored(removing);
+    return (await storedCatalogs()).map(({ name }) => name);
+  }
+
+  index(): Promise<CatalogIndex> {
+    return this.catalog.index();
+  }
+
+  async atlas(): Promise<Atlas> {
+    const [{ atlasOf }, index] = await Promise.all([atlas(), this.catalog.index()]);
+    return atlasOf(index);
+  }
+
+  async picture(soc: string): Promise<PictureBlock | undefined> {
+    const [{ pictureOf }, { providers }] = await Promise.all([atlas(), this.catalog.driver(soc)]);
+    return pictureOf(providers);
+  }
+
+  async boardPeaks(boards: string[]): Promise<BoardPeaks> {
+    return (await atlas()).boardPeaks(this.catalog, boards);
+  }
+
+  async named(name: string): Promise<Workspace> {
+    return showAlive(withChipUseCases(await openNamed(name, this.catalog)));
+  }
+
+  /** `id` is what the result will be saved as. With `current`, files of the same chip join it. */
+  async open(
+    inputs: Input[],
+    id: string | undefined,
+    { current, soc, scenario, use }: Choices & { current?: Current },
+    onProgress?: (fraction: number) => void,
+  ): Promise<ForPage & Pick<FollowUp, 'relation'> & { kept?: KeptInputs }> {
+    const { readInputs, followUp, assemble } = await reading();
+    const { parts, notices } = await readInputs(inputs, onProgress);
+    const options = { catalog: this.catalog, soc };
+    const { parts: all, ...opened }: FollowUp = current
+      ? await followUp(parts, notices, { ...current, parts: await this.partsOf(current) }, options)
+      : { ...(await assemble(parts, notices, options)), parts, relation: 'unrelated' };
+    if (id) this.last = { id: opened.relation === 'annotated' && current ? current.id : id, parts: all, notices };
+    // What the user saved, or is adding to, stays on its scenario.
+    const isBare = opened.relation === 'annotated' || parts.some(({ kind }) => kind === 'workspace');
+    const shown = scenario ? showScenario(opened.workspace, scenario) : opened.workspace;
+    const used = withUses(shown, use);
+    const workspace = isBare || (scenario && !activeScenario(used).builtIn) ? used : showAlive(used);
+    const kept = id && opened.relation === 'unrelated' && !opened.trace ? await copiesIfLarge(id, inputs) : undefined;
+    return { ...forPage({ ...opened, workspace }), relation: opened.relation, kept };
+  }
+
+  /** Reads the current document's files again, as another SoC. */
+  async readAs(soc: string, current: Current, id: string): Promise<ForPage> {
+    await this.recall(current.id);
+    if (this.last?.id !== current.id)
+      throw new InputError('The files of this workspace are no longer at hand.', {
+        advice: 'Open them again, then choose the SoC.',
+      });
+    const { assemble } = await reading();
+    const opened = await assemble(this.last.parts, this.last.notices, { catalog: this.catalog, soc });
+    this.last.id = id;
+    return forPage({ ...opened, workspace: showAlive(opened.workspace) });
+  }
+
+  /** The boards and provider drivers of a kernel tree, by their names alone. */
+  async listTree(files: TreeFiles): Promise<string[]> {
+    const { KernelTree } = await reading();
+    const drivers = (
+      await Promise.all(['drivers/interconnect', 'drivers/memory/tegra'].map((folder) => files.list(folder)))
+    ).flat();
+    return [...(await new KernelTree(files).boardFiles()), ...drivers.filter((path) => /\d[^/]*\.c$/.test(path))];
+  }
+
+  async openInTree(files: TreeFiles, path: string): Promise<Workspace> {
+    const { KernelTree, openInTree } = await reading();
+    return showAlive(withChipUseCases(await openInTree({ tree: new KernelTree(files), path }, this.catalog)));
+  }
+
+  async encodeShare(workspace: Workspace): Promise<string> {
+    return (await sharing()).encodeShare(workspace, this.catalog);
+  }
+
+  async decodeShare(packed: string): Promise<Workspace> {
+    return (await sharing()).decodeShare(packed, this.catalog);
+  }
+
+  private async recall(id: string): Promise<void> {
+    if (this.last?.id === id || this.kept?.id !== id) return;
+    const { inputs } = this.kept;
+    const { readInputs } = await reading();
+    this.last = { id, ...(await readInputs(inputs)) };
+  }
+
+  private async partsOf({ id, workspace: { origin } }: Current): Promise<Part[]> {
+    await this.recall(id);
+    if (this.last?.id === id) return this.last.parts;
+    return origin.kind === 'board' || origin.kind === 'soc'
+      ? [{ kind: 'named', file: `${origin.kind}:${origin.id}` }]
+      : [];
+  }
+}

@@ -1,2 +1,0 @@
-// The first screen needs the sentence, and none of the other answers.
-export { answerFor } from '../../analysis/answer/index.ts';

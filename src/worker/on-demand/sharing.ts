@@ -1,2 +1,0 @@
-// A share link needs none of the readers.
-export { decodeShare, encodeShare } from '../../open/share.ts';
