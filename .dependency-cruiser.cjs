@@ -1,75 +1,61 @@
-/** Each folder of src/, and the others that it may import. See docs/architecture.md. */
-const MODEL = ['core', 'workspace', 'devices'];
-const DRAWING = [...MODEL, 'analysis', 'layout', 'scene'];
-const ENGINE = [...DRAWING, 'read', 'assemble', 'export', 'script'];
-const LAYERS = {
-  core: [],
-  workspace: ['core'],
-  devices: ['core', 'workspace'],
-  analysis: MODEL,
-  read: MODEL,
-  assemble: [...MODEL, 'analysis', 'read'],
-  lessons: [...MODEL, 'analysis'],
-  layout: MODEL,
-  scene: DRAWING,
-  export: DRAWING,
-  script: [...DRAWING, 'export'],
-  worker: ENGINE,
-  state: [...ENGINE, 'worker', 'lessons'],
-  ui: [...ENGINE, 'worker', 'lessons', 'state'],
-  cli: ENGINE,
-};
-
-/** What does the heavy work. The page may name its types, and reaches its code only through a worker. */
-const HEAVY = [
-  '^src/core/framework',
-  '^src/workspace/(network|parse|readings|schema)',
-  '^src/analysis/(model|answer/|sizing/(?!fit-text|doubts)|comparison|devices|use-|findings/index)',
-  '^src/(read|assemble|export)/',
-  '^src/script/(?!commands)',
-  '^src/layout/(index|layouter)',
-  '^src/worker/(engine|opener|arranger|solver)',
+/** The folders of src/, from the ground up. Each may import from the rows before its own. See docs/architecture.md. */
+const ROWS = [
+  ['core'],
+  ['workspace'],
+  ['devices'],
+  ['analysis', 'read'],
+  ['diagnosis', 'traces'],
+  ['figures', 'designs', 'boards'],
+  ['export', 'open'],
+  ['console', 'lessons', 'live', 'review'],
+  ['page', 'command'],
 ];
+
+const anyOf = (folders) => `^src/(${folders.join('|')})/`;
+
+const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
+
+const onlyLowerRows = ROWS.flatMap((row, index) =>
+  row.map((folder) =>
+    forbid(
+      `${folder}-imports-only-lower-rows`,
+      { path: anyOf([folder]) },
+      { path: '^src/', pathNot: anyOf([folder, ...ROWS.slice(0, index).flat()]) },
+    ),
+  ),
+);
 
 module.exports = {
   forbidden: [
-    ...Object.entries(LAYERS).map(([layer, allowed]) => ({
-      name: `layer-${layer}`,
-      severity: 'error',
-      from: { path: `^src/${layer}/` },
-      to: { path: '^src/', pathNot: `^src/(${[layer, ...allowed].join('|')})/` },
-    })),
-    {
-      name: 'engine-only-through-worker',
-      severity: 'error',
-      from: { path: '^src/(state|ui|lessons)/' },
-      to: { path: HEAVY, dependencyTypesNot: ['type-only'] },
-    },
-    {
-      name: 'formats-know-nothing-of-each-other',
-      severity: 'error',
-      from: { path: '^src/read/(formats/[^/]+|common)/' },
-      to: { path: '^src/read/', pathNot: '^src/read/($1|common)/' },
-    },
-    {
-      name: 'no-cycles-even-of-types',
-      severity: 'error',
-      from: { path: '^src/(read|assemble)/' },
-      to: { circular: true },
-    },
-    {
-      name: 'node-only-in-cli',
-      severity: 'error',
-      from: { path: '^src/', pathNot: '^src/cli/' },
-      to: { dependencyTypes: ['core'] },
-    },
-    { name: 'core-has-no-dependencies', severity: 'error', from: { path: '^src/core/' }, to: { path: 'node_modules' } },
-    {
-      name: 'no-cycles',
-      severity: 'error',
-      from: {},
-      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
-    },
+    ...onlyLowerRows,
+    forbid('every-folder-has-a-row', { path: '^src/[^/]+/', pathNot: anyOf(ROWS.flat()) }, {}),
+    forbid(
+      'other-folders-only-through-their-entry',
+      { path: '^src/([^/]+)/' },
+      { path: '^src/', pathNot: ['^src/$1/', '^src/[^/]+/index\\.ts$'] },
+    ),
+    // Loading an entry on demand would bring the whole folder.
+    forbid('no-entry-on-demand', {}, { path: '^src/[^/]+/index\\.ts$', dynamic: true }),
+    forbid('workers-know-no-stores', { path: '^src/page/worker/' }, { path: '^src/page/(state|ui)/' }),
+    forbid('stores-know-no-react', { path: '^src/page/state/' }, { path: '^src/page/ui/' }),
+    forbid(
+      'formats-know-nothing-of-each-other',
+      { path: '^src/read/(formats/[^/]+|common)/' },
+      { path: '^src/read/', pathNot: '^src/read/($1|common)/' },
+    ),
+    forbid(
+      'node-only-in-command-and-live',
+      { path: '^src/', pathNot: anyOf(['command', 'live']) },
+      { dependencyTypes: ['core'] },
+    ),
+    forbid('page-needs-no-node', { path: '^src/page/' }, { path: '^src/live/' }),
+    forbid('core-has-no-dependencies', { path: '^src/core/' }, { path: 'node_modules' }),
+    forbid('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
+    forbid(
+      'no-cycles-even-of-types',
+      { path: anyOf(['read', 'traces', 'boards', 'open', 'review']) },
+      { circular: true },
+    ),
   ],
   options: {
     doNotFollow: { path: 'node_modules' },

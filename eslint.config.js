@@ -23,13 +23,13 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/ui/**'],
+    files: ['src/page/ui/**'],
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   {
     files: ['src/**'],
-    ignores: ['src/state/**', 'src/ui/**', ...UNTYPED],
+    ignores: ['src/page/state/**', 'src/page/ui/**', ...UNTYPED],
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'location', 'localStorage', 'indexedDB'] },
   },
 );

@@ -1,25 +1,19 @@
 /** The library. What is exported here is kept working in every later release; see docs/library.md. */
-import { checkWorkspace } from './diagnosis/check.ts';
-import { compareModels, type Difference } from './analysis/compare.ts';
-import { Model } from './analysis/model.ts';
-import { exportDesign } from './designs/write/index.ts';
-import { exportText, type TextFormat } from './export/formats.ts';
-import { inspect as inspectModel, type Inspection } from './export/inspect.ts';
-import { openInputs } from './open/inputs.ts';
+import { checkWorkspace } from './diagnosis/index.ts';
+import { compareModels, Model, type Difference } from './analysis/index.ts';
+import { exportDesign } from './designs/index.ts';
+import { exportText, inspect as inspectModel, type Inspection, type TextFormat } from './export/index.ts';
+import { openInputs } from './open/index.ts';
 import { userCatalog } from './command/resources.ts';
-import { acquirePorts, showScenario } from './workspace/edits/ports.ts';
-import type { Workspace } from './workspace/schema.ts';
+import { acquirePorts, showScenario, type Workspace } from './workspace/index.ts';
 
 export * from './core/library.ts';
-export type { Finding } from './diagnosis/finding.ts';
-export { fit, type Fit } from './designs/sizing/fit.ts';
-export { setFlowVote, setVote } from './workspace/edits/votes.ts';
-export { InputError } from './workspace/errors.ts';
-export { parseWorkspace } from './workspace/parse.ts';
-export type { Vote } from './workspace/schema.ts';
+export type { Finding } from './diagnosis/index.ts';
+export { fit, type Fit } from './designs/index.ts';
+export { InputError, parseWorkspace, setFlowVote, setVote, type Vote } from './workspace/index.ts';
 export type { Difference, Inspection, TextFormat, Workspace };
 export { checkWorkspace as check, showScenario };
-export { withMode as setMode } from './analysis/use-modes.ts';
+export { withMode as setMode } from './analysis/index.ts';
 
 /** A file's content, or "soc:ID", "board:ID" or "example:NAME". */
 export type Source = string | { name: string; data: string | Uint8Array | Blob };

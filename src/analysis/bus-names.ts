@@ -1,7 +1,5 @@
-import { kindOfName, KINDS, type Kind } from '../devices/kinds.ts';
-import { append, range, unique } from '../workspace/collections.ts';
-import { isMemory } from '../workspace/document.ts';
-import type { Network } from '../workspace/network.ts';
+import { kindOfName, KINDS, type Kind } from '../devices/index.ts';
+import { append, isMemory, range, unique, type Network } from '../workspace/index.ts';
 import type { Wiring } from './wiring.ts';
 
 /** What a bus is called when all the data ports that use it are of these kinds. */

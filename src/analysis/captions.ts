@@ -1,5 +1,4 @@
-import { bestOf, groupBy, range } from '../workspace/collections.ts';
-import { formatBandwidth, formatClock, formatPercent } from '../workspace/units.ts';
+import { bestOf, formatBandwidth, formatClock, formatPercent, groupBy, range } from '../workspace/index.ts';
 import { ceilingCaption } from './ceiling.ts';
 import { Level, type LoadColumns } from './loads.ts';
 import type { Model } from './model.ts';

@@ -1,7 +1,5 @@
-import { U32_MAX } from '../core/constants.ts';
-import type { Family } from '../core/families/family.ts';
-import type { NodeDoc } from '../workspace/schema.ts';
-import { formatCeiling } from '../workspace/units.ts';
+import { U32_MAX, type Family } from '../core/index.ts';
+import { formatCeiling, type NodeDoc } from '../workspace/index.ts';
 
 export interface Ceiling {
   source: 'user' | 'spec' | 'opp' | 'assumed' | 'unknown';

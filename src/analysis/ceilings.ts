@@ -1,12 +1,19 @@
-import { BOOT_FLOOR } from '../core/constants.ts';
-import { familyOf } from '../core/families/index.ts';
-import type { Bandwidth } from '../core/types.ts';
-import { drivenDevices, driverModes } from '../devices/drivers.ts';
-import { maxOf } from '../workspace/collections.ts';
-import { consumerTitle, isMemory } from '../workspace/document.ts';
-import type { Network } from '../workspace/network.ts';
-import type { NodeDoc, ProviderDoc, UserCeiling, Workspace } from '../workspace/schema.ts';
-import { formatBandwidth, formatCeiling, formatClock, formatPercent } from '../workspace/units.ts';
+import { BOOT_FLOOR, familyOf, type Bandwidth } from '../core/index.ts';
+import { drivenDevices, driverModes } from '../devices/index.ts';
+import {
+  consumerTitle,
+  formatBandwidth,
+  formatCeiling,
+  formatClock,
+  formatPercent,
+  isMemory,
+  maxOf,
+  type Network,
+  type NodeDoc,
+  type ProviderDoc,
+  type UserCeiling,
+  type Workspace,
+} from '../workspace/index.ts';
 import { usableKHz, type Ceiling } from './ceiling.ts';
 import { confirmed, memoryCeiling, memoryOf, sharesMemoryClock } from './memory/memory.ts';
 

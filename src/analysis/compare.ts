@@ -1,9 +1,19 @@
-import { groupBy, range, unique } from '../workspace/collections.ts';
-import { bcmTitle, pathEnds, providerLabel } from '../workspace/document.ts';
-import type { Graph } from '../workspace/graph.ts';
-import type { NodeDoc, PathDoc, ProviderDoc, Workspace } from '../workspace/schema.ts';
-import { baseName, nameDispenser } from '../workspace/text.ts';
-import { formatBandwidth } from '../workspace/units.ts';
+import {
+  baseName,
+  bcmTitle,
+  formatBandwidth,
+  groupBy,
+  nameDispenser,
+  pathEnds,
+  providerLabel,
+  range,
+  unique,
+  type Graph,
+  type NodeDoc,
+  type PathDoc,
+  type ProviderDoc,
+  type Workspace,
+} from '../workspace/index.ts';
 import { loadCaption } from './captions.ts';
 import { ceilingCaption } from './ceiling.ts';
 import type { LoadColumns } from './loads.ts';

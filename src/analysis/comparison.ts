@@ -1,6 +1,6 @@
 import { combineForComparison, compareModels, marksOf, type Difference, type Marks } from './compare.ts';
 import { Model } from './model.ts';
-import type { Workspace } from '../workspace/schema.ts';
+import type { Workspace } from '../workspace/index.ts';
 
 /** The old side of a comparison. */
 export interface Baseline {

@@ -1,6 +1,4 @@
-import { activeScenario, voteOf } from '../workspace/document.ts';
-import { setVotes } from '../workspace/edits/votes.ts';
-import type { Vote, Workspace } from '../workspace/schema.ts';
+import { activeScenario, setVotes, voteOf, type Vote, type Workspace } from '../workspace/index.ts';
 import { Count } from './loads.ts';
 import { Model } from './model.ts';
 import { requestsAt } from './requests.ts';

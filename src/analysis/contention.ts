@@ -1,4 +1,4 @@
-import { groupBy, range, sumOf } from '../workspace/collections.ts';
+import { groupBy, range, sumOf } from '../workspace/index.ts';
 import { Level } from './loads.ts';
 import type { Model } from './model.ts';
 

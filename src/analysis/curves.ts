@@ -1,9 +1,5 @@
-import { isFromDevice } from '../workspace/document.ts';
-import type { Bucket } from '../core/families/family.ts';
-import { generic } from '../core/families/generic.ts';
-import { compact } from '../workspace/collections.ts';
-import { summed } from '../workspace/measurements.ts';
-import { spanOf, type Gauge, type Trace } from '../workspace/trace.ts';
+import { compact, isFromDevice, spanOf, summed, type Gauge, type Trace } from '../workspace/index.ts';
+import { generic, type Bucket } from '../core/index.ts';
 import { askedKBps, grantOf, trafficOn } from './measured/figures.ts';
 import { Model } from './model.ts';
 import { eachStretch, isPinned, SLICES } from './timeline.ts';

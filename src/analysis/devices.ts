@@ -1,13 +1,34 @@
-import { BOOT_FLOOR } from '../core/constants.ts';
-import { IDLE, portPathId, type Device, type Mode } from '../devices/device.ts';
-import { drivenDevices, driverModes, toMode, toModes, weightOf, type Driven } from '../devices/drivers.ts';
-import { estimatedModes, estimateFrames, takesFrames, type Unvoted } from '../devices/estimates.ts';
-import type { Frames } from '../devices/frames.ts';
-import { kindOfName, KINDS, type Kind } from '../devices/kinds.ts';
-import { bestOf, compact, groupBy, maxOf } from '../workspace/collections.ts';
-import { consumerTitle } from '../workspace/document.ts';
-import type { ConsumerDoc, PathDoc } from '../workspace/schema.ts';
-import { baseName } from '../workspace/text.ts';
+import { BOOT_FLOOR } from '../core/index.ts';
+import {
+  drivenDevices,
+  driverModes,
+  estimatedModes,
+  estimateFrames,
+  IDLE,
+  kindOfName,
+  KINDS,
+  portPathId,
+  takesFrames,
+  toMode,
+  toModes,
+  weightOf,
+  type Device,
+  type Driven,
+  type Frames,
+  type Kind,
+  type Mode,
+  type Unvoted,
+} from '../devices/index.ts';
+import {
+  baseName,
+  bestOf,
+  compact,
+  consumerTitle,
+  groupBy,
+  maxOf,
+  type ConsumerDoc,
+  type PathDoc,
+} from '../workspace/index.ts';
 import { Model } from './model.ts';
 import { findPorts } from './ports.ts';
 

@@ -1,11 +1,25 @@
-import { BOOT_FLOOR, U32_MAX } from '../core/constants.ts';
-import type { Bandwidth } from '../core/types.ts';
-import { bestOf, range, sumOf, unique } from '../workspace/collections.ts';
-import { activeScenario, isMemory, pathEnds, voteOf } from '../workspace/document.ts';
-import { findLink, linkName, type Selection } from '../workspace/graph.ts';
-import { flowName } from '../workspace/split-flows.ts';
-import { listOf, plural } from '../workspace/text.ts';
-import { formatBandwidth, formatCeiling, formatClock, formatPercent, roundUpBandwidth } from '../workspace/units.ts';
+import { BOOT_FLOOR, U32_MAX, type Bandwidth } from '../core/index.ts';
+import {
+  activeScenario,
+  bestOf,
+  findLink,
+  flowName,
+  formatBandwidth,
+  formatCeiling,
+  formatClock,
+  formatPercent,
+  isMemory,
+  linkName,
+  listOf,
+  pathEnds,
+  plural,
+  range,
+  roundUpBandwidth,
+  sumOf,
+  unique,
+  voteOf,
+  type Selection,
+} from '../workspace/index.ts';
 import { loadCaption, loadPhrase } from './captions.ts';
 import { asMeasured, isKnown, type Ceiling } from './ceiling.ts';
 import { keepaliveAt } from './keepalive.ts';

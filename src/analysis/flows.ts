@@ -1,9 +1,16 @@
-import { bestOf, groupBy, range, sumOf, unique } from '../workspace/collections.ts';
-import { isMemory } from '../workspace/document.ts';
-import type { Flow, FlowPlan } from '../workspace/flow-plan.ts';
-import { drivenDevices } from '../devices/drivers.ts';
-import { plural } from '../workspace/text.ts';
-import { formatBandwidth } from '../workspace/units.ts';
+import {
+  bestOf,
+  formatBandwidth,
+  groupBy,
+  isMemory,
+  plural,
+  range,
+  sumOf,
+  unique,
+  type Flow,
+  type FlowPlan,
+} from '../workspace/index.ts';
+import { drivenDevices } from '../devices/index.ts';
 import type { Model } from './model.ts';
 import { titleOf } from './requests.ts';
 

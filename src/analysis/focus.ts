@@ -1,7 +1,5 @@
-import { BOOT_FLOOR } from '../core/constants.ts';
-import { groupBy, maxOf, range } from '../workspace/collections.ts';
-import { isMemory } from '../workspace/document.ts';
-import { SMALL_GRAPH_NODES, weightOfVote, type Focus } from '../workspace/focus.ts';
+import { BOOT_FLOOR } from '../core/index.ts';
+import { groupBy, isMemory, maxOf, range, SMALL_GRAPH_NODES, weightOfVote, type Focus } from '../workspace/index.ts';
 import { isKnown } from './ceiling.ts';
 import type { Marks } from './compare.ts';
 import { Level } from './loads.ts';

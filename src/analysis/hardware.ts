@@ -1,9 +1,5 @@
-import { BUCKETS } from '../core/families/family.ts';
-import { rpmBusClock } from '../core/families/qcom-rpm.ts';
-import { bcmCommand, bcmVote, BCM_VOTE_MAX } from '../core/families/qcom-rpmh.ts';
-import { bestOf, maxOf, range } from '../workspace/collections.ts';
-import { bcmTitle } from '../workspace/document.ts';
-import type { BcmDoc, Workspace } from '../workspace/schema.ts';
+import { BCM_VOTE_MAX, bcmCommand, bcmVote, BUCKETS, rpmBusClock } from '../core/index.ts';
+import { bcmTitle, bestOf, maxOf, range, type BcmDoc, type Workspace } from '../workspace/index.ts';
 import { ceilingCaption } from './ceiling.ts';
 import { Level } from './loads.ts';
 import { measuredOf } from './measured/figures.ts';

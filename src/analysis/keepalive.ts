@@ -1,6 +1,5 @@
-import { inBucket } from '../core/families/family.ts';
-import { isFromDevice } from '../workspace/document.ts';
-import type { BcmDoc } from '../workspace/schema.ts';
+import { inBucket } from '../core/index.ts';
+import { isFromDevice, type BcmDoc } from '../workspace/index.ts';
 import type { Model } from './model.ts';
 
 export const hasActiveVote = ({ network }: Model, { nodes }: BcmDoc): boolean =>

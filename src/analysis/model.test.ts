@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { FAMILY_IDS } from '../core/families/index.ts';
+import { FAMILY_IDS } from '../core/index.ts';
 import { generate } from '../testing/generate.ts';
 import { design, nodesOf, open } from '../testing/helpers.ts';
-import { setCeiling } from '../workspace/edits/view.ts';
-import { setVote } from '../workspace/edits/votes.ts';
+import { setCeiling, setVote } from '../workspace/index.ts';
 import { contentionShares } from './contention.ts';
 import { explain } from './explain.ts';
 import { Level } from './loads.ts';

@@ -1,15 +1,21 @@
-import { BOOT_FLOOR } from '../core/constants.ts';
-import { inBucket, type Family } from '../core/families/family.ts';
-import { familyOf } from '../core/families/index.ts';
-import type { Bandwidth } from '../core/types.ts';
-import { append, maxOf, range, sumOf } from '../workspace/collections.ts';
+import { BOOT_FLOOR, familyOf, inBucket, type Bandwidth, type Family } from '../core/index.ts';
+import {
+  acquirePorts,
+  activeScenario,
+  append,
+  isMemory,
+  maxOf,
+  Network,
+  range,
+  spreadVote,
+  sumOf,
+  voteOf,
+  type Graph,
+  type Scenario,
+  type Vote,
+  type Workspace,
+} from '../workspace/index.ts';
 
-import { activeScenario, isMemory, voteOf } from '../workspace/document.ts';
-import { acquirePorts } from '../workspace/edits/ports.ts';
-import type { Graph } from '../workspace/graph.ts';
-import { Network } from '../workspace/network.ts';
-import type { Scenario, Vote, Workspace } from '../workspace/schema.ts';
-import { spreadVote } from '../workspace/split-flows.ts';
 import { isKnown, largestFitting, utilisationOf, type Ceiling } from './ceiling.ts';
 import { findCeilings } from './ceilings.ts';
 import { Count, createLoads, Level, type LoadColumns, type Loads } from './loads.ts';

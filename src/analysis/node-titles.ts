@@ -1,9 +1,5 @@
-import { kindOfName, KINDS } from '../devices/kinds.ts';
-import { modelFor } from '../devices/models/index.ts';
-import { groupBy, range, unique } from '../workspace/collections.ts';
-import { consumerTitles, isMemory } from '../workspace/document.ts';
-import type { Network } from '../workspace/network.ts';
-import type { Workspace } from '../workspace/schema.ts';
+import { kindOfName, KINDS, modelFor } from '../devices/index.ts';
+import { consumerTitles, groupBy, isMemory, range, unique, type Network, type Workspace } from '../workspace/index.ts';
 
 /** Names the memory, and each port at which a device's traffic enters. */
 export function nodeTitles(workspace: Workspace, { docs, graph }: Network): Map<number, string> {

@@ -1,6 +1,5 @@
-import { inBucket } from '../core/families/family.ts';
-import type { Bandwidth } from '../core/types.ts';
-import { maxOf, sumOf, unique } from '../workspace/collections.ts';
+import { inBucket, type Bandwidth } from '../core/index.ts';
+import { maxOf, sumOf, unique } from '../workspace/index.ts';
 import { Level, urgency } from './loads.ts';
 import type { Model } from './model.ts';
 

@@ -1,10 +1,15 @@
-import { kindOfName, KINDS, type Kind } from '../devices/kinds.ts';
-import { groupBy, range, unique } from '../workspace/collections.ts';
-import { consumerTitles, isMemory } from '../workspace/document.ts';
-import type { PlainNames } from '../workspace/graph.ts';
-import type { Network } from '../workspace/network.ts';
-import type { Workspace } from '../workspace/schema.ts';
-import { baseName } from '../workspace/text.ts';
+import { kindOfName, KINDS, type Kind } from '../devices/index.ts';
+import {
+  baseName,
+  consumerTitles,
+  groupBy,
+  isMemory,
+  range,
+  unique,
+  type Network,
+  type PlainNames,
+  type Workspace,
+} from '../workspace/index.ts';
 import { busNames, REGISTER_BUS } from './bus-names.ts';
 import { CACHE, MOST_NODES } from './ports.ts';
 import { Wiring } from './wiring.ts';

@@ -1,9 +1,6 @@
-import { findRoute } from '../core/route.ts';
-import { portPathId, type Port } from '../devices/device.ts';
-import { range } from '../workspace/collections.ts';
-import { isMemory } from '../workspace/document.ts';
-import type { Network } from '../workspace/network.ts';
-import type { Workspace } from '../workspace/schema.ts';
+import { findRoute } from '../core/index.ts';
+import { portPathId, type Port } from '../devices/index.ts';
+import { isMemory, range, type Network, type Workspace } from '../workspace/index.ts';
 
 /** No real chip comes near this, and a search from each master would take long. */
 export const MOST_NODES = 3000;

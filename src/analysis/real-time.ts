@@ -1,6 +1,4 @@
-import { groupBy, range, sumOf } from '../workspace/collections.ts';
-import { flowIdOf } from '../workspace/split-flows.ts';
-import { formatBandwidth } from '../workspace/units.ts';
+import { flowIdOf, formatBandwidth, groupBy, range, sumOf } from '../workspace/index.ts';
 import { contentionShares } from './contention.ts';
 import { Level } from './loads.ts';
 import { Model } from './model.ts';

@@ -1,7 +1,4 @@
-import { maxOf, range, sumOf } from '../workspace/collections.ts';
-import { isMemory } from '../workspace/document.ts';
-import { listOf } from '../workspace/text.ts';
-import { formatBandwidth, formatPercent } from '../workspace/units.ts';
+import { formatBandwidth, formatPercent, isMemory, listOf, maxOf, range, sumOf } from '../workspace/index.ts';
 import { shortPathText } from './short-paths.ts';
 import { memoryOf } from './memory/memory.ts';
 import { Model } from './model.ts';

@@ -1,7 +1,4 @@
-import { groupBy, maxOf, range, sumOf } from '../workspace/collections.ts';
-import { pathEnds } from '../workspace/document.ts';
-import type { Workspace } from '../workspace/schema.ts';
-import { flowName } from '../workspace/split-flows.ts';
+import { flowName, groupBy, maxOf, pathEnds, range, sumOf, type Workspace } from '../workspace/index.ts';
 import { loadPhrase } from './captions.ts';
 import { ceilingCaption } from './ceiling.ts';
 import { contentionShares } from './contention.ts';

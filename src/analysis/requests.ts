@@ -1,9 +1,19 @@
-import { BOOT_FLOOR } from '../core/constants.ts';
-import { plainDeviceName } from '../devices/device-names.ts';
-import { bestOf, groupBy, maxOf, sumOf } from '../workspace/collections.ts';
-import { activeScenario, consumerLabels, consumerTitles, pathEnds, voteOf } from '../workspace/document.ts';
-import type { PathDoc, Workspace } from '../workspace/schema.ts';
-import { flowName } from '../workspace/split-flows.ts';
+import { BOOT_FLOOR } from '../core/index.ts';
+import { plainDeviceName } from '../devices/index.ts';
+import {
+  activeScenario,
+  bestOf,
+  consumerLabels,
+  consumerTitles,
+  flowName,
+  groupBy,
+  maxOf,
+  pathEnds,
+  sumOf,
+  voteOf,
+  type PathDoc,
+  type Workspace,
+} from '../workspace/index.ts';
 import type { Model } from './model.ts';
 
 export interface RequestRow {

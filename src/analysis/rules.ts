@@ -1,7 +1,5 @@
-import { familyOf } from '../core/families/index.ts';
-import { unique } from '../workspace/collections.ts';
-import type { Workspace } from '../workspace/schema.ts';
-import { listOf } from '../workspace/text.ts';
+import { familyOf } from '../core/index.ts';
+import { listOf, unique, type Workspace } from '../workspace/index.ts';
 
 /** The kernels whose source was read, and the one whose rules were also compared with it running. */
 const READ = ['6.1', '6.12', '7.1'];

@@ -1,6 +1,5 @@
-import { BOOT_FLOOR } from '../core/constants.ts';
-import { maxOf, range } from '../workspace/collections.ts';
-import { isMemory } from '../workspace/document.ts';
+import { BOOT_FLOOR } from '../core/index.ts';
+import { isMemory, maxOf, range } from '../workspace/index.ts';
 import type { Marks } from './compare.ts';
 import type { Model } from './model.ts';
 

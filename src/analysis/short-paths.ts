@@ -1,6 +1,4 @@
-import { unique } from '../workspace/collections.ts';
-import { listOf } from '../workspace/text.ts';
-import { formatBandwidth, formatPercent } from '../workspace/units.ts';
+import { formatBandwidth, formatPercent, listOf, unique } from '../workspace/index.ts';
 import type { Model } from './model.ts';
 import { NOTICEABLE_KBPS } from './verdict.ts';
 

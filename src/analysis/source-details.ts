@@ -1,8 +1,5 @@
-import { familyOf } from '../core/families/index.ts';
-import { unique } from '../workspace/collections.ts';
-import { providerLabel } from '../workspace/document.ts';
-import type { BcmDoc, NodeDoc, ProviderDoc } from '../workspace/schema.ts';
-import { baseName } from '../workspace/text.ts';
+import { familyOf } from '../core/index.ts';
+import { baseName, providerLabel, unique, type BcmDoc, type NodeDoc, type ProviderDoc } from '../workspace/index.ts';
 
 /** What a driver's source says of something, by field. Unset where it did not come from a driver. */
 export type Details = Record<string, string | number | boolean | undefined>;

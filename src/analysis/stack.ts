@@ -1,5 +1,4 @@
-import { sumOf } from '../workspace/collections.ts';
-import { plural } from '../workspace/text.ts';
+import { plural, sumOf } from '../workspace/index.ts';
 import { Model } from './model.ts';
 import type { RequestRow } from './requests.ts';
 

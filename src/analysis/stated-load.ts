@@ -1,8 +1,5 @@
-import { BOOT_FLOOR, U32_MAX } from '../core/constants.ts';
-import type { Bandwidth } from '../core/types.ts';
-import { groupBy, sumOf } from '../workspace/collections.ts';
-import type { Scenario, Vote, Workspace } from '../workspace/schema.ts';
-import { flowIdOf, flowVote } from '../workspace/split-flows.ts';
+import { BOOT_FLOOR, U32_MAX, type Bandwidth } from '../core/index.ts';
+import { flowIdOf, flowVote, groupBy, sumOf, type Scenario, type Vote, type Workspace } from '../workspace/index.ts';
 
 // A boot floor or a vote for the maximum hides the other votes in a node's reading, and a sum past 32 bits wraps.
 // The traffic behind those votes is there all the same, so a verdict goes by the figures that they state.

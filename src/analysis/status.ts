@@ -1,8 +1,4 @@
-import type { Focus } from '../workspace/focus.ts';
-import type { Graph } from '../workspace/graph.ts';
-import { nodeInWords } from '../workspace/in-words.ts';
-import { plural } from '../workspace/text.ts';
-import { formatBandwidth, formatPercent } from '../workspace/units.ts';
+import { formatBandwidth, formatPercent, nodeInWords, plural, type Focus, type Graph } from '../workspace/index.ts';
 import { Count, Level, toneOf, type Loads, type Tone } from './loads.ts';
 import { NOTICEABLE_KBPS, overfillsByEstimate, verdictOf } from './verdict.ts';
 

@@ -1,7 +1,7 @@
-import { BOOT_FLOOR } from '../core/constants.ts';
-import { groupBy } from '../workspace/collections.ts';
-import { isMemory } from '../workspace/document.ts';
+import { BOOT_FLOOR } from '../core/index.ts';
 import {
+  groupBy,
+  isMemory,
   lastAtOrBefore,
   recordedIn,
   spanOf,
@@ -9,7 +9,7 @@ import {
   type Series,
   type Trace,
   type TraceMark,
-} from '../workspace/trace.ts';
+} from '../workspace/index.ts';
 import type { Model } from './model.ts';
 
 /** Time-weighted figures of a node or a consumer, in kB/s. Time spent pinned is left out of them. */

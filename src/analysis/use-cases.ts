@@ -1,11 +1,14 @@
-import type { Device, Mode } from '../devices/device.ts';
-import { weightOf } from '../devices/drivers.ts';
-import type { Kind } from '../devices/kinds.ts';
-import { withPath } from '../devices/modes.ts';
-import { bestOf, compact, range, sumOf } from '../workspace/collections.ts';
-import { activeScenario } from '../workspace/document.ts';
-import { acquirePorts } from '../workspace/edits/ports.ts';
-import type { Scenario, Workspace } from '../workspace/schema.ts';
+import { weightOf, withPath, type Device, type Kind, type Mode } from '../devices/index.ts';
+import {
+  acquirePorts,
+  activeScenario,
+  bestOf,
+  compact,
+  range,
+  sumOf,
+  type Scenario,
+  type Workspace,
+} from '../workspace/index.ts';
 import { devicesOf, workingModes } from './devices.ts';
 import { Level } from './loads.ts';
 import { summariseMemory } from './memory/summary.ts';

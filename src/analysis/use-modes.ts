@@ -1,12 +1,5 @@
-import type { Mode } from '../devices/device.ts';
-import { codecName, parseFrames } from '../devices/frames.ts';
-import { KINDS } from '../devices/kinds.ts';
-import { setMode } from '../devices/modes.ts';
-import { unique } from '../workspace/collections.ts';
-import { consumerTitle } from '../workspace/document.ts';
-import { InputError } from '../workspace/errors.ts';
-import type { Workspace } from '../workspace/schema.ts';
-import { listOf } from '../workspace/text.ts';
+import { codecName, KINDS, parseFrames, setMode, type Mode } from '../devices/index.ts';
+import { consumerTitle, InputError, listOf, unique, type Workspace } from '../workspace/index.ts';
 import { configurables, workingModes, type Configurable } from './devices.ts';
 import { Model } from './model.ts';
 

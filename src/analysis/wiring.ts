@@ -1,5 +1,4 @@
-import { append, range, unique } from '../workspace/collections.ts';
-import type { Graph } from '../workspace/graph.ts';
+import { append, range, unique, type Graph } from '../workspace/index.ts';
 
 /** Who links to whom, for questions about a graph's shape. */
 export class Wiring {

@@ -1,13 +1,6 @@
-import { devicesOf } from '../analysis/devices.ts';
-import { shortPathText } from '../analysis/short-paths.ts';
-import { summariseMemory } from '../analysis/memory/summary.ts';
-import type { Model } from '../analysis/model.ts';
-import { IDLE, type Device, type Mode } from '../devices/device.ts';
-import { currentMode } from '../devices/modes.ts';
-import { unique } from '../workspace/collections.ts';
-import { activeScenario } from '../workspace/document.ts';
-import { printable } from '../workspace/text.ts';
-import { formatBandwidth } from '../workspace/units.ts';
+import { devicesOf, shortPathText, summariseMemory, type Model } from '../analysis/index.ts';
+import { currentMode, IDLE, type Device, type Mode } from '../devices/index.ts';
+import { activeScenario, formatBandwidth, printable, unique } from '../workspace/index.ts';
 import { table } from './output.ts';
 
 export function describeMemory(model: Model): string[] {

@@ -1,23 +1,28 @@
-import { loadPhrase } from '../analysis/captions.ts';
-import { ceilingCaption } from '../analysis/ceiling.ts';
-import type { Difference } from '../analysis/compare.ts';
-import { diagnose } from '../diagnosis/diagnose.ts';
-import type { Finding } from '../diagnosis/finding.ts';
-import { providerStates } from '../analysis/hardware.ts';
-import { Level } from '../analysis/loads.ts';
-import { figuresOf } from '../analysis/measured/figures.ts';
-import { describeWord } from '../analysis/measured/words.ts';
-import type { Model } from '../analysis/model.ts';
-import { flowReports } from '../analysis/reports.ts';
-import { rulesOf } from '../analysis/rules.ts';
-import { statusText } from '../analysis/status.ts';
-import type { TimelineOverview } from '../analysis/timeline.ts';
-import { range } from '../workspace/collections.ts';
-import { activeScenario } from '../workspace/document.ts';
-import { formatPlace } from '../workspace/errors.ts';
-import { plural, printable } from '../workspace/text.ts';
-import { formatMoment } from '../workspace/trace.ts';
-import { formatBandwidth, formatPercent } from '../workspace/units.ts';
+import {
+  ceilingCaption,
+  describeWord,
+  figuresOf,
+  flowReports,
+  Level,
+  loadPhrase,
+  providerStates,
+  rulesOf,
+  statusText,
+  type Difference,
+  type Model,
+  type TimelineOverview,
+} from '../analysis/index.ts';
+import { diagnose, type Finding } from '../diagnosis/index.ts';
+import {
+  activeScenario,
+  formatBandwidth,
+  formatMoment,
+  formatPercent,
+  formatPlace,
+  plural,
+  printable,
+  range,
+} from '../workspace/index.ts';
 import { describeMemory } from './describe-devices.ts';
 import { table } from './output.ts';
 

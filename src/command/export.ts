@@ -1,17 +1,24 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, extname, join, relative } from 'node:path';
-import { compareForDisplay, type Baseline } from '../analysis/comparison.ts';
-import { Model } from '../analysis/model.ts';
-import { writeHtml } from '../export/html.ts';
-import { drawPicture, exportText, type TextFormat } from '../export/formats.ts';
-import { writeReport } from '../export/report/markdown.ts';
-import type { Picture, PictureOptions } from '../export/svg.ts';
-import type { View } from '../figures/layout/types.ts';
-import { pngScale } from '../figures/scene/painter.ts';
-import { allNodes, consumerLabels, consumerTitles } from '../workspace/document.ts';
-import { InputError } from '../workspace/errors.ts';
-import type { Selection } from '../workspace/graph.ts';
-import type { Workspace } from '../workspace/schema.ts';
+import { compareForDisplay, Model, type Baseline } from '../analysis/index.ts';
+import {
+  drawPicture,
+  exportText,
+  writeHtml,
+  writeReport,
+  type Picture,
+  type PictureOptions,
+  type TextFormat,
+} from '../export/index.ts';
+import { pngScale, type View } from '../figures/index.ts';
+import {
+  allNodes,
+  consumerLabels,
+  consumerTitles,
+  InputError,
+  type Selection,
+  type Workspace,
+} from '../workspace/index.ts';
 import { load } from './commands.ts';
 import { withMargin } from './fit.ts';
 import type { InputOptions } from './inputs.ts';

@@ -1,21 +1,17 @@
-import { forEachScenario } from '../analysis/model.ts';
-import { realTimeRisks } from '../analysis/real-time.ts';
-import { concurrency, type Concurrency } from '../designs/sizing/concurrency.ts';
+import { forEachScenario, realTimeRisks } from '../analysis/index.ts';
 import {
+  concurrency,
   describeFit,
   describeLoad,
   describeNeed,
   describeTogether,
   describeVerdict,
+  fit,
   TOGETHER_KEY,
+  type Concurrency,
   type Together,
-} from '../designs/sizing/fit-text.ts';
-import { fit } from '../designs/sizing/fit.ts';
-import { activeScenario } from '../workspace/document.ts';
-import { InputError } from '../workspace/errors.ts';
-import type { Workspace } from '../workspace/schema.ts';
-import { plural } from '../workspace/text.ts';
-import { parseShare } from '../workspace/units.ts';
+} from '../designs/index.ts';
+import { activeScenario, InputError, parseShare, plural, type Workspace } from '../workspace/index.ts';
 import { load, type Options } from './commands.ts';
 import { print, printJson, table } from './output.ts';
 

@@ -1,16 +1,9 @@
 import { existsSync, openAsBlob, readdirSync, readFileSync, statSync, createReadStream } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { withUses } from '../analysis/use-modes.ts';
-import type { Opened } from '../open/job.ts';
-import type { HeaderFinder } from '../read/common/c/preprocessor.ts';
-import type { InputFile } from '../open/files/file-reader.ts';
-import { openInputs, type Input } from '../open/inputs.ts';
-import { isNamedInput } from '../open/named.ts';
-import { decodeText } from '../read/common/decode.ts';
-import { showScenario } from '../workspace/edits/ports.ts';
-import { InputError } from '../workspace/errors.ts';
-import { enforceLimit, mostFilesIn } from '../workspace/limits.ts';
-import { listOf } from '../workspace/text.ts';
+import { withUses } from '../analysis/index.ts';
+import { isNamedInput, openInputs, type Input, type InputFile, type Opened } from '../open/index.ts';
+import { decodeText, type HeaderFinder } from '../read/index.ts';
+import { enforceLimit, InputError, listOf, mostFilesIn, showScenario } from '../workspace/index.ts';
 import { userCatalog } from './resources.ts';
 import { treeOf } from './tree.ts';
 

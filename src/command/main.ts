@@ -1,7 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { VIEWS } from '../figures/layout/types.ts';
-import { messageOf } from '../workspace/errors.ts';
-import { printable } from '../workspace/text.ts';
+import { VIEWS } from '../figures/index.ts';
+import { messageOf, printable } from '../workspace/index.ts';
 import {
   catalogAddCommand,
   catalogBuildCommand,

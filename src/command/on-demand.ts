@@ -1,3 +1,3 @@
 // These bring large libraries, which a picture does not need.
-export { exportDesign } from '../designs/write/index.ts';
-export { writeSheets } from '../export/report/xlsx.ts';
+export { exportDesign } from '../designs/index.ts';
+export { writeSheets } from '../export/index.ts';

@@ -1,8 +1,7 @@
 import { spawn } from 'node:child_process';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { serialiseWorkspace } from '../workspace/document.ts';
-import { InputError } from '../workspace/errors.ts';
+import { InputError, serialiseWorkspace } from '../workspace/index.ts';
 import { gatherInputs, headersAround, openGathered, readFileInput, type InputOptions } from './inputs.ts';
 import { print, printNotices, warn } from './output.ts';
 import { APP_FOLDER } from './resources.ts';

@@ -1,7 +1,4 @@
-import { maxOf } from '../workspace/collections.ts';
-import { formatPlace } from '../workspace/errors.ts';
-import type { Notice } from '../workspace/schema.ts';
-import { printable } from '../workspace/text.ts';
+import { formatPlace, maxOf, printable, type Notice } from '../workspace/index.ts';
 
 /** Names from files must not be able to steer the terminal. */
 const forTerminal = (text: string): string => text.replace(/[^\n\t]+/g, printable);

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { Catalog, type CatalogSource } from '../boards/catalog/catalog.ts';
+import { Catalog, type CatalogSource } from '../boards/index.ts';
 import { addedOnDisk } from './catalog/added.ts';
 
 /** The package's folder, whether this runs from the source or from the build. */

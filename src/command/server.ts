@@ -3,8 +3,8 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { extname, join, relative, sep } from 'node:path';
 import { Readable } from 'node:stream';
 import type { ReadableStream } from 'node:stream/web';
-import type { Input } from '../open/inputs.ts';
-import { InputError } from '../workspace/errors.ts';
+import type { Input } from '../open/index.ts';
+import { InputError } from '../workspace/index.ts';
 import { addedOnDisk } from './catalog/added.ts';
 
 const TYPES = new Map(

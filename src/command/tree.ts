@@ -1,11 +1,8 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { KernelTree, normalPath, type TreeFiles } from '../boards/tree/kernel-tree.ts';
-import { isLink } from '../boards/tree/links.ts';
-import type { InTree } from '../boards/tree/open.ts';
-import { decodeText } from '../read/common/decode.ts';
-import { remember } from '../workspace/collections.ts';
-import { enforceLimit } from '../workspace/limits.ts';
+import { isLink, KernelTree, normalPath, type InTree, type TreeFiles } from '../boards/index.ts';
+import { decodeText } from '../read/index.ts';
+import { enforceLimit, remember } from '../workspace/index.ts';
 
 export const decodeSource = (bytes: Uint8Array): string => {
   const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();

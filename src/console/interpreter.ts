@@ -1,8 +1,6 @@
-import { describeErrno, EINVAL } from '../core/constants.ts';
-import type { IccPath } from '../core/types.ts';
-import { printGraph, printSummary } from '../export/debugfs.ts';
-import { InputError, messageOf } from '../workspace/errors.ts';
-import { parseBandwidth, parseInteger } from '../workspace/units.ts';
+import { describeErrno, EINVAL, type IccPath } from '../core/index.ts';
+import { printGraph, printSummary } from '../export/index.ts';
+import { InputError, messageOf, parseBandwidth, parseInteger } from '../workspace/index.ts';
 import { CLIENT_FILES, COMMANDS, DEBUGFS_FILES } from './commands.ts';
 import type { Running } from './session.ts';
 import { kernelState } from './state.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Model } from '../analysis/model.ts';
+import { Model } from '../analysis/index.ts';
 import { writeShellScript } from '../export/shell.ts';
 import { design, fixture, fixtureFile, nodesOf, open } from '../testing/helpers.ts';
 import { Interpreter } from './interpreter.ts';

@@ -1,10 +1,19 @@
-import type { IccPath } from '../core/types.ts';
-import { compact } from '../workspace/collections.ts';
-import { activeScenario, pathIdFor, tagOf, voteOf } from '../workspace/document.ts';
-import { removePath, setVotes } from '../workspace/edits/votes.ts';
-import { Network } from '../workspace/network.ts';
-import type { PathDoc, Vote, Workspace } from '../workspace/schema.ts';
-import { baseName, nameDispenser } from '../workspace/text.ts';
+import type { IccPath } from '../core/index.ts';
+import {
+  activeScenario,
+  baseName,
+  compact,
+  nameDispenser,
+  Network,
+  pathIdFor,
+  removePath,
+  setVotes,
+  tagOf,
+  voteOf,
+  type PathDoc,
+  type Vote,
+  type Workspace,
+} from '../workspace/index.ts';
 
 /** A workspace running in the framework. Calls act on the framework, and `result` folds them back into a workspace. */
 export class Running {

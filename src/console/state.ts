@@ -1,8 +1,5 @@
-import { familyOf } from '../core/families/index.ts';
-import { rpmBusClock } from '../core/families/qcom-rpm.ts';
-import { bcmVote, type BcmVote } from '../core/families/qcom-rpmh.ts';
-import { printedName } from '../workspace/document.ts';
-import type { Network } from '../workspace/network.ts';
+import { bcmVote, familyOf, rpmBusClock, type BcmVote } from '../core/index.ts';
+import { printedName, type Network } from '../workspace/index.ts';
 
 interface NodeState {
   avg: number;

@@ -1,9 +1,5 @@
-import { describeErrno, EIO } from '../core/constants.ts';
-import type { Bandwidth, CoreEvent, IccNode } from '../core/types.ts';
-import { removePath } from '../workspace/edits/votes.ts';
-import { Network } from '../workspace/network.ts';
-import type { Workspace } from '../workspace/schema.ts';
-import { listOf } from '../workspace/text.ts';
+import { describeErrno, EIO, type Bandwidth, type CoreEvent, type IccNode } from '../core/index.ts';
+import { listOf, Network, removePath, type Workspace } from '../workspace/index.ts';
 
 export interface CallToStep extends Bandwidth {
   device: string;

@@ -1,6 +1,5 @@
-import { EINVAL } from '../core/constants.ts';
-import { InputError } from '../workspace/errors.ts';
-import { parseInteger } from '../workspace/units.ts';
+import { EINVAL } from '../core/index.ts';
+import { InputError, parseInteger } from '../workspace/index.ts';
 import { CLIENT_FILES } from './commands.ts';
 import type { Running } from './session.ts';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../workspace/errors.ts';
+import { InputError } from '../workspace/index.ts';
 
 /** Splits a line as a shell would, as far as these commands need: quotes, `#` comments, `>` and `|`. */
 export function splitWords(line: string): string[] {

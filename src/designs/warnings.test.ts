@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Model } from '../analysis/model.ts';
+import { Model } from '../analysis/index.ts';
 import { composeReport } from '../export/report/content.ts';
 import { file, fixture, nodesOf, noticesOf, open } from '../testing/helpers.ts';
 import { TEMPLATES } from './templates.ts';

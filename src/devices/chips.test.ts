@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
-import { printSummary } from '../export/debugfs.ts';
+import { printSummary } from '../export/index.ts';
 import { catalog, file, open } from '../testing/helpers.ts';
-import { createWorkspace } from '../workspace/document.ts';
-import { Network } from '../workspace/network.ts';
+import { createWorkspace, Network } from '../workspace/index.ts';
 import { SALES_NAME_SOURCES } from './chips-sources.ts';
 import { partNumberIn, SALES_NAMES, salesNameOf } from './chips.ts';
 

@@ -1,5 +1,4 @@
-import type { Workspace } from '../workspace/schema.ts';
-import { CODENAMES } from '../workspace/vendor.ts';
+import { CODENAMES, type Workspace } from '../workspace/index.ts';
 
 /**
  * By part number, or by a Jetson's module number. Where one number is sold in several grades, all are named.

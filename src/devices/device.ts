@@ -1,4 +1,4 @@
-import type { Bandwidth } from '../core/types.ts';
+import type { Bandwidth } from '../core/index.ts';
 import type { Kind } from './kinds.ts';
 
 /** Something that a device does, and the votes that go with it. */

@@ -1,17 +1,19 @@
 import { describe, expect, test } from 'vitest';
-import { devicesOf } from '../analysis/devices.ts';
-import { checkWorkspace } from '../diagnosis/check.ts';
-import { Count } from '../analysis/loads.ts';
-import { summariseMemory } from '../analysis/memory/summary.ts';
-import { forEachScenario, Model } from '../analysis/model.ts';
-import { statusText } from '../analysis/status.ts';
-import { showAlive } from '../analysis/use-cases.ts';
-import { withMode, withUses } from '../analysis/use-modes.ts';
-import { inspect } from '../export/inspect.ts';
+import {
+  Count,
+  devicesOf,
+  forEachScenario,
+  Model,
+  showAlive,
+  statusText,
+  summariseMemory,
+  withMode,
+  withUses,
+} from '../analysis/index.ts';
+import { checkWorkspace } from '../diagnosis/index.ts';
+import { inspect } from '../export/index.ts';
 import { catalog, findingsOf, nodesOf, open } from '../testing/helpers.ts';
-import { activeScenario } from '../workspace/document.ts';
-import { showScenario } from '../workspace/edits/ports.ts';
-import { setVote } from '../workspace/edits/votes.ts';
+import { activeScenario, setVote, showScenario } from '../workspace/index.ts';
 import { currentMode } from './modes.ts';
 
 const votesOf = (workspace) =>

@@ -1,7 +1,5 @@
-import { U32_MAX } from '../core/constants.ts';
-import { compact, sumOf } from '../workspace/collections.ts';
-import type { ConsumerDoc, PathDoc, Workspace } from '../workspace/schema.ts';
-import { nameDispenser } from '../workspace/text.ts';
+import { U32_MAX } from '../core/index.ts';
+import { compact, nameDispenser, sumOf, type ConsumerDoc, type PathDoc, type Workspace } from '../workspace/index.ts';
 import { IDLE, type Mode } from './device.ts';
 import type { ConsumerModel, Draft, Subject } from './model.ts';
 import { modelFor } from './models/index.ts';

@@ -1,6 +1,5 @@
-import type { Bandwidth } from '../core/types.ts';
-import type { Timing } from '../workspace/schema.ts';
-import { formatBandwidth } from '../workspace/units.ts';
+import type { Bandwidth } from '../core/index.ts';
+import { formatBandwidth, type Timing } from '../workspace/index.ts';
 import { CODEC_JOBS, codecName, displayName, sizeName, VIDEO_SIZES, type Frames } from './frames.ts';
 import type { Kind } from './kinds.ts';
 import { displayModes, type Draft } from './model.ts';

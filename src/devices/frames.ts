@@ -1,4 +1,4 @@
-import type { Timing } from '../workspace/schema.ts';
+import type { Timing } from '../workspace/index.ts';
 
 /** A picture's size and rate, with what a display or a codec also needs to know. */
 export interface Frames {

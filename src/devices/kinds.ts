@@ -1,4 +1,4 @@
-import { baseName } from '../workspace/text.ts';
+import { baseName } from '../workspace/index.ts';
 
 interface KindInfo {
   title: string;

@@ -1,6 +1,5 @@
-import type { Bandwidth } from '../core/types.ts';
-import type { Hardware, Timing } from '../workspace/schema.ts';
-import { formatClock } from '../workspace/units.ts';
+import type { Bandwidth } from '../core/index.ts';
+import { formatClock, type Hardware, type Timing } from '../workspace/index.ts';
 import type { Mode } from './device.ts';
 import { DISPLAY_SIZES, type Frames } from './frames.ts';
 import type { Kind } from './kinds.ts';

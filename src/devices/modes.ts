@@ -1,8 +1,12 @@
-import { activeScenario, voteOf } from '../workspace/document.ts';
-import { acquirePort } from '../workspace/edits/ports.ts';
-import { setVotes } from '../workspace/edits/votes.ts';
-import { compact } from '../workspace/collections.ts';
-import type { Scenario, Workspace } from '../workspace/schema.ts';
+import {
+  acquirePort,
+  activeScenario,
+  compact,
+  setVotes,
+  voteOf,
+  type Scenario,
+  type Workspace,
+} from '../workspace/index.ts';
 import { portPathId, type Device, type Mode } from './device.ts';
 
 /** Gives a port its path, if it has none yet. */

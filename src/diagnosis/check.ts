@@ -1,7 +1,5 @@
-import { compact } from '../workspace/collections.ts';
-import { scenariosInUse } from '../workspace/document.ts';
-import type { Workspace } from '../workspace/schema.ts';
-import { forEachScenario, type Model } from '../analysis/model.ts';
+import { compact, scenariosInUse, type Workspace } from '../workspace/index.ts';
+import { forEachScenario, type Model } from '../analysis/index.ts';
 import { bootFloor } from './rules/device/boot-floor.ts';
 import type { Finding, Rule } from './finding.ts';
 import { brokenWays } from './rules/topology/gateways.ts';

@@ -1,4 +1,4 @@
-import { showsDevice } from '../workspace/document.ts';
+import { showsDevice } from '../workspace/index.ts';
 import { bootFloor } from './rules/device/boot-floor.ts';
 import { type Finding } from './finding.ts';
 import { kernelLog } from './rules/device/kernel-log.ts';
@@ -10,7 +10,7 @@ import { sleepVote } from './rules/votes/sleep-vote.ts';
 import { staleCapture } from './rules/device/stale-capture.ts';
 import { suspendHolders } from './rules/device/suspend-holders.ts';
 import { unexplainedLoad } from './rules/device/unexplained-load.ts';
-import type { Model } from '../analysis/model.ts';
+import type { Model } from '../analysis/index.ts';
 
 function firstOf(findings: Finding[], most = 1): Finding[] {
   const rest = findings.length - most;

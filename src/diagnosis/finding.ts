@@ -1,6 +1,5 @@
-import { range } from '../workspace/collections.ts';
-import type { SourceFault } from '../workspace/schema.ts';
-import type { Model } from '../analysis/model.ts';
+import { range, type SourceFault } from '../workspace/index.ts';
+import type { Model } from '../analysis/index.ts';
 
 export interface Finding extends SourceFault {
   /** Set where the finding depends on the votes, and the workspace has several scenarios. */

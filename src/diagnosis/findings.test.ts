@@ -1,9 +1,7 @@
 import { expect, test } from 'vitest';
 import { catalog, design, file, findingsOf, fixture, fixtureFile, open } from '../testing/helpers.ts';
-import { setCeiling } from '../workspace/edits/view.ts';
-import { compareModels } from '../analysis/compare.ts';
-import { compareForDisplay } from '../analysis/comparison.ts';
-import { Model } from '../analysis/model.ts';
+import { setCeiling } from '../workspace/index.ts';
+import { compareForDisplay, compareModels, Model } from '../analysis/index.ts';
 import { checkWorkspace } from './check.ts';
 
 const RPMH = {

@@ -1,5 +1,4 @@
-import { offTest, scenariosInUse, tagOf, voteOf } from '../workspace/document.ts';
-import type { Workspace } from '../workspace/schema.ts';
+import { offTest, scenariosInUse, tagOf, voteOf, type Workspace } from '../workspace/index.ts';
 import { escapeCsv } from './escape.ts';
 
 const HEADER = ['scenario', 'id', 'device', 'path', 'src', 'dst', 'avg (kB/s)', 'peak (kB/s)', 'tag', 'enabled'];

@@ -1,5 +1,4 @@
-import { printedName } from '../workspace/document.ts';
-import type { Network } from '../workspace/network.ts';
+import { printedName, type Network } from '../workspace/index.ts';
 
 const column = (value: number): string => ` ${String(value).padStart(12)}`;
 

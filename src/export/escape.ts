@@ -1,4 +1,4 @@
-import { printable } from '../workspace/text.ts';
+import { printable } from '../workspace/index.ts';
 
 export const escapeXml = (text: string): string =>
   printable(text).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);

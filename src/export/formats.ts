@@ -1,6 +1,5 @@
-import type { Comparison } from '../analysis/comparison.ts';
-import type { Model } from '../analysis/model.ts';
-import { serialiseWorkspace } from '../workspace/document.ts';
+import type { Comparison, Model } from '../analysis/index.ts';
+import { serialiseWorkspace } from '../workspace/index.ts';
 import { writeVotesCsv } from './csv.ts';
 import { printGraph } from './debugfs.ts';
 import { escapeDot } from './escape.ts';

@@ -1,6 +1,5 @@
-import type { Baseline } from '../analysis/comparison.ts';
-import { EMBED_ATTRIBUTE, pack } from '../workspace/embedded.ts';
-import type { Workspace } from '../workspace/schema.ts';
+import type { Baseline } from '../analysis/index.ts';
+import { EMBED_ATTRIBUTE, pack, type Workspace } from '../workspace/index.ts';
 import { escapeXml } from './escape.ts';
 
 /** The app as one script and one style sheet, from the standalone build. */

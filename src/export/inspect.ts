@@ -1,16 +1,28 @@
-import { devicesOf } from '../analysis/devices.ts';
-import { Count, LEVEL_NAMES, type LevelName } from '../analysis/loads.ts';
-import { measuredOf } from '../analysis/measured/figures.ts';
-import { decodeWord, wordsSent, type Sent } from '../analysis/measured/words.ts';
-import { summariseMemory, type MemorySummary } from '../analysis/memory/summary.ts';
-import type { Model } from '../analysis/model.ts';
-import { rulesOf } from '../analysis/rules.ts';
-import type { Device } from '../devices/device.ts';
-import { currentMode } from '../devices/modes.ts';
-import { range } from '../workspace/collections.ts';
-import { activeScenario, printedName, providerLabel } from '../workspace/document.ts';
-import type { BcmDoc, ConsumerDoc, Workspace } from '../workspace/schema.ts';
-import type { Ceiling } from '../analysis/ceiling.ts';
+import {
+  Count,
+  decodeWord,
+  devicesOf,
+  LEVEL_NAMES,
+  measuredOf,
+  rulesOf,
+  summariseMemory,
+  wordsSent,
+  type Ceiling,
+  type LevelName,
+  type MemorySummary,
+  type Model,
+  type Sent,
+} from '../analysis/index.ts';
+import { currentMode, type Device } from '../devices/index.ts';
+import {
+  activeScenario,
+  printedName,
+  providerLabel,
+  range,
+  type BcmDoc,
+  type ConsumerDoc,
+  type Workspace,
+} from '../workspace/index.ts';
 
 interface Load {
   avg: number;

@@ -1,5 +1,5 @@
-import type { Finding } from '../diagnosis/finding.ts';
-import { unique } from '../workspace/collections.ts';
+import type { Finding } from '../diagnosis/index.ts';
+import { unique } from '../workspace/index.ts';
 
 /** SARIF 2.1.0, which code hosts show beside the lines of a change. */
 export function toSarif(findings: readonly Finding[], version: string): object {

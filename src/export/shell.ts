@@ -1,8 +1,16 @@
-import type { Model } from '../analysis/model.ts';
-import { U32_MAX } from '../core/constants.ts';
-import { groupBy, maxOf, range, sumOf, unique } from '../workspace/collections.ts';
-import { activeScenario, printedName } from '../workspace/document.ts';
-import { listOf, printable } from '../workspace/text.ts';
+import type { Model } from '../analysis/index.ts';
+import { U32_MAX } from '../core/index.ts';
+import {
+  activeScenario,
+  groupBy,
+  listOf,
+  maxOf,
+  printable,
+  printedName,
+  range,
+  sumOf,
+  unique,
+} from '../workspace/index.ts';
 import { quoteShell } from './escape.ts';
 
 const CLIENT = '/sys/kernel/debug/interconnect/test_client';

@@ -1,7 +1,5 @@
-import type { Model } from '../analysis/model.ts';
-import { providerLabel } from '../workspace/document.ts';
-import type { PathDoc } from '../workspace/schema.ts';
-import { baseName, printable } from '../workspace/text.ts';
+import type { Model } from '../analysis/index.ts';
+import { baseName, printable, providerLabel, type PathDoc } from '../workspace/index.ts';
 
 export interface Snippets {
   c: string;

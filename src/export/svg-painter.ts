@@ -1,12 +1,12 @@
-import { textWidth } from '../figures/layout/text.ts';
-import type { Box } from '../figures/layout/types.ts';
 import {
+  textWidth,
   triangleCorners,
+  type Box,
   type BoxStyle,
   type LineStyle,
   type Painter,
   type TextStyle,
-} from '../figures/scene/painter.ts';
+} from '../figures/index.ts';
 import { escapeXml } from './escape.ts';
 
 const round = (value: number): number => Math.round(value * 10) / 10;

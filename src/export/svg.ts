@@ -1,24 +1,35 @@
-import type { Marks } from '../analysis/compare.ts';
-import { planFlows } from '../analysis/flows.ts';
-import { focusOf } from '../analysis/focus.ts';
-import { measuredBadges } from '../analysis/measured/figures.ts';
-import type { Model } from '../analysis/model.ts';
-import { pictureFacts } from '../analysis/picture-facts.ts';
-import { nodesToKeep } from '../analysis/scales.ts';
-import { statusText } from '../analysis/status.ts';
-import { layOut } from '../figures/layout/index.ts';
-import { shorten, textWidth } from '../figures/layout/text.ts';
-import type { Layout, View } from '../figures/layout/types.ts';
-import { paintLegend } from '../figures/scene/legend.ts';
-import { paintScene } from '../figures/scene/paint.ts';
-import { FONT_FAMILY } from '../figures/scene/painter.ts';
-import { PALETTES, type ThemeName } from '../figures/scene/palette.ts';
-import { unique } from '../workspace/collections.ts';
-import { activeScenario } from '../workspace/document.ts';
-import { EMBED_ATTRIBUTE, pack } from '../workspace/embedded.ts';
-import { InputError } from '../workspace/errors.ts';
-import type { Graph, Selection } from '../workspace/graph.ts';
-import type { Workspace } from '../workspace/schema.ts';
+import {
+  focusOf,
+  measuredBadges,
+  nodesToKeep,
+  pictureFacts,
+  planFlows,
+  statusText,
+  type Marks,
+  type Model,
+} from '../analysis/index.ts';
+import {
+  FONT_FAMILY,
+  layOut,
+  paintLegend,
+  paintScene,
+  PALETTES,
+  shorten,
+  textWidth,
+  type Layout,
+  type ThemeName,
+  type View,
+} from '../figures/index.ts';
+import {
+  activeScenario,
+  EMBED_ATTRIBUTE,
+  InputError,
+  pack,
+  unique,
+  type Graph,
+  type Selection,
+  type Workspace,
+} from '../workspace/index.ts';
 import { escapeXml } from './escape.ts';
 import { SvgPainter } from './svg-painter.ts';
 

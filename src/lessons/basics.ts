@@ -1,4 +1,4 @@
-import { calculate } from '../workspace/workloads.ts';
+import { calculate } from '../workspace/index.ts';
 import { control, node, path, reads, type Lesson } from './lesson.ts';
 
 const DECODER = 'Video decoder/memory';

@@ -1,6 +1,5 @@
-import type { Condition, Supposition } from '../analysis/conditions.ts';
-import type { Selection } from '../workspace/graph.ts';
-import type { Vote, Workspace } from '../workspace/schema.ts';
+import type { Condition, Supposition } from '../analysis/index.ts';
+import type { Selection, Vote, Workspace } from '../workspace/index.ts';
 
 /** A change that a lesson makes to its own copy of the workspace, on top of how it was loaded. */
 export interface Setup extends Partial<Pick<Workspace, 'scenario' | 'bucket' | 'booting'>> {

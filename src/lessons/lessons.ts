@@ -1,5 +1,4 @@
-import { setVotes } from '../workspace/edits/votes.ts';
-import type { Workspace } from '../workspace/schema.ts';
+import { setVotes, type Workspace } from '../workspace/index.ts';
 import { aggregation, parts, routes } from './basics.ts';
 import type { Lesson, Setup } from './lesson.ts';
 import { bootFloor, bottleneck, deviceTree, sleep } from './real-soc.ts';

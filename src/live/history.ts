@@ -1,9 +1,18 @@
-import type { Bandwidth } from '../core/types.ts';
-import { detach } from '../traces/builder.ts';
-import { remember, sumOf } from '../workspace/collections.ts';
-import { meterKey, meterOf } from '../workspace/measurements.ts';
-import type { Meter, PathDoc } from '../workspace/schema.ts';
-import { lastAtOrBefore, NO_PATH, type Series, type Trace, type TraceMark } from '../workspace/trace.ts';
+import type { Bandwidth } from '../core/index.ts';
+import { detach } from '../traces/index.ts';
+import {
+  lastAtOrBefore,
+  meterKey,
+  meterOf,
+  NO_PATH,
+  remember,
+  sumOf,
+  type Meter,
+  type PathDoc,
+  type Series,
+  type Trace,
+  type TraceMark,
+} from '../workspace/index.ts';
 
 /** Numbers that grow at the end, and are dropped from the start. */
 class Column<Cells extends Uint32Array | Int32Array | Float64Array> {

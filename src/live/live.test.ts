@@ -1,15 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { curvesOf } from '../analysis/curves.ts';
-import { Model } from '../analysis/model.ts';
-import { printSummary } from '../export/debugfs.ts';
-import { inspect } from '../export/inspect.ts';
+import { curvesOf, Model } from '../analysis/index.ts';
+import { inspect, printSummary } from '../export/index.ts';
 import { file, fixtureFile, nodesOf, open } from '../testing/helpers.ts';
 import { bwmon, event, word } from '../testing/measured.ts';
-import { setVotes } from '../workspace/edits/votes.ts';
-import { packTrace, unpackTrace } from '../workspace/packed-trace.ts';
-import { seededRandom } from '../workspace/random.ts';
-import { valueAt } from '../workspace/trace.ts';
+import { packTrace, seededRandom, setVotes, unpackTrace, valueAt } from '../workspace/index.ts';
 import { History } from './history.ts';
 import { Tracker } from './tracker.ts';
 

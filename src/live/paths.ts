@@ -1,10 +1,18 @@
-import type { SummaryNode } from '../read/formats/summary/index.ts';
-import type { TracedCall } from '../traces/calls.ts';
-import { compact, groupBy } from '../workspace/collections.ts';
-import { allNodes, pathIdFor, printedName } from '../workspace/document.ts';
-import type { ConsumerDoc, PathDoc, Scenario, Workspace } from '../workspace/schema.ts';
-import { freeName } from '../workspace/text.ts';
-import { rebuildPaths } from '../open/capture/paths.ts';
+import type { SummaryNode } from '../read/index.ts';
+import type { TracedCall } from '../traces/index.ts';
+import {
+  allNodes,
+  compact,
+  freeName,
+  groupBy,
+  pathIdFor,
+  printedName,
+  type ConsumerDoc,
+  type PathDoc,
+  type Scenario,
+  type Workspace,
+} from '../workspace/index.ts';
+import { rebuildPaths } from '../open/index.ts';
 
 /** The paths of a running device, which come and go as drivers bind. Each keeps its id. */
 export class LivePaths {

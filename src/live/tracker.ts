@@ -1,19 +1,18 @@
-import { findSpells } from '../analysis/measured/spells.ts';
-import type { Bandwidth } from '../core/types.ts';
-import type { RawGauge } from '../read/common/meters.ts';
-import { partsOf, type PartOf } from '../open/files/formats.ts';
-import { CallStream, type TracedCall } from '../traces/calls.ts';
-import { isLeftOut, stampIn } from '../traces/event.ts';
-import { HardwareEvents } from '../traces/hardware.ts';
-import { readTerminalText } from '../open/files/terminal.ts';
-import { compact } from '../workspace/collections.ts';
-import { allNodes, voteOf } from '../workspace/document.ts';
-import { LIVE_SCENARIO } from '../workspace/live.ts';
-import { atCall } from '../workspace/readings.ts';
-import type { Spell, Workspace } from '../workspace/schema.ts';
-import type { Trace } from '../workspace/trace.ts';
-import { uniquelyNamed } from '../open/capture/topology.ts';
-import { place } from '../open/measurements/place.ts';
+import { findSpells } from '../analysis/index.ts';
+import type { Bandwidth } from '../core/index.ts';
+import type { RawGauge } from '../read/index.ts';
+import { partsOf, place, readTerminalText, uniquelyNamed, type PartOf } from '../open/index.ts';
+import { CallStream, HardwareEvents, isLeftOut, stampIn, type TracedCall } from '../traces/index.ts';
+import {
+  allNodes,
+  atCall,
+  compact,
+  LIVE_SCENARIO,
+  voteOf,
+  type Spell,
+  type Trace,
+  type Workspace,
+} from '../workspace/index.ts';
 import { History } from './history.ts';
 import { LivePaths } from './paths.ts';
 

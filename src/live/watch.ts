@@ -1,10 +1,7 @@
-import type { Catalog } from '../boards/catalog/catalog.ts';
-import { openInputs } from '../open/inputs.ts';
+import type { Catalog } from '../boards/index.ts';
+import { openInputs } from '../open/index.ts';
 import { Tracker } from './tracker.ts';
-import { messageOf } from '../workspace/errors.ts';
-import type { LiveStatus } from '../workspace/live.ts';
-import type { Workspace } from '../workspace/schema.ts';
-import type { TraceMark } from '../workspace/trace.ts';
+import { messageOf, type LiveStatus, type TraceMark, type Workspace } from '../workspace/index.ts';
 import { filesIn } from './device/files.ts';
 import { FormerShells } from './device/former-shells.ts';
 import { Link, LOST_MS, slackFor, type Reply, type Request, type Settings } from './device/link.ts';

@@ -1,12 +1,6 @@
-import type { HeaderFinder } from '../read/common/c/preprocessor.ts';
-import { readLooseDts } from '../read/formats/devicetree/dts.ts';
-import { applyOverlay, isOverlay } from '../read/formats/devicetree/overlay.ts';
-import { strings, type DtNode } from '../read/formats/devicetree/tree.ts';
+import { applyOverlay, isOverlay, readLooseDts, strings, type DtNode, type HeaderFinder } from '../read/index.ts';
 import { partsOf, type Part } from './files/formats.ts';
-import { groupBy } from '../workspace/collections.ts';
-import { InputError } from '../workspace/errors.ts';
-import type { Workspace } from '../workspace/schema.ts';
-import { fileName, listOf, matchesQuery } from '../workspace/text.ts';
+import { fileName, groupBy, InputError, listOf, matchesQuery, type Workspace } from '../workspace/index.ts';
 import type { Job } from './job.ts';
 
 interface FoundTree {

@@ -1,6 +1,5 @@
-import type { BcmFirmware } from '../read/formats/cmd-db/index.ts';
-import type { Workspace } from '../workspace/schema.ts';
-import { listOf, plural } from '../workspace/text.ts';
+import type { BcmFirmware } from '../read/index.ts';
+import { listOf, plural, type Workspace } from '../workspace/index.ts';
 
 /** The names of the workspace's BCMs, and those of them that the dump lacks. */
 export function bcmCoverage(

@@ -1,11 +1,15 @@
-import { isOverlay } from '../read/formats/devicetree/overlay.ts';
-import { allNodes } from '../workspace/document.ts';
-import { carryView } from '../workspace/edits/view.ts';
-import { InputError } from '../workspace/errors.ts';
-import type { Notice, Workspace } from '../workspace/schema.ts';
-import { fileName, listOf } from '../workspace/text.ts';
-import { unique } from '../workspace/collections.ts';
-import { nodeKey } from '../boards/catalog/match.ts';
+import { isOverlay } from '../read/index.ts';
+import {
+  allNodes,
+  carryView,
+  fileName,
+  InputError,
+  listOf,
+  unique,
+  type Notice,
+  type Workspace,
+} from '../workspace/index.ts';
+import { nodeKey } from '../boards/index.ts';
 import { bcmCoverage } from './firmware.ts';
 import type { Opened, OpenOptions } from './job.ts';
 import { annotate, assemble } from './stages.ts';

@@ -2,15 +2,12 @@ import { readFileSync } from 'node:fs';
 import { MEASURED } from '../testing/measured.ts';
 import { gzipSync, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { checkWorkspace } from '../diagnosis/check.ts';
+import { checkWorkspace } from '../diagnosis/index.ts';
 import { compileDts, tar, workbook } from '../testing/binary.ts';
 import { acmeDriver, file, fixture, open } from '../testing/helpers.ts';
 import { BINDING, DRIVER, filesOf, KERNEL, SOC } from '../testing/kernel.ts';
-import { serialiseWorkspace } from '../workspace/document.ts';
-import { InputError } from '../workspace/errors.ts';
-import { parseWorkspace } from '../workspace/parse.ts';
-import { seededRandom } from '../workspace/random.ts';
-import { applyPatches } from '../review/patch.ts';
+import { InputError, parseWorkspace, seededRandom, serialiseWorkspace } from '../workspace/index.ts';
+import { applyPatches } from '../review/index.ts';
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 250);
 const [summary, graph] = ['summary', 'graph'].map((name) => fixture(`exynos4412/interconnect_${name}`));

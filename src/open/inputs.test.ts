@@ -1,10 +1,10 @@
 import { gzipSync, strToU8, zipSync, zlibSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { Model } from '../analysis/model.ts';
-import { inspect } from '../export/inspect.ts';
+import { Model } from '../analysis/index.ts';
+import { inspect } from '../export/index.ts';
 import { compileDts, tar, workbook } from '../testing/binary.ts';
 import { catalog, file, findingsOf, fixture, fixtureFile, noticesOf, open, openAll } from '../testing/helpers.ts';
-import { atCall } from '../workspace/readings.ts';
+import { atCall } from '../workspace/index.ts';
 import { openInputs } from './inputs.ts';
 
 const loadsOf = (workspace) =>

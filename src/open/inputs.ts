@@ -1,4 +1,4 @@
-import type { Notice } from '../workspace/schema.ts';
+import type { Notice } from '../workspace/index.ts';
 import type { Opened, OpenOptions } from './job.ts';
 import { assemble } from './stages.ts';
 import { FileReader, type InputFile } from './files/file-reader.ts';

@@ -1,11 +1,8 @@
-import type { Bandwidth } from '../core/types.ts';
-import type { HeaderFinder } from '../read/common/c/preprocessor.ts';
+import type { Bandwidth } from '../core/index.ts';
+import type { HeaderFinder } from '../read/index.ts';
 import { partsOf, type Part, type PartOf } from './files/formats.ts';
-import type { Notice, Workspace } from '../workspace/schema.ts';
-import { fileName } from '../workspace/text.ts';
-import type { Trace } from '../workspace/trace.ts';
-import { Catalog } from '../boards/catalog/catalog.ts';
-import type { InTree } from '../boards/tree/open.ts';
+import { fileName, type Notice, type Trace, type Workspace } from '../workspace/index.ts';
+import { Catalog, type InTree } from '../boards/index.ts';
 
 export interface OpenOptions {
   catalog: Catalog;

@@ -1,18 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { compareModels } from '../analysis/compare.ts';
-import { explain } from '../analysis/explain.ts';
-import { providerStates } from '../analysis/hardware.ts';
-import { Model } from '../analysis/model.ts';
-import { rulesOf } from '../analysis/rules.ts';
-import { withMode } from '../analysis/use-modes.ts';
-import { modelFor } from '../devices/models/index.ts';
-import { printSummary } from '../export/debugfs.ts';
-import { inspect } from '../export/inspect.ts';
+import { compareModels, explain, Model, providerStates, rulesOf, withMode } from '../analysis/index.ts';
+import { modelFor } from '../devices/index.ts';
+import { inspect, printSummary } from '../export/index.ts';
 import { file, findingsOf, fixture, fixtureFile, nodesOf, noticesOf, open } from '../testing/helpers.ts';
 import { KERNEL } from '../testing/kernel.ts';
-import { addPath, setVote } from '../workspace/edits/votes.ts';
+import { addPath, setVote } from '../workspace/index.ts';
 import { readConsumerTables } from '../boards/catalog/consumer-tables.ts';
-import { KernelTree } from '../boards/tree/kernel-tree.ts';
+import { KernelTree } from '../boards/index.ts';
 
 const probing = (body, more = '') => `#include "icc-rpmh.h"
 enum { MASTER, SLAVE, SPARE };

@@ -1,11 +1,8 @@
-import { withUseCases } from '../analysis/use-cases.ts';
-import { InputError } from '../workspace/errors.ts';
-import type { Workspace } from '../workspace/schema.ts';
-import { listOf } from '../workspace/text.ts';
-import { driverWorkspace, type Catalog } from '../boards/catalog/catalog.ts';
-import { buildBoard } from '../boards/board/board.ts';
-import type { Driver } from '../read/formats/driver/index.ts';
-import { TEMPLATES } from '../designs/templates.ts';
+import { withUseCases } from '../analysis/index.ts';
+import { InputError, listOf, type Workspace } from '../workspace/index.ts';
+import { buildBoard, driverWorkspace, type Catalog } from '../boards/index.ts';
+import type { Driver } from '../read/index.ts';
+import { TEMPLATES } from '../designs/index.ts';
 import { kernelDocs } from './examples/kernel-docs.ts';
 import { sm8550Camera } from './examples/sm8550-camera.ts';
 

@@ -1,12 +1,19 @@
-import { canonical, sameJson, unique } from '../workspace/collections.ts';
-import { activeScenario, allNodes } from '../workspace/document.ts';
-import { acquirePorts } from '../workspace/edits/ports.ts';
-import { pack, unpack } from '../workspace/embedded.ts';
-import { InputError } from '../workspace/errors.ts';
-import { enforceLimit } from '../workspace/limits.ts';
-import type { Scenario, Workspace } from '../workspace/schema.ts';
-import { checkVersion } from '../workspace/upgrades/index.ts';
-import { catalogOf, type Catalog } from '../boards/catalog/catalog.ts';
+import {
+  acquirePorts,
+  activeScenario,
+  allNodes,
+  canonical,
+  checkVersion,
+  enforceLimit,
+  InputError,
+  pack,
+  sameJson,
+  unique,
+  unpack,
+  type Scenario,
+  type Workspace,
+} from '../workspace/index.ts';
+import { catalogOf, type Catalog } from '../boards/index.ts';
 import { openNamed, withChipUseCases } from './named.ts';
 
 /** The lists that come from the catalog. An item is given in full, or as [first, count] of the base's items. */

@@ -1,8 +1,12 @@
 import { partsOf, type Part } from './files/formats.ts';
-import { createWorkspace, isFromDevice } from '../workspace/document.ts';
-import { enforceSize } from '../workspace/limits.ts';
-import { withReadings } from '../workspace/readings.ts';
-import type { Notice, Workspace } from '../workspace/schema.ts';
+import {
+  createWorkspace,
+  enforceSize,
+  isFromDevice,
+  withReadings,
+  type Notice,
+  type Workspace,
+} from '../workspace/index.ts';
 import { buildCapture } from './capture/index.ts';
 import { withTrace } from './capture/trace.ts';
 import { withCmdDb } from './firmware.ts';

@@ -1,21 +1,19 @@
-import { withTitles } from '../devices/drivers.ts';
-import { headersAmong } from '../read/common/c/headers.ts';
-import type { HeaderFinder } from '../read/common/c/preprocessor.ts';
-import { boardFacts } from '../read/formats/devicetree/facts.ts';
-import { readMsmBus } from '../read/formats/devicetree/msm-bus.ts';
-import { readDrivers, type Driver } from '../read/formats/driver/index.ts';
+import { withTitles } from '../devices/index.ts';
+import { boardFacts, headersAmong, readDrivers, readMsmBus, type Driver, type HeaderFinder } from '../read/index.ts';
 import { partsOf, type Part } from './files/formats.ts';
-import { createWorkspace } from '../workspace/document.ts';
-import { InputError } from '../workspace/errors.ts';
-import { enforceSize } from '../workspace/limits.ts';
-import type { Notice, Workspace } from '../workspace/schema.ts';
-import { fileName, listOf } from '../workspace/text.ts';
+import {
+  createWorkspace,
+  enforceSize,
+  fileName,
+  InputError,
+  listOf,
+  type Notice,
+  type Workspace,
+} from '../workspace/index.ts';
 import { chooseTree, type ChosenTree } from './choose-tree.ts';
-import { driverWorkspace } from '../boards/catalog/catalog.ts';
+import { boardFromFacts, driverWorkspace, KernelTree, noTablesIn } from '../boards/index.ts';
 import { pickOne, type Job, type Stage } from './job.ts';
 import { openNamed } from './named.ts';
-import { KernelTree } from '../boards/tree/kernel-tree.ts';
-import { boardFromFacts, noTablesIn } from '../boards/tree/open.ts';
 
 /** Without a device tree to choose among drivers, one is shown. */
 function pickDriver(drivers: readonly Driver[], soc: string | undefined): Workspace {

@@ -1,11 +1,21 @@
-import type { VoteRow } from '../read/formats/votes/csv.ts';
-import { compact, groupBy } from '../workspace/collections.ts';
-import { activeScenario, allNodes, consumerLabels, consumerTitles, pathEnds } from '../workspace/document.ts';
-import { addPath } from '../workspace/edits/votes.ts';
-import { InputError } from '../workspace/errors.ts';
-import { enforceLimit } from '../workspace/limits.ts';
-import type { PathDoc, Vote, Workspace } from '../workspace/schema.ts';
-import { baseName, listOf } from '../workspace/text.ts';
+import type { VoteRow } from '../read/index.ts';
+import {
+  activeScenario,
+  addPath,
+  allNodes,
+  baseName,
+  compact,
+  consumerLabels,
+  consumerTitles,
+  enforceLimit,
+  groupBy,
+  InputError,
+  listOf,
+  pathEnds,
+  type PathDoc,
+  type Vote,
+  type Workspace,
+} from '../workspace/index.ts';
 
 /** Spreadsheets and people change the case and the width of letters, and add full stops. */
 const fold = (name = ''): string => name.normalize('NFKC').toLowerCase().replace(/\.$/, '');

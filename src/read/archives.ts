@@ -1,6 +1,5 @@
 import { Gunzip, Unzip, UnzipInflate } from 'fflate';
-import { InputError, messageOf } from '../workspace/errors.ts';
-import { enforceLimit } from '../workspace/limits.ts';
+import { enforceLimit, InputError, messageOf } from '../workspace/index.ts';
 import { concatenate, indexOfBytes } from './common/bytes.ts';
 
 export interface Member {

@@ -1,6 +1,5 @@
-import { InputError } from '../workspace/errors.ts';
+import { InputError, type Notice } from '../workspace/index.ts';
 
-import type { Notice } from '../workspace/schema.ts';
 import { hasAt } from './common/bytes.ts';
 
 const WHAT_FITS =

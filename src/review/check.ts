@@ -1,11 +1,6 @@
-import type { Finding } from '../diagnosis/finding.ts';
-import { checkWorkspace, SEVERITIES } from '../diagnosis/check.ts';
-import { groupBy } from '../workspace/collections.ts';
-import { InputError } from '../workspace/errors.ts';
-import type { Workspace } from '../workspace/schema.ts';
-import { Catalog } from '../boards/catalog/catalog.ts';
-import { KernelTree, type OnProgress } from '../boards/tree/kernel-tree.ts';
-import { boardFromFacts, openInTree } from '../boards/tree/open.ts';
+import { checkWorkspace, SEVERITIES, type Finding } from '../diagnosis/index.ts';
+import { groupBy, InputError, type Workspace } from '../workspace/index.ts';
+import { boardFromFacts, Catalog, KernelTree, openInTree, type OnProgress } from '../boards/index.ts';
 
 /** What a finding is, whichever board shows it and whatever line it has moved to. */
 export const findingKey = ({ rule, severity, message, file = '' }: Finding): string =>

@@ -1,7 +1,6 @@
 import { applyPatch, type StructuredPatchHunk } from 'diff';
-import { unique } from '../workspace/collections.ts';
-import { InputError } from '../workspace/errors.ts';
-import { normalPath, type TreeFiles } from '../boards/tree/kernel-tree.ts';
+import { InputError, unique } from '../workspace/index.ts';
+import { normalPath, type TreeFiles } from '../boards/index.ts';
 
 interface FilePatch {
   from?: string;

@@ -2,8 +2,7 @@ import { expect, test } from 'vitest';
 import { catalog } from '../testing/helpers.ts';
 import { BINDING, BOARD, changed, DRIVER, filesOf, KERNEL, SOC } from '../testing/kernel.ts';
 import { checkTree } from './check.ts';
-import { KernelTree } from '../boards/tree/kernel-tree.ts';
-import { openInTree } from '../boards/tree/open.ts';
+import { KernelTree, openInTree } from '../boards/index.ts';
 import { reviewChange } from './review.ts';
 
 const treeOf = (changes = {}) => new KernelTree(filesOf({ ...KERNEL, ...changes }));

@@ -1,22 +1,21 @@
-import { loadCaption } from '../analysis/captions.ts';
-import { compareModels, type Difference } from '../analysis/compare.ts';
-import type { Finding } from '../diagnosis/finding.ts';
-import { Level } from '../analysis/loads.ts';
-import { forEachScenario, Model } from '../analysis/model.ts';
-import type { BoardFacts } from '../read/formats/devicetree/facts.ts';
-import { bestOf, groupBy, remember, sameJson, unique } from '../workspace/collections.ts';
-import { isMemory } from '../workspace/document.ts';
-import { InputError } from '../workspace/errors.ts';
-import type { Workspace } from '../workspace/schema.ts';
-import { plural } from '../workspace/text.ts';
-import { formatBandwidth } from '../workspace/units.ts';
-import { compatiblesOf } from '../boards/board/providers.ts';
-import { Catalog } from '../boards/catalog/catalog.ts';
-import { withChipUseCases } from '../open/named.ts';
-import { isBindingHeader, renumbered } from '../diagnosis/rules/patch/bindings.ts';
+import { compareModels, forEachScenario, Level, loadCaption, Model, type Difference } from '../analysis/index.ts';
+import { isBindingHeader, renumbered, type Finding } from '../diagnosis/index.ts';
+import type { BoardFacts } from '../read/index.ts';
+import {
+  bestOf,
+  formatBandwidth,
+  groupBy,
+  InputError,
+  isMemory,
+  plural,
+  remember,
+  sameJson,
+  unique,
+  type Workspace,
+} from '../workspace/index.ts';
+import { boardFromFacts, Catalog, compatiblesOf, KernelTree, openInTree } from '../boards/index.ts';
+import { withChipUseCases } from '../open/index.ts';
 import { distinctFindings, findingKey, findingsIn } from './check.ts';
-import { KernelTree } from '../boards/tree/kernel-tree.ts';
-import { boardFromFacts, openInTree } from '../boards/tree/open.ts';
 
 export interface Review {
   /** Those that the change adds. */

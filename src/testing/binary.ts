@@ -1,5 +1,5 @@
 import { strToU8, zipSync } from 'fflate';
-import { readDts } from '../read/formats/devicetree/dts.ts';
+import { readDts } from '../read/index.ts';
 
 const word = (value) => Buffer.from([value >>> 24, value >>> 16, value >>> 8, value]);
 const padded = (bytes) => Buffer.concat([bytes, Buffer.alloc(-bytes.length & 3)]);

@@ -1,13 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { applyRemedy } from '../designs/sizing/remedies.ts';
-import { TEMPLATES } from '../designs/templates.ts';
+import { applyRemedy, TEMPLATES } from '../designs/index.ts';
 import { withVotes } from '../open/votes.ts';
-import { U32_MAX } from '../core/constants.ts';
-import { Running } from '../console/session.ts';
-import { activeScenario, allNodes, isMemory } from '../workspace/document.ts';
-import { showScenario } from '../workspace/edits/ports.ts';
+import { U32_MAX } from '../core/index.ts';
+import { Running } from '../console/index.ts';
+import { activeScenario, allNodes, isMemory, setCeiling, setNote, showScenario } from '../workspace/index.ts';
 import * as topology from '../workspace/edits/topology.ts';
-import { setCeiling, setNote } from '../workspace/edits/view.ts';
 import * as votes from '../workspace/edits/votes.ts';
 
 /** The dash camera, as the manual has it. */

@@ -18,8 +18,8 @@ import { createServer, Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { printSummary } from '../export/debugfs.ts';
-import { Network } from '../workspace/network.ts';
+import { printSummary } from '../export/index.ts';
+import { Network } from '../workspace/index.ts';
 import { installSystem, which } from './shells.ts';
 
 /** For what may vanish while it is looked at. */

@@ -1,6 +1,4 @@
-import { range } from '../workspace/collections.ts';
-import { createWorkspace } from '../workspace/document.ts';
-import { seededRandom } from '../workspace/random.ts';
+import { createWorkspace, range, seededRandom } from '../workspace/index.ts';
 
 const TILE = 20;
 

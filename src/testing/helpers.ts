@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { checkWorkspace } from '../diagnosis/check.ts';
-import { Model } from '../analysis/model.ts';
+import { checkWorkspace } from '../diagnosis/index.ts';
+import { Model } from '../analysis/index.ts';
 import { catalogOnDisk } from '../command/resources.ts';
-import { inspect } from '../export/inspect.ts';
-import { openInputs } from '../open/inputs.ts';
-import { createWorkspace } from '../workspace/document.ts';
+import { inspect } from '../export/index.ts';
+import { openInputs } from '../open/index.ts';
+import { createWorkspace } from '../workspace/index.ts';
 
 export const catalog = catalogOnDisk();
 

@@ -1,9 +1,7 @@
-import { pictureFacts } from '../analysis/picture-facts.ts';
+import { pictureFacts } from '../analysis/index.ts';
 import { flatten } from '../figures/layout/curve.ts';
 import { overlaps } from '../figures/layout/geometry.ts';
-import { textWidth } from '../figures/layout/text.ts';
-import { paintScene } from '../figures/scene/paint.ts';
-import { PALETTES } from '../figures/scene/palette.ts';
+import { paintScene, PALETTES, textWidth } from '../figures/index.ts';
 
 export function overlapping(boxes) {
   const sorted = boxes.toSorted((a, b) => a.x - b.x);

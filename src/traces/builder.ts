@@ -1,4 +1,4 @@
-import { enforceLimit } from '../workspace/limits.ts';
+import { enforceLimit } from '../workspace/index.ts';
 import type { Figures } from './event.ts';
 import { CALL, EVENT, Table, type NamedPath, type Recording } from './recording.ts';
 

@@ -1,5 +1,5 @@
-import type { Bandwidth } from '../core/types.ts';
-import { remember } from '../workspace/collections.ts';
+import type { Bandwidth } from '../core/index.ts';
+import { remember } from '../workspace/index.ts';
 import { NAMES } from './builder.ts';
 import { readFigures, stampIn } from './event.ts';
 import { END_FIELDS, EVENT_START, LOST } from './text.ts';

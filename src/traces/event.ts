@@ -1,4 +1,4 @@
-import { U32_MAX } from '../core/constants.ts';
+import { U32_MAX } from '../core/index.ts';
 
 /** The four figures of an `icc_set_bw` event. One object is filled again and again. */
 export interface Figures {

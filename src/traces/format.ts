@@ -1,8 +1,5 @@
-import { enforceLimit } from '../workspace/limits.ts';
-import type { Notice } from '../workspace/schema.ts';
-import { streamDecoder } from '../read/common/decode.ts';
-import type { Chunks, Format } from '../read/common/format.ts';
-import { asMeasurements, type MeasurementsPart } from '../read/common/meters.ts';
+import { enforceLimit, type Notice } from '../workspace/index.ts';
+import { asMeasurements, streamDecoder, type Chunks, type Format, type MeasurementsPart } from '../read/index.ts';
 import type { RawTrace } from './replay.ts';
 import { ANY_EVENT, LONGEST_EVENT, TraceText } from './text.ts';
 

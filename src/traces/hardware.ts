@@ -1,7 +1,6 @@
-import { BUCKETS, type Bucket } from '../core/families/family.ts';
-import { remember } from '../workspace/collections.ts';
-import { withoutLogPrefix } from '../read/common/log-prefix.ts';
-import type { RawGauge, RawMeter } from '../read/common/meters.ts';
+import { BUCKETS, type Bucket } from '../core/index.ts';
+import { remember } from '../workspace/index.ts';
+import { withoutLogPrefix, type RawGauge, type RawMeter } from '../read/index.ts';
 import { stampIn } from './event.ts';
 
 const START = /(qcom_bwmon_update|rpmh_send_msg|bcm_voter_commit):\s/;

@@ -1,6 +1,5 @@
-import { BOOT_FLOOR } from '../core/constants.ts';
-import type { Bandwidth } from '../core/types.ts';
-import type { Series, Trace } from '../workspace/trace.ts';
+import { BOOT_FLOOR, type Bandwidth } from '../core/index.ts';
+import type { Series, Trace } from '../workspace/index.ts';
 import { isLeftOut } from './event.ts';
 import { CALL, EVENT, type Recording } from './recording.ts';
 

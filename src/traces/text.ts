@@ -1,8 +1,5 @@
-import { InputError } from '../workspace/errors.ts';
-import type { Notice } from '../workspace/schema.ts';
-import { formatCount, plural } from '../workspace/text.ts';
-import { describeLines } from '../read/common/lines.ts';
-import { withoutLogPrefix } from '../read/common/log-prefix.ts';
+import { formatCount, InputError, plural, type Notice } from '../workspace/index.ts';
+import { describeLines, withoutLogPrefix } from '../read/index.ts';
 import { TraceBuilder } from './builder.ts';
 import { inUsualForm, readFigures, secondsBefore, stampIn, type Figures } from './event.ts';
 import { HardwareEvents } from './hardware.ts';

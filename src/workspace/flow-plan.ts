@@ -1,4 +1,4 @@
-import type { Bandwidth } from '../core/types.ts';
+import type { Bandwidth } from '../core/index.ts';
 
 /** One device's traffic by one way. */
 export interface Flow {

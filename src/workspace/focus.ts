@@ -1,4 +1,4 @@
-import type { Bandwidth } from '../core/types.ts';
+import type { Bandwidth } from '../core/index.ts';
 
 /** What a picture is about, by indices into the `Graph`. All else may be folded away. */
 export interface Focus {

@@ -1,4 +1,4 @@
-import type { Bandwidth } from '../core/types.ts';
+import type { Bandwidth } from '../core/index.ts';
 import type { PackedTrace } from './packed-trace.ts';
 import type { Scenario, Spell, Workspace } from './schema.ts';
 

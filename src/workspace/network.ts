@@ -1,8 +1,15 @@
-import { BOOT_FLOOR, describeErrno, EPROBE_DEFER } from '../core/constants.ts';
-import { familyOf } from '../core/families/index.ts';
-import { Framework } from '../core/framework.ts';
-import { findRoute, search } from '../core/route.ts';
-import type { Bandwidth, IccNode, IccPath } from '../core/types.ts';
+import {
+  BOOT_FLOOR,
+  describeErrno,
+  EPROBE_DEFER,
+  familyOf,
+  findRoute,
+  Framework,
+  search,
+  type Bandwidth,
+  type IccNode,
+  type IccPath,
+} from '../core/index.ts';
 import { activeScenario, allNodes, offTest, providerLabel, tagOf, voteOf } from './document.ts';
 import { InputError } from './errors.ts';
 import type { Graph } from './graph.ts';

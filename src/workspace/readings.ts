@@ -1,5 +1,4 @@
-import { BOOT_FLOOR } from '../core/constants.ts';
-import type { Bandwidth } from '../core/types.ts';
+import { BOOT_FLOOR, type Bandwidth } from '../core/index.ts';
 import { activeScenario, voteOf } from './document.ts';
 import { setVotes } from './edits/votes.ts';
 import { measuredAt } from './measurements.ts';

@@ -1,7 +1,5 @@
 import * as z from 'zod';
-import { U32_MAX } from '../core/constants.ts';
-import { BUCKETS } from '../core/families/family.ts';
-import { FAMILY_IDS } from '../core/families/index.ts';
+import { BUCKETS, FAMILY_IDS, U32_MAX } from '../core/index.ts';
 
 const u32 = z.int().min(0).max(U32_MAX);
 const name = z.string().min(1);

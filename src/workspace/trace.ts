@@ -1,4 +1,4 @@
-import type { Bandwidth } from '../core/types.ts';
+import type { Bandwidth } from '../core/index.ts';
 import { maxOf, sumOf } from './collections.ts';
 import type { Meter } from './schema.ts';
 

@@ -1,4 +1,4 @@
-import { U32_MAX } from '../core/constants.ts';
+import { U32_MAX } from '../core/index.ts';
 import { InputError } from './errors.ts';
 
 const USUAL_DIGITS = 3;

@@ -1,4 +1,4 @@
-import { BOOT_FLOOR, U32_MAX } from '../core/constants.ts';
+import { BOOT_FLOOR, U32_MAX } from '../core/index.ts';
 import { SPEED_GRADES } from './memories.ts';
 import { nearestName } from './text.ts';
 import { doubtAboutUnit, exactShare, formatBandwidth, formatClock } from './units.ts';

@@ -1,4 +1,4 @@
-import { U32_MAX } from '../core/constants.ts';
+import { U32_MAX } from '../core/index.ts';
 import type { Vote, Workload } from './schema.ts';
 import { formatBandwidth } from './units.ts';
 

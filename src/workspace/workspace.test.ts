@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { Model } from '../analysis/model.ts';
-import { showAlive } from '../analysis/use-cases.ts';
+import { Model, showAlive } from '../analysis/index.ts';
 import { decodeShare, encodeShare, fingerprint } from '../open/share.ts';
 import { catalog, design, fixture, fixtureFile, nodesOf, open } from '../testing/helpers.ts';
 import { serialiseWorkspace } from './document.ts';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { withChipUseCases } from '../../open/named.ts';
+import { withChipUseCases } from '../../open/index.ts';
 import { file, open } from '../../testing/helpers.ts';
-import { setFlowVote } from '../../workspace/edits/votes.ts';
+import { setFlowVote } from '../../workspace/index.ts';
 import { Count } from '../loads.ts';
 import { Model } from '../model.ts';
 import { showAlive } from '../use-cases.ts';

@@ -1,6 +1,5 @@
-import type { Bandwidth } from '../../core/types.ts';
-import { maxOf, sumOf, unique } from '../../workspace/collections.ts';
-import { formatBandwidth } from '../../workspace/units.ts';
+import type { Bandwidth } from '../../core/index.ts';
+import { formatBandwidth, maxOf, sumOf, unique } from '../../workspace/index.ts';
 import { ASSUMED_TONE, Count, Level, toneOf } from '../loads.ts';
 import type { Model } from '../model.ts';
 import { plainTitleOf } from '../requests.ts';

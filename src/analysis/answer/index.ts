@@ -1,7 +1,13 @@
-import { bestOf, range, unique } from '../../workspace/collections.ts';
-import { findLink, type Selection } from '../../workspace/graph.ts';
-import { nodeInWords } from '../../workspace/in-words.ts';
-import { formatBandwidth, formatPercent } from '../../workspace/units.ts';
+import {
+  bestOf,
+  findLink,
+  formatBandwidth,
+  formatPercent,
+  nodeInWords,
+  range,
+  unique,
+  type Selection,
+} from '../../workspace/index.ts';
 import { loadCaption, PROBABLY_TOO_MUCH } from '../captions.ts';
 import { marginAside } from '../explain.ts';
 import { memoriesOf } from '../focus.ts';

@@ -1,4 +1,4 @@
-import { range, unique } from '../../workspace/collections.ts';
+import { range, unique } from '../../workspace/index.ts';
 import type { LoadColumns } from '../loads.ts';
 import type { Model } from '../model.ts';
 

@@ -1,7 +1,5 @@
-import { BOOT_FLOOR } from '../../core/constants.ts';
-import { append, bestOf, sumOf, unique } from '../../workspace/collections.ts';
-import { listOf, plural } from '../../workspace/text.ts';
-import { formatBandwidth } from '../../workspace/units.ts';
+import { BOOT_FLOOR } from '../../core/index.ts';
+import { append, bestOf, formatBandwidth, listOf, plural, sumOf, unique } from '../../workspace/index.ts';
 import { Level, type LoadColumns } from '../loads.ts';
 import type { Model } from '../model.ts';
 import { plainTitleOf } from '../requests.ts';

@@ -1,9 +1,18 @@
-import type { Bucket, Family } from '../../core/families/family.ts';
-import type { Bandwidth } from '../../core/types.ts';
-import { bestOf, groupBy, remember, sumOf } from '../../workspace/collections.ts';
-import { isFromDevice, activeScenario, bcmTitle, isMemory } from '../../workspace/document.ts';
-import type { BcmDoc, Meter } from '../../workspace/schema.ts';
-import { formatBandwidth, formatClock } from '../../workspace/units.ts';
+import type { Bandwidth, Bucket, Family } from '../../core/index.ts';
+import {
+  activeScenario,
+  bcmTitle,
+  bestOf,
+  formatBandwidth,
+  formatClock,
+  groupBy,
+  isFromDevice,
+  isMemory,
+  remember,
+  sumOf,
+  type BcmDoc,
+  type Meter,
+} from '../../workspace/index.ts';
 import { largestFitting } from '../ceiling.ts';
 import { Level } from '../loads.ts';
 import { Model } from '../model.ts';

@@ -1,12 +1,18 @@
-import { BOOT_FLOOR } from '../../core/constants.ts';
-import { familyOf } from '../../core/families/index.ts';
-import type { Bandwidth } from '../../core/types.ts';
-import { groupBy, sumOf, unique } from '../../workspace/collections.ts';
-import { summed } from '../../workspace/measurements.ts';
-import { Network } from '../../workspace/network.ts';
-import type { Spell, Workspace } from '../../workspace/schema.ts';
-import { listOf } from '../../workspace/text.ts';
-import { spanOf, type Gauge, type Series, type Trace } from '../../workspace/trace.ts';
+import { BOOT_FLOOR, familyOf, type Bandwidth } from '../../core/index.ts';
+import {
+  groupBy,
+  listOf,
+  Network,
+  spanOf,
+  summed,
+  sumOf,
+  unique,
+  type Gauge,
+  type Series,
+  type Spell,
+  type Trace,
+  type Workspace,
+} from '../../workspace/index.ts';
 import { askedKBps } from './figures.ts';
 
 /** How far traffic and vote must be apart, as a ratio and in kB/s, and for how long. These are our choices. */

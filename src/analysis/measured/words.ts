@@ -1,8 +1,5 @@
-import { BUCKETS, type Bucket } from '../../core/families/family.ts';
-import { BCM_VOTE_MAX, bcmVote } from '../../core/families/qcom-rpmh.ts';
-import { isMainVoter } from '../../workspace/document.ts';
-import { addressText } from '../../workspace/measurements.ts';
-import type { BcmDoc, Meter, NodeDoc } from '../../workspace/schema.ts';
+import { BCM_VOTE_MAX, bcmVote, BUCKETS, type Bucket } from '../../core/index.ts';
+import { addressText, isMainVoter, type BcmDoc, type Meter, type NodeDoc } from '../../workspace/index.ts';
 import { Model } from '../model.ts';
 
 /** A command for a BCM: a commit bit, a valid bit, and two votes of 14 bits. */

@@ -1,5 +1,4 @@
-import { sumOf } from '../../workspace/collections.ts';
-import { formatBandwidth } from '../../workspace/units.ts';
+import { formatBandwidth, sumOf } from '../../workspace/index.ts';
 import { memoriesOf } from '../focus.ts';
 import type { Model } from '../model.ts';
 import { plainTitleOf } from '../requests.ts';

@@ -1,8 +1,13 @@
-import type { FamilyId } from '../../core/families/index.ts';
-import { isMemory } from '../../workspace/document.ts';
-import { memoryKBps, memoryName } from '../../workspace/memories.ts';
-import type { NodeDoc, ProviderDoc, Workspace } from '../../workspace/schema.ts';
-import { CODENAMES } from '../../workspace/vendor.ts';
+import type { FamilyId } from '../../core/index.ts';
+import {
+  CODENAMES,
+  isMemory,
+  memoryKBps,
+  memoryName,
+  type NodeDoc,
+  type ProviderDoc,
+  type Workspace,
+} from '../../workspace/index.ts';
 import type { Ceiling } from '../ceiling.ts';
 import { MEMORY_SPECS, type MemorySpec } from './specs.ts';
 

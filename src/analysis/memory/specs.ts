@@ -1,4 +1,4 @@
-import type { MemoryDoc } from '../../workspace/schema.ts';
+import type { MemoryDoc } from '../../workspace/index.ts';
 
 export interface MemorySpec extends MemoryDoc {
   /** Where the figures were read. */

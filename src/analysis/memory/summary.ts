@@ -1,6 +1,4 @@
-import { range, sumOf } from '../../workspace/collections.ts';
-import { isMemory } from '../../workspace/document.ts';
-import { memoryKBps } from '../../workspace/memories.ts';
+import { isMemory, memoryKBps, range, sumOf } from '../../workspace/index.ts';
 import type { Ceiling } from '../ceiling.ts';
 import type { Model } from '../model.ts';
 import { memoryOf, type Memory } from './memory.ts';

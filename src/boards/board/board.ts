@@ -1,19 +1,35 @@
-import { EINVAL, EPROBE_DEFER } from '../../core/constants.ts';
-import { withTitles } from '../../devices/drivers.ts';
-import { FIRST_UNKNOWN } from '../../read/formats/devicetree/tree.ts';
-import { compact, groupBy } from '../../workspace/collections.ts';
-import { createWorkspace, pathIdFor, providerLabel } from '../../workspace/document.ts';
-import { enforceSize } from '../../workspace/limits.ts';
-import { Network } from '../../workspace/network.ts';
-import type { NodeDoc, Notice, PathDoc, ProviderDoc, SourceFault, Workspace } from '../../workspace/schema.ts';
-import { listOf, nameDispenser, plural } from '../../workspace/text.ts';
-import type { Driver } from '../../read/formats/driver/index.ts';
-import type { BoardFacts, ConsumerFacts, Endpoint } from '../../read/formats/devicetree/facts.ts';
-import { stepsOfPath } from '../../read/formats/devicetree/operating-points.ts';
-import { formatClock } from '../../workspace/units.ts';
+import { EINVAL, EPROBE_DEFER } from '../../core/index.ts';
+import { withTitles } from '../../devices/index.ts';
+import {
+  FIRST_UNKNOWN,
+  stepsOfPath,
+  type BoardFacts,
+  type ConsumerFacts,
+  type Driver,
+  type Endpoint,
+} from '../../read/index.ts';
+import {
+  compact,
+  createWorkspace,
+  enforceSize,
+  formatClock,
+  groupBy,
+  listOf,
+  nameDispenser,
+  Network,
+  pathIdFor,
+  plural,
+  providerLabel,
+  type NodeDoc,
+  type Notice,
+  type PathDoc,
+  type ProviderDoc,
+  type SourceFault,
+  type Workspace,
+} from '../../workspace/index.ts';
 import { withChannelsOfModule } from './channels.ts';
 import { bringUpProviders } from './providers.ts';
-import { reviewConsumers } from '../../diagnosis/rules/consumers/index.ts';
+import { reviewConsumers } from '../../diagnosis/index.ts';
 
 type Unresolved = NonNullable<PathDoc['unresolved']>;
 

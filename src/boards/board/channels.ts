@@ -1,8 +1,6 @@
-import { memoryOf } from '../../analysis/memory/memory.ts';
-import type { SummaryNode } from '../../read/formats/summary/index.ts';
-import { maxOf } from '../../workspace/collections.ts';
-import { allNodes } from '../../workspace/document.ts';
-import type { Workspace } from '../../workspace/schema.ts';
+import { memoryOf } from '../../analysis/index.ts';
+import type { SummaryNode } from '../../read/index.ts';
+import { allNodes, maxOf, type Workspace } from '../../workspace/index.ts';
 
 const MOST_CHANNELS = 16;
 

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { Model } from '../../analysis/model.ts';
-import { inspect } from '../../export/inspect.ts';
+import { Model } from '../../analysis/index.ts';
+import { inspect } from '../../export/index.ts';
 import { compileDts } from '../../testing/binary.ts';
 import { acmeDriver, file, findingsOf, fixture, nodesOf, open } from '../../testing/helpers.ts';
-import { switchOn } from '../../workspace/edits/votes.ts';
+import { switchOn } from '../../workspace/index.ts';
 
 const DTS = fixture('design/acme.dts');
 const board = () => open(file(compileDts(DTS), 'fdt'), ...acmeDriver());

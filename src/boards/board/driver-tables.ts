@@ -1,6 +1,5 @@
-import { compact } from '../../workspace/collections.ts';
-import type { Hardware, Timing } from '../../workspace/schema.ts';
-import type { BoardFacts } from '../../read/formats/devicetree/facts.ts';
+import { compact, type Hardware, type Timing } from '../../workspace/index.ts';
+import type { BoardFacts } from '../../read/index.ts';
 
 /** The figures that consumer drivers keep for each chip, by compatible. `catalog build` reads them. */
 export interface DriverTables {

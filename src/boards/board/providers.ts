@@ -1,10 +1,5 @@
-import { compact } from '../../workspace/collections.ts';
-import { printedName } from '../../workspace/document.ts';
-import type { NodeDoc, ProviderDoc } from '../../workspace/schema.ts';
-import { nameDispenser } from '../../workspace/text.ts';
-import type { Driver } from '../../read/formats/driver/index.ts';
-import { shortLabel } from '../../read/formats/driver/register.ts';
-import type { BoardFacts, ProviderFacts } from '../../read/formats/devicetree/facts.ts';
+import { compact, nameDispenser, printedName, type NodeDoc, type ProviderDoc } from '../../workspace/index.ts';
+import { shortLabel, type BoardFacts, type Driver, type ProviderFacts } from '../../read/index.ts';
 
 export const compatiblesOf = ({ compatible, aliases = [] }: ProviderDoc): string[] =>
   compatible ? [compatible, ...aliases] : aliases;

@@ -1,5 +1,5 @@
-import { memoryOf } from '../../analysis/memory/memory.ts';
-import { memoryKBps } from '../../workspace/memories.ts';
+import { memoryOf } from '../../analysis/index.ts';
+import { memoryKBps } from '../../workspace/index.ts';
 import { buildBoard } from '../board/board.ts';
 import type { Catalog } from './catalog.ts';
 

@@ -1,6 +1,4 @@
-import { append, maxOf, remember, sumOf } from '../../workspace/collections.ts';
-import { isMemory } from '../../workspace/document.ts';
-import type { NodeDoc, ProviderDoc } from '../../workspace/schema.ts';
+import { append, isMemory, maxOf, remember, sumOf, type NodeDoc, type ProviderDoc } from '../../workspace/index.ts';
 
 /** A NoC, or the memory. Places are shares of the picture's height. */
 export interface PictureBlock {

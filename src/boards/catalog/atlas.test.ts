@@ -1,11 +1,9 @@
 import { expect, test } from 'vitest';
-import { memoryOf } from '../../analysis/memory/memory.ts';
-import { search } from '../../devices/chips-search.ts';
-import { salesNameOf } from '../../devices/chips.ts';
+import { memoryOf } from '../../analysis/index.ts';
+import { salesNameOf, search } from '../../devices/index.ts';
 import { catalog, design } from '../../testing/helpers.ts';
-import { memoryKBps } from '../../workspace/memories.ts';
-import { matchesQuery } from '../../workspace/text.ts';
-import { openNamed } from '../../open/named.ts';
+import { matchesQuery, memoryKBps } from '../../workspace/index.ts';
+import { openNamed } from '../../open/index.ts';
 import { boardPeaks } from './atlas-peaks.ts';
 import { pictureOf } from './atlas-picture.ts';
 import { atlasOf } from './atlas.ts';

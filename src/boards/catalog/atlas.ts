@@ -1,10 +1,15 @@
-import { MEMORY_SPECS } from '../../analysis/memory/specs.ts';
-import { PRODUCT_KINDS, productKindOf, type ProductKind } from '../../devices/chips-kinds.ts';
-import type { SearchTerms } from '../../devices/chips-search.ts';
-import { SALES_NAME_SOURCES } from '../../devices/chips-sources.ts';
-import { moduleNameIn, partNumberIn, SALES_NAMES } from '../../devices/chips.ts';
-import { remember } from '../../workspace/collections.ts';
-import { memoryKBps, memoryName } from '../../workspace/memories.ts';
+import { MEMORY_SPECS } from '../../analysis/index.ts';
+import {
+  moduleNameIn,
+  partNumberIn,
+  PRODUCT_KINDS,
+  productKindOf,
+  SALES_NAME_SOURCES,
+  SALES_NAMES,
+  type ProductKind,
+  type SearchTerms,
+} from '../../devices/index.ts';
+import { memoryKBps, memoryName, remember } from '../../workspace/index.ts';
 import { catalogOf, socTitle, type CatalogIndex, type SocEntry } from './catalog.ts';
 
 export interface ChipMemory {

@@ -1,9 +1,5 @@
-import { withoutSource, type BoardFacts } from '../../read/formats/devicetree/facts.ts';
-import type { Driver } from '../../read/formats/driver/index.ts';
-import { bestOf, compact, unique } from '../../workspace/collections.ts';
-import { allNodes, printedName } from '../../workspace/document.ts';
-import { InputError } from '../../workspace/errors.ts';
-import { fileName } from '../../workspace/text.ts';
+import { withoutSource, type BoardFacts, type Driver } from '../../read/index.ts';
+import { allNodes, bestOf, compact, fileName, InputError, printedName, unique } from '../../workspace/index.ts';
 import { withTables } from '../board/driver-tables.ts';
 import { bringUpProviders, compatiblesOf } from '../board/providers.ts';
 import { KernelTree, type OnProgress } from '../tree/kernel-tree.ts';

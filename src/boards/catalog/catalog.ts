@@ -1,12 +1,17 @@
-import { bestOf, groupBy, maxOf, sumOf } from '../../workspace/collections.ts';
-import { createWorkspace } from '../../workspace/document.ts';
-import { InputError } from '../../workspace/errors.ts';
-import type { Workspace } from '../../workspace/schema.ts';
-import { listOf, matchesQuery } from '../../workspace/text.ts';
-import { CODENAMES } from '../../workspace/vendor.ts';
+import {
+  bestOf,
+  CODENAMES,
+  createWorkspace,
+  groupBy,
+  InputError,
+  listOf,
+  matchesQuery,
+  maxOf,
+  sumOf,
+  type Workspace,
+} from '../../workspace/index.ts';
 import type { DriverTables } from '../board/driver-tables.ts';
-import type { BoardFacts } from '../../read/formats/devicetree/facts.ts';
-import type { Driver } from '../../read/formats/driver/index.ts';
+import type { BoardFacts, Driver } from '../../read/index.ts';
 
 export interface SocEntry {
   id: string;

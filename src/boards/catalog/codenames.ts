@@ -1,10 +1,16 @@
-import type { BoardFacts } from '../../read/formats/devicetree/facts.ts';
-import type { Driver } from '../../read/formats/driver/index.ts';
-import { compact, groupBy, unique } from '../../workspace/collections.ts';
-import { allNodes, createWorkspace } from '../../workspace/document.ts';
-import { Network } from '../../workspace/network.ts';
-import type { NodeDoc, ProviderDoc } from '../../workspace/schema.ts';
-import { CODENAMES, withoutVoter } from '../../workspace/vendor.ts';
+import type { BoardFacts, Driver } from '../../read/index.ts';
+import {
+  allNodes,
+  CODENAMES,
+  compact,
+  createWorkspace,
+  groupBy,
+  Network,
+  unique,
+  withoutVoter,
+  type NodeDoc,
+  type ProviderDoc,
+} from '../../workspace/index.ts';
 import { socTitle, type Catalog } from './catalog.ts';
 
 /** A vendor's kernel has a copy of a node for each further voter. Those among `names` that a mainline driver lacks are added. */

@@ -1,12 +1,16 @@
-import { preprocess } from '../../read/common/c/preprocessor.ts';
-import { Unit } from '../../read/common/c/unit.ts';
-import { nameOf, type Aggregate, type Value } from '../../read/common/c/values.ts';
+import {
+  nameOf,
+  preprocess,
+  tableRate,
+  timingFromPorches,
+  timingFromTotals,
+  Unit,
+  type Aggregate,
+  type Driver,
+  type Value,
+} from '../../read/index.ts';
 import type { DriverTables } from '../board/driver-tables.ts';
-import { timingFromPorches, timingFromTotals } from '../../read/formats/devicetree/panels.ts';
-import { tableRate } from '../../read/formats/driver/clocks.ts';
-import type { Driver } from '../../read/formats/driver/index.ts';
-import { compact } from '../../workspace/collections.ts';
-import type { Hardware, Timing } from '../../workspace/schema.ts';
+import { compact, type Hardware, type Timing } from '../../workspace/index.ts';
 import { KernelTree } from '../tree/kernel-tree.ts';
 
 async function readUnit(tree: KernelTree, name: string): Promise<Unit> {

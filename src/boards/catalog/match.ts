@@ -1,9 +1,16 @@
-import { memoryOf } from '../../analysis/memory/memory.ts';
-import { bestOf, groupBy, maxOf, sumOf, unique } from '../../workspace/collections.ts';
-import { allNodes, isMemory } from '../../workspace/document.ts';
-import type { Workspace } from '../../workspace/schema.ts';
-import { baseName } from '../../workspace/text.ts';
-import { withoutVoter } from '../../workspace/vendor.ts';
+import { memoryOf } from '../../analysis/index.ts';
+import {
+  allNodes,
+  baseName,
+  bestOf,
+  groupBy,
+  isMemory,
+  maxOf,
+  sumOf,
+  unique,
+  withoutVoter,
+  type Workspace,
+} from '../../workspace/index.ts';
 import { catalogOf, driverWorkspace, type Catalog } from './catalog.ts';
 import { withVoterCopies } from './codenames.ts';
 

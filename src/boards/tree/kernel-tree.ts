@@ -1,10 +1,14 @@
-import type { HeaderFinder } from '../../read/common/c/preprocessor.ts';
-import type { SourceFile } from '../../read/common/c/tokens.ts';
-import { readDts } from '../../read/formats/devicetree/dts.ts';
-import { boardFacts, type BoardFacts } from '../../read/formats/devicetree/facts.ts';
-import { readDriver, withVariants, type Driver } from '../../read/formats/driver/index.ts';
-import { remember, unique } from '../../workspace/collections.ts';
-import { InputError } from '../../workspace/errors.ts';
+import {
+  boardFacts,
+  readDriver,
+  readDts,
+  withVariants,
+  type BoardFacts,
+  type Driver,
+  type HeaderFinder,
+  type SourceFile,
+} from '../../read/index.ts';
+import { InputError, remember, unique } from '../../workspace/index.ts';
 import { linkAsInclude, standsForLink } from './links.ts';
 
 export type OnProgress = (done: number, of: number) => void;

@@ -1,9 +1,6 @@
-import { isOnRpm } from '../../core/families/index.ts';
-import type { BoardFacts } from '../../read/formats/devicetree/facts.ts';
-import type { Driver } from '../../read/formats/driver/index.ts';
-import { compact } from '../../workspace/collections.ts';
-import { InputError } from '../../workspace/errors.ts';
-import type { NodeDoc, ProviderDoc, Workspace } from '../../workspace/schema.ts';
+import { isOnRpm } from '../../core/index.ts';
+import type { BoardFacts, Driver } from '../../read/index.ts';
+import { compact, InputError, type NodeDoc, type ProviderDoc, type Workspace } from '../../workspace/index.ts';
 import { buildBoard } from '../board/board.ts';
 import { withTables } from '../board/driver-tables.ts';
 import { Catalog, driverWorkspace } from '../catalog/catalog.ts';

@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { decodeShare, encodeShare } from '../../open/share.ts';
+import { decodeShare, encodeShare } from '../../open/index.ts';
 import { catalog } from '../../testing/helpers.ts';
 import { DRIVER, KERNEL } from '../../testing/kernel.ts';
 

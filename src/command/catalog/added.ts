@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { newestFirst } from '../../boards/catalog/catalog.ts';
+import { newestFirst } from '../../boards/index.ts';
 
 /** Where the catalogs that the user added are kept, each in a folder of its name. */
 export function addedFolder(): string {

@@ -1,8 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { catalogFiles, kernelVersion } from '../../boards/catalog/build.ts';
-import type { CatalogIndex } from '../../boards/catalog/catalog.ts';
-import { InputError } from '../../workspace/errors.ts';
+import { catalogFiles, kernelVersion, type CatalogIndex } from '../../boards/index.ts';
+import { InputError } from '../../workspace/index.ts';
 import { showProgress } from '../output.ts';
 import { treeAt } from '../tree.ts';
 

@@ -1,11 +1,8 @@
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { atlasOf } from '../../boards/catalog/atlas.ts';
-import { kernelVersion } from '../../boards/catalog/build.ts';
-import { catalogName, socTitle, type CatalogIndex } from '../../boards/catalog/catalog.ts';
-import { search } from '../../devices/chips-search.ts';
-import { InputError } from '../../workspace/errors.ts';
-import { listOf, plural, suggestion } from '../../workspace/text.ts';
+import { atlasOf, catalogName, kernelVersion, socTitle, type CatalogIndex } from '../../boards/index.ts';
+import { search } from '../../devices/index.ts';
+import { InputError, listOf, plural, suggestion } from '../../workspace/index.ts';
 import type { Options } from '../commands.ts';
 import { print, printJson, table, warn } from '../output.ts';
 import { userCatalog } from '../resources.ts';

@@ -1,8 +1,7 @@
-import type { Difference } from '../../analysis/compare.ts';
-import type { Finding } from '../../diagnosis/finding.ts';
-import type { Review } from '../../review/review.ts';
-import { formatPlace } from '../../workspace/errors.ts';
-import { fileName, listOf, plural, printable } from '../../workspace/text.ts';
+import type { Difference } from '../../analysis/index.ts';
+import type { Finding } from '../../diagnosis/index.ts';
+import type { Review } from '../../review/index.ts';
+import { fileName, formatPlace, listOf, plural, printable } from '../../workspace/index.ts';
 
 const MAIL_WIDTH = 72;
 

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
-import type { TreeFiles } from '../../boards/tree/kernel-tree.ts';
-import { InputError } from '../../workspace/errors.ts';
+import type { TreeFiles } from '../../boards/index.ts';
+import { InputError } from '../../workspace/index.ts';
 import { decodeSource } from '../tree.ts';
 
 /** All that boards and drivers are made of. */

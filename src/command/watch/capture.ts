@@ -1,18 +1,12 @@
-import { ANY_EVENT, LOST } from '../../traces/text.ts';
-import { groupBy } from '../../workspace/collections.ts';
-import { InputError, messageOf } from '../../workspace/errors.ts';
-import { freeName } from '../../workspace/text.ts';
+import { ANY_EVENT, LOST } from '../../traces/index.ts';
+import { freeName, groupBy, InputError, messageOf } from '../../workspace/index.ts';
 import { print, printJson, warn } from '../output.ts';
 import { accessSync, constants, existsSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { archive } from '../../live/device/archive.ts';
+import { archive, filesIn, Link, openDevice, startCounting } from '../../live/index.ts';
 import { onInterrupt, traceNeeds, type DeviceOptions } from './command.ts';
 import { userCatalog } from '../resources.ts';
-import { filesIn } from '../../live/device/files.ts';
-import { Link } from '../../live/device/link.ts';
-import { startCounting } from '../../live/device/meters.ts';
-import { openDevice } from '../../live/watch.ts';
 
 /** With the other files, it must stay under what an archive may unpack to. */
 const MOST_TRACE_BYTES = 200_000_000;

@@ -1,9 +1,8 @@
-import { checkWorkspace } from '../../diagnosis/check.ts';
-import { Model } from '../../analysis/model.ts';
-import { Tracker } from '../../live/tracker.ts';
-import { inspect } from '../../export/inspect.ts';
-import { InputError } from '../../workspace/errors.ts';
-import { NO_TEST_CLIENT } from '../../workspace/live.ts';
+import { checkWorkspace } from '../../diagnosis/index.ts';
+import { Model } from '../../analysis/index.ts';
+import { nameOf, Tracker, Watch, type Link, type WatchOptions } from '../../live/index.ts';
+import { inspect } from '../../export/index.ts';
+import { InputError, NO_TEST_CLIENT } from '../../workspace/index.ts';
 import { showPage, type ServeOptions } from '../open.ts';
 import { printJson, printNotices, warn } from '../output.ts';
 import { randomBytes } from 'node:crypto';
@@ -11,10 +10,7 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { APP_FOLDER, userCatalog } from '../resources.ts';
 import { serve } from '../server.ts';
-import type { Link } from '../../live/device/link.ts';
 import { LiveRoutes } from './routes.ts';
-import { nameOf } from '../../live/device/target.ts';
-import { Watch, type WatchOptions } from '../../live/watch.ts';
 
 export interface DeviceOptions extends WatchOptions {
   catalog?: string;

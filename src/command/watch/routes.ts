@@ -1,21 +1,24 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import * as z from 'zod';
-import { curvesOf } from '../../analysis/curves.ts';
-import { findSpells } from '../../analysis/measured/spells.ts';
-import { Model } from '../../analysis/model.ts';
-import { timelineOverview } from '../../analysis/timeline.ts';
-import { Tracker } from '../../live/tracker.ts';
-import { U32_MAX } from '../../core/constants.ts';
-import { compact, sameJson } from '../../workspace/collections.ts';
-import { activeScenario } from '../../workspace/document.ts';
-import { InputError, messageOf } from '../../workspace/errors.ts';
-import { DEVICE_FIELDS, type LiveStatus, type LiveUpdate, type SentRecording } from '../../workspace/live.ts';
-import { packTrace } from '../../workspace/packed-trace.ts';
-import { PART_SCHEMAS, type Workspace } from '../../workspace/schema.ts';
+import { curvesOf, findSpells, Model, timelineOverview } from '../../analysis/index.ts';
+import { DeviceVotes, Tracker, Watch } from '../../live/index.ts';
+import { U32_MAX } from '../../core/index.ts';
+import {
+  activeScenario,
+  compact,
+  DEVICE_FIELDS,
+  InputError,
+  messageOf,
+  packTrace,
+  PART_SCHEMAS,
+  sameJson,
+  type LiveStatus,
+  type LiveUpdate,
+  type SentRecording,
+  type Workspace,
+} from '../../workspace/index.ts';
 import { refuse } from '../server.ts';
 import { refusalOf } from './guard.ts';
-import { DeviceVotes } from '../../live/device/votes.ts';
-import { Watch } from '../../live/watch.ts';
 
 const TICK_MS = 80;
 const LONGEST_BODY = 100_000;

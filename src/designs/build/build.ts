@@ -1,12 +1,18 @@
 import type { Design } from '../format/design.ts';
 import { namingTab } from '../format/indents.ts';
-import { compact, unique } from '../../workspace/collections.ts';
-import { createWorkspace } from '../../workspace/document.ts';
-import { acquirePorts } from '../../workspace/edits/ports.ts';
-import { InputError } from '../../workspace/errors.ts';
-import { enforceSize } from '../../workspace/limits.ts';
-import type { Notice, Scenario, Workspace } from '../../workspace/schema.ts';
-import { fileName, suggestion } from '../../workspace/text.ts';
+import {
+  acquirePorts,
+  compact,
+  createWorkspace,
+  enforceSize,
+  fileName,
+  InputError,
+  suggestion,
+  unique,
+  type Notice,
+  type Scenario,
+  type Workspace,
+} from '../../workspace/index.ts';
 import { Flows } from './flows.ts';
 import { buildTopology, withFields } from './ports.ts';
 import { buildScenario } from './use-cases.ts';

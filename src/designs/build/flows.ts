@@ -1,9 +1,5 @@
 import type { Design } from '../format/design.ts';
-import { groupBy, remember } from '../../workspace/collections.ts';
-import { InputError } from '../../workspace/errors.ts';
-import type { PathDoc } from '../../workspace/schema.ts';
-import { flowIdOf } from '../../workspace/split-flows.ts';
-import { listOf, suggestion } from '../../workspace/text.ts';
+import { flowIdOf, groupBy, InputError, listOf, remember, suggestion, type PathDoc } from '../../workspace/index.ts';
 import { asDrawn, buildTopology, withFields, type Topology } from './ports.ts';
 import { Ways } from './ways.ts';
 

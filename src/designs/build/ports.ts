@@ -1,9 +1,20 @@
 import type { Arrow, Design, DesignProvider, Fields } from '../format/design.ts';
-import { compact, maxOf, range, remember, unique } from '../../workspace/collections.ts';
-import { InputError } from '../../workspace/errors.ts';
-import { enforceLimit, enforceSize } from '../../workspace/limits.ts';
-import type { NodeDoc, ProviderDoc, UserCeiling } from '../../workspace/schema.ts';
-import { nameDispenser, nearestName, suggestion } from '../../workspace/text.ts';
+import {
+  compact,
+  enforceLimit,
+  enforceSize,
+  InputError,
+  maxOf,
+  nameDispenser,
+  nearestName,
+  range,
+  remember,
+  suggestion,
+  unique,
+  type NodeDoc,
+  type ProviderDoc,
+  type UserCeiling,
+} from '../../workspace/index.ts';
 
 export const withFields = <Doc extends object>(doc: Doc, fields: Fields): Doc =>
   compact({ ...doc, ...Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, value ?? undefined])) });

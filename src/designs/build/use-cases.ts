@@ -1,10 +1,17 @@
-import { U32_MAX } from '../../core/constants.ts';
+import { U32_MAX } from '../../core/index.ts';
 import { PIXEL_FORMATS, type Design, type Frames, type Stage, type UseCase } from '../format/design.ts';
-import { compact, remember, sumOf } from '../../workspace/collections.ts';
-import { InputError } from '../../workspace/errors.ts';
-import type { PathDoc, Scenario, Vote } from '../../workspace/schema.ts';
-import { spreadVote } from '../../workspace/split-flows.ts';
-import { exactShare, formatBandwidth } from '../../workspace/units.ts';
+import {
+  compact,
+  exactShare,
+  formatBandwidth,
+  InputError,
+  remember,
+  spreadVote,
+  sumOf,
+  type PathDoc,
+  type Scenario,
+  type Vote,
+} from '../../workspace/index.ts';
 import { Flows } from './flows.ts';
 import { withFields } from './ports.ts';
 

@@ -1,7 +1,4 @@
-import { append, remember } from '../../workspace/collections.ts';
-import { createWorkspace, isMemory } from '../../workspace/document.ts';
-import { Network } from '../../workspace/network.ts';
-import type { NodeDoc } from '../../workspace/schema.ts';
+import { append, createWorkspace, isMemory, Network, remember, type NodeDoc } from '../../workspace/index.ts';
 import type { Topology } from './ports.ts';
 
 /** One of the paths that a flow spreads over, with its shares. */

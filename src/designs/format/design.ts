@@ -1,5 +1,5 @@
-import type { Bandwidth } from '../../core/types.ts';
-import type { UserCeiling } from '../../workspace/schema.ts';
+import type { Bandwidth } from '../../core/index.ts';
+import type { UserCeiling } from '../../workspace/index.ts';
 
 /** Fields of the workspace's own format, already checked against its schema. Null unsets one. */
 export type Fields = Record<string, unknown>;

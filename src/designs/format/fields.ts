@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { PART_SCHEMAS, workspaceSchema } from '../../workspace/schema.ts';
+import { PART_SCHEMAS, workspaceSchema } from '../../workspace/index.ts';
 
 /** The fields of a part of the workspace that the text takes as they are, by their keys in the text. */
 export type FieldTable = Map<string, { field: string; schema: z.ZodType }>;

@@ -1,4 +1,4 @@
-import { InputError } from '../../workspace/errors.ts';
+import { InputError } from '../../workspace/index.ts';
 
 export const MIXED_INDENTS =
   'indented with a tab, and others with spaces. A tab is read as two spaces; use spaces only.';

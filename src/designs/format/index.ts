@@ -1,4 +1,4 @@
-import type { Format } from '../../read/common/format.ts';
+import type { Format } from '../../read/index.ts';
 import type { Design } from './design.ts';
 
 export interface DesignPart {

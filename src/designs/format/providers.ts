@@ -1,8 +1,6 @@
-import { isMemory } from '../../workspace/document.ts';
-import { parseShare } from '../../workspace/units.ts';
-import { REMOVED, type DesignPort, type DesignProvider, type Limit } from './design.ts';
-import { FIELDS } from './fields.ts';
 import {
+  isMemory,
+  parseShare,
   unlikelyCapacity,
   unlikelyClock,
   unlikelyEfficiency,
@@ -12,7 +10,9 @@ import {
   unlikelyMemoryEfficiency,
   unlikelyPins,
   unlikelyWidth,
-} from '../../workspace/unlikely.ts';
+} from '../../workspace/index.ts';
+import { REMOVED, type DesignPort, type DesignProvider, type Limit } from './design.ts';
+import { FIELDS } from './fields.ts';
 import { parseCapacity, parseClock, parseEfficiency, parseMemory, parseWidth, upTo } from './values.ts';
 import { Walker, type Pair } from './walker.ts';
 

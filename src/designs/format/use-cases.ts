@@ -1,14 +1,14 @@
-import { suggestion } from '../../workspace/text.ts';
-import type { DesignFlow, Frames, Pipeline, Stage, UseCase } from './design.ts';
-import { FIELDS } from './fields.ts';
 import {
+  suggestion,
   unlikelyBandwidth,
   unlikelyFrames,
   unlikelyPeak,
   unlikelyRate,
   unlikelyShare,
   unlikelySize,
-} from '../../workspace/unlikely.ts';
+} from '../../workspace/index.ts';
+import type { DesignFlow, Frames, Pipeline, Stage, UseCase } from './design.ts';
+import { FIELDS } from './fields.ts';
 import { numberOf, parseFlow, parseFormat, parsePart, parseSize, splitChain } from './values.ts';
 import { Walker, type Pair } from './walker.ts';
 

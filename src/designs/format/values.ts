@@ -1,5 +1,4 @@
-import { suggestion } from '../../workspace/text.ts';
-import { parseBandwidth, parseCeiling, parseShare } from '../../workspace/units.ts';
+import { parseBandwidth, parseCeiling, parseShare, suggestion } from '../../workspace/index.ts';
 import { PIXEL_FORMATS } from './design.ts';
 
 const MOST_BYTES = 4096;

@@ -1,11 +1,7 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type Document } from 'yaml';
-import { maxOf } from '../../workspace/collections.ts';
-import { InputError, messageOf } from '../../workspace/errors.ts';
-import { enforceLimit } from '../../workspace/limits.ts';
-import { suggestion } from '../../workspace/text.ts';
+import { enforceLimit, InputError, maxOf, messageOf, suggestion, type Doubt } from '../../workspace/index.ts';
 import type { Fields } from './design.ts';
 import type { FieldTable } from './fields.ts';
-import type { Doubt } from '../../workspace/unlikely.ts';
 
 const LARGEST_TEXT = 8 << 20;
 const MOST_WARNINGS = 50;

@@ -1,11 +1,9 @@
-import { range, sumOf } from '../../workspace/collections.ts';
-import { enforceLimit } from '../../workspace/limits.ts';
+import { enforceLimit, range, sumOf, unlikelyMargin, unlikelyShare } from '../../workspace/index.ts';
 import { REMOVED, type Arrow, type Design, type DesignDevice, type Listed } from './design.ts';
 import { FIELDS } from './fields.ts';
 import { MIXED_INDENTS, mixedTabLine, namingTab, withPlainSpaces } from './indents.ts';
 import { readProvider } from './providers.ts';
 import { readPipeline, readUseCase } from './use-cases.ts';
-import { unlikelyMargin, unlikelyShare } from '../../workspace/unlikely.ts';
 import { parsePart, splitChain } from './values.ts';
 import { Walker, type Pair } from './walker.ts';
 

@@ -1,12 +1,16 @@
-import { groupBy, range } from '../../workspace/collections.ts';
-import { consumerTitle, consumerTitles, providerLabel } from '../../workspace/document.ts';
-import { memoryName } from '../../workspace/memories.ts';
-import { listOf } from '../../workspace/text.ts';
-import { exactShare, formatCeiling } from '../../workspace/units.ts';
-import { calculate } from '../../workspace/workloads.ts';
-import { memoryOf } from '../../analysis/memory/memory.ts';
-import { Model } from '../../analysis/model.ts';
-import { isKnown } from '../../analysis/ceiling.ts';
+import {
+  calculate,
+  consumerTitle,
+  consumerTitles,
+  exactShare,
+  formatCeiling,
+  groupBy,
+  listOf,
+  memoryName,
+  providerLabel,
+  range,
+} from '../../workspace/index.ts';
+import { isKnown, memoryOf, Model } from '../../analysis/index.ts';
 
 /** Every estimate that the verdict rests on, as [subject, assumption]. */
 export function assumptionsOf(model: Model): [string, string][] {

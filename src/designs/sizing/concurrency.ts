@@ -1,8 +1,5 @@
-import { range } from '../../workspace/collections.ts';
-import { tagOf, voteOf } from '../../workspace/document.ts';
-import type { Scenario, Vote, Workspace } from '../../workspace/schema.ts';
-import { highestFigure, withFigures } from '../../analysis/stated-load.ts';
-import { fails } from '../../analysis/verdict.ts';
+import { range, tagOf, voteOf, type Scenario, type Vote, type Workspace } from '../../workspace/index.ts';
+import { fails, highestFigure, withFigures } from '../../analysis/index.ts';
 import { testBed } from './demands.ts';
 import { leavesOutTraffic } from './doubts.ts';
 import type { Together } from './fit-text.ts';

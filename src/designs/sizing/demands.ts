@@ -1,9 +1,6 @@
-import type { Bandwidth } from '../../core/types.ts';
-import { range } from '../../workspace/collections.ts';
-import { acquirePorts } from '../../workspace/edits/ports.ts';
-import type { Scenario, Workspace } from '../../workspace/schema.ts';
-import { Model } from '../../analysis/model.ts';
-import { fails, judge, type Verdict } from '../../analysis/verdict.ts';
+import type { Bandwidth } from '../../core/index.ts';
+import { acquirePorts, range, type Scenario, type Workspace } from '../../workspace/index.ts';
+import { fails, judge, Model, type Verdict } from '../../analysis/index.ts';
 
 /** What one use case asks of one node. */
 export interface Demand extends Bandwidth {

@@ -1,4 +1,4 @@
-import { listOf } from '../../workspace/text.ts';
+import { listOf } from '../../workspace/index.ts';
 
 /** What a verdict cannot take into account, by the names of those concerned. */
 export interface Doubts {

@@ -1,14 +1,15 @@
-import { listOf, plural } from '../../workspace/text.ts';
 import {
   exactBandwidth,
   exactClock,
   exactShare,
   formatBandwidth,
   formatPercent,
+  listOf,
+  plural,
   roundUpBandwidth,
-} from '../../workspace/units.ts';
-import { SPEED_GRADES } from '../../workspace/memories.ts';
-import { fails } from '../../analysis/verdict.ts';
+  SPEED_GRADES,
+} from '../../workspace/index.ts';
+import { fails } from '../../analysis/index.ts';
 import type { Fit, ProviderFit } from './fit.ts';
 import { describeDoubts, leavesOutTraffic, NOT_KNOWN } from './doubts.ts';
 

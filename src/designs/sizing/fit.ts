@@ -1,9 +1,14 @@
-import { bestOf, compact, groupBy, maxOf } from '../../workspace/collections.ts';
-import { isMemory } from '../../workspace/document.ts';
-import type { Workspace } from '../../workspace/schema.ts';
-import { asMeasured, isKnown, largestFitting, usableKHz } from '../../analysis/ceiling.ts';
-import type { Model } from '../../analysis/model.ts';
-import { fails, worstOf, type Verdict } from '../../analysis/verdict.ts';
+import { bestOf, compact, groupBy, isMemory, maxOf, type Workspace } from '../../workspace/index.ts';
+import {
+  asMeasured,
+  fails,
+  isKnown,
+  largestFitting,
+  usableKHz,
+  worstOf,
+  type Model,
+  type Verdict,
+} from '../../analysis/index.ts';
 import { demandsIn, hasRoom, isSetByHand, testBed, type Demand } from './demands.ts';
 import type { Doubts } from './doubts.ts';
 import { judgeScenario, overall } from './judgement.ts';

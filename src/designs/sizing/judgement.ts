@@ -1,9 +1,13 @@
-import { bestOf, range, unique } from '../../workspace/collections.ts';
-import type { Scenario } from '../../workspace/schema.ts';
-import { isKnown } from '../../analysis/ceiling.ts';
-import type { Model } from '../../analysis/model.ts';
-import { titleOf } from '../../analysis/requests.ts';
-import { overfillsByEstimate, verdictOf, worstOf, type Verdict } from '../../analysis/verdict.ts';
+import { bestOf, range, unique, type Scenario } from '../../workspace/index.ts';
+import {
+  isKnown,
+  overfillsByEstimate,
+  titleOf,
+  verdictOf,
+  worstOf,
+  type Model,
+  type Verdict,
+} from '../../analysis/index.ts';
 import { demandsIn } from './demands.ts';
 import type { Doubts } from './doubts.ts';
 

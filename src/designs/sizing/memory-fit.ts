@@ -1,9 +1,5 @@
-import { bestOf, groupBy, maxOf, range, sumOf, unique } from '../../workspace/collections.ts';
-import { isMemory } from '../../workspace/document.ts';
-import { SPEED_GRADES } from '../../workspace/memories.ts';
-import { utilisationOf } from '../../analysis/ceiling.ts';
-import { memoryCeiling, memoryOf, sharesMemoryClock, type Memory } from '../../analysis/memory/memory.ts';
-import { Model } from '../../analysis/model.ts';
+import { bestOf, groupBy, isMemory, maxOf, range, SPEED_GRADES, sumOf, unique } from '../../workspace/index.ts';
+import { memoryCeiling, memoryOf, Model, sharesMemoryClock, utilisationOf, type Memory } from '../../analysis/index.ts';
 import { hasRoom, isSetByHand, type Demand } from './demands.ts';
 
 export interface MemoryFit {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { design } from '../../testing/helpers.ts';
-import { Model } from '../../analysis/model.ts';
+import { Model } from '../../analysis/index.ts';
 import { assumptionsOf } from './assumptions.ts';
 import { concurrency } from './concurrency.ts';
 import { describeCapacity, describeFit, describeNeed, describeVerdict, remediesOf } from './fit-text.ts';

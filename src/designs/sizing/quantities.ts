@@ -1,15 +1,18 @@
-import { configurables } from '../../analysis/devices.ts';
-import { Model } from '../../analysis/model.ts';
-import { isKnown } from '../../analysis/ceiling.ts';
-import { highestFigure, withFigures } from '../../analysis/stated-load.ts';
-import { parseFrames } from '../../devices/frames.ts';
-import { setMode } from '../../devices/modes.ts';
+import { configurables, highestFigure, isKnown, Model, withFigures } from '../../analysis/index.ts';
+import { parseFrames, setMode } from '../../devices/index.ts';
 import type { Design, Pipeline, UseCase } from '../format/design.ts';
-import { groupBy, maxOf, range } from '../../workspace/collections.ts';
-import { activeScenario, consumerTitles, voteOf } from '../../workspace/document.ts';
-import { changeProvider } from '../../workspace/edits/topology.ts';
-import { InputError } from '../../workspace/errors.ts';
-import type { PathDoc, Workspace } from '../../workspace/schema.ts';
+import {
+  activeScenario,
+  changeProvider,
+  consumerTitles,
+  groupBy,
+  InputError,
+  maxOf,
+  range,
+  voteOf,
+  type PathDoc,
+  type Workspace,
+} from '../../workspace/index.ts';
 import { withClock } from './remedies.ts';
 
 /** Something that a sweep can vary. */

@@ -1,10 +1,14 @@
-import { memoryOf } from '../../analysis/memory/memory.ts';
+import { memoryOf } from '../../analysis/index.ts';
 import type { Remedy } from './fit-text.ts';
 import { fit } from './fit.ts';
-import { changeProvider } from '../../workspace/edits/topology.ts';
-import { setCeiling } from '../../workspace/edits/view.ts';
-import { InputError } from '../../workspace/errors.ts';
-import type { ProviderDoc, UserCeiling, Workspace } from '../../workspace/schema.ts';
+import {
+  changeProvider,
+  InputError,
+  setCeiling,
+  type ProviderDoc,
+  type UserCeiling,
+  type Workspace,
+} from '../../workspace/index.ts';
 import { withFigure } from '../write/retype.ts';
 
 /** Clocks that were set on its nodes would outweigh the provider's. A provider with a capacity keeps it, and they take the clock. */

@@ -1,13 +1,10 @@
 import { testBed } from './demands.ts';
 import type { Doubts } from './doubts.ts';
 import { judgeScenario, overall, type Judgement, type Tightest } from './judgement.ts';
-import { fails, type Verdict } from '../../analysis/verdict.ts';
+import { fails, type Verdict } from '../../analysis/index.ts';
 import type { Design } from '../format/design.ts';
 import { readDesign } from '../format/yaml.ts';
-import { range } from '../../workspace/collections.ts';
-import { activeScenario } from '../../workspace/document.ts';
-import { acquirePorts } from '../../workspace/edits/ports.ts';
-import type { Workspace } from '../../workspace/schema.ts';
+import { acquirePorts, activeScenario, range, type Workspace } from '../../workspace/index.ts';
 import { buildDesign } from '../build/build.ts';
 import { quantitiesOf, type Quantity } from './quantities.ts';
 import { write, writeDesign } from '../write/index.ts';

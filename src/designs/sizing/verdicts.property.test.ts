@@ -1,12 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { stringify } from 'yaml';
-import { checkWorkspace } from '../../diagnosis/check.ts';
-import { forEachScenario, Model } from '../../analysis/model.ts';
+import { checkWorkspace } from '../../diagnosis/index.ts';
+import { forEachScenario, Model, plainStatusOf } from '../../analysis/index.ts';
 import { concurrency } from './concurrency.ts';
 import { remediesOf } from './fit-text.ts';
 import { fit } from './fit.ts';
-import { plainStatusOf } from '../../analysis/status.ts';
 import { composeReport } from '../../export/report/content.ts';
 import { readDesign } from '../format/yaml.ts';
 import { buildDesign } from '../build/build.ts';

@@ -1,10 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { answerFor } from '../../analysis/answer/index.ts';
-import { Model } from '../../analysis/model.ts';
+import { answerFor, Model, plainStatusOf, statusText } from '../../analysis/index.ts';
 import { concurrency } from './concurrency.ts';
 import { describeNeed, describeTogether, describeVerdict, remediesOf } from './fit-text.ts';
 import { fit } from './fit.ts';
-import { plainStatusOf, statusText } from '../../analysis/status.ts';
 import { design, file, findingsOf, nodesOf, open } from '../../testing/helpers.ts';
 import { applyRemedy } from './remedies.ts';
 import { listQuantities, sweep } from './sweep.ts';

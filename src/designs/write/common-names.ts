@@ -1,5 +1,5 @@
 import { readDesign } from '../format/yaml.ts';
-import { renameProvider } from '../../workspace/edits/topology.ts';
+import { renameProvider } from '../../workspace/index.ts';
 import { buildDesign } from '../build/build.ts';
 import { writeDesign } from './index.ts';
 import { chainsOf, entriesOf, renamedEntries, renamedInArrows, topOf } from './nodes.ts';

@@ -1,7 +1,4 @@
-import { append } from '../../workspace/collections.ts';
-import { allNodes } from '../../workspace/document.ts';
-import { removePath } from '../../workspace/edits/votes.ts';
-import type { NodeDoc, Workspace } from '../../workspace/schema.ts';
+import { allNodes, append, removePath, type NodeDoc, type Workspace } from '../../workspace/index.ts';
 import { buildTopology } from '../build/ports.ts';
 import type { DesignText } from './text.ts';
 

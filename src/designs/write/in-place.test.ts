@@ -1,16 +1,20 @@
 import { expect, test } from 'vitest';
 import { readDesign } from '../format/yaml.ts';
 import { MANUAL } from '../../testing/design-edits.ts';
-import { removeLink, removeNodes, removeProvider, renameNode, renameProvider } from '../../workspace/edits/topology.ts';
-import { setCeiling } from '../../workspace/edits/view.ts';
 import {
   addPath,
   addScenario,
+  removeLink,
+  removeNodes,
   removePath,
+  removeProvider,
   removeScenario,
+  renameNode,
+  renameProvider,
   renameScenario,
+  setCeiling,
   setFlowVote,
-} from '../../workspace/edits/votes.ts';
+} from '../../workspace/index.ts';
 import { TEMPLATES } from '../templates.ts';
 import { buildDesign } from '../build/build.ts';
 import { sweep } from '../sizing/sweep.ts';

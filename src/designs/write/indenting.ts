@@ -1,5 +1,5 @@
 import type { Document } from 'yaml';
-import { remember } from '../../workspace/collections.ts';
+import { remember } from '../../workspace/index.ts';
 
 const USUAL_INDENT = 2;
 

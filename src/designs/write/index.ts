@@ -1,8 +1,5 @@
 import { readDesign, SECTIONS } from '../format/yaml.ts';
-import { canonical } from '../../workspace/collections.ts';
-import { activeScenario } from '../../workspace/document.ts';
-import { InputError } from '../../workspace/errors.ts';
-import type { Workspace } from '../../workspace/schema.ts';
+import { activeScenario, canonical, InputError, type Workspace } from '../../workspace/index.ts';
 import { buildDesign } from '../build/build.ts';
 import { writeDeletions } from './deleting.ts';
 import { writeDevices, writePaths } from './paths.ts';

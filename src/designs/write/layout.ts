@@ -1,4 +1,4 @@
-import { groupBy } from '../../workspace/collections.ts';
+import { groupBy } from '../../workspace/index.ts';
 
 /** A line without the spacing that the YAML library changes. */
 const squeezed = (line: string): string => line.replace(/(?<=\S)\s+/g, '');

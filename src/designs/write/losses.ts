@@ -1,7 +1,6 @@
 import type { Design } from '../format/design.ts';
 import { readDesign } from '../format/yaml.ts';
-import { InputError } from '../../workspace/errors.ts';
-import type { Workspace } from '../../workspace/schema.ts';
+import { InputError, type Workspace } from '../../workspace/index.ts';
 import { write, type Written } from './index.ts';
 
 /** What only a text can say, and the workspace does not hold. */

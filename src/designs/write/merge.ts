@@ -1,6 +1,6 @@
 import { isMap, isNode, isSeq } from 'yaml';
 import { scalarText } from '../format/walker.ts';
-import { sameJson, unique } from '../../workspace/collections.ts';
+import { sameJson, unique } from '../../workspace/index.ts';
 import { withCommonNames, type Texts } from './common-names.ts';
 import { cutChain } from './deleting.ts';
 import { chainsOf, entriesOf, itemsOf, renamedEntries, renamedInArrows, same, topOf } from './nodes.ts';

@@ -1,7 +1,7 @@
 import { isAlias, isMap, isSeq, parseDocument } from 'yaml';
 import { splitChain } from '../format/values.ts';
 import { PARSING, scalarText } from '../format/walker.ts';
-import { sameJson, unique } from '../../workspace/collections.ts';
+import { sameJson, unique } from '../../workspace/index.ts';
 import { findRenamed } from './changes.ts';
 
 export const topOf = (text: string): unknown => parseDocument(text, PARSING).contents;

@@ -1,9 +1,6 @@
 import { REMOVED, type Design, type DesignFlow } from '../format/design.ts';
 import { FIELDS } from '../format/fields.ts';
-import { groupBy } from '../../workspace/collections.ts';
-import { InputError } from '../../workspace/errors.ts';
-import type { PathDoc, Workspace } from '../../workspace/schema.ts';
-import { flowIdOf } from '../../workspace/split-flows.ts';
+import { flowIdOf, groupBy, InputError, type PathDoc, type Workspace } from '../../workspace/index.ts';
 import { Flows, type Wanted } from '../build/flows.ts';
 import { buildTopology } from '../build/ports.ts';
 import { differingFields, writeFields } from './changes.ts';

@@ -1,5 +1,5 @@
 import { PIXEL_FORMATS, type Pipeline, type Stage } from '../format/design.ts';
-import { compact } from '../../workspace/collections.ts';
+import { compact } from '../../workspace/index.ts';
 import { joinChain, type DesignText } from './text.ts';
 
 /** Enough for a share of a frame to give the same kB/s. */

@@ -1,10 +1,15 @@
 import { REMOVED, type DesignProvider, type Limit } from '../format/design.ts';
 import { FIELDS } from '../format/fields.ts';
-import { unique } from '../../workspace/collections.ts';
-import { allNodes } from '../../workspace/document.ts';
-import type { NodeDoc, ProviderDoc, UserCeiling, Workspace } from '../../workspace/schema.ts';
-import { freeName } from '../../workspace/text.ts';
-import { exactShare } from '../../workspace/units.ts';
+import {
+  allNodes,
+  exactShare,
+  freeName,
+  unique,
+  type NodeDoc,
+  type ProviderDoc,
+  type UserCeiling,
+  type Workspace,
+} from '../../workspace/index.ts';
 import { buildTopology, makePorts, portsIn, type Topology } from '../build/ports.ts';
 import { differingFields, writeFields, writeLimit } from './changes.ts';
 import type { DesignText } from './text.ts';

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { readDesign } from '../format/yaml.ts';
 import { DESIGNS, randomEdits } from '../../testing/design-edits.ts';
-import { allNodes } from '../../workspace/document.ts';
-import { seededRandom } from '../../workspace/random.ts';
+import { allNodes, seededRandom } from '../../workspace/index.ts';
 import { buildDesign } from '../build/build.ts';
 import { isSameDesign, write } from './index.ts';
 

@@ -1,8 +1,13 @@
 import type { Design } from '../format/design.ts';
-import { compact, sameJson } from '../../workspace/collections.ts';
-import { allNodes } from '../../workspace/document.ts';
-import { renameNode } from '../../workspace/edits/topology.ts';
-import type { NodeDoc, PathDoc, Workspace } from '../../workspace/schema.ts';
+import {
+  allNodes,
+  compact,
+  renameNode,
+  sameJson,
+  type NodeDoc,
+  type PathDoc,
+  type Workspace,
+} from '../../workspace/index.ts';
 import { buildTopology, makePorts, portsIn } from '../build/ports.ts';
 import { findRenamed } from './changes.ts';
 import { readFlows } from './paths.ts';

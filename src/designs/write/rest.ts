@@ -1,8 +1,12 @@
 import { aboutUseCase, FIELDS } from '../format/fields.ts';
-import { activeScenario, createWorkspace } from '../../workspace/document.ts';
-import type { Scenario, Workspace } from '../../workspace/schema.ts';
-import { fileName } from '../../workspace/text.ts';
-import { exactShare } from '../../workspace/units.ts';
+import {
+  activeScenario,
+  createWorkspace,
+  exactShare,
+  fileName,
+  type Scenario,
+  type Workspace,
+} from '../../workspace/index.ts';
 import { differingFields, writeData } from './changes.ts';
 import type { DesignText } from './text.ts';
 

@@ -2,10 +2,17 @@ import { expect, test } from 'vitest';
 import { readDesign } from '../format/yaml.ts';
 import { DESIGNS, MANUAL, randomEdits } from '../../testing/design-edits.ts';
 import { open } from '../../testing/helpers.ts';
-import { removeNodes, removeProvider, renameProvider } from '../../workspace/edits/topology.ts';
-import { setCeiling, setNote } from '../../workspace/edits/view.ts';
-import { renameScenario, setFlowVote, setVotes } from '../../workspace/edits/votes.ts';
-import { seededRandom } from '../../workspace/random.ts';
+import {
+  removeNodes,
+  removeProvider,
+  renameProvider,
+  renameScenario,
+  seededRandom,
+  setCeiling,
+  setFlowVote,
+  setNote,
+  setVotes,
+} from '../../workspace/index.ts';
 import { buildDesign } from '../build/build.ts';
 import { applyRemedy } from '../sizing/remedies.ts';
 import { retype } from './retype.ts';

@@ -1,10 +1,17 @@
 import { readDesign } from '../format/yaml.ts';
-import { canonical, compact, groupBy, unique } from '../../workspace/collections.ts';
-import { acquirePorts } from '../../workspace/edits/ports.ts';
-import { InputError } from '../../workspace/errors.ts';
-import type { Scenario, Workspace } from '../../workspace/schema.ts';
-import { flowIdOf, flowVote } from '../../workspace/split-flows.ts';
-import { listOf } from '../../workspace/text.ts';
+import {
+  acquirePorts,
+  canonical,
+  compact,
+  flowIdOf,
+  flowVote,
+  groupBy,
+  InputError,
+  listOf,
+  unique,
+  type Scenario,
+  type Workspace,
+} from '../../workspace/index.ts';
 import { buildDesign } from '../build/build.ts';
 import { writeDesign } from './index.ts';
 import { mergeTexts, type Merged } from './merge.ts';

@@ -1,12 +1,9 @@
 import { expect, test } from 'vitest';
-import { configurables } from '../../analysis/devices.ts';
-import { Model } from '../../analysis/model.ts';
-import { setMode } from '../../devices/modes.ts';
+import { configurables, Model } from '../../analysis/index.ts';
+import { setMode } from '../../devices/index.ts';
 import { MANUAL } from '../../testing/design-edits.ts';
 import { file, open } from '../../testing/helpers.ts';
-import { activeScenario } from '../../workspace/document.ts';
-import { changeCard } from '../../workspace/edits/view.ts';
-import { validateWorkspace } from '../../workspace/parse.ts';
+import { activeScenario, changeCard, validateWorkspace } from '../../workspace/index.ts';
 import { workspaceJsonSchema } from '../../workspace/schema.ts';
 import { exportDesign, writeDesign } from './index.ts';
 

@@ -17,8 +17,7 @@ import type { Design } from '../format/design.ts';
 import { splitChain } from '../format/values.ts';
 import { aliasTargets, PARSING, scalarText } from '../format/walker.ts';
 import { readDesign, SECTIONS } from '../format/yaml.ts';
-import { sameJson } from '../../workspace/collections.ts';
-import { printable } from '../../workspace/text.ts';
+import { printable, sameJson } from '../../workspace/index.ts';
 import { printLike } from './indenting.ts';
 import { keepLayout } from './layout.ts';
 

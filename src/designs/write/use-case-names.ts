@@ -1,6 +1,12 @@
-import { bestOf, sameJson, sumOf } from '../../workspace/collections.ts';
-import { createWorkspace, voteOf } from '../../workspace/document.ts';
-import type { Scenario, Workspace } from '../../workspace/schema.ts';
+import {
+  bestOf,
+  createWorkspace,
+  sameJson,
+  sumOf,
+  voteOf,
+  type Scenario,
+  type Workspace,
+} from '../../workspace/index.ts';
 import { buildDesign } from '../build/build.ts';
 import { findRenamed } from './changes.ts';
 import type { DesignText } from './text.ts';

@@ -1,11 +1,21 @@
-import { U32_MAX } from '../../core/constants.ts';
+import { U32_MAX } from '../../core/index.ts';
 import type { Design, DesignFlow, UseCase } from '../format/design.ts';
 import { FIELDS } from '../format/fields.ts';
-import { canonical, compact, groupBy } from '../../workspace/collections.ts';
-import { voteOf } from '../../workspace/document.ts';
-import type { PathDoc, Scenario, Vote, Workspace } from '../../workspace/schema.ts';
-import { flowIdOf, flowVote, spreadVote } from '../../workspace/split-flows.ts';
-import { exactBandwidth, exactShare } from '../../workspace/units.ts';
+import {
+  canonical,
+  compact,
+  exactBandwidth,
+  exactShare,
+  flowIdOf,
+  flowVote,
+  groupBy,
+  spreadVote,
+  voteOf,
+  type PathDoc,
+  type Scenario,
+  type Vote,
+  type Workspace,
+} from '../../workspace/index.ts';
 import { MISSES, type Flows } from '../build/flows.ts';
 import { buildScenario, compressed, compressionOf } from '../build/use-cases.ts';
 import { differingFields, writeFields } from './changes.ts';

@@ -1,11 +1,7 @@
 import { expect, test } from 'vitest';
-import { compareModels } from '../../analysis/compare.ts';
-import { Model } from '../../analysis/model.ts';
+import { compareModels, Model } from '../../analysis/index.ts';
 import { file, fixture, fixtureFile, nodesOf, open } from '../../testing/helpers.ts';
-import { showScenario } from '../../workspace/edits/ports.ts';
-import { changeNode } from '../../workspace/edits/topology.ts';
-import { setCeiling } from '../../workspace/edits/view.ts';
-import { renameScenario, setFlowVote } from '../../workspace/edits/votes.ts';
+import { changeNode, renameScenario, setCeiling, setFlowVote, showScenario } from '../../workspace/index.ts';
 import { isSameDesign, writeDesign } from './index.ts';
 
 const TEXT = `# What it is for

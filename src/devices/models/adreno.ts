@@ -1,4 +1,4 @@
-import { formatClock } from '../../workspace/units.ts';
+import { formatClock } from '../../workspace/index.ts';
 import { peakOnly, pointModes, withoutPoints, type ConsumerModel } from '../model.ts';
 
 const BYTES_A_CYCLE = 8;

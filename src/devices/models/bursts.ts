@@ -1,4 +1,4 @@
-import { U32_MAX } from '../../core/constants.ts';
+import { U32_MAX } from '../../core/index.ts';
 import { peakOnly, type ConsumerModel, type Draft } from '../model.ts';
 
 /** These drivers ask for all there is while one short job runs, and for nothing otherwise. */

@@ -1,4 +1,4 @@
-import { formatBandwidth } from '../../workspace/units.ts';
+import { formatBandwidth } from '../../workspace/index.ts';
 import { pointModes, withoutPoints, type ConsumerModel, type Draft, type Subject } from '../model.ts';
 
 const steps = (subject: Subject): Draft[] => pointModes(subject, ({ peak }) => formatBandwidth(peak[0] ?? 0));

@@ -1,4 +1,4 @@
-import { formatBandwidth } from '../../workspace/units.ts';
+import { formatBandwidth } from '../../workspace/index.ts';
 import { displayName, timingOf, type Frames } from '../frames.ts';
 import { byName, displayModes, fromTable, peakOnly, type ConsumerModel, type Draft, type Subject } from '../model.ts';
 

@@ -1,5 +1,5 @@
-import type { Bandwidth } from '../../core/types.ts';
-import { formatBandwidth } from '../../workspace/units.ts';
+import type { Bandwidth } from '../../core/index.ts';
+import { formatBandwidth } from '../../workspace/index.ts';
 import { atPoint, byName, peakOnly, type ConsumerModel, type Draft, type Subject } from '../model.ts';
 
 /** For each generation: million transfers a second, and the Mbit/s that the line code leaves. */

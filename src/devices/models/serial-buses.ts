@@ -1,5 +1,4 @@
-import { unique } from '../../workspace/collections.ts';
-import { formatClock } from '../../workspace/units.ts';
+import { formatClock, unique } from '../../workspace/index.ts';
 import { both, byName, type ConsumerModel, type Draft, type Subject } from '../model.ts';
 
 /** What a serial engine holds for its registers, and for its core at the two clocks. */

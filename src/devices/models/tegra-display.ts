@@ -1,4 +1,4 @@
-import { formatBandwidth, formatClock } from '../../workspace/units.ts';
+import { formatBandwidth, formatClock } from '../../workspace/index.ts';
 import { displayName, timingOf, type Frames } from '../frames.ts';
 import { displayModes, type ConsumerModel, type Draft, type Subject } from '../model.ts';
 

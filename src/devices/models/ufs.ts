@@ -1,4 +1,4 @@
-import { plural } from '../../workspace/text.ts';
+import { plural } from '../../workspace/index.ts';
 import { byName, peakOnly, type ConsumerModel, type Draft } from '../model.ts';
 
 /** The peaks towards memory and from the CPU for each high-speed gear at rate B, on one lane and then on two. */

@@ -1,5 +1,4 @@
-import { formatCount } from '../../workspace/text.ts';
-import { formatBandwidth } from '../../workspace/units.ts';
+import { formatBandwidth, formatCount } from '../../workspace/index.ts';
 import { CODEC_JOBS, codecName, type Frames } from '../frames.ts';
 import { byName, type ConsumerModel, type Draft, type Subject } from '../model.ts';
 

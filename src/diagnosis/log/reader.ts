@@ -1,6 +1,5 @@
-import type { LogEntry } from '../../workspace/schema.ts';
-import type { Format, LineReaderFactory } from '../../read/common/format.ts';
-import type { Line } from '../../read/common/lines.ts';
+import type { LogEntry } from '../../workspace/index.ts';
+import type { Format, Line, LineReaderFactory } from '../../read/index.ts';
 
 export interface LogPart {
   kind: 'dmesg';

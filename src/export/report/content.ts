@@ -1,24 +1,19 @@
-import type { Difference } from '../../analysis/compare.ts';
-import { checkWorkspace } from '../../diagnosis/check.ts';
-import { Model } from '../../analysis/model.ts';
-import { flowReports, scenarioMatrix } from '../../analysis/reports.ts';
-import { assumptionsOf } from '../../designs/sizing/assumptions.ts';
-import { concurrency } from '../../designs/sizing/concurrency.ts';
+import { flowReports, Model, scenarioMatrix, type Difference } from '../../analysis/index.ts';
+import { checkWorkspace } from '../../diagnosis/index.ts';
 import {
+  assumptionsOf,
+  concurrency,
   describeCapacity,
   describeFit,
   describeLoad,
   describeNeed,
   describeTogether,
   describeVerdict,
+  fit,
   TOGETHER_KEY,
-} from '../../designs/sizing/fit-text.ts';
-import { fit, type Fit } from '../../designs/sizing/fit.ts';
-import { activeScenario } from '../../workspace/document.ts';
-import { formatPlace } from '../../workspace/errors.ts';
-import type { Workspace } from '../../workspace/schema.ts';
-import { plural } from '../../workspace/text.ts';
-import { formatBandwidth } from '../../workspace/units.ts';
+  type Fit,
+} from '../../designs/index.ts';
+import { activeScenario, formatBandwidth, formatPlace, plural, type Workspace } from '../../workspace/index.ts';
 import { describeState } from '../svg.ts';
 
 /** Text, with the number behind it for a spreadsheet to calculate with. */

@@ -1,5 +1,5 @@
 import { strFromU8, strToU8 } from 'fflate';
-import { Model } from '../../analysis/model.ts';
+import { Model } from '../../analysis/index.ts';
 import { escapeMarkdown } from '../escape.ts';
 import { composeReport, textOf, type Cell, type Changes, type Section } from './content.ts';
 

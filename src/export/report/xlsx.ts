@@ -1,7 +1,6 @@
 import writeExcelFile, { type Cell as SheetCell } from 'write-excel-file/universal';
-import { Model } from '../../analysis/model.ts';
-import { maxOf } from '../../workspace/collections.ts';
-import { printable } from '../../workspace/text.ts';
+import { Model } from '../../analysis/index.ts';
+import { maxOf, printable } from '../../workspace/index.ts';
 import { composeReport, textOf, type Cell, type Changes, type Section } from './content.ts';
 
 /** The picture as a PNG, with the size that it has as an SVG. */

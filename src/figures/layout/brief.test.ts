@@ -1,9 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { focusOf } from '../../analysis/focus.ts';
-import { Model } from '../../analysis/model.ts';
-import { nodesToKeep } from '../../analysis/scales.ts';
-import { showAlive } from '../../analysis/use-cases.ts';
-import { withChipUseCases } from '../../open/named.ts';
+import { focusOf, Model, nodesToKeep, showAlive } from '../../analysis/index.ts';
+import { withChipUseCases } from '../../open/index.ts';
 import { generate } from '../../testing/generate.ts';
 import { catalog, open } from '../../testing/helpers.ts';
 import { faultsOf } from '../../testing/picture.ts';

@@ -1,5 +1,4 @@
-import { range } from '../../workspace/collections.ts';
-import { SMALL_GRAPH_NODES, type Focus } from '../../workspace/focus.ts';
+import { range, SMALL_GRAPH_NODES, type Focus } from '../../workspace/index.ts';
 import { layOutCompact } from './compact.ts';
 import type { Usage } from './folding.ts';
 import { gathering } from './gathering.ts';

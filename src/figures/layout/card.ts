@@ -1,4 +1,4 @@
-import { groupBy, maxOf, range, sumOf } from '../../workspace/collections.ts';
+import { groupBy, maxOf, range, sumOf } from '../../workspace/index.ts';
 import { assignColumns, keepColumns } from './columns.ts';
 import type { Folding, Usage } from './folding.ts';
 import { briefMeasures, fullMeasures, type ShapeOptions } from './measures.ts';

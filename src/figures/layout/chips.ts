@@ -1,6 +1,4 @@
-import { bestOf, groupBy, maxOf } from '../../workspace/collections.ts';
-import { shownProviderName } from '../../workspace/graph.ts';
-import { formatCount } from '../../workspace/text.ts';
+import { bestOf, formatCount, groupBy, maxOf, shownProviderName } from '../../workspace/index.ts';
 import { enclose } from './geometry.ts';
 import { FONT, nodeTitle, textWidth } from './text.ts';
 import { BRIEF, SIZE, type Box, type Card, type LayoutGraph } from './types.ts';

@@ -1,4 +1,4 @@
-import { maxOf, range, unique } from '../../workspace/collections.ts';
+import { maxOf, range, unique } from '../../workspace/index.ts';
 import type { Usage } from './folding.ts';
 import { feedersFirst, findFlow, startsAlong } from './ranking.ts';
 import { SIZE, type LayoutOptions, type Point } from './types.ts';

@@ -1,6 +1,4 @@
-import { append, maxOf, remember, unique } from '../../workspace/collections.ts';
-import type { Focus } from '../../workspace/focus.ts';
-import { shownProviderName } from '../../workspace/graph.ts';
+import { append, maxOf, remember, shownProviderName, unique, type Focus } from '../../workspace/index.ts';
 import { chipFor, chipsFor, wrapChips } from './chips.ts';
 import { Curve } from './curve.ts';
 import { boundsOfEdges, packEdges, type Edge } from './edges.ts';

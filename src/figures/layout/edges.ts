@@ -1,4 +1,4 @@
-import { append, range, sumOf } from '../../workspace/collections.ts';
+import { append, range, sumOf } from '../../workspace/index.ts';
 import { laneY, type Shape, type Slot } from './card.ts';
 import { Curve } from './curve.ts';
 import type { Usage } from './folding.ts';

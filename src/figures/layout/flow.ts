@@ -1,7 +1,5 @@
 import { sankey, sankeyRight } from 'd3-sankey';
-import { maxOf, range, sumOf } from '../../workspace/collections.ts';
-import type { FlowPlan } from '../../workspace/flow-plan.ts';
-import { shownProviderName } from '../../workspace/graph.ts';
+import { maxOf, range, shownProviderName, sumOf, type FlowPlan } from '../../workspace/index.ts';
 import { packEdges } from './edges.ts';
 import { enclose } from './geometry.ts';
 import { FLOW, type FlowLayout, type Layout, type LayoutGraph, type Station } from './types.ts';

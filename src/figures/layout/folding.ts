@@ -1,5 +1,4 @@
-import { range } from '../../workspace/collections.ts';
-import type { CardDoc } from '../../workspace/schema.ts';
+import { range, type CardDoc } from '../../workspace/index.ts';
 import type { LayoutGraph, LayoutOptions } from './types.ts';
 
 /** With no paths to go by, a SoC this small is shown whole. */

@@ -1,6 +1,5 @@
 import { forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3-force';
-import { groupBy, maxOf, range, sumOf } from '../../workspace/collections.ts';
-import { shownProviderName } from '../../workspace/graph.ts';
+import { groupBy, maxOf, range, shownProviderName, sumOf } from '../../workspace/index.ts';
 import { Curve } from './curve.ts';
 import { packEdges } from './edges.ts';
 import { Usage } from './folding.ts';

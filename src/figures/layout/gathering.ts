@@ -1,5 +1,4 @@
-import { bestOf, sumOf } from '../../workspace/collections.ts';
-import type { CardDoc } from '../../workspace/schema.ts';
+import { bestOf, sumOf, type CardDoc } from '../../workspace/index.ts';
 import type { Arranging } from './layouter.ts';
 import { fitScale } from './polish.ts';
 import { LEGIBLE_SCALE, type LayoutGraph, type Point, type Size } from './types.ts';

@@ -1,4 +1,4 @@
-import { append } from '../../workspace/collections.ts';
+import { append } from '../../workspace/index.ts';
 import type { Box, Point } from './types.ts';
 
 export const centreOf = ({ x, y, width, height }: Box): Point => ({ x: x + width / 2, y: y + height / 2 });

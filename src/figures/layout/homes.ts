@@ -1,4 +1,4 @@
-import { groupBy, range } from '../../workspace/collections.ts';
+import { groupBy, range } from '../../workspace/index.ts';
 import type { Shape } from './card.ts';
 import type { Usage } from './folding.ts';
 import { centreOf } from './geometry.ts';

@@ -1,4 +1,4 @@
-import { SMALL_GRAPH_NODES } from '../../workspace/focus.ts';
+import { SMALL_GRAPH_NODES } from '../../workspace/index.ts';
 import { briefPicture } from './brief.ts';
 import { carriedFrom } from './carried.ts';
 import { layOutFlow } from './flow.ts';

@@ -1,11 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { Model } from '../../analysis/model.ts';
-import { nodesToKeep } from '../../analysis/scales.ts';
+import { Model, nodesToKeep } from '../../analysis/index.ts';
 import { generate } from '../../testing/generate.ts';
 import { catalog, file, fixtureFile, open } from '../../testing/helpers.ts';
 import { faultsOf, overlapping } from '../../testing/picture.ts';
-import { setVote } from '../../workspace/edits/votes.ts';
+import { setVote } from '../../workspace/index.ts';
 import { inflate } from './geometry.ts';
 import { arrangingFor, layOut } from './index.ts';
 import { pillOf } from './types.ts';

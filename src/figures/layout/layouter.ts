@@ -1,5 +1,4 @@
-import { range } from '../../workspace/collections.ts';
-import type { CardDoc } from '../../workspace/schema.ts';
+import { range, type CardDoc } from '../../workspace/index.ts';
 import { pillIn, type Shape } from './card.ts';
 import { chipsFor, tuckChips } from './chips.ts';
 import { boundsOfEdges, drawEdges, type Placed } from './edges.ts';

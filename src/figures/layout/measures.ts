@@ -1,5 +1,4 @@
-import { maxOf, sumOf } from '../../workspace/collections.ts';
-import { shownNodeName, shownProviderName } from '../../workspace/graph.ts';
+import { maxOf, shownNodeName, shownProviderName, sumOf } from '../../workspace/index.ts';
 import type { Column } from './card.ts';
 import type { Folding, Usage } from './folding.ts';
 import { cardTitle, FONT, nodeLabel, nodeTitle, textWidth } from './text.ts';

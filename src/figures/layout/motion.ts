@@ -1,4 +1,4 @@
-import { unique } from '../../workspace/collections.ts';
+import { unique } from '../../workspace/index.ts';
 import { contains, inflate } from './geometry.ts';
 import { BRIEF, pillOf, type Box, type Layout, type LayoutGraph, type Point } from './types.ts';
 

@@ -1,6 +1,5 @@
 import { forceLink, forceSimulation, forceX, forceY, type SimulationNodeDatum } from 'd3-force';
-import { bestOf, maxOf, range, sumOf } from '../../workspace/collections.ts';
-import { seededRandom } from '../../workspace/random.ts';
+import { bestOf, maxOf, range, seededRandom, sumOf } from '../../workspace/index.ts';
 import { findFlow, startsAlong, type Arc, type Flow } from './ranking.ts';
 import { BoxIndex, centreOf, enclose, inflate, overlaps } from './geometry.ts';
 import { costOf, fitScale, polish } from './polish.ts';

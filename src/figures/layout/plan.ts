@@ -1,5 +1,4 @@
-import { range } from '../../workspace/collections.ts';
-import type { CardDoc } from '../../workspace/schema.ts';
+import { range, type CardDoc } from '../../workspace/index.ts';
 import { shapeCard, type Shape } from './card.ts';
 import { foldProvider, type Usage } from './folding.ts';
 import type { LayoutOptions } from './types.ts';

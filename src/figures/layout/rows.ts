@@ -1,4 +1,4 @@
-import { append, sumOf } from '../../workspace/collections.ts';
+import { append, sumOf } from '../../workspace/index.ts';
 import type { Shape, Slot } from './card.ts';
 import type { Usage } from './folding.ts';
 import { SIZE, type Point } from './types.ts';

@@ -1,4 +1,4 @@
-import { bestOf, maxOf, range, sumOf } from '../../workspace/collections.ts';
+import { bestOf, maxOf, range, sumOf } from '../../workspace/index.ts';
 import { findFlow, type Arc, type Flow } from './ranking.ts';
 import { enclose } from './geometry.ts';
 import { SIZE, type Box, type Point, type Size } from './types.ts';

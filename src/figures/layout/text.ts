@@ -1,4 +1,4 @@
-import { baseName, printable } from '../../workspace/text.ts';
+import { baseName, printable } from '../../workspace/index.ts';
 
 /** The advance of each printable ASCII character of Inter, in hundredths of an em. The command has no browser to ask. */
 const ADVANCES = [

@@ -1,7 +1,4 @@
-import type { FlowPlan } from '../../workspace/flow-plan.ts';
-import type { Focus } from '../../workspace/focus.ts';
-import type { Graph } from '../../workspace/graph.ts';
-import type { CardDoc } from '../../workspace/schema.ts';
+import type { CardDoc, FlowPlan, Focus, Graph } from '../../workspace/index.ts';
 
 export interface Point {
   x: number;

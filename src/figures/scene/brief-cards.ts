@@ -1,4 +1,4 @@
-import { ASSUMED_TONE, Level, toneOf } from '../../analysis/loads.ts';
+import { ASSUMED_TONE, Level, toneOf } from '../../analysis/index.ts';
 import { inflate } from '../layout/geometry.ts';
 import { rowName } from '../layout/measures.ts';
 import { cutToWidth, FONT, textWidth } from '../layout/text.ts';

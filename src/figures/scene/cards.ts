@@ -1,9 +1,8 @@
-import { loadCaption, loadPhrase } from '../../analysis/captions.ts';
-import { ASSUMED_TONE, Level, toneOf } from '../../analysis/loads.ts';
+import { ASSUMED_TONE, Level, loadCaption, loadPhrase, toneOf } from '../../analysis/index.ts';
 import { overlaps } from '../layout/geometry.ts';
 import { FONT, nodeLabel, nodeTitle, textWidth } from '../layout/text.ts';
 import { bodyOf, foldRowOf, pillOf, SIZE, toggleOf, type Box, type Card } from '../layout/types.ts';
-import { plural } from '../../workspace/text.ts';
+import { plural } from '../../workspace/index.ts';
 import { busiestOf, cardOpacity, nodeOpacity, paintMark, paintPin, paintSelection, pillStyle } from './parts.ts';
 import type { Painter } from './painter.ts';
 import { DETAIL, type Scene } from './scene.ts';

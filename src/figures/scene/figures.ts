@@ -1,9 +1,6 @@
-import { loadCaption } from '../../analysis/captions.ts';
-import { Level, toneOf } from '../../analysis/loads.ts';
-import type { Bandwidth } from '../../core/types.ts';
-import { maxOf } from '../../workspace/collections.ts';
-import { isMostlyPeak } from '../../workspace/focus.ts';
-import { formatBandwidth } from '../../workspace/units.ts';
+import { Level, loadCaption, toneOf } from '../../analysis/index.ts';
+import type { Bandwidth } from '../../core/index.ts';
+import { formatBandwidth, isMostlyPeak, maxOf } from '../../workspace/index.ts';
 import type { Scene } from './scene.ts';
 
 /** Which of a load's two figures to say: the one under the hand, else the average, unless the peak is the news. */

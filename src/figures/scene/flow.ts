@@ -1,12 +1,18 @@
-import { loadPhrase, PROBABLY_TOO_MUCH } from '../../analysis/captions.ts';
-import { ASSUMED_TONE, Level, toneOf } from '../../analysis/loads.ts';
-import { BOOT_FLOOR } from '../../core/constants.ts';
+import { ASSUMED_TONE, Level, loadPhrase, PROBABLY_TOO_MUCH, toneOf } from '../../analysis/index.ts';
+import { BOOT_FLOOR } from '../../core/index.ts';
 import { Curve } from '../layout/curve.ts';
 import { cardTitle, nodeTitle, shorten } from '../layout/text.ts';
 import { FLOW, type Box, type FlowLayout, type Station } from '../layout/types.ts';
-import { bestOf, maxOf, range, sumOf } from '../../workspace/collections.ts';
-import { shownNodeName, shownProviderName } from '../../workspace/graph.ts';
-import { formatBandwidth, formatPercent } from '../../workspace/units.ts';
+import {
+  bestOf,
+  formatBandwidth,
+  formatPercent,
+  maxOf,
+  range,
+  shownNodeName,
+  shownProviderName,
+  sumOf,
+} from '../../workspace/index.ts';
 import { paintMeasuredOnFlow } from './measured.ts';
 import { busiestOf } from './parts.ts';
 import type { Painter } from './painter.ts';

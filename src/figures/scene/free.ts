@@ -1,12 +1,10 @@
 import { polygonHull } from 'd3-polygon';
-import { loadPhrase } from '../../analysis/captions.ts';
-import { Mark } from '../../analysis/compare.ts';
-import { ASSUMED_TONE, Level, toneOf } from '../../analysis/loads.ts';
+import { ASSUMED_TONE, Level, loadPhrase, Mark, toneOf } from '../../analysis/index.ts';
 import { Curve } from '../layout/curve.ts';
 import { inflate } from '../layout/geometry.ts';
 import { cardTitle, FONT, nodeLabel, nodeTitle } from '../layout/text.ts';
 import { BODY, bodyCentre, pillOf, type Box, type Card } from '../layout/types.ts';
-import { range } from '../../workspace/collections.ts';
+import { range } from '../../workspace/index.ts';
 import { paintLinks, visibleLinks } from './links.ts';
 import { paintMeasuredOnBodies } from './measured.ts';
 import type { Painter } from './painter.ts';

@@ -1,13 +1,8 @@
-import { PROBABLY_TOO_MUCH } from '../../analysis/captions.ts';
-import { ASSUMED_TONE, Level, toneOf } from '../../analysis/loads.ts';
-import type { Gauge } from '../../analysis/memory/gauge.ts';
-import { NOTICEABLE_KBPS } from '../../analysis/verdict.ts';
+import { ASSUMED_TONE, Level, NOTICEABLE_KBPS, PROBABLY_TOO_MUCH, toneOf, type Gauge } from '../../analysis/index.ts';
 import { Curve } from '../layout/curve.ts';
 import { cutToWidth, FONT, nodeLabel, textWidth, wrapToWidth } from '../layout/text.ts';
 import { Detail, pillOf, type Box, type Card } from '../layout/types.ts';
-import { bestOf, range, sumOf } from '../../workspace/collections.ts';
-import { plural } from '../../workspace/text.ts';
-import { formatBandwidth, formatPercent } from '../../workspace/units.ts';
+import { bestOf, formatBandwidth, formatPercent, plural, range, sumOf } from '../../workspace/index.ts';
 import { shareAt } from './figures.ts';
 import type { Painter } from './painter.ts';
 import { busiestOf, paintMark, paintSelection } from './parts.ts';

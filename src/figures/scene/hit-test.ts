@@ -13,7 +13,7 @@ import {
   type FlowLayout,
   type Point,
 } from '../layout/types.ts';
-import { bestOf } from '../../workspace/collections.ts';
+import { bestOf } from '../../workspace/index.ts';
 import { measureFlows } from './flow.ts';
 import { busiestOf } from './parts.ts';
 import { DETAIL, type Scene } from './scene.ts';

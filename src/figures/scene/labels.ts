@@ -1,12 +1,10 @@
-import { PROBABLY_TOO_MUCH } from '../../analysis/captions.ts';
-import { ASSUMED_TONE, isOver, Level, toneOf } from '../../analysis/loads.ts';
+import { ASSUMED_TONE, isOver, Level, PROBABLY_TOO_MUCH, toneOf } from '../../analysis/index.ts';
 import { flatten } from '../layout/curve.ts';
 import { distance } from '../layout/geometry.ts';
 import { rowName } from '../layout/measures.ts';
 import { FONT, textWidth } from '../layout/text.ts';
 import { bodyOf, isDot, pillOf, type Box, type Card, type Layout, type Point } from '../layout/types.ts';
-import { bestOf, range, sumOf } from '../../workspace/collections.ts';
-import { formatBandwidth } from '../../workspace/units.ts';
+import { bestOf, formatBandwidth, range, sumOf } from '../../workspace/index.ts';
 import { bandwidthAt, leadingFigure, shareAt } from './figures.ts';
 import { loadOf } from './links.ts';
 import type { Painter } from './painter.ts';

@@ -1,8 +1,6 @@
-import { PROBABLY_TOO_MUCH } from '../../analysis/captions.ts';
-import { Mark } from '../../analysis/compare.ts';
-import { ASSUMED_TONE, Count, Level } from '../../analysis/loads.ts';
+import { ASSUMED_TONE, Count, Level, Mark, PROBABLY_TOO_MUCH } from '../../analysis/index.ts';
 import { FONT, textWidth } from '../layout/text.ts';
-import { range, sumOf } from '../../workspace/collections.ts';
+import { range, sumOf } from '../../workspace/index.ts';
 import { paintLink } from './links.ts';
 import type { Painter } from './painter.ts';
 import type { Scene } from './scene.ts';

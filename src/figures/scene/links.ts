@@ -1,5 +1,4 @@
-import { Mark } from '../../analysis/compare.ts';
-import { ASSUMED_TONE, isOver, Level, toneOf } from '../../analysis/loads.ts';
+import { ASSUMED_TONE, isOver, Level, Mark, toneOf } from '../../analysis/index.ts';
 import { isDot, type Layout } from '../layout/types.ts';
 import type { LineStyle, Painter } from './painter.ts';
 import { DETAIL, FADED, type Scene } from './scene.ts';

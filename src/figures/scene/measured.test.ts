@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Model } from '../../analysis/model.ts';
+import { Model } from '../../analysis/index.ts';
 import { drawSvg } from '../../export/svg.ts';
 import { file, fixtureFile, open } from '../../testing/helpers.ts';
 import { MEASURED } from '../../testing/measured.ts';

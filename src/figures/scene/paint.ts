@@ -1,4 +1,4 @@
-import { Level } from '../../analysis/loads.ts';
+import { Level } from '../../analysis/index.ts';
 import { inflate, overlaps } from '../layout/geometry.ts';
 import type { Card } from '../layout/types.ts';
 import { paintBriefCard, paintChip } from './brief-cards.ts';

@@ -1,9 +1,8 @@
-import { Mark } from '../../analysis/compare.ts';
-import { ASSUMED_TONE, concern, Level, toneOf, type Loads } from '../../analysis/loads.ts';
+import { ASSUMED_TONE, concern, Level, Mark, toneOf, type Loads } from '../../analysis/index.ts';
 import { inflate } from '../layout/geometry.ts';
 import { FONT } from '../layout/text.ts';
 import { pinOf, type Box, type Card } from '../layout/types.ts';
-import { bestOf, maxOf } from '../../workspace/collections.ts';
+import { bestOf, maxOf } from '../../workspace/index.ts';
 import type { BoxStyle, Painter } from './painter.ts';
 import type { Scene } from './scene.ts';
 

@@ -1,6 +1,4 @@
-import type { Marks } from '../../analysis/compare.ts';
-import type { Loads } from '../../analysis/loads.ts';
-import type { PictureFacts } from '../../analysis/picture-facts.ts';
+import type { Loads, Marks, PictureFacts } from '../../analysis/index.ts';
 import type { Box, Layout, LayoutGraph } from '../layout/types.ts';
 import type { Palette } from './palette.ts';
 

@@ -1,5 +1,5 @@
 import { gzipSync, zipSync } from 'fflate';
-import { sumOf } from '../../workspace/collections.ts';
+import { sumOf } from '../../workspace/index.ts';
 
 const BLOCK = 512;
 

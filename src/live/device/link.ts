@@ -2,8 +2,7 @@ import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError } from '../../workspace/errors.ts';
-import { LIMITS } from '../../workspace/limits.ts';
+import { InputError, LIMITS } from '../../workspace/index.ts';
 import { EVENTS_GREETING, GREETING, SCRIPT } from './script.ts';
 import { commandFor, problemOn, rootOf, unreachable, type Target } from './target.ts';
 

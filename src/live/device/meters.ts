@@ -1,9 +1,7 @@
 import { Tracker } from '../tracker.ts';
-import { counterEvents, imxChipOf } from '../../open/measurements/counters.ts';
-import type { RawGauge } from '../../read/common/meters.ts';
-import { partsOf } from '../../open/files/formats.ts';
-import { readTerminalText } from '../../open/files/terminal.ts';
-import type { Workspace } from '../../workspace/schema.ts';
+import { counterEvents, imxChipOf, partsOf, readTerminalText } from '../../open/index.ts';
+import type { RawGauge } from '../../read/index.ts';
+import type { Workspace } from '../../workspace/index.ts';
 import { Link, type Reply } from './link.ts';
 
 const gaugesIn = (text = ''): RawGauge[] =>

@@ -1,4 +1,4 @@
-import { InputError } from '../../workspace/errors.ts';
+import { InputError } from '../../workspace/index.ts';
 
 /** How to reach the device. With neither `ssh` nor `adb` it is this machine. */
 export interface Target {

@@ -1,7 +1,13 @@
-import { activeScenario, allNodes, voteOf } from '../../workspace/document.ts';
-import { InputError } from '../../workspace/errors.ts';
-import { NO_TEST_CLIENT, TEST_CLIENT, type DeviceVote } from '../../workspace/live.ts';
-import type { PathDoc } from '../../workspace/schema.ts';
+import {
+  activeScenario,
+  allNodes,
+  InputError,
+  NO_TEST_CLIENT,
+  TEST_CLIENT,
+  voteOf,
+  type DeviceVote,
+  type PathDoc,
+} from '../../workspace/index.ts';
 import type { Link } from './link.ts';
 import { Watch } from '../watch.ts';
 

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { gzipSync, strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { Model } from '../../analysis/model.ts';
-import { printGraph, printSummary } from '../../export/debugfs.ts';
+import { Model } from '../../analysis/index.ts';
+import { printGraph, printSummary } from '../../export/index.ts';
 import { tar } from '../../testing/binary.ts';
 import { catalog, design, file, fixture, nodesOf, noticesOf, open } from '../../testing/helpers.ts';
-import { setVote } from '../../workspace/edits/votes.ts';
+import { setVote } from '../../workspace/index.ts';
 import { followUp } from '../follow-up.ts';
 import { openInputs, readInputs } from '../inputs.ts';
 

@@ -1,9 +1,6 @@
 import { partsOf, type Part } from '../files/formats.ts';
-import { compact } from '../../workspace/collections.ts';
-import type { ProviderDoc, Workspace } from '../../workspace/schema.ts';
-import { withoutVoter } from '../../workspace/vendor.ts';
-import { catalogOf } from '../../boards/catalog/catalog.ts';
-import { asVendors, codenameAmong } from '../../boards/catalog/codenames.ts';
+import { compact, withoutVoter, type ProviderDoc, type Workspace } from '../../workspace/index.ts';
+import { asVendors, catalogOf, codenameAmong } from '../../boards/index.ts';
 
 /** What a capture tells of the kernel that it is from. */
 export interface Evidence {

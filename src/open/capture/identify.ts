@@ -1,10 +1,13 @@
-import { compact } from '../../workspace/collections.ts';
-import { createWorkspace } from '../../workspace/document.ts';
-import type { Notice, Workspace } from '../../workspace/schema.ts';
-import { listOf, plural } from '../../workspace/text.ts';
-import { CODENAMES } from '../../workspace/vendor.ts';
-import { Catalog, socTitle } from '../../boards/catalog/catalog.ts';
-import { fitsWell, matchSocs, referenceFor } from '../../boards/catalog/match.ts';
+import {
+  CODENAMES,
+  compact,
+  createWorkspace,
+  listOf,
+  plural,
+  type Notice,
+  type Workspace,
+} from '../../workspace/index.ts';
+import { Catalog, fitsWell, matchSocs, referenceFor, socTitle } from '../../boards/index.ts';
 import { preferenceFor, underRunningKernel, type Evidence } from './evidence.ts';
 
 /** The value of `soc` that keeps the catalog out of it. */

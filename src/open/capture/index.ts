@@ -1,13 +1,17 @@
-import type { Bandwidth } from '../../core/types.ts';
-import type { SummaryNode } from '../../read/formats/summary/index.ts';
-import { compact, unique } from '../../workspace/collections.ts';
-import { allNodes } from '../../workspace/document.ts';
-import { InputError } from '../../workspace/errors.ts';
-import type { NodeDoc, Notice, Workspace } from '../../workspace/schema.ts';
-import { listOf, plural } from '../../workspace/text.ts';
-import { withChannelsAsRead } from '../../boards/board/channels.ts';
-import { type Catalog } from '../../boards/catalog/catalog.ts';
-import { withVoterCopies } from '../../boards/catalog/codenames.ts';
+import type { Bandwidth } from '../../core/index.ts';
+import type { SummaryNode } from '../../read/index.ts';
+import {
+  allNodes,
+  compact,
+  InputError,
+  listOf,
+  plural,
+  unique,
+  type NodeDoc,
+  type Notice,
+  type Workspace,
+} from '../../workspace/index.ts';
+import { withChannelsAsRead, withVoterCopies, type Catalog } from '../../boards/index.ts';
 import { openNamed } from '../named.ts';
 import type { Part, PartOf } from '../files/formats.ts';
 import { evidenceIn, underRunningKernel } from './evidence.ts';

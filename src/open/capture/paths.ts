@@ -1,13 +1,24 @@
-import { compact, groupBy, maxOf, range, sumOf, unique } from '../../workspace/collections.ts';
-import { pathIdFor } from '../../workspace/document.ts';
-import { enforceLimit } from '../../workspace/limits.ts';
-import { Network } from '../../workspace/network.ts';
-import type { Notice, PathDoc, Vote, Workspace } from '../../workspace/schema.ts';
-import { listOf, nameDispenser } from '../../workspace/text.ts';
-import { nodeKey } from '../../boards/catalog/match.ts';
+import {
+  compact,
+  enforceLimit,
+  groupBy,
+  listOf,
+  maxOf,
+  nameDispenser,
+  Network,
+  pathIdFor,
+  range,
+  sumOf,
+  unique,
+  type Notice,
+  type PathDoc,
+  type Vote,
+  type Workspace,
+} from '../../workspace/index.ts';
+import { nodeKey } from '../../boards/index.ts';
 import { orderPaths, type RowGroup } from './order.ts';
 import { findReadings, type Route } from './readings.ts';
-import type { Request } from '../../read/formats/summary/index.ts';
+import type { Request } from '../../read/index.ts';
 
 interface Group extends RowGroup {
   request: Request;

@@ -1,4 +1,4 @@
-import { append, sumOf } from '../../workspace/collections.ts';
+import { append, sumOf } from '../../workspace/index.ts';
 
 /** Node indices, from source to destination. */
 export type Route = number[];

@@ -1,7 +1,13 @@
-import { compact, remember } from '../../workspace/collections.ts';
-import { voteOf } from '../../workspace/document.ts';
-import type { PathDoc, Scenario, Vote, Workspace } from '../../workspace/schema.ts';
-import { nameDispenser } from '../../workspace/text.ts';
+import {
+  compact,
+  nameDispenser,
+  remember,
+  voteOf,
+  type PathDoc,
+  type Scenario,
+  type Vote,
+  type Workspace,
+} from '../../workspace/index.ts';
 
 /** One workspace from one for each suspend: a scenario for each, on paths that they share. */
 export function joinSuspends(dumps: readonly { suspend?: { seconds?: number }; workspace: Workspace }[]): Workspace {

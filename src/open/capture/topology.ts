@@ -1,9 +1,19 @@
-import { append, bestOf, compact, groupBy } from '../../workspace/collections.ts';
-import { allNodes, printedName, providerLabel } from '../../workspace/document.ts';
-import type { NodeDoc, ProviderDoc, Workspace } from '../../workspace/schema.ts';
-import { baseName, nameDispenser } from '../../workspace/text.ts';
-import { nodeKey } from '../../boards/catalog/match.ts';
-import type { GraphFile } from '../../read/formats/graph/index.ts';
+import {
+  allNodes,
+  append,
+  baseName,
+  bestOf,
+  compact,
+  groupBy,
+  nameDispenser,
+  printedName,
+  providerLabel,
+  type NodeDoc,
+  type ProviderDoc,
+  type Workspace,
+} from '../../workspace/index.ts';
+import { nodeKey } from '../../boards/index.ts';
+import type { GraphFile } from '../../read/index.ts';
 
 /** Gives the second "ebi" of a file the name "ebi#2". Every file of a capture lists nodes in one order, so they agree. */
 export function uniquelyNamed<Node extends { name: string }>(

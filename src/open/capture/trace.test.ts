@@ -1,12 +1,9 @@
 import { gzipSync, strToU8 } from 'fflate';
 import { expect, test } from 'vitest';
-import { Model } from '../../analysis/model.ts';
-import { callInfo, timelineOverview } from '../../analysis/timeline.ts';
+import { callInfo, Model, timelineOverview } from '../../analysis/index.ts';
 import { generateTrace } from '../../testing/generate.ts';
 import { file, fixture, nodesOf, noticesOf, open, openAll } from '../../testing/helpers.ts';
-import { setCeiling } from '../../workspace/edits/view.ts';
-import { packTrace, unpackTrace } from '../../workspace/packed-trace.ts';
-import { atCall } from '../../workspace/readings.ts';
+import { atCall, packTrace, setCeiling, unpackTrace } from '../../workspace/index.ts';
 
 const TRACE = fixture('exynos4412/trace');
 

@@ -1,11 +1,19 @@
-import type { Bandwidth } from '../../core/types.ts';
-import type { RawTrace, TracedPath } from '../../traces/replay.ts';
-import { append, compact, groupBy } from '../../workspace/collections.ts';
-import { activeScenario, pathIdFor, voteOf } from '../../workspace/document.ts';
-import { atCall } from '../../workspace/readings.ts';
-import type { Notice, PathDoc, Workspace } from '../../workspace/schema.ts';
-import { nameDispenser } from '../../workspace/text.ts';
-import type { Trace } from '../../workspace/trace.ts';
+import type { Bandwidth } from '../../core/index.ts';
+import type { RawTrace, TracedPath } from '../../traces/index.ts';
+import {
+  activeScenario,
+  append,
+  atCall,
+  compact,
+  groupBy,
+  nameDispenser,
+  pathIdFor,
+  voteOf,
+  type Notice,
+  type PathDoc,
+  type Trace,
+  type Workspace,
+} from '../../workspace/index.ts';
 
 const ALONE =
   "A trace has no tags, and shows a vote only when it is cast: until its first event a path or a node reads 0. The nodes' own totals include every vote. Add a summary taken just before it, to start from that.";

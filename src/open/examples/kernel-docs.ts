@@ -1,5 +1,4 @@
-import { createWorkspace } from '../../workspace/document.ts';
-import type { NodeDoc, ProviderDoc, Workspace } from '../../workspace/schema.ts';
+import { createWorkspace, type NodeDoc, type ProviderDoc, type Workspace } from '../../workspace/index.ts';
 
 /** Name, bytes a cycle, latency in ns, and where it links to. */
 type Row = [string, number, number, ...string[]];

@@ -1,6 +1,4 @@
-import { compact } from '../../workspace/collections.ts';
-import type { PathDoc, Vote, Workload, Workspace } from '../../workspace/schema.ts';
-import { calculate } from '../../workspace/workloads.ts';
+import { calculate, compact, type PathDoc, type Vote, type Workload, type Workspace } from '../../workspace/index.ts';
 
 const DISPLAY = 'ae00000.display-subsystem';
 

@@ -1,9 +1,7 @@
-import { InputError } from '../../workspace/errors.ts';
-import type { Notice } from '../../workspace/schema.ts';
-import { decodeText, isBinary } from '../../read/common/decode.ts';
+import { InputError, type Notice } from '../../workspace/index.ts';
+import { decodeText, isBinary, unrecognised, wrongBinary, wrongText } from '../../read/index.ts';
 import { FORMATS, type Part } from './formats.ts';
 import { readTerminalText } from './terminal.ts';
-import { unrecognised, wrongBinary, wrongText } from '../../read/wrong-kind.ts';
 
 /** Reads one plain file, whose kind is told from its content alone. */
 export async function readContent(bytes: Uint8Array, file: string, notices: Notice[]): Promise<Part[]> {

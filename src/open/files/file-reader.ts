@@ -1,12 +1,19 @@
-import { InputError } from '../../workspace/errors.ts';
-import { enforceLimit, LIMITS } from '../../workspace/limits.ts';
-import type { Notice } from '../../workspace/schema.ts';
-import { gunzip, isGzip, isTar, isZip, untar, unzip } from '../../read/archives.ts';
-import { concatenate } from '../../read/common/bytes.ts';
-import type { Chunks, Entry } from '../../read/common/format.ts';
+import { enforceLimit, InputError, LIMITS, type Notice } from '../../workspace/index.ts';
+import {
+  concatenate,
+  gunzip,
+  isGzip,
+  isTar,
+  isZip,
+  unrecognised,
+  untar,
+  unzip,
+  wrongBinary,
+  type Chunks,
+  type Entry,
+} from '../../read/index.ts';
 import { FORMATS, type Part } from './formats.ts';
 import { readContent } from './content.ts';
-import { unrecognised, wrongBinary } from '../../read/wrong-kind.ts';
 
 export interface InputFile extends Entry {
   /** It came with a folder, so it may be anything, and is skipped if it cannot be read. */

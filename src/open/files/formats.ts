@@ -1,17 +1,19 @@
-import { clocks } from '../../read/formats/clocks/index.ts';
-import { perfStat } from '../../read/formats/perf-stat/index.ts';
-import { recording } from '../../read/formats/recording/index.ts';
-import type { Format } from '../../read/common/format.ts';
-import { cmdDb } from '../../read/formats/cmd-db/index.ts';
-import { designText } from '../../designs/format/index.ts';
-import { deviceTree } from '../../read/formats/devicetree/index.ts';
-import { driverSource } from '../../read/formats/driver/index.ts';
-import { graph } from '../../read/formats/graph/index.ts';
-import { kernelLog } from '../../diagnosis/log/reader.ts';
-import { summary } from '../../read/formats/summary/index.ts';
-import { trace } from '../../traces/format.ts';
-import { votes } from '../../read/formats/votes/index.ts';
-import { savedWorkspace } from '../../read/formats/workspace/index.ts';
+import {
+  clocks,
+  cmdDb,
+  deviceTree,
+  driverSource,
+  graph,
+  perfStat,
+  recording,
+  savedWorkspace,
+  summary,
+  votes,
+  type Format,
+} from '../../read/index.ts';
+import { designText } from '../../designs/index.ts';
+import { kernelLog } from '../../diagnosis/index.ts';
+import { trace } from '../../traces/index.ts';
 
 /** Every format, in the order in which they are asked. The summary comes last: its rows are the least distinctive. */
 const LIST = [

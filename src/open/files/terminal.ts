@@ -1,5 +1,5 @@
-import type { Notice } from '../../workspace/schema.ts';
-import { cleanLines, describeLines } from '../../read/common/lines.ts';
+import type { Notice } from '../../workspace/index.ts';
+import { cleanLines, describeLines } from '../../read/index.ts';
 import { FORMATS, type Part } from './formats.ts';
 
 /** Reads whatever a terminal, a mail or a log holds of the debugfs files, dmesg and traces. */

@@ -1,4 +1,4 @@
-import type { Workspace } from '../../workspace/schema.ts';
+import type { Workspace } from '../../workspace/index.ts';
 
 /** The bytes that one counted cycle moves, from the metrics that perf has for each chip. */
 const BYTES_A_CYCLE: Record<string, number | undefined> = { imx8mq: 16, imx8mm: 16, imx8mn: 8 };

@@ -1,13 +1,20 @@
-import { findSpells } from '../../analysis/measured/spells.ts';
-import type { MeasurementsPart, RawGauge } from '../../read/common/meters.ts';
+import { findSpells } from '../../analysis/index.ts';
+import type { MeasurementsPart, RawGauge } from '../../read/index.ts';
 import { partsOf } from '../files/formats.ts';
-import { sumOf } from '../../workspace/collections.ts';
-import { allNodes } from '../../workspace/document.ts';
-import { InputError } from '../../workspace/errors.ts';
-import { meterKey, meterOf, timesOf, withMeasurements } from '../../workspace/measurements.ts';
-import type { Workspace } from '../../workspace/schema.ts';
-import { listOf } from '../../workspace/text.ts';
-import { NO_PATH, type Gauge, type Trace } from '../../workspace/trace.ts';
+import {
+  allNodes,
+  InputError,
+  listOf,
+  meterKey,
+  meterOf,
+  NO_PATH,
+  sumOf,
+  timesOf,
+  withMeasurements,
+  type Gauge,
+  type Trace,
+  type Workspace,
+} from '../../workspace/index.ts';
 import type { Stage } from '../job.ts';
 import { counterEvents, imxChipOf } from './counters.ts';
 import { place } from './place.ts';

@@ -1,10 +1,17 @@
-import { isOnRpm } from '../../core/families/index.ts';
-import type { RawGauge, RawMeter } from '../../read/common/meters.ts';
-import { range } from '../../workspace/collections.ts';
-import { allNodes, isMemory } from '../../workspace/document.ts';
-import { addressText, meterOf } from '../../workspace/measurements.ts';
-import type { Meter, NodeDoc, ProviderDoc, Workspace } from '../../workspace/schema.ts';
-import type { Gauge } from '../../workspace/trace.ts';
+import { isOnRpm } from '../../core/index.ts';
+import type { RawGauge, RawMeter } from '../../read/index.ts';
+import {
+  addressText,
+  allNodes,
+  isMemory,
+  meterOf,
+  range,
+  type Gauge,
+  type Meter,
+  type NodeDoc,
+  type ProviderDoc,
+  type Workspace,
+} from '../../workspace/index.ts';
 import { countedBytes, imxChipOf } from './counters.ts';
 
 /** A meter of the workspace, and the factor that brings the file's values to its unit. */

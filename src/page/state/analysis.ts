@@ -1,13 +1,11 @@
 import type { Remote } from 'comlink';
 import { create } from 'zustand';
-import { applyDelta, createLoads, type Loads } from '../../analysis/loads.ts';
-import type { Device } from '../../devices/device.ts';
+import { applyDelta, createLoads, type Loads } from '../../analysis/index.ts';
+import type { Device } from '../../devices/index.ts';
 import type { Engine, Snapshot } from '../worker/engine.ts';
 import { Interrupted } from '../worker/service.ts';
 import { engine } from '../worker/services.ts';
-import { changedFields } from '../../workspace/document.ts';
-import type { Graph } from '../../workspace/graph.ts';
-import type { Vote, Workspace } from '../../workspace/schema.ts';
+import { changedFields, type Graph, type Vote, type Workspace } from '../../workspace/index.ts';
 import { useDocument, type DocumentState } from './document.ts';
 import { newestWins } from './newest-wins.ts';
 import { nextTask } from './next-task.ts';

@@ -1,7 +1,5 @@
 import { create } from 'zustand';
-import { changedFields } from '../../workspace/document.ts';
-import { messageOf } from '../../workspace/errors.ts';
-import type { Workspace } from '../../workspace/schema.ts';
+import { changedFields, messageOf, type Workspace } from '../../workspace/index.ts';
 import { newId, useDocument, type DocumentState } from './document.ts';
 import { newestWins } from './newest-wins.ts';
 import { writeFields } from './storage.ts';

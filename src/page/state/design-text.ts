@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Workspace } from '../../workspace/schema.ts';
+import type { Workspace } from '../../workspace/index.ts';
 import { ask, askToChange } from './asking.ts';
 import { amend, currentWorkspace, edit, useDocument } from './document.ts';
 import { earlierDraft, forgetEarlierDraft, noteEarlierDraft } from './earlier-draft.ts';

@@ -1,10 +1,7 @@
 import { create } from 'zustand';
-import type { Baseline } from '../../analysis/comparison.ts';
-import { Detail } from '../../figures/layout/types.ts';
-import { createWorkspace } from '../../workspace/document.ts';
-import { showScenario } from '../../workspace/edits/ports.ts';
-import type { Workspace } from '../../workspace/schema.ts';
-import type { PackedTrace } from '../../workspace/packed-trace.ts';
+import type { Baseline } from '../../analysis/index.ts';
+import { Detail } from '../../figures/index.ts';
+import { createWorkspace, showScenario, type PackedTrace, type Workspace } from '../../workspace/index.ts';
 import { showError, useView } from './view.ts';
 
 /** The open document. The workspace and the trace are saved in the browser; the history and the baseline are not. */

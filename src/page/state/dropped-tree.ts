@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
 import { create } from 'zustand';
-import type { TreeFiles } from '../../boards/tree/kernel-tree.ts';
+import type { TreeFiles } from '../../boards/index.ts';
 import { openDocument } from './document.ts';
 import { opening } from './opening.ts';
 import { showDialog, showSection, tell } from './view.ts';

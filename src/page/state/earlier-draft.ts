@@ -1,4 +1,4 @@
-import { changedFields } from '../../workspace/document.ts';
+import { changedFields } from '../../workspace/index.ts';
 import { savedKeyOf } from './autosave.ts';
 import { useDocument, type DocumentState } from './document.ts';
 import { ignoringStorageErrors } from './view.ts';

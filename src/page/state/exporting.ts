@@ -1,10 +1,7 @@
-import type { Viewer } from '../../export/html.ts';
-import type { TextFormat } from '../../export/formats.ts';
-import type { Picture, PictureOptions } from '../../export/svg.ts';
-import { pngScale } from '../../figures/scene/painter.ts';
+import type { Picture, PictureOptions, TextFormat, Viewer } from '../../export/index.ts';
+import { pngScale } from '../../figures/index.ts';
 import { IS_STANDALONE } from '../worker/services.ts';
-import { changedFields, serialiseWorkspace } from '../../workspace/document.ts';
-import type { Workspace } from '../../workspace/schema.ts';
+import { changedFields, serialiseWorkspace, type Workspace } from '../../workspace/index.ts';
 import { ask } from './asking.ts';
 import { currentWorkspace, useDocument, type DocumentState } from './document.ts';
 import { liveActions } from './live-actions.ts';

@@ -1,6 +1,5 @@
-import { restoreLayout, type StoredLayout } from '../../figures/layout/stored.ts';
-import type { Layout } from '../../figures/layout/types.ts';
-import type { Workspace } from '../../workspace/schema.ts';
+import { restoreLayout, type Layout, type StoredLayout } from '../../figures/index.ts';
+import type { Workspace } from '../../workspace/index.ts';
 
 export const FIRST_SCREEN = 'board:sm8550-qrd';
 

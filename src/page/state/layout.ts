@@ -1,18 +1,16 @@
 import { create } from 'zustand';
-import { carriedFrom, type Carried } from '../../figures/layout/carried.ts';
 import {
+  carriedFrom,
   Detail,
   LAPTOP_ROOM,
   type Box,
+  type Carried,
   type Layout,
   type LayoutOptions,
   type Point,
-} from '../../figures/layout/types.ts';
+} from '../../figures/index.ts';
 import { arranger } from '../worker/services.ts';
-import { sameJson } from '../../workspace/collections.ts';
-import { changeCard } from '../../workspace/edits/view.ts';
-import type { Graph } from '../../workspace/graph.ts';
-import type { CardDoc, Workspace } from '../../workspace/schema.ts';
+import { changeCard, sameJson, type CardDoc, type Graph, type Workspace } from '../../workspace/index.ts';
 import { useAnalysis, type Analysis } from './analysis.ts';
 import { currentWorkspace, edit, useDocument } from './document.ts';
 import { newestWins } from './newest-wins.ts';

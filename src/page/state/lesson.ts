@@ -1,9 +1,7 @@
 import { create } from 'zustand';
-import { applySetup } from '../../lessons/lessons.ts';
-import type { Goal, Lesson, Setup } from '../../lessons/lesson.ts';
-import type { Step } from '../../console/steps.ts';
-import { sameJson } from '../../workspace/collections.ts';
-import type { Workspace } from '../../workspace/schema.ts';
+import { applySetup, type Goal, type Lesson, type Setup } from '../../lessons/index.ts';
+import type { Step } from '../../console/index.ts';
+import { sameJson, type Workspace } from '../../workspace/index.ts';
 import { ask } from './asking.ts';
 import { typeText } from './design-text.ts';
 import { openDocument, useDocument, type DocumentState } from './document.ts';

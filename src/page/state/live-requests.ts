@@ -1,5 +1,4 @@
-import type { LiveUpdate, SentRecording } from '../../workspace/live.ts';
-import type { PackedTrace } from '../../workspace/packed-trace.ts';
+import type { LiveUpdate, PackedTrace, SentRecording } from '../../workspace/index.ts';
 
 let secret = '';
 

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { LiveStatus } from '../../workspace/live.ts';
+import type { LiveStatus } from '../../workspace/index.ts';
 import type { DocumentState } from './document.ts';
 
 /** The fields that come from the device, and that the page lets a user change. */

@@ -1,15 +1,17 @@
-import { sameJson } from '../../workspace/collections.ts';
-import { voteOf } from '../../workspace/document.ts';
 import {
   DEVICE_FIELDS,
   LIVE_SCENARIO,
+  sameJson,
+  voteOf,
   type DeviceVote,
   type LiveUpdate,
+  type PackedTrace,
+  type Scenario,
   type SentRecording,
-} from '../../workspace/live.ts';
-import type { PackedTrace } from '../../workspace/packed-trace.ts';
-import type { Scenario, Vote, Workspace } from '../../workspace/schema.ts';
-import type { TraceMark } from '../../workspace/trace.ts';
+  type TraceMark,
+  type Vote,
+  type Workspace,
+} from '../../workspace/index.ts';
 import { openDocument, useDocument } from './document.ts';
 import { askWatch, packedTraceOf, signRequestsWith, updates } from './live-requests.ts';
 import { isFollowing, NO_WHAT_IFS, useLive, WHAT_IF_FIELDS } from './live-status.ts';

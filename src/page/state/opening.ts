@@ -1,10 +1,8 @@
 import { proxy, type Remote } from 'comlink';
-import type { Baseline } from '../../analysis/comparison.ts';
+import type { Baseline } from '../../analysis/index.ts';
 import type { Choices, Current, Input, KeptInputs, Opener } from '../worker/opener.ts';
 import { arranger, IS_STANDALONE, opener } from '../worker/services.ts';
-import { createWorkspace } from '../../workspace/document.ts';
-import { carryView } from '../../workspace/edits/view.ts';
-import { messageOf } from '../../workspace/errors.ts';
+import { carryView, createWorkspace, messageOf } from '../../workspace/index.ts';
 import { markLoaded, rememberedId, savedKeyOf, unsavedUnder } from './autosave.ts';
 import { currentWorkspace, edit, newId, openDocument, useDocument, type DocumentState } from './document.ts';
 import { FIRST_SCREEN, readFirstScreen } from './first-screen.ts';

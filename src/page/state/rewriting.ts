@@ -1,7 +1,5 @@
 import { create } from 'zustand';
-import { sameJson } from '../../workspace/collections.ts';
-import { changedFields } from '../../workspace/document.ts';
-import type { Workspace } from '../../workspace/schema.ts';
+import { changedFields, sameJson, type Workspace } from '../../workspace/index.ts';
 import { ask, askToChange } from './asking.ts';
 import { amend, currentWorkspace, edit, undo, useDocument } from './document.ts';
 import { newestWins } from './newest-wins.ts';

@@ -1,7 +1,4 @@
-import { activeScenario } from '../../workspace/document.ts';
-import type { Focus } from '../../workspace/focus.ts';
-import type { Graph } from '../../workspace/graph.ts';
-import type { Workspace } from '../../workspace/schema.ts';
+import { activeScenario, type Focus, type Graph, type Workspace } from '../../workspace/index.ts';
 import type { Analysis } from './analysis.ts';
 import { useDocument } from './document.ts';
 import { useView } from './view.ts';

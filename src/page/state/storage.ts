@@ -1,9 +1,5 @@
 import { createStore, delMany, promisifyRequest, type UseStore } from 'idb-keyval';
-import { createWorkspace } from '../../workspace/document.ts';
-import { InputError } from '../../workspace/errors.ts';
-import type { Workspace } from '../../workspace/schema.ts';
-import type { PackedTrace } from '../../workspace/packed-trace.ts';
-import { upgrade } from '../../workspace/upgrades/index.ts';
+import { createWorkspace, InputError, upgrade, type PackedTrace, type Workspace } from '../../workspace/index.ts';
 import { ignoringStorageErrors } from './view.ts';
 
 /**

@@ -2,10 +2,15 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { file } from '../../testing/helpers.ts';
 import { Tab } from '../../testing/tab.ts';
 import { Engine } from '../worker/engine.ts';
-import { activeScenario, createWorkspace, voteOf } from '../../workspace/document.ts';
-import { renameProvider } from '../../workspace/edits/topology.ts';
-import { renameScenario, setFlowVote } from '../../workspace/edits/votes.ts';
-import { seededRandom } from '../../workspace/random.ts';
+import {
+  activeScenario,
+  createWorkspace,
+  renameProvider,
+  renameScenario,
+  seededRandom,
+  setFlowVote,
+  voteOf,
+} from '../../workspace/index.ts';
 
 const RUNS = Number(process.env.STORE_RUNS ?? 20);
 const STEPS = 50;

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { CallInfo } from '../../analysis/timeline.ts';
+import type { CallInfo } from '../../analysis/index.ts';
 import { askToChange } from './asking.ts';
 import { editFields, useDocument } from './document.ts';
 import { newestWins } from './newest-wins.ts';

@@ -1,8 +1,6 @@
 import { create } from 'zustand';
-import { Detail, LAPTOP_ROOM, VIEWS, type Size, type View } from '../../figures/layout/types.ts';
-import type { ThemeName } from '../../figures/scene/palette.ts';
-import { messageOf } from '../../workspace/errors.ts';
-import type { Selection } from '../../workspace/graph.ts';
+import { Detail, LAPTOP_ROOM, VIEWS, type Size, type ThemeName, type View } from '../../figures/index.ts';
+import { messageOf, type Selection } from '../../workspace/index.ts';
 import { Interrupted } from '../worker/service.ts';
 
 /** Nodes and links to light, by name, in place of the selection's. */

@@ -1,7 +1,7 @@
-import type { Baseline } from '../../analysis/comparison.ts';
+import type { Baseline } from '../../analysis/index.ts';
 import { useDocument } from '../state/document.ts';
 import { openPacked } from '../state/opening.ts';
-import { EMBED_ATTRIBUTE, unpack } from '../../workspace/embedded.ts';
+import { EMBED_ATTRIBUTE, unpack } from '../../workspace/index.ts';
 
 /** An exported HTML file carries its workspace, and perhaps the old side of a comparison, in its head. */
 export async function openEmbedded(): Promise<void> {

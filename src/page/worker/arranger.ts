@@ -1,6 +1,12 @@
-import { arrangingFor } from '../../figures/layout/index.ts';
-import type { Arranging } from '../../figures/layout/layouter.ts';
-import type { Box, Layout, LayoutGraph, LayoutOptions, Point } from '../../figures/layout/types.ts';
+import {
+  arrangingFor,
+  type Arranging,
+  type Box,
+  type Layout,
+  type LayoutGraph,
+  type LayoutOptions,
+  type Point,
+} from '../../figures/index.ts';
 
 /** Keeps the placed graph, and runs its forces while something is dragged. */
 export class Arranger {

@@ -1,5 +1,5 @@
 import { createStore, delMany, get, keys, setMany, type UseStore } from 'idb-keyval';
-import { Catalog, newestFirst, type CatalogSource } from '../../boards/catalog/catalog.ts';
+import { Catalog, newestFirst, type CatalogSource } from '../../boards/index.ts';
 
 interface Listed {
   name: string;

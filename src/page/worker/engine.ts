@@ -1,40 +1,56 @@
-import type { Answer as Sentence, Asking } from '../../analysis/answer/index.ts';
-import { takeMoment, type Moment } from '../../analysis/answer/moment.ts';
-import type { Difference, Marks } from '../../analysis/compare.ts';
-import type { Baseline, Comparison } from '../../analysis/comparison.ts';
-import type { Condition, Supposition } from '../../analysis/conditions.ts';
-import type { Curves } from '../../analysis/curves.ts';
-import { configurables, type Configurable } from '../../analysis/devices.ts';
-import type { Explanation } from '../../analysis/explain.ts';
-import type { Finding } from '../../diagnosis/finding.ts';
-import type { Remedy } from '../../designs/sizing/fit-text.ts';
-import { planFlows } from '../../analysis/flows.ts';
-import { findSidePaths, focusOf } from '../../analysis/focus.ts';
-import type { ProviderState } from '../../analysis/hardware.ts';
-import { takeDelta, type LoadDelta } from '../../analysis/loads.ts';
-import { Model } from '../../analysis/model.ts';
-import type { NodeReport, PathReport } from '../../analysis/reports.ts';
-import { pictureFacts, type PictureFacts } from '../../analysis/picture-facts.ts';
-import { nodesToKeep, sliderEnds } from '../../analysis/scales.ts';
-import type { CallInfo, TimelineOverview } from '../../analysis/timeline.ts';
-import { findMode } from '../../analysis/use-modes.ts';
-import { salesNameOf } from '../../devices/chips.ts';
-import type { Device, Mode } from '../../devices/device.ts';
-import type { Viewer } from '../../export/html.ts';
-import type { TextFormat } from '../../export/formats.ts';
-import type { Raster } from '../../export/report/xlsx.ts';
-import type { Snippets } from '../../export/snippets.ts';
-import type { Picture, PictureOptions } from '../../export/svg.ts';
-import type { Interpreter, Answer } from '../../console/interpreter.ts';
-import type { CallToStep, Step } from '../../console/steps.ts';
-import { changedFields, createWorkspace, showsDevice } from '../../workspace/document.ts';
-import { InputError, messageOf } from '../../workspace/errors.ts';
-import type { FlowPlan } from '../../workspace/flow-plan.ts';
-import type { Focus } from '../../workspace/focus.ts';
-import { sameGraph, type Graph, type Selection } from '../../workspace/graph.ts';
-import type { PackedTrace } from '../../workspace/packed-trace.ts';
-import type { Vote, Workspace } from '../../workspace/schema.ts';
-import type { Trace } from '../../workspace/trace.ts';
+import {
+  configurables,
+  findMode,
+  findSidePaths,
+  focusOf,
+  Model,
+  nodesToKeep,
+  pictureFacts,
+  planFlows,
+  sliderEnds,
+  takeDelta,
+  takeMoment,
+  type Answer as Sentence,
+  type Asking,
+  type Baseline,
+  type CallInfo,
+  type Comparison,
+  type Condition,
+  type Configurable,
+  type Curves,
+  type Difference,
+  type Explanation,
+  type LoadDelta,
+  type Marks,
+  type Moment,
+  type NodeReport,
+  type PathReport,
+  type PictureFacts,
+  type ProviderState,
+  type Supposition,
+  type TimelineOverview,
+} from '../../analysis/index.ts';
+import type { Finding } from '../../diagnosis/index.ts';
+import type { Remedy } from '../../designs/index.ts';
+import { salesNameOf, type Device, type Mode } from '../../devices/index.ts';
+import type { Picture, PictureOptions, Raster, Snippets, TextFormat, Viewer } from '../../export/index.ts';
+import type { Answer, CallToStep, Interpreter, Step } from '../../console/index.ts';
+import {
+  changedFields,
+  createWorkspace,
+  InputError,
+  messageOf,
+  sameGraph,
+  showsDevice,
+  type FlowPlan,
+  type Focus,
+  type Graph,
+  type PackedTrace,
+  type Selection,
+  type Trace,
+  type Vote,
+  type Workspace,
+} from '../../workspace/index.ts';
 
 /** What the page needs to show a workspace. */
 export interface Snapshot extends PictureFacts {

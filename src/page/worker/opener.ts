@@ -1,21 +1,24 @@
-import { showAlive } from '../../analysis/use-cases.ts';
-import { withUses } from '../../analysis/use-modes.ts';
-import type { BoardPeaks } from '../../boards/catalog/atlas-peaks.ts';
-import type { PictureBlock } from '../../boards/catalog/atlas-picture.ts';
-import type { Atlas } from '../../boards/catalog/atlas.ts';
-import { Catalog, catalogName, type CatalogIndex } from '../../boards/catalog/catalog.ts';
-import type { FollowUp } from '../../open/follow-up.ts';
-import type { Input } from '../../open/inputs.ts';
-import type { Opened } from '../../open/job.ts';
-import { openNamed, withChipUseCases } from '../../open/named.ts';
-import type { TreeFiles } from '../../boards/tree/kernel-tree.ts';
-import type { Part } from '../../open/files/formats.ts';
-import { sumOf } from '../../workspace/collections.ts';
-import { activeScenario } from '../../workspace/document.ts';
-import { showScenario } from '../../workspace/edits/ports.ts';
-import { InputError } from '../../workspace/errors.ts';
-import { packTrace, type PackedTrace } from '../../workspace/packed-trace.ts';
-import type { Notice, Workspace } from '../../workspace/schema.ts';
+import { showAlive, withUses } from '../../analysis/index.ts';
+import {
+  Catalog,
+  catalogName,
+  type Atlas,
+  type BoardPeaks,
+  type CatalogIndex,
+  type PictureBlock,
+  type TreeFiles,
+} from '../../boards/index.ts';
+import { openNamed, withChipUseCases, type FollowUp, type Input, type Opened, type Part } from '../../open/index.ts';
+import {
+  activeScenario,
+  InputError,
+  packTrace,
+  showScenario,
+  sumOf,
+  type Notice,
+  type PackedTrace,
+  type Workspace,
+} from '../../workspace/index.ts';
 import { catalogOfSite, removeStored, storeCatalog, storedCatalogs } from './catalogs.ts';
 
 export type { Input };

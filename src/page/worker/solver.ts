@@ -1,12 +1,15 @@
-import type { Finding } from '../../diagnosis/finding.ts';
-import { checkWorkspace } from '../../diagnosis/check.ts';
-import { worstClocks } from '../../analysis/hardware.ts';
-import { scenarioMatrix, type ScenarioMatrix } from '../../analysis/reports.ts';
-import { concurrency, type Concurrency } from '../../designs/sizing/concurrency.ts';
-import { fit, type Fit } from '../../designs/sizing/fit.ts';
-import type { QuantityInfo, Sweep, SweepRequest } from '../../designs/sizing/sweep.ts';
-import { createWorkspace } from '../../workspace/document.ts';
-import type { Workspace } from '../../workspace/schema.ts';
+import { checkWorkspace, type Finding } from '../../diagnosis/index.ts';
+import { scenarioMatrix, worstClocks, type ScenarioMatrix } from '../../analysis/index.ts';
+import {
+  concurrency,
+  fit,
+  type Concurrency,
+  type Fit,
+  type QuantityInfo,
+  type Sweep,
+  type SweepRequest,
+} from '../../designs/index.ts';
+import { createWorkspace, type Workspace } from '../../workspace/index.ts';
 
 const designing = (): Promise<typeof import('./on-demand/designing.ts')> => import('./on-demand/designing.ts');
 

@@ -1,6 +1,5 @@
-import { U32_MAX } from '../../core/constants.ts';
-import { InputError, type Place } from '../../workspace/errors.ts';
-import type { Notice } from '../../workspace/schema.ts';
+import { U32_MAX } from '../../core/index.ts';
+import { InputError, type Notice, type Place } from '../../workspace/index.ts';
 import type { Line } from './lines.ts';
 
 /** A file of a folder or of an archive. */

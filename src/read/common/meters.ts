@@ -1,4 +1,4 @@
-import type { Bucket } from '../../core/families/family.ts';
+import type { Bucket } from '../../core/index.ts';
 
 /** Something that a device measures, by the device's own names. */
 export type RawMeter =

@@ -1,7 +1,5 @@
-import { KINDS, type Kind } from '../../../devices/kinds.ts';
-import { bestOf, groupBy, unique } from '../../../workspace/collections.ts';
-import type { NodeDoc, ProviderDoc } from '../../../workspace/schema.ts';
-import { listOf } from '../../../workspace/text.ts';
+import { KINDS, type Kind } from '../../../devices/index.ts';
+import { bestOf, groupBy, listOf, unique, type NodeDoc, type ProviderDoc } from '../../../workspace/index.ts';
 import { isMisrouted } from './names.ts';
 import { parentOf, providerName, spell, type Board, type ConsumerRule, type End, type Subject } from './subjects.ts';
 

@@ -1,6 +1,4 @@
-import { warning } from '../../../workspace/faults.ts';
-import type { SourceFault } from '../../../workspace/schema.ts';
-import { listOf } from '../../../workspace/text.ts';
+import { listOf, warning, type SourceFault } from '../../../workspace/index.ts';
 import { missingPath, oddEngine, swappedEnds, usualPaths, wrongPort, wrongProvider } from './ends.ts';
 import { namesOutOfOrder, wrongNames } from './names.ts';
 import { subjectsOf, type Board, type ConsumerRule } from './subjects.ts';

@@ -1,6 +1,4 @@
-import { unique } from '../../../workspace/collections.ts';
-import { isMemory } from '../../../workspace/document.ts';
-import { listOf, nearestName } from '../../../workspace/text.ts';
+import { isMemory, listOf, nearestName, unique } from '../../../workspace/index.ts';
 import type { ConsumerRule, Way } from './subjects.ts';
 
 /** The driver gets its paths by name. */

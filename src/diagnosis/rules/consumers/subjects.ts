@@ -1,11 +1,14 @@
-import { kindOfName, type Kind } from '../../../devices/kinds.ts';
-import type { ConsumerModel } from '../../../devices/model.ts';
-import { modelFor } from '../../../devices/models/index.ts';
-import type { BoardFacts, ConsumerFacts } from '../../../read/formats/devicetree/facts.ts';
-import { range } from '../../../workspace/collections.ts';
-import type { Place } from '../../../workspace/errors.ts';
-import { warning } from '../../../workspace/faults.ts';
-import type { NodeDoc, PathDoc, ProviderDoc, SourceFault } from '../../../workspace/schema.ts';
+import { kindOfName, modelFor, type ConsumerModel, type Kind } from '../../../devices/index.ts';
+import type { BoardFacts, ConsumerFacts } from '../../../read/index.ts';
+import {
+  range,
+  warning,
+  type NodeDoc,
+  type PathDoc,
+  type Place,
+  type ProviderDoc,
+  type SourceFault,
+} from '../../../workspace/index.ts';
 
 export interface Board {
   facts: BoardFacts;

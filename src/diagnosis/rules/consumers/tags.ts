@@ -1,7 +1,6 @@
-import { inBucket } from '../../../core/families/family.ts';
-import { familyOf } from '../../../core/families/index.ts';
-import { kindOfName, type Kind } from '../../../devices/kinds.ts';
-import { isMemory } from '../../../workspace/document.ts';
+import { familyOf, inBucket } from '../../../core/index.ts';
+import { kindOfName, type Kind } from '../../../devices/index.ts';
+import { isMemory } from '../../../workspace/index.ts';
 import type { ConsumerRule } from './subjects.ts';
 
 /** These move data on their own, while the CPUs are in their deepest idle state. */

@@ -1,9 +1,14 @@
-import { range, unique } from '../../../workspace/collections.ts';
-import { isMemory } from '../../../workspace/document.ts';
-import type { Workspace } from '../../../workspace/schema.ts';
-import { fileName, listOf, plural } from '../../../workspace/text.ts';
-import { formatBandwidth } from '../../../workspace/units.ts';
-import { Model } from '../../../analysis/model.ts';
+import {
+  fileName,
+  formatBandwidth,
+  isMemory,
+  listOf,
+  plural,
+  range,
+  unique,
+  type Workspace,
+} from '../../../workspace/index.ts';
+import { Model } from '../../../analysis/index.ts';
 import { namesOf, type Finding, type Rule } from '../../finding.ts';
 
 /** What the pinned nodes would read after sync_state. */

@@ -1,7 +1,5 @@
-import { isFromDevice } from '../../../workspace/document.ts';
-import { unique } from '../../../workspace/collections.ts';
-import { listOf } from '../../../workspace/text.ts';
-import { hasActiveVote } from '../../../analysis/keepalive.ts';
+import { isFromDevice, listOf, unique } from '../../../workspace/index.ts';
+import { hasActiveVote } from '../../../analysis/index.ts';
 import type { Rule } from '../../finding.ts';
 
 export const keepalive: Rule = (model) => {

@@ -1,7 +1,4 @@
-import { groupBy, unique } from '../../../workspace/collections.ts';
-import { allNodes } from '../../../workspace/document.ts';
-import type { Workspace } from '../../../workspace/schema.ts';
-import { listOf } from '../../../workspace/text.ts';
+import { allNodes, groupBy, listOf, unique, type Workspace } from '../../../workspace/index.ts';
 import type { Rule } from '../../finding.ts';
 
 const ADVICE: [RegExp, string][] = [

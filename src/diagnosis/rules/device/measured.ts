@@ -1,10 +1,16 @@
-import { bestOf, groupBy } from '../../../workspace/collections.ts';
-import { isFromDevice, activeScenario, bcmTitle } from '../../../workspace/document.ts';
-import type { Spell } from '../../../workspace/schema.ts';
-import { baseName } from '../../../workspace/text.ts';
-import { formatMoment } from '../../../workspace/trace.ts';
-import { formatBandwidth, formatClock } from '../../../workspace/units.ts';
-import { describeWord, wordsSent } from '../../../analysis/measured/words.ts';
+import {
+  activeScenario,
+  baseName,
+  bcmTitle,
+  bestOf,
+  formatBandwidth,
+  formatClock,
+  formatMoment,
+  groupBy,
+  isFromDevice,
+  type Spell,
+} from '../../../workspace/index.ts';
+import { describeWord, wordsSent } from '../../../analysis/index.ts';
 import { type Finding, type Rule } from '../../finding.ts';
 
 const SNAPSHOTS = ' The two were not taken at the same instant.';

@@ -1,4 +1,4 @@
-import { range } from '../../../workspace/collections.ts';
+import { range } from '../../../workspace/index.ts';
 import type { Rule } from '../../finding.ts';
 
 export const staleCapture: Rule = (model) =>

@@ -1,11 +1,16 @@
-import { inBucket } from '../../../core/families/family.ts';
-import { qcomRpmh } from '../../../core/families/qcom-rpmh.ts';
-import { remember, unique } from '../../../workspace/collections.ts';
-import { isMemory, tagOf, voteOf } from '../../../workspace/document.ts';
-import { listOf, plural } from '../../../workspace/text.ts';
-import { formatBandwidth } from '../../../workspace/units.ts';
-import { withoutVoter } from '../../../workspace/vendor.ts';
-import { labelOf } from '../../../analysis/requests.ts';
+import { inBucket, qcomRpmh } from '../../../core/index.ts';
+import {
+  formatBandwidth,
+  isMemory,
+  listOf,
+  plural,
+  remember,
+  tagOf,
+  unique,
+  voteOf,
+  withoutVoter,
+} from '../../../workspace/index.ts';
+import { labelOf } from '../../../analysis/index.ts';
 import type { Rule } from '../../finding.ts';
 
 interface Held {

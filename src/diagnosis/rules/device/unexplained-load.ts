@@ -1,7 +1,4 @@
-import { range } from '../../../workspace/collections.ts';
-import { isMemory } from '../../../workspace/document.ts';
-import { plural } from '../../../workspace/text.ts';
-import { formatBandwidth } from '../../../workspace/units.ts';
+import { formatBandwidth, isMemory, plural, range } from '../../../workspace/index.ts';
 import type { Rule } from '../../finding.ts';
 
 /** The totals in a trace's events include the votes that were cast before it began. */

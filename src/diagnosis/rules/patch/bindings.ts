@@ -1,5 +1,5 @@
 import type { Finding } from '../../finding.ts';
-import { warning } from '../../../workspace/faults.ts';
+import { warning } from '../../../workspace/index.ts';
 
 const DEFINE = /^[ \t]*#[ \t]*define[ \t]+(\w+)[ \t]+\(?(0x[\da-f]+|\d+)\)?[ \t]*(?:\/[*/].*)?$/i;
 

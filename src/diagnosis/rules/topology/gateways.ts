@@ -1,8 +1,13 @@
-import { bestOf, groupBy, range } from '../../../workspace/collections.ts';
-import { isFromDevice, providerLabel } from '../../../workspace/document.ts';
-import { warning } from '../../../workspace/faults.ts';
-import type { NodeDoc } from '../../../workspace/schema.ts';
-import { listOf } from '../../../workspace/text.ts';
+import {
+  bestOf,
+  groupBy,
+  isFromDevice,
+  listOf,
+  providerLabel,
+  range,
+  warning,
+  type NodeDoc,
+} from '../../../workspace/index.ts';
 import { namesOf, type Rule } from '../../finding.ts';
 
 const FABRIC = /noc|llcc|bimc|_int\b|int_/i;

@@ -1,5 +1,5 @@
-import { pathEnds } from '../../../workspace/document.ts';
-import { pathLatency } from '../../../analysis/reports.ts';
+import { pathEnds } from '../../../workspace/index.ts';
+import { pathLatency } from '../../../analysis/index.ts';
 import type { Rule } from '../../finding.ts';
 
 export const latencyBudget: Rule = (model) =>

@@ -1,4 +1,4 @@
-import { listOf } from '../../../workspace/text.ts';
+import { listOf } from '../../../workspace/index.ts';
 import type { Rule } from '../../finding.ts';
 
 export const danglingLink: Rule = ({ network }) =>

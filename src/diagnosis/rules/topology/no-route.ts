@@ -1,5 +1,4 @@
-import { pathEnds } from '../../../workspace/document.ts';
-import { listOf } from '../../../workspace/text.ts';
+import { listOf, pathEnds } from '../../../workspace/index.ts';
 import type { Rule } from '../../finding.ts';
 
 /** Paths that a device tree could not resolve are among the source faults, with more detail. */

@@ -1,9 +1,17 @@
-import { isOnRpm } from '../../../core/families/index.ts';
-import { groupBy, maxOf, range, unique } from '../../../workspace/collections.ts';
-import { isFromDevice, allNodes } from '../../../workspace/document.ts';
-import { warning } from '../../../workspace/faults.ts';
-import type { NodeDoc, ProviderDoc } from '../../../workspace/schema.ts';
-import { fileName, listOf } from '../../../workspace/text.ts';
+import { isOnRpm } from '../../../core/index.ts';
+import {
+  allNodes,
+  fileName,
+  groupBy,
+  isFromDevice,
+  listOf,
+  maxOf,
+  range,
+  unique,
+  warning,
+  type NodeDoc,
+  type ProviderDoc,
+} from '../../../workspace/index.ts';
 import { type Finding, type Rule } from '../../finding.ts';
 
 export const brokenBcms: Rule = (model) => {

@@ -1,7 +1,6 @@
-import type { Bandwidth } from '../../../core/types.ts';
-import { bandwidthsApart, clocksApart, formatBandwidth } from '../../../workspace/units.ts';
-import { asMeasured } from '../../../analysis/ceiling.ts';
-import type { Model } from '../../../analysis/model.ts';
+import type { Bandwidth } from '../../../core/index.ts';
+import { bandwidthsApart, clocksApart, formatBandwidth } from '../../../workspace/index.ts';
+import { asMeasured, type Model } from '../../../analysis/index.ts';
 
 /** Demand against ceiling, with every factor. */
 export function arithmetic(model: Model, node: number, { avg, peak }: Bandwidth): string {

@@ -1,6 +1,5 @@
-import { maxOf, sumOf } from '../../../workspace/collections.ts';
-import { pathEnds } from '../../../workspace/document.ts';
-import { asksForMaximum, labelOf } from '../../../analysis/requests.ts';
+import { maxOf, pathEnds, sumOf } from '../../../workspace/index.ts';
+import { asksForMaximum, labelOf } from '../../../analysis/index.ts';
 import { namesOf, type Rule } from '../../finding.ts';
 
 export const maximumVote: Rule = (model) =>

@@ -1,10 +1,5 @@
-import { range, unique } from '../../../workspace/collections.ts';
-import { isMemory } from '../../../workspace/document.ts';
-import { baseName, listOf } from '../../../workspace/text.ts';
-import { formatBandwidth, formatClock } from '../../../workspace/units.ts';
-import { Level } from '../../../analysis/loads.ts';
-import type { Model } from '../../../analysis/model.ts';
-import { requestsAt, type RequestRow } from '../../../analysis/requests.ts';
+import { baseName, formatBandwidth, formatClock, isMemory, listOf, range, unique } from '../../../workspace/index.ts';
+import { Level, requestsAt, type Model, type RequestRow } from '../../../analysis/index.ts';
 import type { Finding, Rule } from '../../finding.ts';
 
 function whoSets(model: Model, node: number): Finding[] {

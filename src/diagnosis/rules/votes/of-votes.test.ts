@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { design, findingsOf } from '../../../testing/helpers.ts';
 import { diagnose } from '../../diagnose.ts';
-import { Model } from '../../../analysis/model.ts';
+import { Model } from '../../../analysis/index.ts';
 import { checkWorkspace } from '../../check.ts';
 import { keepaliveAt } from '../../../analysis/keepalive.ts';
 

@@ -1,7 +1,6 @@
-import { U32_MAX } from '../../../core/constants.ts';
-import { BCM_VOTE_MAX, bcmVote } from '../../../core/families/qcom-rpmh.ts';
-import { sumOf, unique } from '../../../workspace/collections.ts';
-import { Level } from '../../../analysis/loads.ts';
+import { BCM_VOTE_MAX, bcmVote, U32_MAX } from '../../../core/index.ts';
+import { sumOf, unique } from '../../../workspace/index.ts';
+import { Level } from '../../../analysis/index.ts';
 import type { Finding, Rule } from '../../finding.ts';
 
 const wrappedSums: Rule = ({ network }) =>

@@ -1,4 +1,4 @@
-import { realTimeRisks } from '../../../analysis/real-time.ts';
+import { realTimeRisks } from '../../../analysis/index.ts';
 import type { Rule } from '../../finding.ts';
 
 export const realTime: Rule = (model) =>

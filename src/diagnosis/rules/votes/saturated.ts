@@ -1,9 +1,5 @@
-import { range } from '../../../workspace/collections.ts';
-import { exactShare, formatPercent } from '../../../workspace/units.ts';
-import { headline, remedy } from '../../../analysis/explain.ts';
-import { Level } from '../../../analysis/loads.ts';
-import type { Model } from '../../../analysis/model.ts';
-import type { Verdict } from '../../../analysis/verdict.ts';
+import { exactShare, formatPercent, range } from '../../../workspace/index.ts';
+import { headline, Level, remedy, type Model, type Verdict } from '../../../analysis/index.ts';
 import { arithmetic } from './arithmetic.ts';
 import { nodesAtLevel, type Finding, type Rule } from '../../finding.ts';
 

@@ -1,6 +1,5 @@
-import { unique } from '../../../workspace/collections.ts';
-import { shortPathText } from '../../../analysis/short-paths.ts';
-import { NOTICEABLE_KBPS } from '../../../analysis/verdict.ts';
+import { unique } from '../../../workspace/index.ts';
+import { NOTICEABLE_KBPS, shortPathText } from '../../../analysis/index.ts';
 import type { Rule } from '../../finding.ts';
 
 export const shortPath: Rule = (model) => {

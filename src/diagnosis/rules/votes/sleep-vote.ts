@@ -1,10 +1,15 @@
-import { groupBy, range, unique } from '../../../workspace/collections.ts';
-import { inBucket } from '../../../core/families/family.ts';
-import { isFromDevice, activeScenario, isMemory } from '../../../workspace/document.ts';
-import { listOf } from '../../../workspace/text.ts';
-import { formatBandwidth } from '../../../workspace/units.ts';
-import type { Model } from '../../../analysis/model.ts';
-import { labelOf } from '../../../analysis/requests.ts';
+import {
+  activeScenario,
+  formatBandwidth,
+  groupBy,
+  isFromDevice,
+  isMemory,
+  listOf,
+  range,
+  unique,
+} from '../../../workspace/index.ts';
+import { inBucket } from '../../../core/index.ts';
+import { labelOf, type Model } from '../../../analysis/index.ts';
 import { namesOf, type Finding, type Rule } from '../../finding.ts';
 
 /** The nodes on which a path's vote stays in the sleep bucket. */

@@ -1,13 +1,9 @@
 import { useCallback, type ReactNode } from 'react';
-import type { Fix } from '../../../analysis/answer/fix.ts';
-import type { Answer } from '../../../analysis/answer/index.ts';
+import type { Answer, Fix } from '../../../analysis/index.ts';
 import { edit, useDocument } from '../../state/document.ts';
 import { keepingThePicture } from '../../state/settling.ts';
 import { showSection, useView } from '../../state/view.ts';
-import { activeScenario } from '../../../workspace/document.ts';
-import { setFlowVote } from '../../../workspace/edits/votes.ts';
-import type { Selection } from '../../../workspace/graph.ts';
-import { flowVote, pathsOfFlow } from '../../../workspace/split-flows.ts';
+import { activeScenario, flowVote, pathsOfFlow, setFlowVote, type Selection } from '../../../workspace/index.ts';
 import { useAnswer, type Question } from '../common/hooks.ts';
 import { CopyButton, Load } from '../common/parts.tsx';
 

@@ -1,7 +1,7 @@
 import { useRef, useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
-import type { Chip } from '../../../boards/catalog/atlas.ts';
-import { PRODUCT_KINDS } from '../../../devices/chips-kinds.ts';
+import type { Chip } from '../../../boards/index.ts';
+import { PRODUCT_KINDS } from '../../../devices/index.ts';
 import { moveByArrows } from './arrows.ts';
 import { BandwidthChart } from './BandwidthChart.tsx';
 import { ChipPage } from './ChipPage.tsx';

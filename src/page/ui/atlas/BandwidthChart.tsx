@@ -1,7 +1,7 @@
 import type { CSSProperties, ReactNode } from 'react';
-import type { Chip } from '../../../boards/catalog/atlas.ts';
-import { PRODUCT_KINDS } from '../../../devices/chips-kinds.ts';
-import { maxOf } from '../../../workspace/collections.ts';
+import type { Chip } from '../../../boards/index.ts';
+import { PRODUCT_KINDS } from '../../../devices/index.ts';
+import { maxOf } from '../../../workspace/index.ts';
 import { bandwidthOf, fastestFirst, isKnown, slowestKBps } from './bandwidth.ts';
 import { useBoardPeaks } from './details.ts';
 import { byKind } from './Gallery.tsx';

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import type { Chip } from '../../../boards/catalog/atlas.ts';
+import type { Chip } from '../../../boards/index.ts';
 import { bandwidthOf } from './bandwidth.ts';
 import { useBoardPeaks } from './details.ts';
 import { boardsInBrief, nameOf } from './names.ts';

@@ -1,8 +1,7 @@
 import { useEffect, useRef, type ReactNode } from 'react';
-import type { Chip, ChipMemory } from '../../../boards/catalog/atlas.ts';
-import { PRODUCT_KINDS } from '../../../devices/chips-kinds.ts';
-import { plural } from '../../../workspace/text.ts';
-import { formatBandwidth } from '../../../workspace/units.ts';
+import type { Chip, ChipMemory } from '../../../boards/index.ts';
+import { PRODUCT_KINDS } from '../../../devices/index.ts';
+import { formatBandwidth, plural } from '../../../workspace/index.ts';
 import { bandwidthOf, slowestKBps } from './bandwidth.ts';
 import type { Open } from './choices.ts';
 import { useBoardPeaks, usePicture } from './details.ts';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Chip } from '../../../boards/catalog/atlas.ts';
-import { PRODUCT_KINDS } from '../../../devices/chips-kinds.ts';
-import { groupBy } from '../../../workspace/collections.ts';
+import type { Chip } from '../../../boards/index.ts';
+import { PRODUCT_KINDS } from '../../../devices/index.ts';
+import { groupBy } from '../../../workspace/index.ts';
 import { fastestFirst } from './bandwidth.ts';
 import { ChipCard } from './ChipCard.tsx';
 

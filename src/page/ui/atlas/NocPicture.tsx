@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
-import type { PictureBlock } from '../../../boards/catalog/atlas-picture.ts';
-import type { Chip } from '../../../boards/catalog/atlas.ts';
-import { maxOf } from '../../../workspace/collections.ts';
+import type { Chip, PictureBlock } from '../../../boards/index.ts';
+import { maxOf } from '../../../workspace/index.ts';
 import { usePicture } from './details.ts';
 
 /** Lengths are hundredths of the picture's width or height. */

@@ -1,5 +1,5 @@
 import type { KeyboardEvent } from 'react';
-import { bestOf } from '../../../workspace/collections.ts';
+import { bestOf } from '../../../workspace/index.ts';
 
 const ALONG_THE_ORDER: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1 };
 const DOWN_THE_PAGE: Partial<Record<string, number>> = { ArrowUp: -1, ArrowDown: 1 };

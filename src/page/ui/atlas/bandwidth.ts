@@ -1,6 +1,5 @@
-import type { BoardPeaks } from '../../../boards/catalog/atlas-peaks.ts';
-import type { Chip } from '../../../boards/catalog/atlas.ts';
-import { formatBandwidth } from '../../../workspace/units.ts';
+import type { BoardPeaks, Chip } from '../../../boards/index.ts';
+import { formatBandwidth } from '../../../workspace/index.ts';
 
 const CAVEATS = { known: undefined, borrowed: 'assumed', guessed: 'a guess' };
 

@@ -1,5 +1,5 @@
-import type { Chip } from '../../../boards/catalog/atlas.ts';
-import type { SearchTerms } from '../../../devices/chips-search.ts';
+import type { Chip } from '../../../boards/index.ts';
+import type { SearchTerms } from '../../../devices/index.ts';
 import type { Choice } from '../common/Chooser.tsx';
 
 /** Opens `soc:ID`, `board:ID` or `example:NAME`, or compares with it. */

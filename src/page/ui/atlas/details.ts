@@ -1,6 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { BoardPeaks } from '../../../boards/catalog/atlas-peaks.ts';
-import type { Chip } from '../../../boards/catalog/atlas.ts';
+import type { BoardPeaks, Chip } from '../../../boards/index.ts';
 import { askOpener } from '../../state/opening.ts';
 
 /** A hook for what the catalog's index does not hold. It is undefined until it has been wanted and has arrived. */

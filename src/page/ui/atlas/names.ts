@@ -1,6 +1,5 @@
-import type { AtlasBoard, Chip } from '../../../boards/catalog/atlas.ts';
-import { unique } from '../../../workspace/collections.ts';
-import { plural } from '../../../workspace/text.ts';
+import type { AtlasBoard, Chip } from '../../../boards/index.ts';
+import { plural, unique } from '../../../workspace/index.ts';
 
 /** About two lines of a card. */
 const MOST_LETTERS = 48;

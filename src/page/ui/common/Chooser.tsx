@@ -1,5 +1,5 @@
 import { useEffect, useId, useMemo, useRef, useState, type ReactNode } from 'react';
-import { formatCount, matchesQuery } from '../../../workspace/text.ts';
+import { formatCount, matchesQuery } from '../../../workspace/index.ts';
 
 export interface Choice {
   label: string;

@@ -1,5 +1,5 @@
 import { useId, useMemo, type ReactNode } from 'react';
-import { matchesQuery } from '../../../workspace/text.ts';
+import { matchesQuery } from '../../../workspace/index.ts';
 
 const MOST_SUGGESTIONS = 200;
 

@@ -1,7 +1,6 @@
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import { FONT_FAMILY } from '../../../figures/scene/painter.ts';
-import type { Palette } from '../../../figures/scene/palette.ts';
+import { FONT_FAMILY, type Palette } from '../../../figures/index.ts';
 
 export const axisStyle = ({ muted, border }: Palette): uPlot.Axis => ({
   stroke: muted,

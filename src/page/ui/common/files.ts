@@ -1,8 +1,6 @@
-import type { TreeFiles } from '../../../boards/tree/kernel-tree.ts';
+import type { TreeFiles } from '../../../boards/index.ts';
 import type { Input } from '../../worker/opener.ts';
-import { unique } from '../../../workspace/collections.ts';
-import { InputError } from '../../../workspace/errors.ts';
-import { mostFilesIn } from '../../../workspace/limits.ts';
+import { InputError, mostFilesIn, unique } from '../../../workspace/index.ts';
 
 /** Files to open, or a kernel tree, of which nothing has been read yet. */
 export type Chosen = Input[] | { name: string; files: TreeFiles };

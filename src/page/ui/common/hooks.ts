@@ -7,7 +7,7 @@ import { newestWins } from '../../state/newest-wins.ts';
 import { solve } from '../../state/solving.ts';
 import { showError } from '../../state/view.ts';
 import type { Solver } from '../../worker/solver.ts';
-import type { Workspace } from '../../../workspace/schema.ts';
+import type { Workspace } from '../../../workspace/index.ts';
 
 export type Question<Answer> = (api: Answering) => Promise<Answer>;
 export type Problem<Answer> = (api: Remote<Solver>) => Promise<Answer>;

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Tone } from '../../../analysis/loads.ts';
+import type { Tone } from '../../../analysis/index.ts';
 import { select, showError, tell, useView } from '../../state/view.ts';
-import type { Selection } from '../../../workspace/graph.ts';
+import type { Selection } from '../../../workspace/index.ts';
 
 /** A figure in its level's colour. A saturated one also gets a sign, for those who do not see the colour. */
 export function Load({ level, children }: { level: Tone; children: ReactNode }): ReactNode {

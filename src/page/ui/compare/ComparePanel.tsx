@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from 'react';
-import type { Difference } from '../../../analysis/compare.ts';
+import type { Difference } from '../../../analysis/index.ts';
 import { useDocument } from '../../state/document.ts';
 import { compareWith } from '../../state/opening.ts';
-import { plural } from '../../../workspace/text.ts';
+import { plural } from '../../../workspace/index.ts';
 import { useAnswer, type Question } from '../common/hooks.ts';
 import { SelectLink } from '../common/parts.tsx';
 import { Table, type Column } from '../common/Table.tsx';

@@ -1,11 +1,11 @@
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { create } from 'zustand';
-import type { Answer } from '../../../console/interpreter.ts';
+import type { Answer } from '../../../console/index.ts';
 import { askToChange, sayingIfDropped } from '../../state/asking.ts';
 import { insistOnOpen, takeTicket } from '../../state/tickets.ts';
 import { editFields } from '../../state/document.ts';
 import { showError } from '../../state/view.ts';
-import { listOf } from '../../../workspace/text.ts';
+import { listOf } from '../../../workspace/index.ts';
 import { useNodeNames } from '../common/hooks.ts';
 import { complete } from './completion.ts';
 

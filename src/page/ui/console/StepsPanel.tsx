@@ -1,11 +1,10 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import type { CallToStep } from '../../../console/steps.ts';
+import type { CallToStep } from '../../../console/index.ts';
 import { ask } from '../../state/asking.ts';
 import { currentWorkspace } from '../../state/document.ts';
 import { useStepping } from '../../state/lesson.ts';
 import { showError, useView } from '../../state/view.ts';
-import { activeScenario, voteOf } from '../../../workspace/document.ts';
-import { formatBandwidth, parseBandwidth } from '../../../workspace/units.ts';
+import { activeScenario, formatBandwidth, parseBandwidth, voteOf } from '../../../workspace/index.ts';
 import { Field } from '../common/Field.tsx';
 import { useNodeNames, useWorkspace } from '../common/hooks.ts';
 import { NodeField } from '../common/NodeField.tsx';

@@ -1,4 +1,4 @@
-import { CLIENT_FILES, COMMANDS, DEBUGFS_FILES } from '../../../console/commands.ts';
+import { CLIENT_FILES, COMMANDS, DEBUGFS_FILES } from '../../../console/index.ts';
 
 /** Completes the last word of a line as far as it is certain, and lists the candidates if there are several. */
 export function complete(line: string, nodeNames: readonly string[]): { line: string; candidates: string[] } {

@@ -7,13 +7,14 @@ import {
   needsOf,
   remediesOf,
   whyNoNeed,
+  type Fit,
+  type ProviderFit,
   type Remedy,
-} from '../../../designs/sizing/fit-text.ts';
-import type { Fit, ProviderFit } from '../../../designs/sizing/fit.ts';
+} from '../../../designs/index.ts';
 import { askToChange, sayingIfDropped } from '../../state/asking.ts';
 import { editFields, switchScenario } from '../../state/document.ts';
 import { select, showError } from '../../state/view.ts';
-import { formatClock } from '../../../workspace/units.ts';
+import { formatClock } from '../../../workspace/index.ts';
 import { NumberField } from '../common/Field.tsx';
 import { Table, type Column } from '../common/Table.tsx';
 import { useSolution, useWorkspace, type Problem } from '../common/hooks.ts';

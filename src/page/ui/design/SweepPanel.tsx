@@ -1,7 +1,13 @@
 import { useCallback, useMemo, useState, type ReactNode } from 'react';
-import { describeDoubts } from '../../../designs/sizing/doubts.ts';
-import { fails } from '../../../analysis/verdict.ts';
-import type { Curve, QuantityInfo, Span, Sweep, SweepRequest } from '../../../designs/sizing/sweep.ts';
+import {
+  describeDoubts,
+  type Curve,
+  type QuantityInfo,
+  type Span,
+  type Sweep,
+  type SweepRequest,
+} from '../../../designs/index.ts';
+import { fails } from '../../../analysis/index.ts';
 import { NumberField } from '../common/Field.tsx';
 import { SERIES_COLOURS } from '../common/colours.ts';
 import { useSolution, useWorkspace, type Problem } from '../common/hooks.ts';

@@ -1,10 +1,10 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import type uPlot from 'uplot';
-import { Level } from '../../../analysis/loads.ts';
-import type { QuantityInfo, Sweep } from '../../../designs/sizing/sweep.ts';
-import { PALETTES } from '../../../figures/scene/palette.ts';
+import { Level } from '../../../analysis/index.ts';
+import type { QuantityInfo, Sweep } from '../../../designs/index.ts';
+import { PALETTES } from '../../../figures/index.ts';
 import { useView } from '../../state/view.ts';
-import { formatPercent } from '../../../workspace/units.ts';
+import { formatPercent } from '../../../workspace/index.ts';
 import { axisStyle, chartIn } from '../common/chart.ts';
 import { SERIES_COLOURS } from '../common/colours.ts';
 

@@ -1,8 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Concurrency } from '../../../designs/sizing/concurrency.ts';
-import { describeTogether, TOGETHER_KEY } from '../../../designs/sizing/fit-text.ts';
-import { range } from '../../../workspace/collections.ts';
-import { plural } from '../../../workspace/text.ts';
+import { describeTogether, TOGETHER_KEY, type Concurrency } from '../../../designs/index.ts';
+import { plural, range } from '../../../workspace/index.ts';
 import { Table, type Column } from '../common/Table.tsx';
 import { useSolution, type Problem } from '../common/hooks.ts';
 import { Load } from '../common/parts.tsx';

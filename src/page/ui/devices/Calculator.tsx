@@ -1,8 +1,13 @@
 import type { ReactNode } from 'react';
 import { edit } from '../../state/document.ts';
-import { setFlowVote } from '../../../workspace/edits/votes.ts';
-import type { Vote, Workload } from '../../../workspace/schema.ts';
-import { calculate, CALCULATORS, workloadFields } from '../../../workspace/workloads.ts';
+import {
+  calculate,
+  CALCULATORS,
+  setFlowVote,
+  workloadFields,
+  type Vote,
+  type Workload,
+} from '../../../workspace/index.ts';
 import { NumberField } from '../common/Field.tsx';
 
 /** Estimates a path's vote from what its device does. */

@@ -1,12 +1,9 @@
 import type { ReactNode } from 'react';
-import { plainDeviceName } from '../../../devices/device-names.ts';
-import type { Device } from '../../../devices/device.ts';
-import { withPath } from '../../../devices/modes.ts';
+import { plainDeviceName, withPath, type Device } from '../../../devices/index.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { edit } from '../../state/document.ts';
 import { useView } from '../../state/view.ts';
-import { activeScenario, consumerTitle, voteOf } from '../../../workspace/document.ts';
-import type { ConsumerDoc, PathDoc } from '../../../workspace/schema.ts';
+import { activeScenario, consumerTitle, voteOf, type ConsumerDoc, type PathDoc } from '../../../workspace/index.ts';
 import { useWorkspace } from '../common/hooks.ts';
 import type { Openness } from './entries.ts';
 import { memoryRoutes } from './items.ts';

@@ -1,11 +1,18 @@
 import { useCallback, type ReactNode } from 'react';
-import type { Device, Mode } from '../../../devices/device.ts';
-import { codecName, displayName, parseFrames, type Frames } from '../../../devices/frames.ts';
-import { currentMode, setMode } from '../../../devices/modes.ts';
+import {
+  codecName,
+  currentMode,
+  displayName,
+  parseFrames,
+  setMode,
+  type Device,
+  type Frames,
+  type Mode,
+} from '../../../devices/index.ts';
 import { ask } from '../../state/asking.ts';
 import { edit } from '../../state/document.ts';
 import { showError } from '../../state/view.ts';
-import { activeScenario } from '../../../workspace/document.ts';
+import { activeScenario } from '../../../workspace/index.ts';
 import { NumberField } from '../common/Field.tsx';
 import { useAnswer, useWorkspace, type Question } from '../common/hooks.ts';
 

@@ -1,9 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Device } from '../../../devices/device.ts';
-import { currentMode, setMode } from '../../../devices/modes.ts';
+import { currentMode, setMode, type Device } from '../../../devices/index.ts';
 import { edit } from '../../state/document.ts';
 import { useView } from '../../state/view.ts';
-import { activeScenario } from '../../../workspace/document.ts';
+import { activeScenario } from '../../../workspace/index.ts';
 import { useWorkspace } from '../common/hooks.ts';
 
 const CUSTOM = 'custom';

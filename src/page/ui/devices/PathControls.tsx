@@ -1,10 +1,7 @@
 import type { ReactNode } from 'react';
 import { edit, editOrThrow } from '../../state/document.ts';
 import { useView } from '../../state/view.ts';
-import { tagOf } from '../../../workspace/document.ts';
-import { removePath, setFlowVote } from '../../../workspace/edits/votes.ts';
-import type { PathDoc, Vote } from '../../../workspace/schema.ts';
-import { parseInteger } from '../../../workspace/units.ts';
+import { parseInteger, removePath, setFlowVote, tagOf, type PathDoc, type Vote } from '../../../workspace/index.ts';
 import { Field } from '../common/Field.tsx';
 import { Calculator } from './Calculator.tsx';
 

@@ -1,12 +1,9 @@
 import { useShallow } from 'zustand/shallow';
 import { memo, type ReactNode } from 'react';
-import { loadPhrase } from '../../../analysis/captions.ts';
-import { toneOf, TONES } from '../../../analysis/loads.ts';
+import { loadPhrase, toneOf, TONES } from '../../../analysis/index.ts';
 import { useDocument } from '../../state/document.ts';
 import { select, useView } from '../../state/view.ts';
-import { activeScenario, pathEnds } from '../../../workspace/document.ts';
-import type { PathDoc } from '../../../workspace/schema.ts';
-import { flowName, flowVote, pathsOfFlow } from '../../../workspace/split-flows.ts';
+import { activeScenario, flowName, flowVote, pathEnds, pathsOfFlow, type PathDoc } from '../../../workspace/index.ts';
 import { useLoad } from '../common/hooks.ts';
 import { Load } from '../common/parts.tsx';
 import { DeviceControls, usePathRole } from '../live/DeviceControls.tsx';

@@ -3,10 +3,15 @@ import { previewVote } from '../../state/analysis.ts';
 import { editOrThrow } from '../../state/document.ts';
 import { keepingThePicture } from '../../state/settling.ts';
 import { tell } from '../../state/view.ts';
-import { setFlowVote } from '../../../workspace/edits/votes.ts';
-import type { PathDoc, Vote, Workspace } from '../../../workspace/schema.ts';
-import { formatBandwidth, parseBandwidth } from '../../../workspace/units.ts';
-import { unlikelyBandwidth } from '../../../workspace/unlikely.ts';
+import {
+  formatBandwidth,
+  parseBandwidth,
+  setFlowVote,
+  unlikelyBandwidth,
+  type PathDoc,
+  type Vote,
+  type Workspace,
+} from '../../../workspace/index.ts';
 import { Field } from '../common/Field.tsx';
 import { useLoad } from '../common/hooks.ts';
 import { usePathRole, voteOnDevice } from '../live/DeviceControls.tsx';

@@ -1,9 +1,13 @@
-import type { Device } from '../../../devices/device.ts';
-import { KINDS } from '../../../devices/kinds.ts';
-import { groupBy } from '../../../workspace/collections.ts';
-import { consumerTitle, pathEnds } from '../../../workspace/document.ts';
-import type { ConsumerDoc, PathDoc } from '../../../workspace/schema.ts';
-import { matchesQuery, plural } from '../../../workspace/text.ts';
+import { KINDS, type Device } from '../../../devices/index.ts';
+import {
+  consumerTitle,
+  groupBy,
+  matchesQuery,
+  pathEnds,
+  plural,
+  type ConsumerDoc,
+  type PathDoc,
+} from '../../../workspace/index.ts';
 import { FOLDS, type Fold, type Item } from './items.ts';
 
 /** How much of a device shows: one line, its sliders, or all that there is. */

@@ -1,7 +1,6 @@
-import { BUCKETS } from '../../../core/families/family.ts';
+import { BUCKETS } from '../../../core/index.ts';
 import { currentWorkspace, edit, editFields } from '../../state/document.ts';
-import { activeScenario } from '../../../workspace/document.ts';
-import { addScenario } from '../../../workspace/edits/votes.ts';
+import { activeScenario, addScenario } from '../../../workspace/index.ts';
 import { focusing, inApp, onDemand, opensDialog, type Command, type Feature } from '../common/feature.ts';
 
 export const devices: Feature = {

@@ -1,5 +1,5 @@
 import { useView, type HeldSlider } from '../../state/view.ts';
-import { sameJson } from '../../../workspace/collections.ts';
+import { sameJson } from '../../../workspace/index.ts';
 
 /** A key has no release to wait for, so the route stays lit this long after the last one. */
 const LIT_AFTER_KEY_MS = 1500;

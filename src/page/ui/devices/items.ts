@@ -1,8 +1,12 @@
-import type { Device } from '../../../devices/device.ts';
-import { groupBy } from '../../../workspace/collections.ts';
-import { offTest } from '../../../workspace/document.ts';
-import type { ConsumerDoc, PathDoc, Workspace } from '../../../workspace/schema.ts';
-import { leadingPaths } from '../../../workspace/split-flows.ts';
+import type { Device } from '../../../devices/index.ts';
+import {
+  groupBy,
+  leadingPaths,
+  offTest,
+  type ConsumerDoc,
+  type PathDoc,
+  type Workspace,
+} from '../../../workspace/index.ts';
 
 export const FOLDS = ['idle', 'slow', 'ports', 'off'] as const;
 export type Fold = (typeof FOLDS)[number];

@@ -1,9 +1,9 @@
 import { useCallback, useMemo, useState } from 'react';
-import type { Device } from '../../../devices/device.ts';
+import type { Device } from '../../../devices/index.ts';
 import { useAnalysis, type Analysis } from '../../state/analysis.ts';
 import { useDocument } from '../../state/document.ts';
 import { useView, wantPaths } from '../../state/view.ts';
-import type { PathDoc } from '../../../workspace/schema.ts';
+import type { PathDoc } from '../../../workspace/index.ts';
 import { useWorkspace } from '../common/hooks.ts';
 import { listEntries, mainPathsOf, type Entry, type Openness } from './entries.ts';
 import { listItems, type Fold } from './items.ts';

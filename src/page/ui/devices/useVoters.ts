@@ -1,9 +1,7 @@
 import { useState } from 'react';
 import { useShallow } from 'zustand/shallow';
 import { useDocument } from '../../state/document.ts';
-import { activeScenario } from '../../../workspace/document.ts';
-import { weightOfVote } from '../../../workspace/focus.ts';
-import type { Workspace } from '../../../workspace/schema.ts';
+import { activeScenario, weightOfVote, type Workspace } from '../../../workspace/index.ts';
 import type { Arrangement } from './entries.ts';
 import type { Item } from './items.ts';
 import { totalVote } from './votes.ts';

@@ -1,9 +1,15 @@
-import type { Bandwidth } from '../../../core/types.ts';
-import { groupBy, maxOf, sumOf } from '../../../workspace/collections.ts';
-import { isMostlyPeak } from '../../../workspace/focus.ts';
-import type { PathDoc, Scenario } from '../../../workspace/schema.ts';
-import { flowVote, pathsOfFlow } from '../../../workspace/split-flows.ts';
-import { formatBandwidth } from '../../../workspace/units.ts';
+import type { Bandwidth } from '../../../core/index.ts';
+import {
+  flowVote,
+  formatBandwidth,
+  groupBy,
+  isMostlyPeak,
+  maxOf,
+  pathsOfFlow,
+  sumOf,
+  type PathDoc,
+  type Scenario,
+} from '../../../workspace/index.ts';
 
 /** What some paths of a device ask together. Paths to different ends may be stretches of one way, so they do not add up. */
 export function totalVote(own: readonly PathDoc[], all: readonly PathDoc[], scenario: Scenario): Bandwidth {

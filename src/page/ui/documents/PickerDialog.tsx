@@ -1,10 +1,9 @@
 import { Fragment, useEffect, useMemo, useState, type ReactNode } from 'react';
-import type { Atlas } from '../../../boards/catalog/atlas.ts';
-import { search } from '../../../devices/chips-search.ts';
+import type { Atlas } from '../../../boards/index.ts';
+import { search } from '../../../devices/index.ts';
 import { askOpener, compareWithInputs, openNamed } from '../../state/opening.ts';
 import { showError } from '../../state/view.ts';
-import { sumOf } from '../../../workspace/collections.ts';
-import { listOf } from '../../../workspace/text.ts';
+import { listOf, sumOf } from '../../../workspace/index.ts';
 import '../atlas/atlas.css';
 import { AtlasView } from '../atlas/AtlasView.tsx';
 import { ChipPortrait } from '../atlas/ChipPage.tsx';

@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { addTreeToCatalog, openFromTree, useDroppedTree } from '../../state/dropped-tree.ts';
-import { fileName } from '../../../workspace/text.ts';
+import { fileName } from '../../../workspace/index.ts';
 import { Chooser, type Choice } from '../common/Chooser.tsx';
 import { Dialog } from '../common/Dialog.tsx';
 import { Progress } from '../shell/Messages.tsx';

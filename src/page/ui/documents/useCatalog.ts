@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { CatalogIndex } from '../../../boards/catalog/catalog.ts';
+import type { CatalogIndex } from '../../../boards/index.ts';
 import { askOpener } from '../../state/opening.ts';
 import { showError } from '../../state/view.ts';
 import { IS_STANDALONE } from '../../worker/services.ts';

@@ -1,9 +1,7 @@
 import type { ReactNode } from 'react';
 import { editFields, useDocument } from '../../state/document.ts';
 import { showDialog, useView } from '../../state/view.ts';
-import { allNodes } from '../../../workspace/document.ts';
-import type { Selection } from '../../../workspace/graph.ts';
-import type { Workspace } from '../../../workspace/schema.ts';
+import { allNodes, type Selection, type Workspace } from '../../../workspace/index.ts';
 import { Field } from '../common/Field.tsx';
 import { createNode, createProvider, deleteSelection, selectedProvider } from './actions.ts';
 import { NodeForm, NoteField, PathForm, ProviderForm } from './forms.tsx';

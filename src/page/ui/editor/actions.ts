@@ -1,13 +1,19 @@
-import type { Point } from '../../../figures/layout/types.ts';
+import type { Point } from '../../../figures/index.ts';
 import { currentWorkspace, edit } from '../../state/document.ts';
 import { setEditing, showSection, useView } from '../../state/view.ts';
-import { allNodes } from '../../../workspace/document.ts';
-import { addNode, addProvider, removeLink, removeNodes, removeProvider } from '../../../workspace/edits/topology.ts';
-import { changeCard } from '../../../workspace/edits/view.ts';
-import { removePath } from '../../../workspace/edits/votes.ts';
-import type { Selection } from '../../../workspace/graph.ts';
-import type { Workspace } from '../../../workspace/schema.ts';
-import { freeName } from '../../../workspace/text.ts';
+import {
+  addNode,
+  addProvider,
+  allNodes,
+  changeCard,
+  freeName,
+  removeLink,
+  removeNodes,
+  removePath,
+  removeProvider,
+  type Selection,
+  type Workspace,
+} from '../../../workspace/index.ts';
 
 const NEW_NODE_WIDTH = 16;
 

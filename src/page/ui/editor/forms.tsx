@@ -1,20 +1,23 @@
 import { useState, type ReactNode } from 'react';
-import { FAMILIES, FAMILY_IDS, type FamilyId } from '../../../core/families/index.ts';
+import { FAMILIES, FAMILY_IDS, type FamilyId } from '../../../core/index.ts';
 import { edit, editOrThrow } from '../../state/document.ts';
 import { useView } from '../../state/view.ts';
-import { isMemory } from '../../../workspace/document.ts';
 import {
   addLink,
+  changeConsumer,
   changeNode,
+  changePath,
   changeProvider,
+  formatPlace,
+  isMemory,
   removeLink,
   renameNode,
   renameProvider,
-} from '../../../workspace/edits/topology.ts';
-import { setNote } from '../../../workspace/edits/view.ts';
-import { changeConsumer, changePath } from '../../../workspace/edits/votes.ts';
-import { formatPlace } from '../../../workspace/errors.ts';
-import type { NodeDoc, PathDoc, ProviderDoc } from '../../../workspace/schema.ts';
+  setNote,
+  type NodeDoc,
+  type PathDoc,
+  type ProviderDoc,
+} from '../../../workspace/index.ts';
 import { Field, NumberField } from '../common/Field.tsx';
 import { useNodeNames, useWorkspace } from '../common/hooks.ts';
 import { NodeField } from '../common/NodeField.tsx';

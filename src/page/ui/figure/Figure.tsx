@@ -1,7 +1,7 @@
 import { useCallback, useMemo, type ReactNode } from 'react';
-import type { Explanation } from '../../../analysis/explain.ts';
+import type { Explanation } from '../../../analysis/index.ts';
 import { EMBEDDED_SLIDERS, useView } from '../../state/view.ts';
-import { consumerLabels } from '../../../workspace/document.ts';
+import { consumerLabels } from '../../../workspace/index.ts';
 import { AnswerText } from '../answer/AnswerText.tsx';
 import { useAnswer, useWorkspace, type Question } from '../common/hooks.ts';
 import { GraphView } from '../graph/GraphView.tsx';

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import { Detail } from '../../../figures/layout/types.ts';
+import { Detail } from '../../../figures/index.ts';
 import { useDocument } from '../../state/document.ts';
 import { resumeLayout, useLayout } from '../../state/layout.ts';
 import { showDialog, useView } from '../../state/view.ts';

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
-import { BUCKETS, type Bucket } from '../../../core/families/family.ts';
-import { familyOf } from '../../../core/families/index.ts';
-import { VIEWS } from '../../../figures/layout/types.ts';
+import { BUCKETS, familyOf, type Bucket } from '../../../core/index.ts';
+import { VIEWS } from '../../../figures/index.ts';
 import { editFields } from '../../state/document.ts';
 import {
   setEditing,

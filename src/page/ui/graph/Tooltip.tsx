@@ -1,14 +1,7 @@
 import type { ReactNode } from 'react';
-import { loadCaption } from '../../../analysis/captions.ts';
-import { Level, type LoadColumns } from '../../../analysis/loads.ts';
-import type { Card } from '../../../figures/layout/types.ts';
-import type { Hit } from '../../../figures/scene/hit-test.ts';
-import type { Scene } from '../../../figures/scene/scene.ts';
-import { unique } from '../../../workspace/collections.ts';
-import { linkName } from '../../../workspace/graph.ts';
-import { nodeInWords } from '../../../workspace/in-words.ts';
-import { listOf, plural } from '../../../workspace/text.ts';
-import { formatBandwidth } from '../../../workspace/units.ts';
+import { Level, loadCaption, type LoadColumns } from '../../../analysis/index.ts';
+import type { Card, Hit, Scene } from '../../../figures/index.ts';
+import { formatBandwidth, linkName, listOf, nodeInWords, plural, unique } from '../../../workspace/index.ts';
 import type { Hover } from './pointer.ts';
 import { Stage } from './stage.ts';
 

@@ -1,4 +1,4 @@
-import type { Box, Point, Size } from '../../../figures/layout/types.ts';
+import type { Box, Point, Size } from '../../../figures/index.ts';
 
 /** Room at the edges of a fitted graph. The legend and the buttons lie along the bottom. */
 const MARGIN = { side: 14, top: 10, bottom: 34 };

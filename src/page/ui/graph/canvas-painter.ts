@@ -1,12 +1,12 @@
-import type { Box } from '../../../figures/layout/types.ts';
 import {
   FONT_FAMILY,
   triangleCorners,
+  type Box,
   type BoxStyle,
   type LineStyle,
   type Painter,
   type TextStyle,
-} from '../../../figures/scene/painter.ts';
+} from '../../../figures/index.ts';
 
 const SOLID: number[] = [];
 

@@ -1,5 +1,4 @@
-import { inflate } from '../../../figures/layout/geometry.ts';
-import { Detail, LEGIBLE_SCALE, type Box, type Layout } from '../../../figures/layout/types.ts';
+import { Detail, inflate, LEGIBLE_SCALE, type Box, type Layout } from '../../../figures/index.ts';
 import type { Placed } from '../../state/layout.ts';
 import { EMBEDDED_SLIDERS, useView } from '../../state/view.ts';
 import type { Camera } from './camera.ts';

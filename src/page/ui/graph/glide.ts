@@ -1,5 +1,4 @@
-import { between } from '../../../figures/layout/motion.ts';
-import type { Layout } from '../../../figures/layout/types.ts';
+import { between, type Layout } from '../../../figures/index.ts';
 import type { Placed } from '../../state/layout.ts';
 import type { Transform } from './camera.ts';
 

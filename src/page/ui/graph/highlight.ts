@@ -1,11 +1,7 @@
-import { enclose } from '../../../figures/layout/geometry.ts';
-import { cardOfNode, pillOf, type Box } from '../../../figures/layout/types.ts';
-import type { Highlight, Scene } from '../../../figures/scene/scene.ts';
+import { cardOfNode, enclose, pillOf, type Box, type Highlight, type Scene } from '../../../figures/index.ts';
 import type { Analysis } from '../../state/analysis.ts';
 import type { HeldSlider, Spotlight } from '../../state/view.ts';
-import { range } from '../../../workspace/collections.ts';
-import { findLink, type Selection } from '../../../workspace/graph.ts';
-import { pathsOfFlow } from '../../../workspace/split-flows.ts';
+import { findLink, pathsOfFlow, range, type Selection } from '../../../workspace/index.ts';
 
 /** The nodes that a selection stands for. */
 export function selectedNodes({ graph, pathIndex }: Analysis, selection: Selection): number[] {

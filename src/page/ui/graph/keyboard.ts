@@ -1,13 +1,9 @@
 import type { KeyboardEvent } from 'react';
-import { loadPhrase } from '../../../analysis/captions.ts';
-import { LEVEL_NAMES } from '../../../analysis/loads.ts';
-import { cardOfNode, pillOf } from '../../../figures/layout/types.ts';
-import type { Scene } from '../../../figures/scene/scene.ts';
+import { LEVEL_NAMES, loadPhrase } from '../../../analysis/index.ts';
+import { cardOfNode, pillOf, type Scene } from '../../../figures/index.ts';
 import { hold, release } from '../../state/layout.ts';
 import { select, useView } from '../../state/view.ts';
-import { range } from '../../../workspace/collections.ts';
-import type { Selection } from '../../../workspace/graph.ts';
-import { listOf, plural } from '../../../workspace/text.ts';
+import { listOf, plural, range, type Selection } from '../../../workspace/index.ts';
 import { toggleCard } from './navigation.ts';
 import { columnOf, moveNode } from './reorder.ts';
 import { Stage } from './stage.ts';

@@ -1,13 +1,10 @@
-import { concern, Count, Level } from '../../../analysis/loads.ts';
-import { enclose } from '../../../figures/layout/geometry.ts';
-import { cardOfNode, Detail, pillOf, type Card } from '../../../figures/layout/types.ts';
+import { concern, Count, Level } from '../../../analysis/index.ts';
+import { cardOfNode, Detail, enclose, pillOf, type Card } from '../../../figures/index.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { currentWorkspace, edit } from '../../state/document.ts';
 import { useLayout } from '../../state/layout.ts';
 import { select, tell, useView } from '../../state/view.ts';
-import { range } from '../../../workspace/collections.ts';
-import { changeCard, setUnfoldAll } from '../../../workspace/edits/view.ts';
-import type { Selection } from '../../../workspace/graph.ts';
+import { changeCard, range, setUnfoldAll, type Selection } from '../../../workspace/index.ts';
 import { selectedNodes } from './highlight.ts';
 import { Stage } from './stage.ts';
 import { scaleAfterUnfolding } from './zoom-detail.ts';

@@ -1,13 +1,8 @@
-import { distance } from '../../../figures/layout/geometry.ts';
-import { isDot, pillOf, SIZE, type Point } from '../../../figures/layout/types.ts';
-import { hitTest, type Hit } from '../../../figures/scene/hit-test.ts';
-import { type Scene } from '../../../figures/scene/scene.ts';
+import { distance, hitTest, isDot, pillOf, SIZE, type Hit, type Point, type Scene } from '../../../figures/index.ts';
 import { edit } from '../../state/document.ts';
 import { hold, release } from '../../state/layout.ts';
 import { select, useView } from '../../state/view.ts';
-import { addLink } from '../../../workspace/edits/topology.ts';
-import { releaseCard } from '../../../workspace/edits/view.ts';
-import type { Selection } from '../../../workspace/graph.ts';
+import { addLink, releaseCard, type Selection } from '../../../workspace/index.ts';
 import { createProvider, focusName } from '../editor/actions.ts';
 import { toggleCard } from './navigation.ts';
 import { moveNode, slotAt } from './reorder.ts';

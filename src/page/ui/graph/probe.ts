@@ -1,6 +1,6 @@
-import type { Box } from '../../../figures/layout/types.ts';
+import type { Box } from '../../../figures/index.ts';
 import { isLayoutCurrent } from '../../state/layout.ts';
-import type { Selection } from '../../../workspace/graph.ts';
+import type { Selection } from '../../../workspace/index.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { currentWorkspace } from '../../state/document.ts';
 import { Stage } from './stage.ts';

@@ -1,8 +1,6 @@
-import { isDot, pillOf, SIZE, type Box, type Point } from '../../../figures/layout/types.ts';
-import type { Scene } from '../../../figures/scene/scene.ts';
+import { isDot, pillOf, SIZE, type Box, type Point, type Scene } from '../../../figures/index.ts';
 import { edit } from '../../state/document.ts';
-import { range } from '../../../workspace/collections.ts';
-import { changeCard } from '../../../workspace/edits/view.ts';
+import { changeCard, range } from '../../../workspace/index.ts';
 
 /** The nodes that share a column of a card with one, from the top. */
 export function columnOf({ graph, layout }: Scene, node: number): { node: number; pill: Box }[] {

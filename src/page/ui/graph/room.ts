@@ -1,4 +1,4 @@
-import { LAPTOP_ROOM, type Size } from '../../../figures/layout/types.ts';
+import { LAPTOP_ROOM, type Size } from '../../../figures/index.ts';
 import { useDocument } from '../../state/document.ts';
 import { useView } from '../../state/view.ts';
 

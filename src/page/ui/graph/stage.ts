@@ -1,13 +1,17 @@
-import type { Box, Point } from '../../../figures/layout/types.ts';
-import { paintLegend } from '../../../figures/scene/legend.ts';
-import { paintScene } from '../../../figures/scene/paint.ts';
-import { FONT_FAMILY } from '../../../figures/scene/painter.ts';
-import { PALETTES } from '../../../figures/scene/palette.ts';
-import type { Highlight, Scene } from '../../../figures/scene/scene.ts';
+import {
+  FONT_FAMILY,
+  paintLegend,
+  paintScene,
+  PALETTES,
+  type Box,
+  type Highlight,
+  type Point,
+  type Scene,
+} from '../../../figures/index.ts';
 import { onLoads, useAnalysis } from '../../state/analysis.ts';
 import { useLayout, type Placed } from '../../state/layout.ts';
 import { useView } from '../../state/view.ts';
-import type { Selection } from '../../../workspace/graph.ts';
+import type { Selection } from '../../../workspace/index.ts';
 import { firstScreenIsPainted } from '../common/later.ts';
 import { isPhone } from '../shell/heights.ts';
 import { Camera } from './camera.ts';

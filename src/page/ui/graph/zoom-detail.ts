@@ -1,7 +1,14 @@
-import { centreOf, distance } from '../../../figures/layout/geometry.ts';
-import { cardOfNode, Detail, LEGIBLE_SCALE, type Layout, type Point } from '../../../figures/layout/types.ts';
+import {
+  cardOfNode,
+  centreOf,
+  Detail,
+  distance,
+  LEGIBLE_SCALE,
+  type Layout,
+  type Point,
+} from '../../../figures/index.ts';
 import { useView } from '../../state/view.ts';
-import { bestOf } from '../../../workspace/collections.ts';
+import { bestOf } from '../../../workspace/index.ts';
 import type { Transform } from './camera.ts';
 
 /**

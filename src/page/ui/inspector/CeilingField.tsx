@@ -1,9 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Ceiling } from '../../../analysis/ceiling.ts';
+import type { Ceiling } from '../../../analysis/index.ts';
 import { editOrThrow } from '../../state/document.ts';
-import { setCeiling } from '../../../workspace/edits/view.ts';
-import type { UserCeiling } from '../../../workspace/schema.ts';
-import { formatCeiling, parseCeiling } from '../../../workspace/units.ts';
+import { formatCeiling, parseCeiling, setCeiling, type UserCeiling } from '../../../workspace/index.ts';
 import { Field } from '../common/Field.tsx';
 import { useWorkspace } from '../common/hooks.ts';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Figures } from '../../../analysis/measured/figures.ts';
+import type { Figures } from '../../../analysis/index.ts';
 
 const MISSING = { asked: '', granted: 'No clock or command was read.', measured: 'No counter was read.' };
 

@@ -1,12 +1,9 @@
 import { useCallback, type ReactNode } from 'react';
-import type { Snippets } from '../../../export/snippets.ts';
+import type { Snippets } from '../../../export/index.ts';
 import { edit } from '../../state/document.ts';
 import { setEditing, useView } from '../../state/view.ts';
 import type { Why } from '../../worker/engine.ts';
-import { activeScenario } from '../../../workspace/document.ts';
-import { releaseCard } from '../../../workspace/edits/view.ts';
-import type { Selection } from '../../../workspace/graph.ts';
-import { baseName } from '../../../workspace/text.ts';
+import { activeScenario, baseName, releaseCard, type Selection } from '../../../workspace/index.ts';
 import { useAnswer, useWorkspace, type Question } from '../common/hooks.ts';
 import { CopyButton, Load, SelectLink } from '../common/parts.tsx';
 import { selectedProvider } from '../editor/actions.ts';

@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
-import type { MemorySummary } from '../../../analysis/memory/summary.ts';
+import type { MemorySummary } from '../../../analysis/index.ts';
 import { editFields } from '../../state/document.ts';
-import { memoryKBps, SPEED_GRADES } from '../../../workspace/memories.ts';
-import { formatBandwidth } from '../../../workspace/units.ts';
+import { formatBandwidth, memoryKBps, SPEED_GRADES } from '../../../workspace/index.ts';
 import { useWorkspace } from '../common/hooks.ts';
 
 /** Another memory on the same pins. */

@@ -1,8 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import type { RequestRow } from '../../../analysis/requests.ts';
-import type { Stack } from '../../../analysis/stack.ts';
-import { plural } from '../../../workspace/text.ts';
-import { formatBandwidth } from '../../../workspace/units.ts';
+import type { RequestRow, Stack } from '../../../analysis/index.ts';
+import { formatBandwidth, plural } from '../../../workspace/index.ts';
 import { SelectLink } from '../common/parts.tsx';
 import { Table, type Column } from '../common/Table.tsx';
 import { StackBar } from './StackBar.tsx';

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Stack } from '../../../analysis/stack.ts';
-import { sumOf } from '../../../workspace/collections.ts';
-import { formatBandwidth } from '../../../workspace/units.ts';
+import type { Stack } from '../../../analysis/index.ts';
+import { formatBandwidth, sumOf } from '../../../workspace/index.ts';
 import { SERIES_COLOURS } from '../common/colours.ts';
 import { Load } from '../common/parts.tsx';
 

@@ -1,6 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { LESSONS } from '../../../lessons/lessons.ts';
-import type { Lesson, LessonStep } from '../../../lessons/lesson.ts';
+import { LESSONS, type Lesson, type LessonStep } from '../../../lessons/index.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { ask } from '../../state/asking.ts';
 import { endLesson, goToStep, isReached, setUp, startLesson, useLesson, useStepping } from '../../state/lesson.ts';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { LESSONS } from '../../../lessons/lessons.ts';
+import { LESSONS } from '../../../lessons/index.ts';
 import { startLesson } from '../../state/lesson.ts';
 import { showDialog, useView } from '../../state/view.ts';
 import { Dialog } from '../common/Dialog.tsx';

@@ -1,6 +1,6 @@
 import { useEffect, useRef, type ReactNode } from 'react';
-import type { Box } from '../../../figures/layout/types.ts';
-import type { LessonStep } from '../../../lessons/lesson.ts';
+import type { Box } from '../../../figures/index.ts';
+import type { LessonStep } from '../../../lessons/index.ts';
 import { Stage } from '../graph/stage.ts';
 
 const FOLLOW_EVERY_MS = 120;

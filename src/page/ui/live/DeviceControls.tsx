@@ -1,10 +1,9 @@
 import type { ReactNode } from 'react';
-import type { Bandwidth } from '../../../core/types.ts';
+import type { Bandwidth } from '../../../core/index.ts';
 import { useDocument } from '../../state/document.ts';
 import { isFollowing, useLive } from '../../state/live-status.ts';
 import { liveActions } from '../../state/live-actions.ts';
-import { LIVE_SCENARIO } from '../../../workspace/live.ts';
-import type { PathDoc } from '../../../workspace/schema.ts';
+import { LIVE_SCENARIO, type PathDoc } from '../../../workspace/index.ts';
 
 /** A path's place in the live picture: its sliders reach the hardware, or show a what-if, or follow the device. */
 export function usePathRole(pathId: string): 'on-device' | 'what-if' | 'following' | undefined {

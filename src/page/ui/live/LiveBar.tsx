@@ -4,8 +4,7 @@ import { download } from '../../state/exporting.ts';
 import { isFollowing, useLive } from '../../state/live-status.ts';
 import { dropMarker, followDevice, pause } from '../../state/live.ts';
 import { showError } from '../../state/view.ts';
-import { LIVE_SCENARIO, NO_TEST_CLIENT, type LiveStatus } from '../../../workspace/live.ts';
-import { plural } from '../../../workspace/text.ts';
+import { LIVE_SCENARIO, NO_TEST_CLIENT, plural, type LiveStatus } from '../../../workspace/index.ts';
 import { useWorkspace } from '../common/hooks.ts';
 
 function howText({ streaming, intervalMs, voting, held, trimmed }: LiveStatus): string {

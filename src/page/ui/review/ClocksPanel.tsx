@@ -1,11 +1,9 @@
 import { useState, type ReactNode } from 'react';
-import type { BcmState, ProviderState } from '../../../analysis/hardware.ts';
-import { describeWord } from '../../../analysis/measured/words.ts';
-import type { Bucket } from '../../../core/families/family.ts';
+import { describeWord, type BcmState, type ProviderState } from '../../../analysis/index.ts';
+import type { Bucket } from '../../../core/index.ts';
 import { switchScenario } from '../../state/document.ts';
 import type { Solver } from '../../worker/solver.ts';
-import { listOf } from '../../../workspace/text.ts';
-import { formatBandwidth, formatClock } from '../../../workspace/units.ts';
+import { formatBandwidth, formatClock, listOf } from '../../../workspace/index.ts';
 import { useAnswer, useSolution, type Problem, useWorkspace, type Question } from '../common/hooks.ts';
 import { Load, SelectLink } from '../common/parts.tsx';
 import { Table, type Column } from '../common/Table.tsx';

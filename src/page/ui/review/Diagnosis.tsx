@@ -1,11 +1,10 @@
 import { useState, type ReactNode } from 'react';
-import type { Finding } from '../../../diagnosis/finding.ts';
+import type { Finding } from '../../../diagnosis/index.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { editFields } from '../../state/document.ts';
 import { readAsSoc } from '../../state/opening.ts';
 import { showSection } from '../../state/view.ts';
-import { showsDevice } from '../../../workspace/document.ts';
-import { plural } from '../../../workspace/text.ts';
+import { plural, showsDevice } from '../../../workspace/index.ts';
 import { useWorkspace } from '../common/hooks.ts';
 import { Glossed } from '../glossary/Glossed.tsx';
 

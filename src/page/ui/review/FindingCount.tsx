@@ -2,7 +2,7 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { useAnalysis } from '../../state/analysis.ts';
 import { useDocument } from '../../state/document.ts';
 import { IS_STANDALONE } from '../../worker/services.ts';
-import { plural } from '../../../workspace/text.ts';
+import { plural } from '../../../workspace/index.ts';
 import { useSolution, type Problem } from '../common/hooks.ts';
 
 /** The count takes a worker of its own, which must not compete with the first screen. */

@@ -1,11 +1,8 @@
 import { useState, type ReactNode } from 'react';
-import type { Finding } from '../../../diagnosis/finding.ts';
+import type { Finding } from '../../../diagnosis/index.ts';
 import { currentWorkspace, editFields, editOrThrow } from '../../state/document.ts';
 import { showSection } from '../../state/view.ts';
-import { activeScenario, allNodes } from '../../../workspace/document.ts';
-import { formatPlace } from '../../../workspace/errors.ts';
-import type { Selection } from '../../../workspace/graph.ts';
-import { plural } from '../../../workspace/text.ts';
+import { activeScenario, allNodes, formatPlace, plural, type Selection } from '../../../workspace/index.ts';
 import { NumberField } from '../common/Field.tsx';
 import { useSolution, useWorkspace, type Problem } from '../common/hooks.ts';
 import { Table, type Column } from '../common/Table.tsx';

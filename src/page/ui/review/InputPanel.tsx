@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
-import { rulesOf } from '../../../analysis/rules.ts';
+import { rulesOf } from '../../../analysis/index.ts';
 import { readAsSoc } from '../../state/opening.ts';
-import { formatPlace } from '../../../workspace/errors.ts';
-import type { Notice } from '../../../workspace/schema.ts';
+import { formatPlace, type Notice } from '../../../workspace/index.ts';
 import { useWorkspace } from '../common/hooks.ts';
 import { Table, type Column } from '../common/Table.tsx';
 import { useCatalog } from '../documents/useCatalog.ts';

@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
-import type { NodeReport, PathReport } from '../../../analysis/reports.ts';
+import type { NodeReport, PathReport } from '../../../analysis/index.ts';
 import { editOrThrow } from '../../state/document.ts';
-import { changePath } from '../../../workspace/edits/votes.ts';
-import { formatBandwidth } from '../../../workspace/units.ts';
+import { changePath, formatBandwidth } from '../../../workspace/index.ts';
 import { NumberField } from '../common/Field.tsx';
 import { useAnswer, type Question } from '../common/hooks.ts';
 import { Load, SelectLink } from '../common/parts.tsx';

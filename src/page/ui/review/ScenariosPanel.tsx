@@ -1,10 +1,9 @@
 import type { ReactNode } from 'react';
-import type { ScenarioMatrix } from '../../../analysis/reports.ts';
+import type { ScenarioMatrix } from '../../../analysis/index.ts';
 import { edit, editOrThrow, switchScenario } from '../../state/document.ts';
 import { download } from '../../state/exporting.ts';
 import { openFiles } from '../../state/opening.ts';
-import { activeScenario } from '../../../workspace/document.ts';
-import { addScenario, removeScenario, renameScenario } from '../../../workspace/edits/votes.ts';
+import { activeScenario, addScenario, removeScenario, renameScenario } from '../../../workspace/index.ts';
 import { Field } from '../common/Field.tsx';
 import { pickedInputs } from '../common/files.ts';
 import { useSolution, useWorkspace, type Problem } from '../common/hooks.ts';

@@ -2,7 +2,7 @@ import { useMemo, type ReactNode } from 'react';
 import { useAnalysis } from '../../state/analysis.ts';
 import { currentWorkspace, switchScenario } from '../../state/document.ts';
 import { showDialog } from '../../state/view.ts';
-import { consumerLabels, pathEnds } from '../../../workspace/document.ts';
+import { consumerLabels, pathEnds } from '../../../workspace/index.ts';
 import { Chooser, type Choice } from '../common/Chooser.tsx';
 import { Dialog } from '../common/Dialog.tsx';
 import { reveal } from '../graph/navigation.ts';

@@ -3,8 +3,7 @@ import { currentWorkspace } from '../../state/document.ts';
 import { download } from '../../state/exporting.ts';
 import { askOpener } from '../../state/opening.ts';
 import { showError, useView } from '../../state/view.ts';
-import { consumerLabels, offTest, pathEnds } from '../../../workspace/document.ts';
-import { formatCount } from '../../../workspace/text.ts';
+import { consumerLabels, formatCount, offTest, pathEnds } from '../../../workspace/index.ts';
 import { Dialog } from '../common/Dialog.tsx';
 import { CopyButton } from '../common/parts.tsx';
 

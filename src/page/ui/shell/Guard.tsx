@@ -1,6 +1,6 @@
 import { Component, type ReactNode } from 'react';
 import { download } from '../../state/exporting.ts';
-import { messageOf } from '../../../workspace/errors.ts';
+import { messageOf } from '../../../workspace/index.ts';
 
 /** If drawing the page fails, the work can still be taken out. */
 export class Guard extends Component<{ children: ReactNode }, { problem?: string }> {

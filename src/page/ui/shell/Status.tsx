@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Tone } from '../../../analysis/loads.ts';
-import { plainStatusOf, statusText } from '../../../analysis/status.ts';
+import { plainStatusOf, statusText, type Tone } from '../../../analysis/index.ts';
 import { useView } from '../../state/view.ts';
 import { useLoad, useWorkspace } from '../common/hooks.ts';
 import { showNextTrouble } from '../graph/navigation.ts';

@@ -3,7 +3,7 @@ import { useAnalysis } from '../../state/analysis.ts';
 import { redo, switchScenario, undo, useDocument } from '../../state/document.ts';
 import { showDialog } from '../../state/view.ts';
 import { IS_STANDALONE } from '../../worker/services.ts';
-import { activeScenario } from '../../../workspace/document.ts';
+import { activeScenario } from '../../../workspace/index.ts';
 import { useWorkspace } from '../common/hooks.ts';
 import { FileMenu } from './FileMenu.tsx';
 import { Status } from './Status.tsx';

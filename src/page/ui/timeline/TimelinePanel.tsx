@@ -1,13 +1,11 @@
 import { useState, type ReactNode } from 'react';
-import type { TimelineOverview, TraceStatistics } from '../../../analysis/timeline.ts';
-import { describeErrno } from '../../../core/constants.ts';
+import type { TimelineOverview, TraceStatistics } from '../../../analysis/index.ts';
+import { describeErrno } from '../../../core/index.ts';
 import { useDocument } from '../../state/document.ts';
 import { isFollowing } from '../../state/live-status.ts';
 import { seek, stepBy, togglePlay, useTimeline } from '../../state/timeline.ts';
 import { useView } from '../../state/view.ts';
-import { formatCount, plural } from '../../../workspace/text.ts';
-import { formatMoment } from '../../../workspace/trace.ts';
-import { formatBandwidth, formatPercent } from '../../../workspace/units.ts';
+import { formatBandwidth, formatCount, formatMoment, formatPercent, plural } from '../../../workspace/index.ts';
 import { SERIES_COLOURS } from '../common/colours.ts';
 import { Table, type Column } from '../common/Table.tsx';
 import { KINDS, Plot, STROKES } from './Plot.tsx';

@@ -1,13 +1,11 @@
 import { useEffect, useState } from 'react';
-import type { Curves } from '../../../analysis/curves.ts';
-import type { TimelineOverview } from '../../../analysis/timeline.ts';
+import type { Curves, TimelineOverview } from '../../../analysis/index.ts';
 import { onLoads } from '../../state/analysis.ts';
 import { ask } from '../../state/asking.ts';
 import { useDocument } from '../../state/document.ts';
 import { isFollowing } from '../../state/live-status.ts';
 import { showError } from '../../state/view.ts';
-import { unique } from '../../../workspace/collections.ts';
-import type { PackedTrace } from '../../../workspace/packed-trace.ts';
+import { unique, type PackedTrace } from '../../../workspace/index.ts';
 import { SERIES_COLOURS } from '../common/colours.ts';
 import { useWorkspace } from '../common/hooks.ts';
 

@@ -1,12 +1,8 @@
 // What the engine needs only for a design's text. It loads on first use, as the YAML library is large.
-import { write, type Written } from '../../../designs/write/index.ts';
-import { lossesOf as lossesIn } from '../../../designs/write/losses.ts';
-import type { Workspace } from '../../../workspace/schema.ts';
+import { lossesOf as lossesIn, write, type Written } from '../../../designs/index.ts';
+import type { Workspace } from '../../../workspace/index.ts';
 
-export { applyRemedy } from '../../../designs/sizing/remedies.ts';
-export { retype } from '../../../designs/write/retype.ts';
-export { listQuantities, sweep } from '../../../designs/sizing/sweep.ts';
-export { exportDesign } from '../../../designs/write/index.ts';
+export { applyRemedy, exportDesign, listQuantities, retype, sweep } from '../../../designs/index.ts';
 
 /** The page asks for both the text and the losses of one edit. */
 const written = new WeakMap<Workspace, Written>();

@@ -1,4 +1,2 @@
 // The writers load at the first export.
-export { writeHtml } from '../../../export/html.ts';
-export { drawPicture, exportText } from '../../../export/formats.ts';
-export { writeSheets } from '../../../export/report/xlsx.ts';
+export { drawPicture, exportText, writeHtml, writeSheets } from '../../../export/index.ts';

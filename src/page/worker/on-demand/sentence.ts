@@ -1,2 +1,2 @@
 // The first screen needs the sentence, and none of the other answers.
-export { answerFor } from '../../../analysis/answer/index.ts';
+export { answerFor } from '../../../analysis/index.ts';

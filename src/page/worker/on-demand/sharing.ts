@@ -1,2 +1,2 @@
 // A share link needs none of the readers.
-export { decodeShare, encodeShare } from '../../../open/share.ts';
+export { decodeShare, encodeShare } from '../../../open/index.ts';

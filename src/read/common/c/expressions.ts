@@ -1,5 +1,4 @@
-import { InputError } from '../../../workspace/errors.ts';
-import { enforceLimit } from '../../../workspace/limits.ts';
+import { enforceLimit, InputError } from '../../../workspace/index.ts';
 import type { Token } from './tokens.ts';
 import {
   arrayLength,

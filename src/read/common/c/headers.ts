@@ -1,4 +1,4 @@
-import { fileName } from '../../../workspace/text.ts';
+import { fileName } from '../../../workspace/index.ts';
 import type { HeaderFinder } from './preprocessor.ts';
 import type { SourceFile } from './tokens.ts';
 

@@ -1,5 +1,4 @@
-import { InputError } from '../../../workspace/errors.ts';
-import { LIMITS } from '../../../workspace/limits.ts';
+import { InputError, LIMITS } from '../../../workspace/index.ts';
 import { Evaluator } from './expressions.ts';
 import { Macros } from './macros.ts';
 import { tokenize, type SourceFile, type Token } from './tokens.ts';

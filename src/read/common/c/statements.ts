@@ -1,4 +1,4 @@
-import { enforceLimit } from '../../../workspace/limits.ts';
+import { enforceLimit } from '../../../workspace/index.ts';
 import type { Token } from './tokens.ts';
 
 export type Statement =

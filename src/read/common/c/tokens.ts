@@ -1,4 +1,4 @@
-import { InputError } from '../../../workspace/errors.ts';
+import { InputError } from '../../../workspace/index.ts';
 
 export interface SourceFile {
   name: string;

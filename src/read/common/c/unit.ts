@@ -1,5 +1,5 @@
-import { U32_MAX } from '../../../core/constants.ts';
-import type { Place } from '../../../workspace/errors.ts';
+import { U32_MAX } from '../../../core/index.ts';
+import type { Place } from '../../../workspace/index.ts';
 import { Evaluator } from './expressions.ts';
 import type { Token } from './tokens.ts';
 import { isAggregate, itemsInOrder, nameOf, type Aggregate, type Value } from './values.ts';

@@ -1,4 +1,4 @@
-import type { Place } from '../../../workspace/errors.ts';
+import type { Place } from '../../../workspace/index.ts';
 
 /** A name that nothing defines. Keeping it lets links meet their ids even when a header is missing. */
 export interface Unknown {

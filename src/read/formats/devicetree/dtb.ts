@@ -1,5 +1,4 @@
-import { InputError } from '../../../workspace/errors.ts';
-import { enforceLimit } from '../../../workspace/limits.ts';
+import { enforceLimit, InputError } from '../../../workspace/index.ts';
 import { addChild, type DtNode } from './tree.ts';
 
 const HEADER_BYTES = 40;

@@ -1,5 +1,4 @@
-import { maxOf } from '../../../workspace/collections.ts';
-import { InputError } from '../../../workspace/errors.ts';
+import { InputError, maxOf } from '../../../workspace/index.ts';
 import { concatenate } from '../../common/bytes.ts';
 import type { Token } from '../../common/c/tokens.ts';
 import {

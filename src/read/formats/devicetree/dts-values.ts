@@ -1,5 +1,4 @@
-import { remember } from '../../../workspace/collections.ts';
-import { InputError } from '../../../workspace/errors.ts';
+import { InputError, remember } from '../../../workspace/index.ts';
 import { Evaluator } from '../../common/c/expressions.ts';
 import type { Token } from '../../common/c/tokens.ts';
 import { nameOf } from '../../common/c/values.ts';

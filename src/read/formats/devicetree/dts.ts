@@ -1,6 +1,4 @@
-import { append, unique } from '../../../workspace/collections.ts';
-import { attempt, InputError } from '../../../workspace/errors.ts';
-import { enforceLimit } from '../../../workspace/limits.ts';
+import { append, attempt, enforceLimit, InputError, unique } from '../../../workspace/index.ts';
 import { preprocess, type HeaderFinder } from '../../common/c/preprocessor.ts';
 import { type SourceFile, type Token } from '../../common/c/tokens.ts';
 import { resolveReferences, undefinedLabel, type Finder, type Reference } from './dts-references.ts';

@@ -1,8 +1,5 @@
-import type { Bandwidth } from '../../../core/types.ts';
-import { compact, unique } from '../../../workspace/collections.ts';
-import type { Place } from '../../../workspace/errors.ts';
-import type { ConsumerDoc, Timing } from '../../../workspace/schema.ts';
-import { nameDispenser } from '../../../workspace/text.ts';
+import type { Bandwidth } from '../../../core/index.ts';
+import { compact, nameDispenser, unique, type ConsumerDoc, type Place, type Timing } from '../../../workspace/index.ts';
 import { deviceName, isCpu } from './device-name.ts';
 import { hardwareOf } from './hardware.ts';
 import { highestKHz, highestTimedKHz, slowestGradeKHz, whyTableIsRefused } from './operating-points.ts';

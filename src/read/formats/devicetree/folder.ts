@@ -1,6 +1,4 @@
-import { bestOf } from '../../../workspace/collections.ts';
-import { enforceLimit } from '../../../workspace/limits.ts';
-import { fileName } from '../../../workspace/text.ts';
+import { bestOf, enforceLimit, fileName } from '../../../workspace/index.ts';
 import type { Entry } from '../../common/format.ts';
 import { addChild, type DtNode } from './tree.ts';
 

@@ -1,8 +1,5 @@
-import type { Kind } from '../../../devices/kinds.ts';
-import { CPU_COMPATIBLE } from '../../../devices/models/cpu.ts';
-import { modelFor } from '../../../devices/models/index.ts';
-import { compact, maxOf } from '../../../workspace/collections.ts';
-import type { Hardware } from '../../../workspace/schema.ts';
+import { CPU_COMPATIBLE, modelFor, type Kind } from '../../../devices/index.ts';
+import { compact, maxOf, type Hardware } from '../../../workspace/index.ts';
 import { cpuNumber, isCpu } from './device-name.ts';
 import { bandwidthPoints, highestKHz, slowestGradeKHz } from './operating-points.ts';
 import type { ByPhandle } from './references.ts';

@@ -1,6 +1,5 @@
 import { Decompress } from 'fflate';
-import { range } from '../../../workspace/collections.ts';
-import { InputError } from '../../../workspace/errors.ts';
+import { InputError, range } from '../../../workspace/index.ts';
 import { concatenate, hasAt, indexOfBytes } from '../../common/bytes.ts';
 import { isDtb, readDtb } from './dtb.ts';
 import { cell, childOf, strings, type DtNode } from './tree.ts';

@@ -1,5 +1,4 @@
-import { InputError } from '../../../workspace/errors.ts';
-import { enforceLimit } from '../../../workspace/limits.ts';
+import { enforceLimit, InputError } from '../../../workspace/index.ts';
 import type { Format } from '../../common/format.ts';
 import { isDtb } from './dtb.ts';
 import { isDts } from './dts.ts';

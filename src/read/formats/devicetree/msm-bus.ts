@@ -1,9 +1,19 @@
-import { EINVAL } from '../../../core/constants.ts';
-import { MSM_BUS_CLIENT } from '../../../devices/models/msm-bus.ts';
-import { compact, groupBy, range, unique } from '../../../workspace/collections.ts';
-import { pathIdFor } from '../../../workspace/document.ts';
-import type { ConsumerDoc, NodeDoc, Notice, PathDoc, ProviderDoc } from '../../../workspace/schema.ts';
-import { listOf, nameDispenser } from '../../../workspace/text.ts';
+import { EINVAL } from '../../../core/index.ts';
+import { MSM_BUS_CLIENT } from '../../../devices/index.ts';
+import {
+  compact,
+  groupBy,
+  listOf,
+  nameDispenser,
+  pathIdFor,
+  range,
+  unique,
+  type ConsumerDoc,
+  type NodeDoc,
+  type Notice,
+  type PathDoc,
+  type ProviderDoc,
+} from '../../../workspace/index.ts';
 import { deviceName } from './device-name.ts';
 import type { ByPhandle } from './references.ts';
 import {

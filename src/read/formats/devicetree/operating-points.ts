@@ -1,9 +1,5 @@
-import { U32_MAX } from '../../../core/constants.ts';
-import type { Bandwidth } from '../../../core/types.ts';
-import { compact, maxOf, range } from '../../../workspace/collections.ts';
-import type { Place } from '../../../workspace/errors.ts';
-import type { Hardware } from '../../../workspace/schema.ts';
-import { plural } from '../../../workspace/text.ts';
+import { U32_MAX, type Bandwidth } from '../../../core/index.ts';
+import { compact, maxOf, plural, range, type Hardware, type Place } from '../../../workspace/index.ts';
 import type { ByPhandle } from './references.ts';
 import { cell, cells, isEnabled, walk, type DtNode } from './tree.ts';
 

@@ -1,5 +1,4 @@
-import { maxOf } from '../../../workspace/collections.ts';
-import { InputError } from '../../../workspace/errors.ts';
+import { InputError, maxOf } from '../../../workspace/index.ts';
 import { addChild, cell, cells, childOf, encodeCells, nodeAt, phandleOf, strings, walk, type DtNode } from './tree.ts';
 
 export const isOverlay = (root: DtNode): boolean => root.children.some((fragment) => childOf(fragment, '__overlay__'));

@@ -1,5 +1,4 @@
-import { compact } from '../../../workspace/collections.ts';
-import type { Timing } from '../../../workspace/schema.ts';
+import { compact, type Timing } from '../../../workspace/index.ts';
 import { cells, isEnabled, nodeName, strings, type DtNode } from './tree.ts';
 
 /** A mode from its figures as `display_timing` and the device tree name them; undefined if they make no sense. */

@@ -1,4 +1,4 @@
-import type { Place } from '../../../workspace/errors.ts';
+import type { Place } from '../../../workspace/index.ts';
 
 export interface DtNode {
   /** With its unit address: "mmc@8804000". */

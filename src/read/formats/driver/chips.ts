@@ -1,6 +1,4 @@
-import { unique } from '../../../workspace/collections.ts';
-import type { Notice } from '../../../workspace/schema.ts';
-import { listOf } from '../../../workspace/text.ts';
+import { listOf, unique, type Notice } from '../../../workspace/index.ts';
 import { functionsIn } from '../../common/c/statements.ts';
 import type { Token } from '../../common/c/tokens.ts';
 import { Unit } from '../../common/c/unit.ts';

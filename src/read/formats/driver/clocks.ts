@@ -1,6 +1,4 @@
-import { maxOf } from '../../../workspace/collections.ts';
-import { formatPlace } from '../../../workspace/errors.ts';
-import type { NodeDoc } from '../../../workspace/schema.ts';
+import { formatPlace, maxOf, type NodeDoc } from '../../../workspace/index.ts';
 import type { Unit } from '../../common/c/unit.ts';
 import { nameOf, type Aggregate } from '../../common/c/values.ts';
 import { idOf, matchTable, type TableNode, type TableReader } from './tables.ts';

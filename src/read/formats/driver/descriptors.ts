@@ -1,5 +1,5 @@
-import { BOOT_FLOOR } from '../../../core/constants.ts';
-import { groupBy } from '../../../workspace/collections.ts';
+import { BOOT_FLOOR } from '../../../core/index.ts';
+import { groupBy } from '../../../workspace/index.ts';
 import type { Variable } from '../../common/c/unit.ts';
 import { nameOf, type Aggregate } from '../../common/c/values.ts';
 import { chipOf } from './chips.ts';

@@ -1,4 +1,4 @@
-import type { NodeDoc } from '../../../workspace/schema.ts';
+import type { NodeDoc } from '../../../workspace/index.ts';
 import { Unit } from '../../common/c/unit.ts';
 import { itemsInOrder, nameOf, type Aggregate } from '../../common/c/values.ts';
 import type { Value } from '../../common/c/values.ts';

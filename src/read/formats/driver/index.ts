@@ -1,10 +1,16 @@
-import { familyOf } from '../../../core/families/index.ts';
-import { compact, unique } from '../../../workspace/collections.ts';
-import { InputError } from '../../../workspace/errors.ts';
-import { enforceSize } from '../../../workspace/limits.ts';
-import type { Notice, ProviderDoc, SourceFault } from '../../../workspace/schema.ts';
-import { fileName, listOf } from '../../../workspace/text.ts';
-import { withTwins } from '../../../workspace/vendor.ts';
+import { familyOf } from '../../../core/index.ts';
+import {
+  compact,
+  enforceSize,
+  fileName,
+  InputError,
+  listOf,
+  unique,
+  withTwins,
+  type Notice,
+  type ProviderDoc,
+  type SourceFault,
+} from '../../../workspace/index.ts';
 import { preprocess, type HeaderFinder } from '../../common/c/preprocessor.ts';
 import type { SourceFile } from '../../common/c/tokens.ts';
 import { Unit } from '../../common/c/unit.ts';

@@ -1,5 +1,4 @@
-import { warning } from '../../../workspace/faults.ts';
-import type { SourceFault } from '../../../workspace/schema.ts';
+import { warning, type SourceFault } from '../../../workspace/index.ts';
 import { Unit } from '../../common/c/unit.ts';
 import type { Spelled } from '../../common/c/values.ts';
 import type { TableNode, TableProvider } from './tables.ts';

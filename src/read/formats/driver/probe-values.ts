@@ -1,4 +1,4 @@
-import { enforceLimit } from '../../../workspace/limits.ts';
+import { enforceLimit } from '../../../workspace/index.ts';
 import { Evaluator } from '../../common/c/expressions.ts';
 import { pastBracket, splitAt } from '../../common/c/statements.ts';
 import type { Token } from '../../common/c/tokens.ts';

@@ -1,4 +1,4 @@
-import type { Notice } from '../../../workspace/schema.ts';
+import type { Notice } from '../../../workspace/index.ts';
 import { parseBody, pastBracket, splitAt, type CFunction, type Statement } from '../../common/c/statements.ts';
 import type { Token } from '../../common/c/tokens.ts';
 import type { Unit, Variable } from '../../common/c/unit.ts';

@@ -1,5 +1,5 @@
-import { BOOT_FLOOR, U32_MAX } from '../../../core/constants.ts';
-import type { BcmDoc } from '../../../workspace/schema.ts';
+import { BOOT_FLOOR, U32_MAX } from '../../../core/index.ts';
+import type { BcmDoc } from '../../../workspace/index.ts';
 import { functionsIn } from '../../common/c/statements.ts';
 import type { Variable } from '../../common/c/unit.ts';
 import { nameOf, type Aggregate, type Value } from '../../common/c/values.ts';

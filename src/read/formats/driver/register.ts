@@ -1,6 +1,4 @@
-import { compact } from '../../../workspace/collections.ts';
-import type { NodeDoc, ProviderDoc, SourceFault } from '../../../workspace/schema.ts';
-import { nameDispenser } from '../../../workspace/text.ts';
+import { compact, nameDispenser, type NodeDoc, type ProviderDoc, type SourceFault } from '../../../workspace/index.ts';
 import type { TableNode, TableProvider, Target } from './tables.ts';
 
 /** A node as the kernel ends up with it. A second entry with the same id takes over its name and facts, and adds links. */

@@ -1,5 +1,11 @@
-import type { BcmDoc, NodeDoc, Notice, ProviderDoc, SourceFault } from '../../../workspace/schema.ts';
-import { listOf } from '../../../workspace/text.ts';
+import {
+  listOf,
+  type BcmDoc,
+  type NodeDoc,
+  type Notice,
+  type ProviderDoc,
+  type SourceFault,
+} from '../../../workspace/index.ts';
 import type { Token } from '../../common/c/tokens.ts';
 import type { Unit } from '../../common/c/unit.ts';
 import { nameOf, type Aggregate, type Value } from '../../common/c/values.ts';

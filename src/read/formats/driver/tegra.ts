@@ -1,5 +1,4 @@
-import type { FamilyId } from '../../../core/families/index.ts';
-import { TEGRA_TAG_ISOCHRONOUS } from '../../../core/families/tegra.ts';
+import { TEGRA_TAG_ISOCHRONOUS, type FamilyId } from '../../../core/index.ts';
 import type { Unit } from '../../common/c/unit.ts';
 import type { Aggregate } from '../../common/c/values.ts';
 import { otherFields } from './fields.ts';

@@ -1,7 +1,4 @@
-import { groupBy, unique } from '../../../workspace/collections.ts';
-import { providerLabel } from '../../../workspace/document.ts';
-import type { Notice, ProviderDoc } from '../../../workspace/schema.ts';
-import { listOf } from '../../../workspace/text.ts';
+import { groupBy, listOf, providerLabel, unique, type Notice, type ProviderDoc } from '../../../workspace/index.ts';
 
 /** The fields of Qualcomm's and MediaTek's tables that are read, or known to have no effect on the numbers. */
 const KNOWN = {

@@ -1,6 +1,5 @@
-import type { Bandwidth } from '../../../core/types.ts';
-import { InputError } from '../../../workspace/errors.ts';
-import { enforceLimit } from '../../../workspace/limits.ts';
+import type { Bandwidth } from '../../../core/index.ts';
+import { enforceLimit, InputError } from '../../../workspace/index.ts';
 import { readU32, type Format, type LineReaderFactory } from '../../common/format.ts';
 
 export interface GraphNode extends Partial<Bandwidth> {

@@ -1,5 +1,4 @@
-import { groupBy, range } from '../../../workspace/collections.ts';
-import { InputError } from '../../../workspace/errors.ts';
+import { groupBy, InputError, range } from '../../../workspace/index.ts';
 import type { Format, LineReaderFactory } from '../../common/format.ts';
 import { asMeasurements, type MeasurementsPart, type RawGauge } from '../../common/meters.ts';
 

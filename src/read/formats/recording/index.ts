@@ -1,7 +1,4 @@
-import { RECORDING } from '../../../workspace/recording.ts';
-import type { Workspace } from '../../../workspace/schema.ts';
-import { fileName } from '../../../workspace/text.ts';
-import type { Trace } from '../../../workspace/trace.ts';
+import { fileName, RECORDING, type Trace, type Workspace } from '../../../workspace/index.ts';
 import type { Format } from '../../common/format.ts';
 
 export interface RecordingPart {

@@ -1,12 +1,17 @@
 import * as z from 'zod';
-import { sumOf } from '../../../workspace/collections.ts';
-import { InputError } from '../../../workspace/errors.ts';
-import { unpackTrace } from '../../../workspace/packed-trace.ts';
-import { parseJson, parseWorkspace } from '../../../workspace/parse.ts';
-import { RECORDING } from '../../../workspace/recording.ts';
-import { PART_SCHEMAS, type Workspace } from '../../../workspace/schema.ts';
-import { fileName } from '../../../workspace/text.ts';
-import { NO_PATH, type Trace } from '../../../workspace/trace.ts';
+import {
+  fileName,
+  InputError,
+  NO_PATH,
+  parseJson,
+  parseWorkspace,
+  PART_SCHEMAS,
+  RECORDING,
+  sumOf,
+  unpackTrace,
+  type Trace,
+  type Workspace,
+} from '../../../workspace/index.ts';
 import type { Entry } from '../../common/format.ts';
 
 const length = z.int().min(0);

@@ -1,10 +1,14 @@
-import { BOOT_FLOOR } from '../../../core/constants.ts';
-import type { Bandwidth } from '../../../core/types.ts';
-import { compact, maxOf, sumOf, unique } from '../../../workspace/collections.ts';
-import { InputError } from '../../../workspace/errors.ts';
-import { enforceLimit } from '../../../workspace/limits.ts';
-import type { Notice } from '../../../workspace/schema.ts';
-import { baseName } from '../../../workspace/text.ts';
+import { BOOT_FLOOR, type Bandwidth } from '../../../core/index.ts';
+import {
+  baseName,
+  compact,
+  enforceLimit,
+  InputError,
+  maxOf,
+  sumOf,
+  unique,
+  type Notice,
+} from '../../../workspace/index.ts';
 import { describeLines } from '../../common/lines.ts';
 import { readU32, type Format, type LineReaderFactory } from '../../common/format.ts';
 

@@ -1,9 +1,15 @@
 import Papa from 'papaparse';
-import { compact } from '../../../workspace/collections.ts';
-import { InputError, messageOf } from '../../../workspace/errors.ts';
-import { LIMITS } from '../../../workspace/limits.ts';
-import type { Notice, Vote } from '../../../workspace/schema.ts';
-import { doubtAboutUnit, parseBandwidth, parseInteger } from '../../../workspace/units.ts';
+import {
+  compact,
+  doubtAboutUnit,
+  InputError,
+  LIMITS,
+  messageOf,
+  parseBandwidth,
+  parseInteger,
+  type Notice,
+  type Vote,
+} from '../../../workspace/index.ts';
 import { findHeader, type Column } from './header.ts';
 
 export interface VoteRow extends Partial<Record<'scenario' | 'id' | 'device' | 'name' | 'src' | 'dst', string>> {

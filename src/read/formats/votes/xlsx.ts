@@ -1,8 +1,6 @@
 import Papa from 'papaparse';
 import readWorkbook from 'read-excel-file/universal';
-import { InputError, messageOf } from '../../../workspace/errors.ts';
-import type { Notice } from '../../../workspace/schema.ts';
-import { listOf } from '../../../workspace/text.ts';
+import { InputError, listOf, messageOf, type Notice } from '../../../workspace/index.ts';
 import { readVotesCsv, type VoteRow } from './csv.ts';
 import { findHeader } from './header.ts';
 

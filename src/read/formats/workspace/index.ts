@@ -1,5 +1,4 @@
-import { EMBED_ATTRIBUTE, findEmbedded, unpack } from '../../../workspace/embedded.ts';
-import type { Workspace } from '../../../workspace/schema.ts';
+import { EMBED_ATTRIBUTE, findEmbedded, unpack, type Workspace } from '../../../workspace/index.ts';
 import type { Format } from '../../common/format.ts';
 
 export interface WorkspacePart {

@@ -1,2 +1,2 @@
 // The validator is large, so it loads when a file needs it.
-export { parseWorkspace } from '../../../workspace/parse.ts';
+export { parseWorkspace } from '../../../workspace/index.ts';

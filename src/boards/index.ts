@@ -1,0 +1,23 @@
+// Boards, kernel trees and the catalog.
+export { buildBoard } from './board/board.ts';
+export { withChannelsAsRead } from './board/channels.ts';
+export { compatiblesOf } from './board/providers.ts';
+export { boardPeaks, type BoardPeaks } from './catalog/atlas-peaks.ts';
+export { pictureOf, type PictureBlock } from './catalog/atlas-picture.ts';
+export { atlasOf, type Atlas, type AtlasBoard, type Chip, type ChipMemory } from './catalog/atlas.ts';
+export { catalogFiles, kernelVersion } from './catalog/build.ts';
+export {
+  Catalog,
+  catalogName,
+  catalogOf,
+  driverWorkspace,
+  newestFirst,
+  socTitle,
+  type CatalogIndex,
+  type CatalogSource,
+} from './catalog/catalog.ts';
+export { asVendors, codenameAmong, withVoterCopies } from './catalog/codenames.ts';
+export { fitsWell, matchSocs, nodeKey, referenceFor } from './catalog/match.ts';
+export { KernelTree, normalPath, type OnProgress, type TreeFiles } from './tree/kernel-tree.ts';
+export { isLink } from './tree/links.ts';
+export { boardFromFacts, noTablesIn, openInTree, type InTree } from './tree/open.ts';

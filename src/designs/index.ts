@@ -1,0 +1,36 @@
+// A design's text, read and written, and its sizing.
+export { buildDesign } from './build/build.ts';
+export { designText } from './format/index.ts';
+export { readDesign } from './format/yaml.ts';
+export { assumptionsOf } from './sizing/assumptions.ts';
+export { concurrency, type Concurrency } from './sizing/concurrency.ts';
+export { describeDoubts } from './sizing/doubts.ts';
+export {
+  describeCapacity,
+  describeFit,
+  describeLoad,
+  describeNeed,
+  describeTogether,
+  describeVerdict,
+  needsOf,
+  remediesOf,
+  TOGETHER_KEY,
+  whyNoNeed,
+  type Remedy,
+  type Together,
+} from './sizing/fit-text.ts';
+export { fit, type Fit, type ProviderFit } from './sizing/fit.ts';
+export { applyRemedy } from './sizing/remedies.ts';
+export {
+  listQuantities,
+  sweep,
+  type Curve,
+  type QuantityInfo,
+  type Span,
+  type Sweep,
+  type SweepRequest,
+} from './sizing/sweep.ts';
+export { TEMPLATES } from './templates.ts';
+export { exportDesign, write, type Written } from './write/index.ts';
+export { lossesOf } from './write/losses.ts';
+export { retype } from './write/retype.ts';

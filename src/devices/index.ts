@@ -1,0 +1,16 @@
+// Kinds of device, and the votes that their drivers make.
+export { PRODUCT_KINDS, productKindOf, type ProductKind } from './chips-kinds.ts';
+export { search, type SearchTerms } from './chips-search.ts';
+export { SALES_NAME_SOURCES } from './chips-sources.ts';
+export { moduleNameIn, partNumberIn, SALES_NAMES, salesNameOf } from './chips.ts';
+export { plainDeviceName } from './device-names.ts';
+export { IDLE, portPathId, type Device, type Mode, type Port } from './device.ts';
+export { drivenDevices, driverModes, toMode, toModes, weightOf, withTitles, type Driven } from './drivers.ts';
+export { estimatedModes, estimateFrames, takesFrames, type Unvoted } from './estimates.ts';
+export { codecName, displayName, parseFrames, type Frames } from './frames.ts';
+export { kindOfName, KINDS, type Kind } from './kinds.ts';
+export type { ConsumerModel } from './model.ts';
+export { CPU_COMPATIBLE } from './models/cpu.ts';
+export { modelFor } from './models/index.ts';
+export { MSM_BUS_CLIENT } from './models/msm-bus.ts';
+export { currentMode, setMode, withPath } from './modes.ts';

@@ -1,0 +1,9 @@
+// Watching a running device. It needs Node.
+export { archive } from './device/archive.ts';
+export { filesIn } from './device/files.ts';
+export { Link } from './device/link.ts';
+export { startCounting } from './device/meters.ts';
+export { nameOf } from './device/target.ts';
+export { DeviceVotes } from './device/votes.ts';
+export { Tracker } from './tracker.ts';
+export { openDevice, Watch, type WatchOptions } from './watch.ts';

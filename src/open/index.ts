@@ -1,0 +1,14 @@
+// Combining any mix of inputs into a workspace.
+export { rebuildPaths } from './capture/paths.ts';
+export { uniquelyNamed } from './capture/topology.ts';
+export type { InputFile } from './files/file-reader.ts';
+export { partsOf, type Part, type PartOf } from './files/formats.ts';
+export { readTerminalText } from './files/terminal.ts';
+export { followUp, type FollowUp } from './follow-up.ts';
+export { openInputs, readInputs, type Input } from './inputs.ts';
+export type { Opened } from './job.ts';
+export { counterEvents, imxChipOf } from './measurements/counters.ts';
+export { place } from './measurements/place.ts';
+export { isNamedInput, openNamed, withChipUseCases } from './named.ts';
+export { decodeShare, encodeShare } from './share.ts';
+export { assemble } from './stages.ts';

@@ -1,0 +1,187 @@
+// The one document, its schema and its edits.
+export {
+  append,
+  bestOf,
+  canonical,
+  compact,
+  groupBy,
+  maxOf,
+  range,
+  remember,
+  sameJson,
+  sumOf,
+  unique,
+} from './collections.ts';
+export {
+  activeScenario,
+  allNodes,
+  bcmTitle,
+  changedFields,
+  consumerLabels,
+  consumerTitle,
+  consumerTitles,
+  createWorkspace,
+  isFromDevice,
+  isMainVoter,
+  isMemory,
+  offTest,
+  pathEnds,
+  pathIdFor,
+  printedName,
+  providerLabel,
+  scenariosInUse,
+  serialiseWorkspace,
+  showsDevice,
+  tagOf,
+  voteOf,
+} from './document.ts';
+export { acquirePort, acquirePorts, showScenario } from './edits/ports.ts';
+export {
+  addLink,
+  addNode,
+  addProvider,
+  changeNode,
+  changeProvider,
+  removeLink,
+  removeNodes,
+  removeProvider,
+  renameNode,
+  renameProvider,
+} from './edits/topology.ts';
+export { carryView, changeCard, releaseCard, setCeiling, setNote, setUnfoldAll } from './edits/view.ts';
+export {
+  addPath,
+  addScenario,
+  changeConsumer,
+  changePath,
+  removePath,
+  removeScenario,
+  renameScenario,
+  setFlowVote,
+  setVote,
+  setVotes,
+  switchOn,
+} from './edits/votes.ts';
+export { EMBED_ATTRIBUTE, findEmbedded, pack, unpack } from './embedded.ts';
+export { attempt, formatPlace, InputError, messageOf, type Place } from './errors.ts';
+export { warning } from './faults.ts';
+export type { Flow, FlowPlan } from './flow-plan.ts';
+export { isMostlyPeak, SMALL_GRAPH_NODES, weightOfVote, type Focus } from './focus.ts';
+export {
+  findLink,
+  linkName,
+  sameGraph,
+  shownNodeName,
+  shownProviderName,
+  type Graph,
+  type PlainNames,
+  type Selection,
+} from './graph.ts';
+export { nodeInWords } from './in-words.ts';
+export { enforceLimit, enforceSize, LIMITS, mostFilesIn } from './limits.ts';
+export {
+  DEVICE_FIELDS,
+  LIVE_SCENARIO,
+  NO_TEST_CLIENT,
+  TEST_CLIENT,
+  type DeviceVote,
+  type LiveStatus,
+  type LiveUpdate,
+  type SentRecording,
+} from './live.ts';
+export { addressText, meterKey, meterOf, summed, timesOf, withMeasurements } from './measurements.ts';
+export { memoryKBps, memoryName, SPEED_GRADES } from './memories.ts';
+export { Network } from './network.ts';
+export { packTrace, unpackTrace, type PackedTrace } from './packed-trace.ts';
+export { parseJson, parseWorkspace, validateWorkspace } from './parse.ts';
+export { seededRandom } from './random.ts';
+export { atCall, withReadings } from './readings.ts';
+export { RECORDING, writeRecording } from './recording.ts';
+export {
+  PART_SCHEMAS,
+  workspaceSchema,
+  type BcmDoc,
+  type CardDoc,
+  type ConsumerDoc,
+  type Hardware,
+  type LogEntry,
+  type MemoryDoc,
+  type Meter,
+  type NodeDoc,
+  type Notice,
+  type PathDoc,
+  type ProviderDoc,
+  type Scenario,
+  type SourceFault,
+  type Spell,
+  type Timing,
+  type UserCeiling,
+  type Vote,
+  type Workload,
+  type Workspace,
+} from './schema.ts';
+export { flowIdOf, flowName, flowVote, leadingPaths, pathsOfFlow, spreadVote } from './split-flows.ts';
+export {
+  baseName,
+  fileName,
+  formatCount,
+  freeName,
+  listOf,
+  matchesQuery,
+  nameDispenser,
+  nearestName,
+  plural,
+  printable,
+  suggestion,
+} from './text.ts';
+export {
+  formatMoment,
+  lastAtOrBefore,
+  NO_PATH,
+  recordedIn,
+  spanOf,
+  valueAt,
+  type Gauge,
+  type Series,
+  type Trace,
+  type TraceMark,
+} from './trace.ts';
+export {
+  bandwidthsApart,
+  clocksApart,
+  doubtAboutUnit,
+  exactBandwidth,
+  exactClock,
+  exactShare,
+  formatBandwidth,
+  formatCeiling,
+  formatClock,
+  formatPercent,
+  parseBandwidth,
+  parseCeiling,
+  parseInteger,
+  parseShare,
+  roundUpBandwidth,
+} from './units.ts';
+export {
+  unlikelyBandwidth,
+  unlikelyCapacity,
+  unlikelyClock,
+  unlikelyEfficiency,
+  unlikelyFrames,
+  unlikelyHitRate,
+  unlikelyMargin,
+  unlikelyMemory,
+  unlikelyMemoryClock,
+  unlikelyMemoryEfficiency,
+  unlikelyPeak,
+  unlikelyPins,
+  unlikelyRate,
+  unlikelyShare,
+  unlikelySize,
+  unlikelyWidth,
+  type Doubt,
+} from './unlikely.ts';
+export { checkVersion, upgrade } from './upgrades/index.ts';
+export { CODENAMES, withoutVoter, withTwins } from './vendor.ts';
+export { calculate, CALCULATORS, workloadFields } from './workloads.ts';
