@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type HtmlTagDescriptor, type Plugin } from 'vite';
+import { lightPage } from './scripts/light-page.ts';
 
 const POLICY = [
   "default-src 'none'",
@@ -55,7 +56,7 @@ export const onlyWoff2: Plugin = {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), contentSecurityPolicy, preloadFirstScreen, onlyWoff2],
+  plugins: [react(), contentSecurityPolicy, preloadFirstScreen, onlyWoff2, lightPage],
   worker: { format: 'es' },
   build: { outDir: 'dist/app', license: { fileName: 'third-party-licenses.md' } },
 });
