@@ -4,7 +4,7 @@ import { Stryker } from '@stryker-mutator/core';
 
 const GOAL = 0.8;
 const REPORT = 'reports/mutation.html';
-const SOURCES = ['src/core/**/*.ts', 'src/analysis/**/*.ts'];
+const SOURCES = ['src/{core,analysis,diagnosis}/**/*.ts', 'src/designs/sizing/**/*.ts'];
 
 /** These change words, or empty a whole block or literal. The rest change arithmetic and logic. */
 const LEFT_OUT = [

@@ -14,7 +14,7 @@ class FastestFirst extends BaseSequencer {
 /** A mutant that survives costs every test that reaches it, so the rest of the suite takes no part. */
 export default defineConfig({
   test: {
-    include: ['src/{core,analysis}/**/*.test.ts'],
+    include: ['src/{core,analysis,diagnosis}/**/*.test.ts', 'src/designs/sizing/needs.test.ts'],
     setupFiles: ['scripts/mutate/skip-slow.ts'],
     sequence: { sequencer: FastestFirst },
     isolate: false,
