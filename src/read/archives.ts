@@ -1,6 +1,6 @@
 import { Gunzip, Unzip, UnzipInflate } from 'fflate';
-import { enforceLimit, InputError, messageOf } from '../workspace/index.ts';
-import { concatenate, indexOfBytes } from './common/bytes.ts';
+import { enforceLimit, InputError, messageOf, range } from '../workspace/index.ts';
+import { concatenate, hasAt, indexOfBytes } from './common/bytes.ts';
 
 export interface Member {
   name: string;
@@ -17,10 +17,7 @@ export const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes
 export const isZip = (bytes: Uint8Array): boolean =>
   bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9 && bytes[3] < 9;
 
-const field = (bytes: Uint8Array, from: number, length: number): string =>
-  new TextDecoder().decode(bytes.subarray(from, from + length)).split('\0')[0];
-
-export const isTar = (bytes: Uint8Array): boolean => bytes.length >= BLOCK && field(bytes, 257, 5) === 'ustar';
+export const isTar = (bytes: Uint8Array): boolean => bytes.length >= BLOCK && hasAt(bytes, 257, 'ustar');
 
 function damaged(kind: string, file: string, error: unknown): InputError {
   return error instanceof InputError
@@ -71,8 +68,8 @@ function isEncrypted(zip: Uint8Array): boolean {
   return false;
 }
 
-function checkCount(members: readonly unknown[], file: string): void {
-  if (members.length > MOST_MEMBERS)
+function checkCount(count: number, file: string): void {
+  if (count > MOST_MEMBERS)
     throw new InputError(`This archive holds more than ${MOST_MEMBERS} files, which is the limit.`, { file });
 }
 
@@ -87,7 +84,7 @@ export function unzip(bytes: Uint8Array, file: string, spend: (bytes: number) =>
   const stream = new Unzip((entry) => {
     const member = { name: entry.name, chunks: [] as Uint8Array[], done: false };
     members.push(member);
-    checkCount(members, file);
+    checkCount(members.length, file);
     enforceLimit('fileBytes', entry.originalSize ?? 0, { file: `${file}/${entry.name}` });
     entry.ondata = (error, chunk, final): void => {
       if (error) throw error;
@@ -110,25 +107,29 @@ export function unzip(bytes: Uint8Array, file: string, spend: (bytes: number) =>
     .map(({ name, chunks }) => ({ name, bytes: concatenate(chunks) }));
 }
 
-export function untar(bytes: Uint8Array, file: string): Member[] {
-  const members: Member[] = [];
-  let longName: string | undefined;
-  for (let at = 0; at + BLOCK <= bytes.length && bytes[at];) {
-    const size = parseInt(field(bytes, at + 124, 12), 8);
-    const type = field(bytes, at + 156, 1) || '0';
-    if (!(size >= 0) || at + BLOCK + size > bytes.length)
-      throw damaged('tar', file, `the entry at byte ${at} is cut short`);
-    const content = bytes.subarray(at + BLOCK, at + BLOCK + size);
-    const name = longName ?? [field(bytes, at + 345, 155), field(bytes, at, 100)].filter(Boolean).join('/');
-    longName =
-      type === 'L'
-        ? field(content, 0, 4096)
-        : type === 'x'
-          ? /\d+ path=(.*)\n/.exec(field(content, 0, 8192))?.[1]
-          : undefined;
-    if (type === '0') members.push({ name: name.replace(/^\.\//, ''), bytes: content });
-    checkCount(members, file);
-    at += BLOCK + Math.ceil(size / BLOCK) * BLOCK;
-  }
+/** A whole archive ends in empty blocks. A message of tar itself may follow them, where adb mixed it in. */
+const isCutBetweenFiles = (tar: Uint8Array): boolean =>
+  tar.length % BLOCK > 0 &&
+  !range(Math.floor(tar.length / BLOCK)).some((i) => tar.subarray(i * BLOCK, (i + 1) * BLOCK).every((byte) => !byte));
+
+export async function untar(bytes: Uint8Array, file: string): Promise<Member[]> {
+  const { unpackTar } = await import('modern-tar');
+  let count = 0;
+  // The strict mode would refuse an archive whose files are whole, for what follows them.
+  const entries = await unpackTar(bytes, {
+    filter({ type }) {
+      if (type !== 'file') return false;
+      checkCount(++count, file);
+      return true;
+    },
+  }).catch((error: unknown) => {
+    throw error instanceof InputError ? error : damaged('tar', file, 'the header of an entry cannot be read');
+  });
+  const members = entries.map(({ header, data = new Uint8Array() }) => {
+    if (data.length < header.size)
+      throw damaged('tar', file, `the entry at byte ${bytes.length - data.length - BLOCK} is cut short`);
+    return { name: header.name.replace(/^\.\//, ''), bytes: data };
+  });
+  if (isCutBetweenFiles(bytes)) throw damaged('tar', file, 'it is cut short');
   return members;
 }

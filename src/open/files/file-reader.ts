@@ -139,7 +139,7 @@ export class FileReader {
       for (const part of await readContent(bytes, file, this.notices)) this.parts.push(part);
       return;
     }
-    const members = isZip(bytes) ? unzip(bytes, file, spend) : untar(bytes, file);
+    const members = isZip(bytes) ? unzip(bytes, file, spend) : await untar(bytes, file);
     const entries = members.map(({ name, bytes: content }) => ({
       name: `${file}/${name}`,
       blob: new Blob([content as BlobPart]),
