@@ -2,8 +2,7 @@
 export { rebuildPaths } from './capture/paths.ts';
 export { uniquelyNamed } from './capture/topology.ts';
 export type { InputFile } from './files/file-reader.ts';
-export { partsOf, type Part, type PartOf } from './files/formats.ts';
-export { readTerminalText } from './files/terminal.ts';
+export { partsOf, readTerminalText, type Part, type PartOf } from './files/formats.ts';
 export { followUp, type FollowUp } from './follow-up.ts';
 export { openInputs, readInputs, type Input } from './inputs.ts';
 export type { Opened } from './job.ts';

@@ -1,8 +1,8 @@
 import type { Notice } from '../workspace/index.ts';
 import type { Opened, OpenOptions } from './job.ts';
 import { assemble } from './stages.ts';
-import { FileReader, type InputFile } from './files/file-reader.ts';
-import type { Part } from './files/formats.ts';
+import { readFiles, type InputFile } from './files/file-reader.ts';
+import { FORMATS, type Part } from './files/formats.ts';
 
 /** A file, or "soc:ID", "board:ID" or "example:NAME". */
 export type Input = InputFile | string;
@@ -11,10 +11,10 @@ export async function readInputs(
   inputs: readonly Input[],
   onProgress?: (fraction: number) => void,
 ): Promise<{ parts: Part[]; notices: Notice[] }> {
-  const reader = new FileReader(onProgress);
-  await reader.readAll(inputs.filter((input) => typeof input !== 'string'));
+  const files = inputs.filter((input) => typeof input !== 'string');
+  const { parts, notices } = await readFiles(FORMATS, files, onProgress);
   const named = inputs.filter((input) => typeof input === 'string').map((file): Part => ({ kind: 'named', file }));
-  return { parts: [...named, ...reader.parts], notices: reader.notices };
+  return { parts: [...named, ...parts], notices };
 }
 
 /** Reads any mix of inputs into one workspace. Throws an InputError that names the file, the line and the cause. */

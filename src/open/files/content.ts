@@ -1,27 +1,42 @@
 import { InputError, type Notice } from '../../workspace/index.ts';
-import { decodeText, isBinary, unrecognised, wrongBinary, wrongText } from '../../read/index.ts';
-import { FORMATS, type Part } from './formats.ts';
-import { readTerminalText } from './terminal.ts';
+import {
+  decodeText,
+  isBinary,
+  unrecognised,
+  wrongBinary,
+  wrongText,
+  isExcerpt,
+  type AnyPart,
+  type Format,
+} from '../../read/index.ts';
+import { readLines } from './terminal.ts';
+
+/** A file that is damaged throughout has a remark for each line. */
+const MOST_REMARKS = 30;
 
 /** Reads one plain file, whose kind is told from its content alone. */
-export async function readContent(bytes: Uint8Array, file: string, notices: Notice[]): Promise<Part[]> {
-  const binary = FORMATS.find((each) => each.binary?.sniff(bytes))?.binary;
+export async function readContent<Part extends AnyPart>(
+  formats: readonly Format<Part>[],
+  bytes: Uint8Array,
+  file: string,
+  notices: Notice[],
+): Promise<Part[]> {
+  const binary = formats.find((format) => format.binary?.sniff(bytes))?.binary;
   if (binary) return binary.read(bytes, file, notices);
   if (isBinary(bytes)) throw wrongBinary(bytes, file) ?? unrecognised(undefined, file);
   const { text, guessed, inDoubt } = decodeText(bytes);
   // A file that was copied out of a chat or a wiki may still be in its code fence.
   const unfenced = text.trimStart().startsWith('```') ? text.replace(/^```.*/gm, '') : text;
-  const format = FORMATS.find((each) => each.text?.sniff(unfenced))?.text;
-  if (inDoubt && format?.hasNames)
+  const textFormat = formats.find((format) => format.text?.sniff(unfenced))?.text;
+  if (inDoubt && textFormat?.hasNames)
     throw new InputError('This is not UTF-8, and its encoding cannot be told, so its names would be garbled.', {
       file,
       advice: 'Save it as UTF-8 ("CSV UTF-8" in Excel), or as .xlsx.',
     });
   const remarks: Notice[] = [];
-  const parts = format ? await format.read(unfenced, file, remarks) : readTerminalText(text, file, remarks);
+  const parts = textFormat ? await textFormat.read(unfenced, file, remarks) : readLines(formats, text, file, remarks);
   // Another table can have rows that pass for those of a summary without its header.
-  const weak = parts.every((part) => part.kind === 'summary' && part.summary.excerpt);
-  const wrong = weak ? (wrongBinary(bytes, file) ?? wrongText(text, file)) : undefined;
+  const wrong = parts.every(isExcerpt) ? (wrongBinary(bytes, file) ?? wrongText(text, file)) : undefined;
   if (wrong) throw wrong;
   if (!parts.length) throw unrecognised(text, file, remarks[0]);
   if (guessed && parts[0].kind !== 'source')
@@ -35,5 +50,3 @@ export async function readContent(bytes: Uint8Array, file: string, notices: Noti
     });
   return parts;
 }
-
-const MOST_REMARKS = 30;

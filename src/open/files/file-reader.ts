@@ -1,4 +1,4 @@
-import { enforceLimit, InputError, LIMITS, type Notice } from '../../workspace/index.ts';
+import { enforceLimit, InputError, LIMITS, sumOf, type Notice } from '../../workspace/index.ts';
 import {
   concatenate,
   gunzip,
@@ -9,10 +9,12 @@ import {
   untar,
   unzip,
   wrongBinary,
+  type AnyPart,
   type Chunks,
   type Entry,
+  type Format,
 } from '../../read/index.ts';
-import { FORMATS, type Part } from './formats.ts';
+import { chunksOf, peek } from './chunks.ts';
 import { readContent } from './content.ts';
 
 export interface InputFile extends Entry {
@@ -20,151 +22,133 @@ export interface InputFile extends Entry {
   incidental?: boolean;
 }
 
-const CHUNK = 1024 * 1024;
-const WINDOW = 16 * CHUNK;
 /** Up to this size a trace is read as terminal text, which may hold other things too. */
-const STREAM_FROM = 8 * CHUNK;
+const STREAM_FROM = 8 * 1024 * 1024;
 const DEEPEST_ARCHIVE = 4;
+/** A folder of other things would bury the remarks that matter. */
+const MOST_SKIPS_NAMED = 10;
 const CLUTTER = /(?:^|\/)(?:\.git\/|__MACOSX\/|\._|\.DS_Store$)/;
 
-/** A stream is the fastest way to read a file in a browser. One for each window bounds what any runtime reads ahead. */
-async function* chunksOf(blob: Blob, file: string, onRead?: (bytes: number) => void): Chunks {
-  // Chromium reports any failure of a file's stream as "network error".
-  const unreadable = (): never => {
-    throw new InputError(
-      'This file cannot be read: it has moved or changed since it was chosen, or access is denied.',
-      {
-        file,
-        advice: 'Open it again, or open a copy.',
-      },
-    );
-  };
-  for (let at = 0; at < blob.size; at += WINDOW) {
-    const reader = blob
-      .slice(at, at + WINDOW)
-      .stream()
-      .getReader();
-    const read = (): ReturnType<typeof reader.read> => reader.read().catch(unreadable);
-    for (let next = await read(); !next.done; next = await read()) {
-      onRead?.(next.value.length);
-      for (let from = 0; from < next.value.length; from += CHUNK) yield next.value.subarray(from, from + CHUNK);
-    }
-  }
-}
-
-/** Reads up to `bytes` ahead, and gives the stream back whole. */
-async function peek(chunks: Chunks, bytes: number): Promise<{ head: Uint8Array; ended: boolean; all: Chunks }> {
-  const iterator = chunks[Symbol.asyncIterator]();
-  const seen: Uint8Array[] = [];
-  let ended = false;
-  for (let size = 0; size < bytes && !ended;) {
-    const next = await iterator.next();
-    if (next.done) ended = true;
-    else size += seen[seen.push(next.value) - 1].length;
-  }
-  const head = concatenate(seen);
-  async function* all(): Chunks {
-    yield head;
-    if (!ended) yield* { [Symbol.asyncIterator]: () => iterator };
-  }
-  return { head, ended, all: all() };
-}
-
-/** Unpacks files and hands each to its reader. */
-export class FileReader {
+class FileReader<Part extends AnyPart> {
   readonly parts: Part[] = [];
   readonly notices: Notice[] = [];
-  private readonly skipped: InputError[] = [];
+  readonly skipped: InputError[] = [];
+  /** The bytes that have come out of the present input's archives. */
   private unpacked = 0;
 
-  constructor(private readonly onProgress?: (fraction: number) => void) {}
+  constructor(private readonly formats: readonly Format<Part>[]) {}
 
-  async readAll(files: readonly InputFile[]): Promise<void> {
-    const total = files.reduce((sum, { blob }) => sum + blob.size, 0);
+  async readAll(files: readonly InputFile[], onProgress?: (fraction: number) => void): Promise<void> {
+    const total = sumOf(files, ({ blob }) => blob.size);
     let done = 0;
-    for (const { name, blob, incidental = false } of await this.readFolders(files)) {
+    const onRead = (bytes: number): void => {
+      done += bytes;
+      onProgress?.(done / total);
+    };
+    for (const { name, blob, incidental } of await this.readFolders(files)) {
       this.unpacked = 0;
-      await this.tolerating(incidental, name, () =>
-        this.read(
-          chunksOf(blob, name, (bytes) => this.onProgress?.((done += bytes) / total)),
-          name,
-          0,
-          blob.size,
-        ),
-      );
+      const read = (): Promise<void> => this.read(chunksOf(blob, name, onRead), name, 0, blob.size);
+      await (incidental ? this.readOrSkip(name, read) : read());
     }
-    if (files.length && !this.parts.length)
-      throw this.skipped[0] ?? new InputError('There are no files in it.', { file: files[0].name });
-    for (const { message } of this.skipped.slice(0, 10))
-      this.notices.push({ level: 'info', text: `Skipped ${message}` });
-    if (this.skipped.length > 10)
-      this.notices.push({ level: 'info', text: `Skipped ${this.skipped.length - 10} more files.` });
   }
 
-  private async tolerating(incidental: boolean, name: string, read: () => Promise<void>): Promise<void> {
-    if (incidental && CLUTTER.test(name)) return;
+  private async readOrSkip(name: string, read: () => Promise<void>): Promise<void> {
+    if (CLUTTER.test(name)) return;
     try {
       await read();
     } catch (error) {
-      if (!incidental || !(error instanceof InputError) || this.unpacked > LIMITS.fileBytes) throw error;
+      if (!(error instanceof InputError) || this.unpacked > LIMITS.fileBytes) throw error;
       this.skipped.push(error);
     }
   }
 
+  /** `knownSize` is 0 for what comes out of gzip. */
   private async read(chunks: Chunks, file: string, depth: number, knownSize = 0): Promise<void> {
     if (depth > DEEPEST_ARCHIVE)
       throw new InputError(`Archives nest more than ${DEEPEST_ARCHIVE} deep, which is the limit.`, { file });
     const { head, ended, all } = await peek(chunks, STREAM_FROM);
     if (isGzip(head)) return this.read(gunzip(all, file), file, depth + 1);
-    const isArchive = isZip(head) || isTar(head);
-    const stream = ended || isArchive ? undefined : FORMATS.find((each) => each.stream?.sniff(head))?.stream;
-    if (stream) {
-      enforceLimit('traceBytes', knownSize, { file });
-      const parts = await stream.read(all, file, this.notices);
-      if (parts.length) return void this.parts.push(...parts);
-      throw wrongBinary(head, file) ?? unrecognised(undefined, file);
+    if (isZip(head) || isTar(head)) return this.readArchive(await this.gather(all, file, knownSize), file, depth);
+    if (!ended) {
+      const stream = this.formats.find((format) => format.stream?.sniff(head))?.stream;
+      if (stream) {
+        enforceLimit('traceBytes', knownSize, { file });
+        const parts = await stream.read(all, file, this.notices);
+        if (!parts.length) throw wrongBinary(head, file) ?? unrecognised(undefined, file);
+        return this.add(parts);
+      }
+      const wrong = wrongBinary(head, file);
+      if (wrong) throw wrong;
     }
-    const wrong = !ended && !isArchive && wrongBinary(head, file);
-    if (wrong) throw wrong;
+    this.add(await readContent(this.formats, await this.gather(all, file, knownSize), file, this.notices));
+  }
+
+  /** Spreading a long list into `push` overflows the stack. */
+  private add(parts: readonly Part[]): void {
+    for (const part of parts) this.parts.push(part);
+  }
+
+  private spend(bytes: number, file: string): void {
+    this.unpacked += bytes;
+    enforceLimit('fileBytes', this.unpacked, { file });
+  }
+
+  private async gather(chunks: Chunks, file: string, knownSize: number): Promise<Uint8Array> {
     enforceLimit('fileBytes', knownSize, { file });
-    const spend = (bytes: number): void => enforceLimit('fileBytes', (this.unpacked += bytes), { file });
     const pieces: Uint8Array[] = [];
-    for await (const chunk of all) {
+    for await (const chunk of chunks) {
       // The members of an archive were counted when it was unpacked.
-      if (!knownSize) spend(chunk.length);
+      if (!knownSize) this.spend(chunk.length, file);
       pieces.push(chunk);
     }
-    const bytes = concatenate(pieces.splice(0));
-    if (!isArchive) {
-      for (const part of await readContent(bytes, file, this.notices)) this.parts.push(part);
-      return;
-    }
-    const members = isZip(bytes) ? unzip(bytes, file, spend) : await untar(bytes, file);
-    const entries = members.map(({ name, bytes: content }) => ({
-      name: `${file}/${name}`,
-      blob: new Blob([content as BlobPart]),
+    return concatenate(pieces);
+  }
+
+  private async readArchive(bytes: Uint8Array, file: string, depth: number): Promise<void> {
+    const members = isZip(bytes) ? unzip(bytes, file, (size) => this.spend(size, file)) : await untar(bytes, file);
+    const entries = members.map((member) => ({
+      name: `${file}/${member.name}`,
+      blob: new Blob([member.bytes as BlobPart]),
     }));
-    const rest = await this.readFolders(entries, bytes, file);
-    const document = rest.length === entries.length && wrongBinary(head, file);
+    const rest = await this.readFolders(entries, { file, bytes });
+    // An office document is a zip file too.
+    const document = rest.length === entries.length && wrongBinary(bytes, file);
     if (document) throw document;
     for (const { name, blob } of rest)
-      await this.tolerating(true, name, () => this.read(chunksOf(blob, name), name, depth + 1, blob.size));
+      await this.readOrSkip(name, () => this.read(chunksOf(blob, name), name, depth + 1, blob.size));
   }
 
   /** Reads the files that belong together, and gives back the others. */
   private async readFolders<File extends Entry>(
     files: readonly File[],
-    whole?: Uint8Array,
-    archive?: string,
+    archive?: { file: string; bytes: Uint8Array },
   ): Promise<readonly File[]> {
     let rest = files;
-    for (const { folder } of FORMATS) {
-      const isOwn = folder?.claim(rest.map(({ name }) => name));
-      if (!folder || !isOwn) continue;
-      const entries = rest.filter(({ name }) => isOwn(name));
-      this.parts.push(...(await folder.read({ entries, whole }, archive ?? entries[0].name, this.notices)));
-      rest = rest.filter(({ name }) => !isOwn(name));
+    for (const { folder } of this.formats) {
+      const isClaimed = folder?.claim(rest.map(({ name }) => name));
+      if (!folder || !isClaimed) continue;
+      const entries = rest.filter(({ name }) => isClaimed(name));
+      this.add(await folder.read({ entries, whole: archive?.bytes }, archive?.file ?? entries[0].name, this.notices));
+      rest = rest.filter(({ name }) => !isClaimed(name));
     }
     return rest;
   }
+}
+
+/** Unpacks files, and hands each to the first of the formats that knows it. */
+export async function readFiles<Part extends AnyPart>(
+  formats: readonly Format<Part>[],
+  files: readonly InputFile[],
+  onProgress?: (fraction: number) => void,
+): Promise<{ parts: Part[]; notices: Notice[] }> {
+  const reader = new FileReader(formats);
+  await reader.readAll(files, onProgress);
+  const { parts, notices, skipped } = reader;
+  if (files.length && !parts.length)
+    throw skipped[0] ?? new InputError('There are no files in it.', { file: files[0].name });
+  for (const { message } of skipped.slice(0, MOST_SKIPS_NAMED))
+    notices.push({ level: 'info', text: `Skipped ${message}` });
+  if (skipped.length > MOST_SKIPS_NAMED)
+    notices.push({ level: 'info', text: `Skipped ${skipped.length - MOST_SKIPS_NAMED} more files.` });
+  return { parts, notices };
 }

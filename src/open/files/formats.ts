@@ -11,6 +11,8 @@ import {
   votes,
   type Format,
 } from '../../read/index.ts';
+import type { Notice } from '../../workspace/index.ts';
+import { readLines } from './terminal.ts';
 import { designText } from '../../designs/index.ts';
 import { kernelLog } from '../../diagnosis/index.ts';
 import { trace } from '../../traces/index.ts';
@@ -38,6 +40,9 @@ type PartsOf<Each> = Each extends Format<infer Found> ? Found : never;
 export type Part = PartsOf<(typeof LIST)[number]> | { kind: 'named'; file: string };
 
 export const FORMATS: readonly Format<Part>[] = LIST;
+
+export const readTerminalText = (text: string, file: string, notices: Notice[]): Part[] =>
+  readLines(FORMATS, text, file, notices);
 
 export type PartOf<Kind extends Part['kind']> = Extract<Part, { kind: Kind }>;
 

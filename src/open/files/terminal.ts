@@ -1,19 +1,26 @@
 import type { Notice } from '../../workspace/index.ts';
-import { cleanLines, describeLines } from '../../read/index.ts';
-import { FORMATS, type Part } from './formats.ts';
+import { cleanLines, describeLines, type Format } from '../../read/index.ts';
 
 /** Reads whatever a terminal, a mail or a log holds of the debugfs files, dmesg and traces. */
-export function readTerminalText(text: string, file: string, notices: Notice[]): Part[] {
-  const readers = FORMATS.flatMap(({ lines }) => lines?.(file, notices) ?? []);
-  const skipped = cleanLines(text).filter((line) => !readers.some((reader) => reader.take(line)) && !line.isBreak);
+export function readLines<Part>(
+  formats: readonly Format<Part>[],
+  text: string,
+  file: string,
+  notices: Notice[],
+): Part[] {
+  const readers = formats.flatMap(({ lines }) => lines?.(file, notices) ?? []);
+  const skipped: number[] = [];
+  for (const line of cleanLines(text)) {
+    const isTaken = readers.some((reader) => reader.take(line));
+    if (!isTaken && !line.isBreak) skipped.push(line.number);
+  }
   const parts = readers.flatMap((reader) => reader.finish());
   if (parts.length && skipped.length) {
-    const where = describeLines(skipped.map(({ number }) => number));
     notices.push({
       level: 'info',
-      text: `Skipped ${where}: not part of a format that iccscope reads.`,
+      text: `Skipped ${describeLines(skipped)}: not part of a format that iccscope reads.`,
       file,
-      line: skipped[0].number,
+      line: skipped[0],
     });
   }
   return parts;

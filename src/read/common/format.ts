@@ -10,10 +10,15 @@ export interface Entry {
 
 export type Chunks = AsyncIterable<Uint8Array>;
 
+/** One thing that a reader found in a file. */
+export interface AnyPart {
+  kind: string;
+}
+
 type Read<Content, Part> = (content: Content, file: string, notices: Notice[]) => Part[] | Promise<Part[]>;
 
 /** Picks the lines of one format out of terminal text, which may hold several. */
-export interface LineReader<Part> {
+interface LineReader<Part> {
   /** Sees every line that no earlier reader took. Returns whether the line is its own. */
   take(line: Line): boolean;
   finish(): Part[];

@@ -10,7 +10,7 @@ import {
   type Notice,
 } from '../../../workspace/index.ts';
 import { describeLines } from '../../common/lines.ts';
-import { readU32, type Format, type LineReaderFactory } from '../../common/format.ts';
+import { readU32, type AnyPart, type Format, type LineReaderFactory } from '../../common/format.ts';
 
 export interface Request extends Bandwidth {
   device: string;
@@ -236,5 +236,7 @@ export interface SummaryPart {
   file: string;
   summary: SummaryFile;
 }
+
+export const isExcerpt = (part: AnyPart): boolean => part.kind === 'summary' && (part as SummaryPart).summary.excerpt;
 
 export const summary: Format<SummaryPart> = { lines: readLines };
