@@ -1,7 +1,7 @@
 // Combining any mix of inputs into a workspace.
+export type { InputFile } from '../read/index.ts';
 export { rebuildPaths } from './capture/paths.ts';
 export { uniquelyNamed } from './capture/topology.ts';
-export type { InputFile } from './files/file-reader.ts';
 export { partsOf, readTerminalText, type Part, type PartOf } from './files/formats.ts';
 export { followUp, type FollowUp } from './follow-up.ts';
 export { openInputs, readInputs, type Input } from './inputs.ts';

@@ -5,6 +5,7 @@ import {
   driverSource,
   graph,
   perfStat,
+  readLines,
   recording,
   savedWorkspace,
   summary,
@@ -12,7 +13,6 @@ import {
   type Format,
 } from '../../read/index.ts';
 import type { Notice } from '../../workspace/index.ts';
-import { readLines } from './terminal.ts';
 import { designText } from '../../designs/index.ts';
 import { kernelLog } from '../../diagnosis/index.ts';
 import { trace } from '../../traces/index.ts';

@@ -1,6 +1,6 @@
-import { InputError, type Notice } from '../workspace/index.ts';
+import { InputError, type Notice } from '../../workspace/index.ts';
 
-import { hasAt } from './common/bytes.ts';
+import { hasAt } from '../common/bytes.ts';
 
 const WHAT_FITS =
   'iccscope reads interconnect_summary, interconnect_graph, traces, dmesg, cmd-db, device trees, provider drivers and its own workspaces.';

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { tar } from '../testing/binary.ts';
+import { tar } from '../../testing/binary.ts';
 import { untar } from './archives.ts';
 
 const unpacked = async (bytes) =>

@@ -1,5 +1,6 @@
 import type { Notice } from '../../workspace/index.ts';
-import { cleanLines, describeLines, type Format } from '../../read/index.ts';
+import type { Format } from '../common/format.ts';
+import { cleanLines, describeLines } from '../common/lines.ts';
 
 /** Reads whatever a terminal, a mail or a log holds of the debugfs files, dmesg and traces. */
 export function readLines<Part>(

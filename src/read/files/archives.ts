@@ -1,6 +1,6 @@
 import { Gunzip, Unzip, UnzipInflate } from 'fflate';
-import { enforceLimit, InputError, messageOf, range } from '../workspace/index.ts';
-import { concatenate, hasAt, indexOfBytes } from './common/bytes.ts';
+import { enforceLimit, InputError, messageOf, range } from '../../workspace/index.ts';
+import { concatenate, hasAt, indexOfBytes } from '../common/bytes.ts';
 
 export interface Member {
   name: string;

@@ -1,21 +1,10 @@
 import { enforceLimit, InputError, LIMITS, sumOf, type Notice } from '../../workspace/index.ts';
-import {
-  concatenate,
-  gunzip,
-  isGzip,
-  isTar,
-  isZip,
-  unrecognised,
-  untar,
-  unzip,
-  wrongBinary,
-  type AnyPart,
-  type Chunks,
-  type Entry,
-  type Format,
-} from '../../read/index.ts';
+import { concatenate } from '../common/bytes.ts';
+import type { AnyPart, Chunks, Entry, Format } from '../common/format.ts';
+import { gunzip, isGzip, isTar, isZip, untar, unzip } from './archives.ts';
 import { chunksOf, peek } from './chunks.ts';
 import { readContent } from './content.ts';
+import { unrecognised, wrongBinary } from './wrong-kind.ts';
 
 export interface InputFile extends Entry {
   /** It came with a folder, so it may be anything, and is skipped if it cannot be read. */

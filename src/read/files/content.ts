@@ -1,15 +1,9 @@
 import { InputError, type Notice } from '../../workspace/index.ts';
-import {
-  decodeText,
-  isBinary,
-  unrecognised,
-  wrongBinary,
-  wrongText,
-  isExcerpt,
-  type AnyPart,
-  type Format,
-} from '../../read/index.ts';
+import { decodeText, isBinary } from '../common/decode.ts';
+import type { AnyPart, Format } from '../common/format.ts';
+import { isExcerpt } from '../formats/summary/index.ts';
 import { readLines } from './terminal.ts';
+import { unrecognised, wrongBinary, wrongText } from './wrong-kind.ts';
 
 /** A file that is damaged throughout has a remark for each line. */
 const MOST_REMARKS = 30;

@@ -1,5 +1,6 @@
 import { InputError } from '../../workspace/index.ts';
-import { concatenate, type Chunks } from '../../read/index.ts';
+import { concatenate } from '../common/bytes.ts';
+import type { Chunks } from '../common/format.ts';
 
 const CHUNK = 1024 * 1024;
 /** One stream for each window bounds what any runtime reads ahead. */
