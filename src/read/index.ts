@@ -12,6 +12,7 @@ export { withoutLogPrefix } from './common/log-prefix.ts';
 export { asMeasurements, type MeasurementsPart, type RawGauge, type RawMeter } from './common/meters.ts';
 export { gunzip, isGzip } from './files/archives.ts';
 export { readFiles, type InputFile } from './files/file-reader.ts';
+export { mailText } from './files/mail.ts';
 export { readLines } from './files/terminal.ts';
 export { clocks } from './formats/clocks/index.ts';
 export { cmdDb, type BcmFirmware } from './formats/cmd-db/index.ts';

@@ -29,39 +29,31 @@ const HEADING = /^\s{0,16}(?:={2,}>? |#{2,} |```|~~~)/;
 /** No line of the formats read here is longer, and patterns are only safe on short text. */
 const LONGEST_LINE = 2000;
 
-/** Quoted-printable mail, saved raw, breaks long lines with "=" and writes some characters as "=3D". */
-const unquotePrintable = (text: string): string =>
-  /^Content-Transfer-Encoding: quoted-printable/im.test(text)
-    ? text.replace(/=\n/g, '').replace(/=([\dA-F]{2})/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
-    : text;
-
 export function cleanLines(source: string): Line[] {
   const lines: Line[] = [];
-  unquotePrintable(source)
-    .split('\n')
-    .forEach((raw, index) => {
-      let text = raw.slice(0, raw.startsWith('{') ? 8 * LONGEST_LINE : LONGEST_LINE);
-      if (/[^\t -~]/.test(text)) text = text.replace(/[\u00a0\u2007\u202f]/g, ' ').replace(/[\u200b\f]/g, '');
-      if (MAY_HAVE_PREFIX.test(text)) text = text.replace(QUOTING, '').replace(GREP_PREFIX, '');
-      const logged = withoutLogPrefix(text);
-      const endsInTab = text.endsWith('\t');
-      text = (logged?.text ?? text).slice(0, LONGEST_LINE).trimEnd();
-      // The graph has no final line break, so whatever follows it starts behind its brace.
-      const brace = text.includes('}') && /^\s{0,16}\}(?=.)/.exec(text);
-      if (brace) {
-        lines.push({ number: index + 1, text: '}', isBreak: false });
-        text = text.slice(brace[0].length);
-      }
-      if (text)
-        lines.push({
-          number: index + 1,
-          text,
-          isLogged: !!logged,
-          seconds: logged?.seconds,
-          endsInTab,
-          isBreak: !logged && /[$#%=`~\\]/.test(text) && (PROMPT.test(text) || HEADING.test(text)),
-        });
-    });
+  source.split('\n').forEach((raw, index) => {
+    let text = raw.slice(0, raw.startsWith('{') ? 8 * LONGEST_LINE : LONGEST_LINE);
+    if (/[^\t -~]/.test(text)) text = text.replace(/[\u00a0\u2007\u202f]/g, ' ').replace(/[\u200b\f]/g, '');
+    if (MAY_HAVE_PREFIX.test(text)) text = text.replace(QUOTING, '').replace(GREP_PREFIX, '');
+    const logged = withoutLogPrefix(text);
+    const endsInTab = text.endsWith('\t');
+    text = (logged?.text ?? text).slice(0, LONGEST_LINE).trimEnd();
+    // The graph has no final line break, so whatever follows it starts behind its brace.
+    const brace = text.includes('}') && /^\s{0,16}\}(?=.)/.exec(text);
+    if (brace) {
+      lines.push({ number: index + 1, text: '}', isBreak: false });
+      text = text.slice(brace[0].length);
+    }
+    if (text)
+      lines.push({
+        number: index + 1,
+        text,
+        isLogged: !!logged,
+        seconds: logged?.seconds,
+        endsInTab,
+        isBreak: !logged && /[$#%=`~\\]/.test(text) && (PROMPT.test(text) || HEADING.test(text)),
+      });
+  });
   return lines;
 }
 

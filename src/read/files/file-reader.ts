@@ -1,9 +1,11 @@
 import { enforceLimit, InputError, LIMITS, sumOf, type Notice } from '../../workspace/index.ts';
 import { concatenate } from '../common/bytes.ts';
+import { decodeText } from '../common/decode.ts';
 import type { AnyPart, Chunks, Entry, Format } from '../common/format.ts';
-import { gunzip, isGzip, isTar, isZip, untar, unzip } from './archives.ts';
+import { gunzip, isGzip, isTar, isZip, untar, unzip, type Member } from './archives.ts';
 import { chunksOf, peek } from './chunks.ts';
 import { readContent } from './content.ts';
+import { namesMailEncoding, unpackMail } from './mail.ts';
 import { unrecognised, wrongBinary } from './wrong-kind.ts';
 
 export interface InputFile extends Entry {
@@ -17,6 +19,9 @@ const DEEPEST_ARCHIVE = 4;
 /** A folder of other things would bury the remarks that matter. */
 const MOST_SKIPS_NAMED = 10;
 const CLUTTER = /(?:^|\/)(?:\.git\/|__MACOSX\/|\._|\.DS_Store$)/;
+
+const entriesOf = (members: readonly Member[], file: string): Entry[] =>
+  members.map(({ name, bytes }) => ({ name: `${file}/${name}`, blob: new Blob([bytes as BlobPart]) }));
 
 class FileReader<Part extends AnyPart> {
   readonly parts: Part[] = [];
@@ -58,6 +63,7 @@ class FileReader<Part extends AnyPart> {
     const { head, ended, all } = await peek(chunks, STREAM_FROM);
     if (isGzip(head)) return this.read(gunzip(all, file), file, depth + 1);
     if (isZip(head) || isTar(head)) return this.readArchive(await this.gather(all, file, knownSize), file, depth);
+    if (namesMailEncoding(head)) return this.readMail(await this.gather(all, file, knownSize), file, depth);
     if (!ended) {
       const stream = this.formats.find((format) => format.stream?.sniff(head))?.stream;
       if (stream) {
@@ -95,15 +101,32 @@ class FileReader<Part extends AnyPart> {
 
   private async readArchive(bytes: Uint8Array, file: string, depth: number): Promise<void> {
     const members = isZip(bytes) ? unzip(bytes, file, (size) => this.spend(size, file)) : await untar(bytes, file);
-    const entries = members.map((member) => ({
-      name: `${file}/${member.name}`,
-      blob: new Blob([member.bytes as BlobPart]),
-    }));
+    const entries = entriesOf(members, file);
     const rest = await this.readFolders(entries, { file, bytes });
     // An office document is a zip file too.
     const document = rest.length === entries.length && wrongBinary(bytes, file);
     if (document) throw document;
-    for (const { name, blob } of rest)
+    await this.readMembers(rest, depth);
+  }
+
+  private async readMail(bytes: Uint8Array, file: string, depth: number): Promise<void> {
+    const mail = await unpackMail(decodeText(bytes).text, file);
+    if (!mail) return this.add(await readContent(this.formats, bytes, file, this.notices));
+    // Its lines are no longer those of the file, so messages must not name the file alone.
+    const name = `${file} (decoded)`;
+    const readBody = async (): Promise<void> =>
+      this.add(await readContent(this.formats, new TextEncoder().encode(mail.body), name, this.notices));
+    if (!mail.attachments.length) return readBody();
+    const skippedBefore = this.skipped.length;
+    if (mail.body.trim()) await this.readOrSkip(name, readBody);
+    // If nothing can be read, the first fault is told, and an attachment's says more than that of a greeting.
+    const faultOfBody = this.skipped.splice(skippedBefore);
+    await this.readMembers(entriesOf(mail.attachments, file), depth);
+    this.skipped.push(...faultOfBody);
+  }
+
+  private async readMembers(entries: readonly Entry[], depth: number): Promise<void> {
+    for (const { name, blob } of entries)
       await this.readOrSkip(name, () => this.read(chunksOf(blob, name), name, depth + 1, blob.size));
   }
 
