@@ -1,6 +1,7 @@
 import { applyPatch, type StructuredPatchHunk } from 'diff';
 import { InputError, unique } from '../workspace/index.ts';
 import { normalPath, type TreeFiles } from '../boards/index.ts';
+import { mailText } from '../read/index.ts';
 
 interface FilePatch {
   from?: string;
@@ -12,21 +13,6 @@ interface FilePatch {
 const MAIL_START = /^From \S+ .*\d{4}$/m;
 const HUNK = /^@@ -(\d+)(?:,(\d+))? \+(\d+)(?:,(\d+))? @@/;
 
-const fromBytes = (latin: string): string =>
-  new TextDecoder().decode(Uint8Array.from(latin, (char) => char.charCodeAt(0)));
-
-/** A mail's text, out of its transfer encoding. */
-function decoded(mail: string): string {
-  const split = mail.indexOf('\n\n');
-  const [head, body] = [mail.slice(0, Math.max(split, 0)), mail.slice(split + 1)];
-  if (/^Content-Transfer-Encoding: base64/im.test(head)) {
-    const digits = body.replace(/[^A-Za-z\d+/]/g, '');
-    return `${head}\n${fromBytes(atob(digits.slice(0, digits.length - (digits.length % 4 === 1 ? 1 : 0)))).replaceAll('\r\n', '\n')}`;
-  }
-  if (!/^Content-Transfer-Encoding: quoted-printable/im.test(head)) return mail;
-  return `${head}\n${body.replace(/=\n/g, '').replace(/(?:=[\dA-F]{2})+/g, (run) => fromBytes(run.replace(/=(..)/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))))}`;
-}
-
 /** The mails of a series in its own order, without the replies. */
 function inOrder(text: string): string[] {
   const mails = text
@@ -34,7 +20,7 @@ function inOrder(text: string): string[] {
     .filter((mail) => !/^Subject: Re:/im.test(mail.split('\n\n', 1)[0]));
   const numberOf = (mail: string): number => Number(/^Subject:[^\]]{0,200}?(\d+)\/\d+\]/m.exec(mail)?.[1] ?? 0);
   const isOneSeries = unique(mails.map(numberOf)).length === mails.length;
-  return (isOneSeries ? mails.sort((a, b) => numberOf(a) - numberOf(b)) : mails).map(decoded);
+  return isOneSeries ? mails.sort((a, b) => numberOf(a) - numberOf(b)) : mails;
 }
 
 function filePatches(mail: string, file: string): FilePatch[] {
@@ -98,7 +84,8 @@ export async function applyPatches(
   file: string,
   base: TreeFiles,
 ): Promise<Map<string, string | undefined>> {
-  const patches = inOrder(text).flatMap((mail) => filePatches(mail, file));
+  const mails = await Promise.all(inOrder(text).map((mail) => mailText(mail, file)));
+  const patches = mails.flatMap((mail) => filePatches(mail, file));
   if (!patches.length)
     throw new InputError('This holds no patch.', {
       file,
