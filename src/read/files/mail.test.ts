@@ -28,6 +28,8 @@ test.each([
   ['quoted-printable', HEADER + quoted(BOTH)],
   ['quoted-printable, with CRLF', (HEADER + quoted(BOTH)).replaceAll('\n', '\r\n')],
   ['quoted-printable, saved as UTF-16', Buffer.from(`\ufeff${HEADER}${quoted(BOTH)}`, 'utf16le')],
+  ['after a sentence like the start of a mail', `${HEADER}${QUOTED}\nFrom a boot in 2024\n${quote(BOTH)}`],
+  ['under a field with an underscore', `session_id: 1\n${HEADER}${base64(BOTH)}`],
   ['base64', FROM_LINE + HEADER + base64(BOTH.replaceAll('\n', '\r\n'))],
   ['already decoded under its header', `${HEADER}${BASE64}\n${BOTH}`],
   [

@@ -11,9 +11,10 @@ const ENCODED = /^Content-Transfer-Encoding:[ \t]*(?:quoted-printable|base64)/im
 const QUOTED_PRINTABLE = /^Content-Transfer-Encoding:[ \t]*quoted-printable/im;
 const MULTIPART = /^Content-Type:\s*multipart\//im;
 const BASE64_LINE = /^\s*[A-Za-z\d+/=]+[ \t]*(?:\n|$)/;
-const BEFORE_EACH_MAIL = /(?=^From \S+ .*\d{4}$)/m;
-/** A field, or its next line. It is narrower than the standard's, by which "icc_set_bw: path=" would be one. */
-const HEADER_LINE = /^(?:[a-z][a-z\d-]*:|x-\S+:|[ \t])/i;
+/** A sender and a date, above a header. A sentence may start with "From" and end in a year too. */
+const BEFORE_EACH_MAIL = /(?=^From \S+ .{0,40}\d\d:\d\d.{0,20}\d{4}\n[\w-]+:)/m;
+/** A field, or its next line. A bare trace event looks like one. */
+const HEADER_LINE = /^(?:(?!icc_)[a-z][\w.-]*:|[ \t])/i;
 /** Rows of a capture directly under the line of the encoding. They are indented, so they would pass for more of its value. */
 const ROWS_UNDER_ENCODING = /^Content-Transfer-Encoding:.*\n[ \t]/im;
 
