@@ -1,6 +1,7 @@
 import { Gunzip, Unzip, UnzipInflate } from 'fflate';
 import { enforceLimit, InputError, messageOf, range } from '../../workspace/index.ts';
 import { concatenate, hasAt, indexOfBytes } from '../common/bytes.ts';
+import { DTB_MAGIC } from '../formats/devicetree/dtb.ts';
 
 export interface Member {
   name: string;
@@ -36,7 +37,11 @@ export async function* gunzip(chunks: AsyncIterable<Uint8Array>, file: string): 
   const output: Uint8Array[] = [];
   let state = 'before' as 'before' | 'inside' | 'after' | 'appended';
   let previous: Uint8Array = new Uint8Array();
-  const stream = new Gunzip((chunk) => void (chunk.length && output.push(chunk) && (state = 'inside')));
+  const stream = new Gunzip((chunk) => {
+    if (!chunk.length) return;
+    output.push(chunk);
+    state = 'inside';
+  });
   const push = (piece: Uint8Array, final: boolean): Uint8Array[] => {
     if (state === 'appended') return [piece];
     if (state === 'after') return [];
@@ -45,7 +50,7 @@ export async function* gunzip(chunks: AsyncIterable<Uint8Array>, file: string): 
     } catch (error) {
       if (state === 'before' || !isTrailer(error)) throw damaged('gzip', file, error);
       const tail = concatenate([previous, piece]);
-      const tree = indexOfBytes(tail, '\xd0\x0d\xfe\xed');
+      const tree = indexOfBytes(tail, DTB_MAGIC);
       state = tree < 0 ? 'after' : 'appended';
       if (tree >= 0) output.push(tail.subarray(tree));
     }
@@ -58,11 +63,14 @@ export async function* gunzip(chunks: AsyncIterable<Uint8Array>, file: string): 
   yield* push(new Uint8Array(), true);
 }
 
+/** The record that ends a zip may have a comment of 64 kB after it. */
+const LONGEST_ZIP_END = 65_600;
+
 /** The directory at the end of a zip has a flag for each member. */
 function isEncrypted(zip: Uint8Array): boolean {
-  const end = indexOfBytes(zip, 'PK\x05\x06', Math.max(zip.length - 65_600, 0));
-  const start =
-    end < 0 || end + 20 > zip.length ? zip.length : new DataView(zip.buffer, zip.byteOffset).getUint32(end + 16, true);
+  const end = indexOfBytes(zip, 'PK\x05\x06', Math.max(zip.length - LONGEST_ZIP_END, 0));
+  if (end < 0 || end + 20 > zip.length) return false;
+  const start = new DataView(zip.buffer, zip.byteOffset).getUint32(end + 16, true);
   for (let at = indexOfBytes(zip, 'PK\x01\x02', start); at >= 0; at = indexOfBytes(zip, 'PK\x01\x02', at + 46))
     if (zip[at + 8] & 1) return true;
   return false;

@@ -1,9 +1,10 @@
 import { InputError, type Notice } from '../../workspace/index.ts';
-
 import { hasAt } from '../common/bytes.ts';
 
 const WHAT_FITS =
   'iccscope reads interconnect_summary, interconnect_graph, traces, dmesg, cmd-db, device trees, provider drivers and its own workspaces.';
+
+const UNPACK_FIRST = 'Unpack it first; gzip, zip and tar open as they are.';
 
 /** Offset, the bytes there as Latin-1, what it is, and what to try. */
 const SIGNATURES: [number, string, string, string?][] = [
@@ -23,10 +24,10 @@ const SIGNATURES: [number, string, string, string?][] = [
   [0, '\x17\x08\x44tracing', 'a binary trace.dat', 'Convert it with `trace-cmd report > trace.txt`.'],
   [0, 'PERFILE2', 'a binary perf.data', 'Convert it with `perf script > trace.txt`.'],
   [4, '\xdb\x30\x03\x0c', 'a binary command DB', 'Open the text of /sys/kernel/debug/cmd-db.'],
-  [0, '\xfd7zXZ', 'an xz archive', 'Unpack it first; gzip, zip and tar open as they are.'],
-  [0, '\x28\xb5\x2f\xfd', 'a zstd archive', 'Unpack it first; gzip, zip and tar open as they are.'],
-  [0, 'BZh9', 'a bzip2 archive', 'Unpack it first; gzip, zip and tar open as they are.'],
-  [0, '7z\xbc\xaf', 'a 7-Zip archive', 'Unpack it first; gzip, zip and tar open as they are.'],
+  [0, '\xfd7zXZ', 'an xz archive', UNPACK_FIRST],
+  [0, '\x28\xb5\x2f\xfd', 'a zstd archive', UNPACK_FIRST],
+  [0, 'BZh9', 'a bzip2 archive', UNPACK_FIRST],
+  [0, '7z\xbc\xaf', 'a 7-Zip archive', UNPACK_FIRST],
   [
     0,
     '\xd0\xcf\x11\xe0',
@@ -74,19 +75,25 @@ const TEXTS: [RegExp, string, string?][] = [
   [/^\s{0,8}[{[]\s*["{[\]}]/, 'JSON, but not an iccscope workspace', 'A workspace has "format": "iccscope".'],
 ];
 
+const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;
+
 const refusal = (what: string, file: string, advice = WHAT_FITS, line?: number): InputError =>
   new InputError(`This is ${what}.`, { file, line, advice });
 
 /** Names a binary file of a well-known kind that iccscope does not read. */
 export function wrongBinary(bytes: Uint8Array, file: string): InputError | undefined {
-  const found = SIGNATURES.find(([offset, magic]) => hasAt(bytes, offset, magic));
-  return found && refusal(found[2], file, found[3]);
+  for (const [offset, magic, what, advice] of SIGNATURES)
+    if (hasAt(bytes, offset, magic)) return refusal(what, file, advice);
+  return undefined;
 }
 
 export function wrongText(text: string, file: string): InputError | undefined {
   const head = text.slice(0, 16_384);
-  const found = TEXTS.find(([pattern]) => pattern.test(head));
-  return found && refusal(found[1], file, found[2], head.slice(0, found[0].exec(head)?.index).split('\n').length);
+  for (const [pattern, what, advice] of TEXTS) {
+    const start = head.search(pattern);
+    if (start >= 0) return refusal(what, file, advice, lineAt(head, start));
+  }
+  return undefined;
 }
 
 /** `remark` is what a reader said of the part that it gave up on. */
@@ -102,7 +109,7 @@ export function unrecognised(text: string | undefined, file: string, remark?: No
   const sample = text.slice(start, start + 60).split('\n')[0];
   return new InputError(`Nothing here could be read, starting with "${sample}".`, {
     file,
-    line: text.slice(0, start).split('\n').length,
+    line: lineAt(text, start),
     advice: WHAT_FITS,
   });
 }

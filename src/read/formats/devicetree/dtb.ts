@@ -1,11 +1,15 @@
 import { enforceLimit, InputError } from '../../../workspace/index.ts';
+import { hasAt } from '../../common/bytes.ts';
 import { addChild, type DtNode } from './tree.ts';
 
-const HEADER_BYTES = 40;
+export const DTB_MAGIC = '\xd0\x0d\xfe\xed';
+export const HEADER_BYTES = 40;
+/** Where the header has each field. */
+export const FIELD = { size: 4, structure: 8, strings: 12, version: 20, bootCpu: 28 };
 const [BEGIN_NODE, END_NODE, PROPERTY, NOP] = [1, 2, 3, 4];
 const LONGEST_NAME = 1024;
 
-export const isDtb = (bytes: Uint8Array): boolean => [0xd0, 0x0d, 0xfe, 0xed].every((byte, i) => bytes[i] === byte);
+export const isDtb = (bytes: Uint8Array): boolean => hasAt(bytes, 0, DTB_MAGIC);
 
 export function readDtb(bytes: Uint8Array, file: string): DtNode {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
@@ -24,25 +28,28 @@ export function readDtb(bytes: Uint8Array, file: string): DtNode {
     if (length < 0) throw damaged(`the name at byte ${offset} has no end`);
     return bytes.subarray(offset, offset + length);
   };
-  if (bytes.length < HEADER_BYTES || word(4) > bytes.length) throw damaged(`it is cut short at ${bytes.length} bytes`);
-  if (word(20) < 16) throw damaged(`its version ${word(20)} is older than any that Linux reads`);
+  if (bytes.length < HEADER_BYTES || word(FIELD.size) > bytes.length)
+    throw damaged(`it is cut short at ${bytes.length} bytes`);
+  if (word(FIELD.version) < 16) throw damaged(`its version ${word(FIELD.version)} is older than any that Linux reads`);
   const padded = (length: number): number => Math.ceil(length / 4) * 4;
   const open: DtNode[] = [];
-  for (let at = word(8); ;) {
+  for (let at = word(FIELD.structure); ;) {
     const token = word(at);
     const current = open.at(-1);
     at += 4;
     if (token === BEGIN_NODE) {
       const name = nameAt(at);
-      enforceLimit('nesting', open.push(addChild(current, decoder.decode(name))), { file });
+      open.push(addChild(current, decoder.decode(name)));
+      enforceLimit('nesting', open.length, { file });
       at += padded(name.length + 1);
     } else if (token === END_NODE && current) {
       open.pop();
-      if (!open.length) return Object.assign(current, { bootCpu: word(28) || undefined });
+      if (!open.length) return Object.assign(current, { bootCpu: word(FIELD.bootCpu) || undefined });
     } else if (token === PROPERTY && current) {
       const length = word(at);
       if (at + 8 + length > bytes.length) throw damaged(`the property at byte ${at} runs past the end`);
-      current.properties.set(decoder.decode(nameAt(word(12) + word(at + 4))), bytes.subarray(at + 8, at + 8 + length));
+      const name = nameAt(word(FIELD.strings) + word(at + 4));
+      current.properties.set(decoder.decode(name), bytes.subarray(at + 8, at + 8 + length));
       at += 8 + padded(length);
     } else if (token !== NOP) throw damaged(`byte ${at - 4} holds the unexpected token ${token}`);
   }

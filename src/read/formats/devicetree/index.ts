@@ -6,7 +6,7 @@ import { readTreeFolder, treeFolder } from './folder.ts';
 import { isImage, TreeFinder, treesIn } from './images.ts';
 import type { DtNode } from './tree.ts';
 
-export type TreePart =
+type TreePart =
   | { kind: 'tree'; file: string; root: DtNode }
   /** Source stays text until all files are at hand, since it includes others. */
   | { kind: 'tree-source'; file: string; text: string };
@@ -31,7 +31,8 @@ export const deviceTree: Format<TreePart> = {
       const finder = new TreeFinder(file);
       let size = 0;
       for await (const chunk of chunks) {
-        enforceLimit('fileBytes', (size += chunk.length), { file });
+        size += chunk.length;
+        enforceLimit('fileBytes', size, { file });
         finder.add(chunk);
       }
       return asParts(finder.trees, file);
