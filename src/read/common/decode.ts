@@ -1,5 +1,8 @@
 import { guessEncoding } from './legacy-encodings.ts';
 
+/** Half the bytes of ASCII in UTF-16 are zero. A little less leaves room for other characters. */
+const LEAST_ZERO_SHARE = 0.4;
+
 /** UTF-16 and UTF-32 without a byte-order mark show as ASCII with zero bytes between. */
 function wideEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | 'utf-32le' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes[2] === 0 && bytes[3] === 0 ? 'utf-32le' : 'utf-16le';
@@ -7,15 +10,16 @@ function wideEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | 'utf-32le' |
   const head = bytes.subarray(0, 256);
   const zeros = (parity: number): number => head.filter((byte, i) => i % 2 === parity && byte === 0).length;
   if (head.length < 8) return undefined;
-  if (zeros(1) > head.length * 0.4 && !zeros(0)) return 'utf-16le';
-  return zeros(0) > head.length * 0.4 && !zeros(1) ? 'utf-16be' : undefined;
+  if (zeros(1) > head.length * LEAST_ZERO_SHARE && !zeros(0)) return 'utf-16le';
+  return zeros(0) > head.length * LEAST_ZERO_SHARE && !zeros(1) ? 'utf-16be' : undefined;
 }
 
 /** Decodes, chunk by chunk, a file that starts with `head`. */
 export function streamDecoder(head: Uint8Array): (chunk: Uint8Array) => string {
   const wide = wideEncoding(head);
   const isUtf16 = !!wide && wide !== 'utf-32le';
-  const [streaming, whole] = [new TextDecoder(isUtf16 ? wide : 'utf-8'), new TextDecoder()];
+  const streaming = new TextDecoder(isUtf16 ? wide : 'utf-8');
+  const whole = new TextDecoder();
   let pending = false;
   return (chunk) => {
     // Without `stream`, ASCII decodes several times faster. That is safe where no character spans the chunk's ends.
@@ -26,9 +30,14 @@ export function streamDecoder(head: Uint8Array): (chunk: Uint8Array) => string {
 }
 
 /** A serial console may leave a few zero bytes; anything with more is no text. */
+const STRAY_BYTES = { oneIn: 50, always: 2 };
+
 export function isBinary(bytes: Uint8Array): boolean {
   const head = bytes.subarray(0, 4096);
-  return !wideEncoding(bytes) && head.filter((byte) => byte < 7).length > Math.max(head.length / 50, 2);
+  return (
+    !wideEncoding(bytes) &&
+    head.filter((byte) => byte < 7).length > Math.max(head.length / STRAY_BYTES.oneIn, STRAY_BYTES.always)
+  );
 }
 
 interface Decoded {

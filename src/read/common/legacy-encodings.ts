@@ -15,38 +15,54 @@ function foreignPart(bytes: Uint8Array, encoding: string): string | undefined {
 
 /** The share of two-byte characters whose bytes pass a test. */
 function pairShare(bytes: Uint8Array, test: (lead: number, trail: number) => boolean): number {
-  let [all, passed] = [0, 0];
+  let all = 0;
+  let passed = 0;
   for (let at = 0; at < bytes.length; at++) {
     if (bytes[at] < 0x80) continue;
     all++;
-    if (test(bytes[at], bytes[++at])) passed++;
+    if (test(bytes[at], bytes[at + 1])) passed++;
+    at++;
   }
   return passed / all;
 }
 
 type Test = (text: string, bytes: Uint8Array) => boolean;
 
-/** Each test asks whether the text is made of its script's everyday characters, which a wrong decoding seldom gives. */
+/** The share of a text that is of its script's everyday characters. A wrong decoding seldom reaches it, and rare ones leave room. */
+const EVERYDAY = { japanese: 0.8, hangul: 0.8, commonHangul: 0.7, chinese: 0.85, cyrillic: 0.9, cyrillicVowels: 0.25 };
+/** Other scripts read as Shift JIS give half-width katakana, which Japanese itself seldom has. */
+const MOST_HALF_WIDTH = 0.2;
+/** Chinese seldom passes for Korean, and never at this length. */
+const SURELY_KOREAN = 3;
+const SAMPLE_BYTES = 1 << 20;
+
+const isEverydayJapanese = (lead: number): boolean => lead <= 0x98;
+const isEverydayChinese = (lead: number, trail: number): boolean =>
+  trail >= 0xa1 && (lead === 0xa1 || lead === 0xa3 || (lead >= 0xb0 && lead <= 0xd7));
+
 const ENCODINGS: [string, Test][] = [
   [
     'Shift_JIS',
-    (text, bytes) => share(text, /[\uff61-\uff9f]/g) < 0.2 && pairShare(bytes, (lead) => lead <= 0x98) >= 0.8,
+    (text, bytes) =>
+      share(text, /[\uff61-\uff9f]/g) < MOST_HALF_WIDTH && pairShare(bytes, isEverydayJapanese) >= EVERYDAY.japanese,
   ],
-  ['EUC-KR', (text) => share(text, /[가-힣]/g) >= 0.8 && share(text, COMMON_HANGUL) >= 0.7],
   [
-    'GBK',
-    (_, bytes) =>
-      pairShare(
-        bytes,
-        (lead, trail) => trail >= 0xa1 && (lead === 0xa1 || lead === 0xa3 || (lead >= 0xb0 && lead <= 0xd7)),
-      ) >= 0.85,
+    'EUC-KR',
+    (text) => share(text, /[가-힣]/g) >= EVERYDAY.hangul && share(text, COMMON_HANGUL) >= EVERYDAY.commonHangul,
   ],
-  ['Windows-1251', (text) => share(text, /[А-яЁёІіЇїЄє№«»]/g) >= 0.9 && share(text, /[аеиоуыэюяі]/gi) >= 0.25],
+  ['GBK', (_, bytes) => pairShare(bytes, isEverydayChinese) >= EVERYDAY.chinese],
+  [
+    'Windows-1251',
+    (text) =>
+      share(text, /[А-яЁёІіЇїЄє№«»]/g) >= EVERYDAY.cyrillic && share(text, /[аеиоуыэюяі]/gi) >= EVERYDAY.cyrillicVowels,
+  ],
 ];
 
 /** Western text has an accent here and there among plain letters. Other scripts come in long runs of high bytes. */
 function isWestern(bytes: Uint8Array): boolean {
-  const text = new TextDecoder('latin1').decode(bytes.map((byte) => (byte < 0x80 ? byte : byte < 0xa0 ? 0xa2 : 0xe9)));
+  // "¢" stands for any byte of the control range, and "é" for any above it.
+  const standIn = (byte: number): number => (byte < 0xa0 ? '¢' : 'é').charCodeAt(0);
+  const text = new TextDecoder('latin1').decode(bytes.map((byte) => (byte < 0x80 ? byte : standIn(byte))));
   const runs = text.match(/[é¢]+/g) ?? [];
   // Katakana in Shift JIS is a control-range byte before an ASCII one, over and over.
   return (
@@ -58,13 +74,13 @@ function isWestern(bytes: Uint8Array): boolean {
 
 /** The encoding of text that is not Unicode; undefined where none fits, or several do. */
 export function guessEncoding(whole: Uint8Array): string | undefined {
-  const bytes = whole.subarray(0, whole.length > 1 << 20 ? whole.lastIndexOf(10, 1 << 20) + 1 : undefined);
+  const bytes = whole.subarray(0, whole.length > SAMPLE_BYTES ? whole.lastIndexOf(0x0a, SAMPLE_BYTES) + 1 : undefined);
   if (isWestern(bytes)) return 'Windows-1252';
   const fitting = ENCODINGS.filter(([name, test]) => {
     const text = foreignPart(bytes, name);
     return text && test(text, bytes);
   }).map(([name]) => name);
-  // Korean always passes for Chinese, and capitals for either. Chinese seldom passes for Korean, and never at length.
-  if (fitting.includes('EUC-KR') && (foreignPart(bytes, 'EUC-KR')?.length ?? 0) >= 3) return 'EUC-KR';
+  // Korean always passes for Chinese, and capitals for either.
+  if (fitting.includes('EUC-KR') && (foreignPart(bytes, 'EUC-KR')?.length ?? 0) >= SURELY_KOREAN) return 'EUC-KR';
   return fitting.length === 1 ? fitting[0] : undefined;
 }

@@ -28,11 +28,14 @@ const HEADING = /^\s{0,16}(?:={2,}>? |#{2,} |```|~~~)/;
 
 /** No line of the formats read here is longer, and patterns are only safe on short text. */
 const LONGEST_LINE = 2000;
+/** journalctl's JSON has many fields beside the message. */
+const LONGEST_JSON_LINE = 8 * LONGEST_LINE;
+const MOST_RUNS_NAMED = 8;
 
 export function cleanLines(source: string): Line[] {
   const lines: Line[] = [];
   source.split('\n').forEach((raw, index) => {
-    let text = raw.slice(0, raw.startsWith('{') ? 8 * LONGEST_LINE : LONGEST_LINE);
+    let text = raw.slice(0, raw.startsWith('{') ? LONGEST_JSON_LINE : LONGEST_LINE);
     if (/[^\t -~]/.test(text)) text = text.replace(/[\u00a0\u2007\u202f]/g, ' ').replace(/[\u200b\f]/g, '');
     if (MAY_HAVE_PREFIX.test(text)) text = text.replace(QUOTING, '').replace(GREP_PREFIX, '');
     const logged = withoutLogPrefix(text);
@@ -65,6 +68,8 @@ export function describeLines(numbers: readonly number[]): string {
     if (last && number <= last[1] + 1) last[1] = number;
     else runs.push([number, number]);
   }
-  const shown = runs.slice(0, 8).map(([first, last]) => (first === last ? `${first}` : `${first}-${last}`));
+  const shown = runs
+    .slice(0, MOST_RUNS_NAMED)
+    .map(([first, last]) => (first === last ? `${first}` : `${first}-${last}`));
   return `${numbers.length > 1 ? 'lines' : 'line'} ${shown.join(', ')}${runs.length > shown.length ? ' and more' : ''}`;
 }

@@ -15,7 +15,7 @@ const PREFIX = new RegExp(` {0,4}(?:${PREFIXES.join('|')}) ?`, 'uy');
 const SECONDS = /^ *\[ *(\d+\.\d+)/;
 const MOST_PREFIXES = 6;
 
-export interface Logged {
+interface Logged {
   text: string;
   /** Since boot, where a prefix gives it. */
   seconds?: number;
@@ -36,22 +36,23 @@ export function withoutLogPrefix(line: string): Logged | undefined {
   if (line.startsWith('{') && line.includes('"MESSAGE"')) return fromJournal(line);
   // Every prefix has one of these, and the rows of a large summary have none.
   if (!/[:[<;]/.test(line)) return undefined;
-  let [at, seconds, isTagged] = [0, NaN, false];
+  let end = 0;
+  let seconds: number | undefined;
+  let isTagged = false;
   for (let count = 0; count < MOST_PREFIXES; count++) {
-    PREFIX.lastIndex = at;
+    PREFIX.lastIndex = end;
     const prefix = PREFIX.exec(line)?.[0];
     if (!prefix) break;
-    at += prefix.length;
-    seconds = Number(SECONDS.exec(prefix)?.[1] ?? seconds);
+    end += prefix.length;
+    const stamp = SECONDS.exec(prefix);
+    if (stamp) seconds = Number(stamp[1]);
     isTagged ||= prefix.trimEnd().endsWith('/');
   }
-  if (!at) return undefined;
-  const text = isTagged
-    ? line
-        .slice(at)
-        .replace(/ *\( *\d+\):/, ':')
-        .replace(/^(?:kernel)?: /, '')
-    : line.slice(at);
-  const inner = isTagged && text !== line.slice(at) ? withoutLogPrefix(text) : undefined;
-  return inner ?? { text, seconds: Number.isNaN(seconds) ? undefined : seconds };
+  if (!end) return undefined;
+  const message = line.slice(end);
+  if (!isTagged) return { text: message, seconds };
+  // logcat puts a process id after the tag, and the kernel's own prefix may follow.
+  const text = message.replace(/ *\( *\d+\):/, ':').replace(/^(?:kernel)?: /, '');
+  const inner = text === message ? undefined : withoutLogPrefix(text);
+  return inner ?? { text, seconds };
 }
