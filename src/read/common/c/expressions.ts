@@ -1,4 +1,4 @@
-import { enforceLimit, InputError } from '../../../workspace/index.ts';
+import { enforceLimit, InputError, type Place } from '../../../workspace/index.ts';
 import type { Token } from './tokens.ts';
 import {
   arrayLength,
@@ -57,6 +57,29 @@ function parseIntegerLiteral(text: string): number {
   return /^0[0-7]+$/.test(digits) ? parseInt(digits, 8) : Number(digits);
 }
 
+/** The name of what cannot be evaluated is its text, which would grow with each operator. */
+const LONGEST_SYMBOL = 200;
+
+const emptyAggregate = ({ file, line }: Place): Aggregate => ({
+  kind: 'aggregate',
+  fields: new Map(),
+  items: [],
+  file,
+  line,
+});
+
+/** The struct that designators such as `.qos.port` lead to. Those on the way are made as needed. */
+function structAt(outer: Aggregate, path: readonly string[]): Aggregate {
+  let owner = outer;
+  for (const field of path) {
+    const held = owner.fields.get(field);
+    const inner = isAggregate(held) ? held : emptyAggregate(outer);
+    owner.fields.set(field, inner);
+    owner = inner;
+  }
+  return owner;
+}
+
 const textOf = (value: Value): string => nameOf(value) ?? (typeof value === 'object' ? '{}' : String(value));
 
 /** Evaluates constant expressions and initializers. What it cannot evaluate becomes a symbol. */
@@ -88,12 +111,15 @@ export class Evaluator {
       const whenTrue = this.expression();
       this.accept(':');
       const whenFalse = this.expression();
-      return typeof condition !== 'number' ? symbol('?') : condition ? whenTrue : whenFalse;
+      if (typeof condition !== 'number') return symbol('?');
+      return condition ? whenTrue : whenFalse;
     });
   }
 
   private nested(read: () => Value): Value {
-    enforceLimit('nesting', ++this.depth / 2, this.tokens[this.at]);
+    this.depth++;
+    // Each bracket comes here twice: as an expression, and as an operand.
+    enforceLimit('nesting', this.depth / 2, this.tokens[this.at]);
     const value = read();
     this.depth--;
     return value;
@@ -101,17 +127,16 @@ export class Evaluator {
 
   private binary(leastRank: number): Value {
     let left = this.unary();
-    for (
-      let operator = BINARY.get(this.peek() ?? '');
-      operator && operator.rank >= leastRank;
-      operator = BINARY.get(this.peek() ?? '')
-    ) {
+    for (;;) {
+      const operator = BINARY.get(this.peek() ?? '');
+      if (!operator || operator.rank < leastRank) return left;
       const { text } = this.tokens[this.at++];
       const right = this.binary(operator.rank + 1);
       const result = typeof left === 'number' && typeof right === 'number' ? operator.apply(left, right) : NaN;
-      left = Number.isFinite(result) ? result : symbol(`${textOf(left)}${text}${textOf(right)}`.slice(0, 200));
+      left = Number.isFinite(result)
+        ? result
+        : symbol(`${textOf(left)}${text}${textOf(right)}`.slice(0, LONGEST_SYMBOL));
     }
-    return left;
   }
 
   private unary(): Value {
@@ -177,7 +202,7 @@ export class Evaluator {
     if (/^BIT(_ULL)?$/.test(name) && typeof first === 'number') return 2 ** first;
     if (name === 'GENMASK' && typeof first === 'number' && typeof second === 'number')
       return 2 ** (first + 1) - 2 ** second;
-    return symbol(`${name}(${values.map(textOf).join()})`.slice(0, 200));
+    return symbol(`${name}(${values.map(textOf).join()})`.slice(0, LONGEST_SYMBOL));
   }
 
   private skipGroup(): void {
@@ -197,14 +222,7 @@ export class Evaluator {
 
   private aggregate(): Aggregate {
     const open = this.tokens[this.at++];
-    const create = (): Aggregate => ({
-      kind: 'aggregate',
-      fields: new Map(),
-      items: [],
-      file: open.file,
-      line: open.line,
-    });
-    const aggregate = create();
+    const aggregate = emptyAggregate(open);
     let next: number | Unknown = 0;
     while (!this.accept('}')) {
       if (this.at >= this.tokens.length || this.peek() === ';') {
@@ -226,14 +244,10 @@ export class Evaluator {
         aggregate.items.push({ index: next, value, indexSpelled, spelled });
         next = typeof next === 'number' ? next + 1 : symbol(`after ${aggregate.items.length}`);
       } else {
-        const owner = fields.reduce((outer, field) => {
-          const inner = outer.fields.get(field);
-          const held = isAggregate(inner) ? inner : create();
-          outer.fields.set(field, held);
-          return held;
-        }, aggregate);
+        const owner = structAt(aggregate, fields);
         owner.fields.set(last, value);
-        (owner.spelled ??= new Map()).set(last, spelled);
+        owner.spelled ??= new Map();
+        owner.spelled.set(last, spelled);
       }
       const ended = (): boolean => [',', '}', ';', undefined].includes(this.peek());
       if (!ended()) this.strays.push(this.tokens[this.at]);

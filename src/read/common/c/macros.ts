@@ -10,18 +10,25 @@ interface Macro {
 
 /** Far more than the largest driver needs; a macro that doubles itself is stopped within a second. */
 const MOST_EXPANDED_TOKENS = 3_000_000;
+/** Pasting doubles a token's text and not their number, so long text counts too. */
+const CHARACTERS_A_TOKEN = 64;
+
+interface Arguments {
+  groups: Token[][];
+  commas: Token[];
+  /** The place of the closing bracket. */
+  end: number;
+}
 
 /** Splits the list that opens at `open` at its top-level commas. Undefined if it never closes. */
-function readArguments(
-  tokens: readonly Token[],
-  open: number,
-): { groups: Token[][]; commas: Token[]; end: number } | undefined {
+function readArguments(tokens: readonly Token[], open: number): Arguments | undefined {
   const groups: Token[][] = [[]];
   const commas: Token[] = [];
   let depth = 0;
   for (let i = open + 1; i < tokens.length; i++) {
     const token = tokens[i];
-    if (token.text === ')' && depth-- === 0) return { groups, commas, end: i };
+    if (token.text === ')' && depth === 0) return { groups, commas, end: i };
+    if (token.text === ')') depth--;
     if (token.text === '(') depth++;
     if (token.text === ',' && depth === 0) {
       groups.push([]);
@@ -29,6 +36,18 @@ function readArguments(
     } else groups[groups.length - 1].push(token);
   }
   return undefined;
+}
+
+/** Each parameter's tokens. The last of a variadic macro takes the rest, with their commas. */
+function bind({ parameters, variadic }: Macro, call: Arguments | undefined): Map<string, Token[]> {
+  if (!parameters || !call) return new Map();
+  const { groups, commas } = call;
+  return new Map(
+    parameters.map((name, i) => {
+      if (!variadic || i < parameters.length - 1) return [name, groups[i] ?? []];
+      return [name, groups.slice(i).flatMap((group, n) => (n ? [commas[0], ...group] : group))];
+    }),
+  );
 }
 
 const spell = (tokens: readonly Token[]): string =>
@@ -73,17 +92,7 @@ export class Macros {
           ...token,
           advice: 'Is the file cut short?',
         });
-      const values = new Map(
-        macro.parameters?.map((name, at, all) => {
-          const { groups = [], commas = [] } = call ?? {};
-          const isRest = macro.variadic && at === all.length - 1;
-          return [
-            name,
-            isRest ? groups.slice(at).flatMap((group, n) => (n ? [commas[0], ...group] : group)) : (groups[at] ?? []),
-          ];
-        }),
-      );
-      const replaced = this.substitute(macro.body, values, token, depth);
+      const replaced = this.substitute(macro.body, bind(macro, call), token, depth);
       this.expanding.add(token.text);
       this.expand(replaced, out, depth + 1);
       this.expanding.delete(token.text);
@@ -139,8 +148,8 @@ export class Macros {
         out[out.length - 1] = { ...left, text: left.text + piece[0].text };
         piece = piece.slice(1);
       }
-      for (const each of piece) out.push(each);
-      this.spend(piece.length + 1 + (out.at(-1)?.text.length ?? 0) / 64, call);
+      for (const added of piece) out.push(added);
+      this.spend(piece.length + 1 + (out.at(-1)?.text.length ?? 0) / CHARACTERS_A_TOKEN, call);
     }
     return out;
   }

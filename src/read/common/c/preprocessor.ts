@@ -6,7 +6,7 @@ import { tokenize, type SourceFile, type Token } from './tokens.ts';
 /** Finds the header that `includer` names, if it is at hand. */
 export type HeaderFinder = (name: string, includer: string) => SourceFile | undefined;
 
-export interface Preprocessed {
+interface Preprocessed {
   tokens: Token[];
   /** Every header asked for, as written, and those among them that matter and were not found. */
   includes: string[];
@@ -24,6 +24,13 @@ const DIRECTIVE = /^(?:if|ifdef|ifndef|else|elif|endif|define|undef|include|erro
 
 /** Far more than any board needs. It stops headers that include each other twice over. */
 const MOST_READ_TOKENS = 20_000_000;
+/** What an include counts for, so that empty headers reach that limit too. */
+const TOKENS_A_FILE = 100;
+
+/** An open conditional: reading this branch, waiting for one that holds, or past it. */
+type Branch = 'on' | 'waiting' | 'done';
+
+const branchIf = (isTaken: boolean): Branch => (isTaken ? 'on' : 'waiting');
 
 /** The boards of a tree share their headers. */
 const tokenized = new WeakMap<SourceFile, Token[]>();
@@ -46,14 +53,14 @@ export function preprocess(
     const resolved: Token[] = [];
     for (let i = 0; i < condition.length; i++) {
       const token = condition[i];
-      const asks = token.text === 'defined' || token.text === 'IS_ENABLED';
+      if (token.text !== 'defined' && token.text !== 'IS_ENABLED') {
+        resolved.push(token);
+        continue;
+      }
       const bracketed = condition[i + 1]?.text === '(';
-      resolved.push(
-        asks
-          ? { ...token, kind: 'number', text: isDefined(condition[i + (bracketed ? 2 : 1)]?.text) ? '1' : '0' }
-          : token,
-      );
-      if (asks) i += bracketed ? 3 : 1;
+      const name = condition[i + (bracketed ? 2 : 1)]?.text;
+      resolved.push({ ...token, kind: 'number', text: isDefined(name) ? '1' : '0' });
+      i += bracketed ? 3 : 1;
     }
     const value = new Evaluator(macros.expand(resolved), (name) => Number(isConfig(name))).expression();
     return typeof value === 'number' && value !== 0;
@@ -82,7 +89,8 @@ export function preprocess(
   function run(file: SourceFile, depth: number): void {
     const tokens = tokenized.get(file) ?? tokenize(file);
     if (depth) tokenized.set(file, tokens);
-    if (depth > LIMITS.nesting || (spent += tokens.length + 100) > MOST_READ_TOKENS)
+    spent += tokens.length + TOKENS_A_FILE;
+    if (depth > LIMITS.nesting || spent > MOST_READ_TOKENS)
       throw new InputError(
         `Includes nest more than ${LIMITS.nesting} deep or repeat without end, which is the limit.`,
         { file: file.name, advice: 'Does this file include itself?' },
@@ -94,24 +102,24 @@ export function preprocess(
         (DIRECTIVE.test(tokens[at + 1]?.text ?? '') && (tokens[at + 2]?.text !== '-' || tokens[at + 2].afterSpace))
       );
     };
-    /** For each open conditional: reading this branch, waiting for one that holds, or past it. */
-    const branches: ('on' | 'waiting' | 'done')[] = [];
+    const branches: Branch[] = [];
     const isOn = (): boolean => (branches.at(-1) ?? 'on') === 'on';
     for (let start = 0, end: number; start < tokens.length; start = end) {
       const directive = isDirective(start);
-      for (end = start + 1; end < tokens.length && !(directive ? tokens[end].startsLine : isDirective(end));) end++;
+      end = start + 1;
+      while (end < tokens.length && !(directive ? tokens[end].startsLine : isDirective(end))) end++;
       if (!directive) {
         if (isOn()) macros.expand(tokens.slice(start, end), result.tokens);
         continue;
       }
       const [keyword, ...operands] = tokens.slice(start + 1, end);
       const word = keyword?.text;
-      if (word === 'if' || word === 'ifdef' || word === 'ifndef') {
-        const taken = (): boolean =>
-          word === 'if' ? holds(operands) : isDefined(operands[0]?.text) === (word === 'ifdef');
-        branches.push(!isOn() ? 'done' : taken() ? 'on' : 'waiting');
-      } else if (word === 'else' || word === 'elif') {
-        branches.push(branches.pop() !== 'waiting' ? 'done' : word === 'else' || holds(operands) ? 'on' : 'waiting');
+      if (word === 'if') branches.push(isOn() ? branchIf(holds(operands)) : 'done');
+      else if (word === 'ifdef') branches.push(isOn() ? branchIf(isDefined(operands[0]?.text)) : 'done');
+      else if (word === 'ifndef') branches.push(isOn() ? branchIf(!isDefined(operands[0]?.text)) : 'done');
+      else if (word === 'else' || word === 'elif') {
+        const wasWaiting = branches.pop() === 'waiting';
+        branches.push(wasWaiting ? branchIf(word === 'else' || holds(operands)) : 'done');
       } else if (word === 'endif') branches.pop();
       else if (isOn() && word === 'define') macros.define(operands);
       else if (isOn() && word === 'undef') macros.undefine(operands[0]?.text);

@@ -18,6 +18,7 @@ export interface Token {
   header?: string;
 }
 
+/** Its groups: a line break, space, the start of a comment, a word, a number, a string, and punctuation. */
 const TOKEN =
   /(\n)|([^\S\n]+|\\[^\S\n]*\n|\/\/.*)|(\/\*)|([A-Za-z_]\w*)|(\.?\d[\w.]*|'(?:[^'\\\n]|\\.){1,8}')|("(?:[^"\\\n]|\\[^]){0,65536}")|(\.\.\.|##|<<|>>|[<>=!]=|&&|\|\||->|[^])/y;
 
@@ -38,7 +39,10 @@ export function tokenize({ name: file, text }: SourceFile): Token[] {
       if (whole.endsWith('\n')) line++;
       if (newline) startsLine = true;
     } else {
-      const kind = word ? 'word' : number ? 'number' : string ? 'string' : 'punctuation';
+      let kind: Token['kind'] = 'punctuation';
+      if (word) kind = 'word';
+      else if (number) kind = 'number';
+      else if (string) kind = 'string';
       tokens.push({ kind, text: whole, file, line, startsLine, afterSpace, symbol: undefined, header: undefined });
       startsLine = false;
     }

@@ -14,6 +14,7 @@ export interface Variable extends Place {
   stray?: Token;
 }
 
+/** How many tokens before "= {" are searched for the type and the name. */
 const LONGEST_DECLARATION = 24;
 
 /** The initialised tables and enumerators of a preprocessed C file. Code is passed over. */
