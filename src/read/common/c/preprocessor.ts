@@ -6,6 +6,8 @@ import { tokenize, type SourceFile, type Token } from './tokens.ts';
 /** Finds the header that `includer` names, if it is at hand. */
 export type HeaderFinder = (name: string, includer: string) => SourceFile | undefined;
 
+export class MissingInclude extends InputError {}
+
 interface Preprocessed {
   tokens: Token[];
   /** Every header asked for, as written, and those among them that matter and were not found. */
@@ -74,7 +76,7 @@ export function preprocess(
     if (!isDeviceTree && !written.startsWith('"') && !name.startsWith('dt-bindings/')) return;
     const header = findHeader(name, includer);
     if (!header && isDeviceTree)
-      throw new InputError(`The included file ${name} is not found.`, {
+      throw new MissingInclude(`The included file ${name} is not found.`, {
         file: includer,
         line: operands.at(0)?.line,
         advice: 'Check its name, and open the source from within its kernel tree, or open the compiled .dtb.',

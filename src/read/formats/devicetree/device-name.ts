@@ -41,10 +41,10 @@ const hasFailed = (node: DtNode): boolean => /^fail(?:-|$)/.test(strings(node, '
 
 /** The CPU that boots is 0, and the others follow in order. A disabled one has a number, and a failed one has none. */
 export function cpuNumber(node: DtNode): number {
-  const cpus = node.parent?.children.filter((each) => isCpu(each) && !hasFailed(each)) ?? [];
+  const cpus = node.parent?.children.filter((cpu) => isCpu(cpu) && !hasFailed(cpu)) ?? [];
   // The kernel's build writes 0 into every header, so 0 says nothing, and the first CPU is taken to boot.
   const booting = node.parent?.parent?.bootCpu;
-  const first = cpus.filter((each) => booting && cells(each, 'reg').at(-1) === booting);
+  const first = cpus.filter((cpu) => booting && cells(cpu, 'reg').at(-1) === booting);
   return Math.max([...new Set([...first, ...cpus])].indexOf(node), 0);
 }
 

@@ -1,4 +1,4 @@
-import { InputError, maxOf } from '../../../workspace/index.ts';
+import { InputError } from '../../../workspace/index.ts';
 import { concatenate } from '../../common/bytes.ts';
 import type { Token } from '../../common/c/tokens.ts';
 import {
@@ -7,6 +7,7 @@ import {
   childOf,
   encodeCells,
   encodeStrings,
+  highestPhandle,
   pathOf,
   phandleOf,
   strings,
@@ -49,26 +50,25 @@ export function resolveReferences(
   find: Finder,
   { isOverlay, isPartial }: { isOverlay: boolean; isPartial: boolean },
 ): void {
-  const nodes = walk(root);
-  let highest = maxOf(nodes, (node) => phandleOf(node) ?? 0);
-  for (const node of nodes) {
+  let highest = highestPhandle(root);
+  for (const node of walk(root)) {
     for (const [property, original] of node.properties) {
       if (!references.has(original)) continue;
       let bytes = original;
       // From the last, since a path moves all that follows it.
       for (const reference of references.get(original)?.toReversed() ?? []) {
         const { target, offset, asPath, token } = reference;
-        const found = find(target);
-        if (isOverlay && !asPath) noteFixup(root, node, property, reference, !!found);
-        if (!found && (isOverlay || isPartial)) continue;
-        if (!found) throw undefinedLabel(target, token);
+        const referred = find(target);
+        if (isOverlay && !asPath) noteFixup(root, node, property, reference, !!referred);
+        if (!referred && (isOverlay || isPartial)) continue;
+        if (!referred) throw undefinedLabel(target, token);
         if (asPath) {
-          bytes = concatenate([bytes.subarray(0, offset), encodeStrings([pathOf(found)]), bytes.subarray(offset)]);
+          bytes = concatenate([bytes.subarray(0, offset), encodeStrings([pathOf(referred)]), bytes.subarray(offset)]);
           node.properties.set(property, bytes);
           continue;
         }
-        if (!phandleOf(found)) found.properties.set('phandle', encodeCells([++highest]));
-        bytes.set(encodeCells([phandleOf(found) ?? 0]), offset);
+        if (!phandleOf(referred)) referred.properties.set('phandle', encodeCells([++highest]));
+        bytes.set(encodeCells([phandleOf(referred) ?? 0]), offset);
       }
     }
   }

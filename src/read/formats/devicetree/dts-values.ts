@@ -89,6 +89,12 @@ export class Cursor {
     return labels;
   }
 
+  /** Labels may stand between the items of a list, and before its end. */
+  takeEnd(bracket: string): boolean {
+    this.labels();
+    return this.take(bracket);
+  }
+
   /** The label or the path after "&". */
   reference(): string | undefined {
     if (!this.take('&')) return undefined;
@@ -110,7 +116,8 @@ export class Cursor {
     for (let depth = 0; depth > 0 || this.at === start; this.at++) {
       const text = this.peek();
       if (text === undefined) throw this.expected('")"');
-      depth += text === '(' ? 1 : text === ')' ? -1 : 0;
+      if (text === '(') depth++;
+      if (text === ')') depth--;
     }
     return this.tokens.slice(start, this.at);
   }
@@ -121,7 +128,8 @@ function readNumber(cursor: Cursor): number | bigint {
   if (token?.kind === 'number' && PLAIN_NUMBER.test(token.text)) return Number(cursor.tokens[cursor.at++].text);
   const madeUp = token?.kind === 'word' ? cursor.madeUp(token.text) : undefined;
   if (madeUp !== undefined) {
-    if (cursor.tokens[++cursor.at]?.text === '(' && !cursor.tokens[cursor.at].afterSpace) cursor.bracketed();
+    cursor.at++;
+    if (cursor.peek() === '(' && !cursor.tokens[cursor.at].afterSpace) cursor.bracketed();
     return madeUp;
   }
   if (token?.kind === 'word')
@@ -138,6 +146,7 @@ function readNumber(cursor: Cursor): number | bigint {
   cursor.at++;
   if (literal.startsWith("'")) return unescape(literal).charCodeAt(0);
   const digits = /^0[0-7]+$/.test(literal) ? `0o${literal}` : literal;
+  // A longer number may have more bits than a double keeps.
   return digits.length < 12 ? Number(digits) : BigInt(digits);
 }
 
@@ -150,7 +159,7 @@ export interface Value {
 
 function readCells(cursor: Cursor, bits: number, { bytes, references, cells: written }: Value): void {
   cursor.expect('<');
-  while ((cursor.labels(), !cursor.take('>'))) {
+  while (!cursor.takeEnd('>')) {
     const token = cursor.tokens[cursor.at];
     const target = cursor.reference();
     if (target) references.push({ target, offset: bytes.length, asPath: false, token });
@@ -181,7 +190,8 @@ export function readValue(cursor: Cursor, value: Value): void {
   do {
     cursor.labels();
     const token = cursor.tokens.at(cursor.at);
-    const [target, directive] = [cursor.reference(), cursor.directive()];
+    const target = cursor.reference();
+    const directive = cursor.directive();
     if (!token) throw cursor.expected('a value');
     if (target) references.push({ target, offset: bytes.length, asPath: true, token });
     else if (directive === 'incbin') cursor.bracketed();
@@ -192,7 +202,7 @@ export function readValue(cursor: Cursor, value: Value): void {
     } else if (token.kind === 'string') {
       pushString(cursor.tokens[cursor.at++].text, bytes);
     } else if (cursor.take('[')) {
-      while ((cursor.labels(), !cursor.take(']'))) {
+      while (!cursor.takeEnd(']')) {
         const digits = cursor.name().replace(/^0x/i, '');
         if (!/^(?:[\da-f]{2})+$/i.test(digits)) throw cursor.expected('a byte');
         for (const pair of digits.match(/../g) ?? []) bytes.push(parseInt(pair, 16));

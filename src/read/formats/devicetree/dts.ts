@@ -1,6 +1,6 @@
-import { append, attempt, enforceLimit, InputError, unique } from '../../../workspace/index.ts';
-import { preprocess, type HeaderFinder } from '../../common/c/preprocessor.ts';
-import { type SourceFile, type Token } from '../../common/c/tokens.ts';
+import { append, attempt, enforceLimit, unique } from '../../../workspace/index.ts';
+import { MissingInclude, preprocess, type HeaderFinder } from '../../common/c/preprocessor.ts';
+import type { SourceFile, Token } from '../../common/c/tokens.ts';
 import { resolveReferences, undefinedLabel, type Finder, type Reference } from './dts-references.ts';
 import { Cursor, readValue, type Value } from './dts-values.ts';
 import { addChild, encodeStrings, nodeAt, strings, walk, type DtNode } from './tree.ts';
@@ -50,7 +50,7 @@ class DtsReader {
 
   private readonly find: Finder = (target) => {
     const [label, ...path] = target.split('/');
-    const start = label ? this.labelled.get(label)?.find((each) => each.labels?.includes(label)) : this.root;
+    const start = label ? this.labelled.get(label)?.find(({ labels }) => labels?.includes(label)) : this.root;
     const node = start && nodeAt(start, path.join('/'));
     return node && !this.deleted.has(node) ? node : undefined;
   };
@@ -73,10 +73,10 @@ class DtsReader {
   }
 
   private remove(node: DtNode | undefined): void {
-    for (const each of node?.parent ? walk(node) : []) {
-      this.deleted.add(each);
-      each.properties.clear();
-      each.labels = undefined;
+    for (const gone of node?.parent ? walk(node) : []) {
+      this.deleted.add(gone);
+      gone.properties.clear();
+      gone.labels = undefined;
     }
   }
 
@@ -113,7 +113,9 @@ class DtsReader {
     const bytes = new Uint8Array(value.bytes);
     if (value.references.length) this.references.set(bytes, value.references);
     node.properties.set(name, bytes);
-    if (PLACED.test(name)) (node.written ??= new Map()).set(name, { file, line, cells: value.cells });
+    if (!PLACED.test(name)) return;
+    node.written ??= new Map();
+    node.written.set(name, { file, line, cells: value.cells });
   }
 }
 
@@ -138,7 +140,7 @@ export function readDts(
 ): DtNode {
   // What stands before the header of a pasted tree is dtc's warnings, or a shell prompt.
   const preamble = text.slice(0, Math.max(text.indexOf('/dts-v1/'), 0));
-  const own = /#\s*(?:include|define|if)|\/\*/.test(preamble)
+  const tree = /#\s*(?:include|define|if)|\/\*/.test(preamble)
     ? text
     : preamble.replace(/[^\n]/g, '') + text.slice(preamble.length);
   const find: HeaderFinder = (header, includer) => {
@@ -147,8 +149,9 @@ export function readDts(
     missing.push(header);
     return { name: header, text: header.endsWith('/qcom,icc.h') ? TAGS : '' };
   };
-  const { tokens } = preprocess(withHashIncludes({ name, text: own }), find, { isDeviceTree: true });
-  return new DtsReader(new Cursor(tokens, name, missing && new Map()), !!missing).read();
+  const { tokens } = preprocess(withHashIncludes({ name, text: tree }), find, { isDeviceTree: true });
+  const unknowns = missing && new Map<string, number>();
+  return new DtsReader(new Cursor(tokens, name, unknowns), !!missing).read();
 }
 
 const isVendors = (node: DtNode): boolean =>
@@ -159,7 +162,7 @@ export function readLooseDts(source: SourceFile, findHeader: HeaderFinder): DtNo
   try {
     return readDts(source, findHeader);
   } catch (error) {
-    if (!(error instanceof InputError) || !error.detail.startsWith('The included file ')) throw error;
+    if (!(error instanceof MissingInclude)) throw error;
     const missing: string[] = [];
     const root = attempt(() => readDts(source, findHeader, missing));
     if (!root || !walk(root).some(isVendors)) throw error;

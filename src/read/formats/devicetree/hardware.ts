@@ -2,8 +2,18 @@ import { CPU_COMPATIBLE, modelFor, type Kind } from '../../../devices/index.ts';
 import { compact, maxOf, type Hardware } from '../../../workspace/index.ts';
 import { cpuNumber, isCpu } from './device-name.ts';
 import { bandwidthPoints, highestKHz, slowestGradeKHz } from './operating-points.ts';
-import type { ByPhandle } from './references.ts';
-import { cell, cells, isEnabled, nodeName, pathOf, strings, walk, type DtNode } from './tree.ts';
+import {
+  cell,
+  cells,
+  isEnabled,
+  nodeName,
+  pathOf,
+  pointedAt,
+  strings,
+  walk,
+  type ByPhandle,
+  type DtNode,
+} from './tree.ts';
 
 type Reader = (node: DtNode, byPhandle: ByPhandle) => Partial<Hardware>;
 
@@ -25,9 +35,8 @@ function aliasNumber(node: DtNode): number | undefined {
 }
 
 const readCpu: Reader = (node) => {
-  const domain = (each: DtNode): string =>
-    String([cells(each, 'operating-points-v2'), cells(each, 'qcom,freq-domain')]);
-  const peers = node.parent?.children.filter((each) => isCpu(each) && isEnabled(each) && domain(each) === domain(node));
+  const domain = (cpu: DtNode): string => String([cells(cpu, 'operating-points-v2'), cells(cpu, 'qcom,freq-domain')]);
+  const peers = node.parent?.children.filter((cpu) => isCpu(cpu) && isEnabled(cpu) && domain(cpu) === domain(node));
   return { number: cpuNumber(node), cpus: peers?.map(cpuNumber).sort((a, b) => a - b) };
 };
 
@@ -41,7 +50,7 @@ const PCIE_CARDS: [RegExp, string][] = [
 const readPcie: Reader = (node, byPhandle) => {
   const named = [...node.properties.keys()]
     .filter((name) => name.endsWith('-supply') || name === 'pinctrl-0')
-    .flatMap((name) => cells(node, name).flatMap((phandle) => byPhandle.get(phandle) ?? []));
+    .flatMap((name) => pointedAt(node, name, byPhandle));
   const hints = [...named, ...below(node).slice(1)]
     .flatMap((each) => [each.name, ...strings(each, 'regulator-name'), ...strings(each, 'compatible')])
     .join(' ');
@@ -71,7 +80,8 @@ const READERS: Partial<Record<Kind, Reader>> = {
   sd: (node) => {
     const fixed = node.properties.has('non-removable');
     const isSdio = node.children.some((child) => nodeName(child) === 'wifi') || node.properties.has('cap-sdio-irq');
-    return { attached: cell(node, 'bus-width') === 8 || (fixed && !isSdio) ? 'eMMC' : isSdio ? 'SDIO' : undefined };
+    if (cell(node, 'bus-width') === 8 || (fixed && !isSdio)) return { attached: 'eMMC' };
+    return { attached: isSdio ? 'SDIO' : undefined };
   },
   i2c: (node) => ({ number: aliasNumber(node), kHz: inKHz(cell(node, 'clock-frequency')) }),
   spi: (node) => ({ number: aliasNumber(node), kHz: inKHz(highestBelow(node, 'spi-max-frequency')) }),

@@ -15,7 +15,6 @@ import {
   type ProviderDoc,
 } from '../../../workspace/index.ts';
 import { deviceName } from './device-name.ts';
-import type { ByPhandle } from './references.ts';
 import {
   cell,
   cells,

@@ -1,7 +1,6 @@
 import { U32_MAX, type Bandwidth } from '../../../core/index.ts';
 import { compact, maxOf, plural, range, type Hardware, type Place } from '../../../workspace/index.ts';
-import type { ByPhandle } from './references.ts';
-import { cell, cells, isEnabled, walk, type DtNode } from './tree.ts';
+import { cell, cells, isEnabled, walk, type ByPhandle, type DtNode } from './tree.ts';
 
 /** The speed grades that a point is for, as bits. The chip's own grade is in its fuses, which no tree shows. */
 const gradesOf = (opp: DtNode): number =>
@@ -25,25 +24,16 @@ export function slowestGradeKHz(node: DtNode, byPhandle: ByPhandle): number | un
   const points = operatingPoints(node, byPhandle);
   const named = points.map(gradesOf).filter((grades) => grades !== U32_MAX);
   const bits = range(32).filter((bit) => named.some((grades) => (grades >>> bit) & 1));
-  const lowest = Math.min(
-    ...bits.map((bit) =>
-      maxOf(
-        points.filter((opp) => (gradesOf(opp) >>> bit) & 1),
-        kHzOf,
-      ),
-    ),
-  );
+  const pointsOfGrade = (bit: number): DtNode[] => points.filter((opp) => (gradesOf(opp) >>> bit) & 1);
+  const lowest = Math.min(...bits.map((bit) => maxOf(pointsOfGrade(bit), kHzOf)));
   return lowest < highestKHz(node, byPhandle) ? lowest : undefined;
 }
 
 /** A Tegra memory controller runs only at the rates for which its board gives timings. */
-export const highestTimedKHz = (node: DtNode): number | undefined =>
-  Math.floor(
-    maxOf(
-      walk(node).filter(({ name }) => name.startsWith('timing-')),
-      (timing) => cell(timing, 'clock-frequency') ?? 0,
-    ) / 1000,
-  ) || undefined;
+export function highestTimedKHz(node: DtNode): number | undefined {
+  const timings = walk(node).filter(({ name }) => name.startsWith('timing-'));
+  return Math.floor(maxOf(timings, (timing) => cell(timing, 'clock-frequency') ?? 0) / 1000) || undefined;
+}
 
 /** Linux takes a table's bandwidths from its first point on, and refuses all of it if a point has not one for each path. */
 export function whyTableIsRefused(

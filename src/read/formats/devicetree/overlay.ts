@@ -1,5 +1,18 @@
-import { InputError, maxOf } from '../../../workspace/index.ts';
-import { addChild, cell, cells, childOf, encodeCells, nodeAt, phandleOf, strings, walk, type DtNode } from './tree.ts';
+import { InputError } from '../../../workspace/index.ts';
+import {
+  addChild,
+  cell,
+  cells,
+  childOf,
+  encodeCells,
+  highestPhandle,
+  indexByPhandle,
+  nodeAt,
+  phandleOf,
+  strings,
+  walk,
+  type DtNode,
+} from './tree.ts';
 
 export const isOverlay = (root: DtNode): boolean => root.children.some((fragment) => childOf(fragment, '__overlay__'));
 
@@ -24,17 +37,21 @@ function changeCell(node: DtNode | undefined, property: string, offset: number, 
   node.properties.set(property, changed);
 }
 
-function shiftOwnReferences(fixups: DtNode | undefined, node: DtNode | undefined, by: number): void {
+type Visit = (node: DtNode, property: string, offset: number) => void;
+
+/** `__local_fixups__` mirrors the overlay, and lists the offsets at which it refers to its own nodes. */
+function forOwnReferences(fixups: DtNode | undefined, node: DtNode | undefined, visit: Visit): void {
   if (!fixups || !node) return;
   for (const property of fixups.properties.keys())
-    for (const offset of cells(fixups, property)) changeCell(node, property, offset, (old) => old + by);
-  for (const child of fixups.children) shiftOwnReferences(child, childOf(node, child.name), by);
+    for (const offset of cells(fixups, property)) visit(node, property, offset);
+  for (const child of fixups.children) forOwnReferences(child, childOf(node, child.name), visit);
 }
 
 function merge(into: DtNode, from: DtNode, renumbered: Map<number, number>): void {
-  const [old, own] = [phandleOf(into), phandleOf(from)];
-  for (const [name, value] of from.properties) if (name !== 'phandle' || !old) into.properties.set(name, value);
-  if (old && own) renumbered.set(own, old);
+  const kept = phandleOf(into);
+  const added = phandleOf(from);
+  for (const [name, value] of from.properties) if (name !== 'phandle' || !kept) into.properties.set(name, value);
+  if (kept && added) renumbered.set(added, kept);
   into.written = new Map([...(into.written ?? []), ...(from.written ?? [])]);
   into.labels = [...(into.labels ?? []), ...(from.labels ?? [])];
   for (const child of from.children) merge(childOf(into, child.name) ?? addChild(into, child.name), child, renumbered);
@@ -52,15 +69,14 @@ function labelsOf(root: DtNode): Map<string, DtNode | undefined> {
   ]);
 }
 
-/** The base with an overlay applied, as a boot loader would hand it to Linux. Neither is changed. */
-export function applyOverlay(given: DtNode, overlayGiven: DtNode, file: string): DtNode {
-  const [base, overlay] = [copyOf(given), copyOf(overlayGiven)];
+/** Moves the overlay's phandles past those of its base, and fills in its references to the base's labels. */
+function link(base: DtNode, overlay: DtNode, file: string): void {
+  const shift = highestPhandle(base);
+  const shifted: Visit = (node, property, offset) => changeCell(node, property, offset, (old) => old + shift);
+  for (const node of walk(overlay)) for (const name of ['phandle', 'linux,phandle']) shifted(node, name, 0);
+  forOwnReferences(childOf(overlay, '__local_fixups__'), overlay, shifted);
+  let highest = Math.max(highestPhandle(overlay), shift);
   const labels = labelsOf(base);
-  const shift = maxOf(walk(base), (node) => phandleOf(node) ?? 0);
-  for (const node of walk(overlay))
-    for (const name of ['phandle', 'linux,phandle']) changeCell(node, name, 0, (old) => old + shift);
-  shiftOwnReferences(childOf(overlay, '__local_fixups__'), overlay, shift);
-  let highest = maxOf(walk(overlay), (node) => phandleOf(node) ?? 0, shift);
   const fixups = childOf(overlay, '__fixups__') ?? addChild(undefined, '');
   for (const label of fixups.properties.keys()) {
     const target = labels.get(label);
@@ -76,18 +92,25 @@ export function applyOverlay(given: DtNode, overlayGiven: DtNode, file: string):
     for (const [path, property, offset] of strings(fixups, label).map((place) => place.split(':')))
       changeCell(nodeAt(overlay, path), property, Number(offset), () => phandleOf(target) ?? 0);
   }
+}
+
+/** The base with an overlay applied, as a boot loader would hand it to Linux. Neither is changed. */
+export function applyOverlay(given: DtNode, overlayGiven: DtNode, file: string): DtNode {
+  const base = copyOf(given);
+  const overlay = copyOf(overlayGiven);
+  link(base, overlay, file);
   for (const [label, node] of labelsOf(overlay)) if (node) node.labels = [...(node.labels ?? []), label];
   const renumbered = new Map<number, number>();
-  const byPhandle = new Map(walk(base).map((node) => [phandleOf(node), node]));
+  const byPhandle = indexByPhandle(walk(base));
   for (const fragment of overlay.children) {
     const content = childOf(fragment, '__overlay__');
     if (!content) continue;
-    const [phandle, path] = [cell(fragment, 'target'), strings(fragment, 'target-path').at(0)];
-    const target = phandle
-      ? (byPhandle.get(phandle) ?? walk(base).find((node) => phandleOf(node) === phandle))
-      : path
-        ? nodeAt(base, path)
-        : undefined;
+    const phandle = cell(fragment, 'target');
+    const path = strings(fragment, 'target-path').at(0);
+    let target: DtNode | undefined;
+    // An earlier fragment may have added the target.
+    if (phandle) target = byPhandle.get(phandle) ?? walk(base).find((node) => phandleOf(node) === phandle);
+    else if (path) target = nodeAt(base, path);
     if (!target)
       throw new InputError(`The target of ${fragment.name}, ${path ?? 'a phandle'}, is not in the base tree.`, {
         file,
@@ -96,17 +119,13 @@ export function applyOverlay(given: DtNode, overlayGiven: DtNode, file: string):
     merge(target, content, renumbered);
   }
   // A node that both have keeps the base's phandle, which the overlay's references to it must follow.
-  const follow = (twin: DtNode, node: DtNode | undefined): void => {
-    for (const property of twin.properties.keys()) {
-      const bytes = node?.properties.get(property);
-      for (const offset of cells(twin, property).filter((each) => bytes && each + 4 <= bytes.length)) {
-        const view = bytes && new DataView(bytes.buffer, bytes.byteOffset);
-        view?.setUint32(offset, renumbered.get(view.getUint32(offset)) ?? view.getUint32(offset));
-      }
-    }
-    for (const child of twin.children) follow(child, childOf(node, child.name));
-  };
-  const local = childOf(overlay, '__local_fixups__');
-  if (local && renumbered.size) follow(local, overlay);
+  // They change in place, since the base now holds the same bytes.
+  forOwnReferences(childOf(overlay, '__local_fixups__'), overlay, (node, property, offset) => {
+    const bytes = node.properties.get(property);
+    if (!bytes || offset + 4 > bytes.length) return;
+    const view = new DataView(bytes.buffer, bytes.byteOffset);
+    const kept = renumbered.get(view.getUint32(offset));
+    if (kept) view.setUint32(offset, kept);
+  });
   return base;
 }

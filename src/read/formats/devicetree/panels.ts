@@ -14,6 +14,7 @@ export function timingFromPorches(figure: (name: string) => number | undefined):
   });
 }
 
+/** No panel has more pixels on a side, so a figure above it was misread. */
 const LARGEST = 32_768;
 
 export function timingFromTotals({ pixels, ...timing }: Omit<Timing, 'rate'> & { pixels: number }): Timing | undefined {

@@ -1,7 +1,10 @@
 import { deviceName } from './device-name.ts';
-import { cell, cells, pathOf, type DtNode } from './tree.ts';
+import { cell, cells, pathOf, type ByPhandle, type DtNode } from './tree.ts';
 
-export type ByPhandle = Map<number, DtNode>;
+export interface Specifier {
+  target: DtNode;
+  args: number[];
+}
 
 /** Reads a list of phandles, each followed by as many cells as its target's `countProperty` says. */
 export function specifiers(
@@ -9,9 +12,9 @@ export function specifiers(
   property: string,
   countProperty: string,
   byPhandle: ByPhandle,
-): { entries: { target: DtNode; args: number[] }[]; problem?: string } {
+): { entries: Specifier[]; problem?: string } {
   const words = cells(node, property);
-  const entries: { target: DtNode; args: number[] }[] = [];
+  const entries: Specifier[] = [];
   for (let at = 0; at < words.length;) {
     const target = byPhandle.get(words[at]);
     const count = target && cell(target, countProperty);
@@ -33,15 +36,15 @@ export function specifiers(
 
 /** The rate in kHz that the tree assigns to a node's only clock. Of several clocks, none is known to be the bus's. */
 export function assignedRate(node: DtNode, all: readonly DtNode[], byPhandle: ByPhandle): number | undefined {
-  const clocksOf = (holder: DtNode, property: string): ReturnType<typeof specifiers>['entries'] =>
+  const clocksOf = (holder: DtNode, property: string): Specifier[] =>
     specifiers(holder, property, '#clock-cells', byPhandle).entries;
-  const [own, ...others] = clocksOf(node, 'clocks');
-  if (!own || others.length || node.properties.has('clock-names')) return undefined;
+  const [clock, ...others] = clocksOf(node, 'clocks');
+  if (!clock || others.length || node.properties.has('clock-names')) return undefined;
   const rates = all
     .filter((holder) => holder.properties.has('assigned-clock-rates'))
     .map((holder) => {
       const at = clocksOf(holder, 'assigned-clocks').findIndex(
-        ({ target, args }) => target === own.target && String(args) === String(own.args),
+        ({ target, args }) => target === clock.target && String(args) === String(clock.args),
       );
       return cells(holder, 'assigned-clock-rates')[at];
     });

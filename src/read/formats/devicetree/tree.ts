@@ -1,4 +1,4 @@
-import type { Place } from '../../../workspace/index.ts';
+import { maxOf, type Place } from '../../../workspace/index.ts';
 
 export interface DtNode {
   /** With its unit address: "mmc@8804000". */
@@ -84,6 +84,23 @@ const encoder = new TextEncoder();
 export const encodeStrings = (texts: readonly string[]): Uint8Array => encoder.encode(`${texts.join('\0')}\0`);
 
 export const phandleOf = (node: DtNode): number | undefined => cell(node, 'phandle') ?? cell(node, 'linux,phandle');
+
+export const highestPhandle = (root: DtNode): number => maxOf(walk(root), (node) => phandleOf(node) ?? 0);
+
+export type ByPhandle = Map<number, DtNode>;
+
+export function indexByPhandle(nodes: readonly DtNode[]): ByPhandle {
+  const byPhandle: ByPhandle = new Map();
+  for (const node of nodes) {
+    const phandle = phandleOf(node);
+    if (phandle) byPhandle.set(phandle, node);
+  }
+  return byPhandle;
+}
+
+/** The nodes that a list of bare phandles names. */
+export const pointedAt = (node: DtNode, property: string, byPhandle: ByPhandle): DtNode[] =>
+  cells(node, property).flatMap((phandle) => byPhandle.get(phandle) ?? []);
 
 /** The made-up values of constants that nothing defines start here, far from any index or id. */
 export const FIRST_UNKNOWN = 0xf0000000;
