@@ -4,16 +4,18 @@ import { deviceName, isCpu } from './device-name.ts';
 import { hardwareOf } from './hardware.ts';
 import { highestKHz, highestTimedKHz, slowestGradeKHz, whyTableIsRefused } from './operating-points.ts';
 import { panelFacts } from './panels.ts';
-import { assignedRate, specifiers, type ByPhandle } from './references.ts';
+import { assignedRate, specifiers, type Specifier } from './references.ts';
 import {
   cell,
   cells,
+  indexByPhandle,
   isEnabled,
   nodeName,
   pathOf,
-  phandleOf,
+  pointedAt,
   strings,
   walk,
+  type ByPhandle,
   type DtNode,
   type WrittenCell,
 } from './tree.ts';
@@ -79,14 +81,17 @@ const isExynosBus = (node: DtNode): boolean =>
 
 const placeOf = ({ file, line }: Place = {}): Place => ({ file, line });
 
-function writtenOf(node: DtNode, entries: readonly { args: number[] }[]): ConsumerFacts['written'] {
-  const [paths, names] = [node.written?.get('interconnects'), node.written?.get('interconnect-names')];
+function writtenOf(node: DtNode, entries: readonly Specifier[]): ConsumerFacts['written'] {
+  const paths = node.written?.get('interconnects');
+  const names = node.written?.get('interconnect-names');
   if (!paths) return undefined;
-  let at = 0;
-  const ends = entries.map(({ args }) => {
-    at += 1 + args.length;
-    return paths.cells?.[at - args.length - (args.length ? 0 : 1)] ?? placeOf(paths);
-  });
+  const ends: WrittenCell[] = [];
+  let phandleAt = 0;
+  for (const { args } of entries) {
+    // An endpoint is written as its index, or as its provider where it has none.
+    ends.push(paths.cells?.[args.length ? phandleAt + 1 : phandleAt] ?? placeOf(paths));
+    phandleAt += 1 + args.length;
+  }
   return { paths: placeOf(paths), names: names && placeOf(names), ends };
 }
 
@@ -105,112 +110,116 @@ export const withoutSource = (facts: BoardFacts): BoardFacts =>
     ),
   });
 
+interface TreeIndex {
+  nodes: DtNode[];
+  byPhandle: ByPhandle;
+  /** Each provider's place among them. */
+  providerIndex: Map<DtNode, number>;
+}
+
+const listed = (items: string[]): string[] | undefined => (items.length ? items : undefined);
+
+const endpointsOf = (node: DtNode, byPhandle: ByPhandle): ReturnType<typeof specifiers> =>
+  specifiers(node, 'interconnects', '#interconnect-cells', byPhandle);
+
+const describe = ({ target, args }: Specifier): string =>
+  [deviceName(target), ...args.map((arg) => `0x${arg.toString(16)}`)].join(' ');
+
+/** The last cell of the size in its first `reg`. */
+function registerBytes(node: DtNode): number | undefined {
+  const reg = cells(node, 'reg');
+  const bus = node.parent ?? node;
+  const cellCount = (cell(bus, '#address-cells') ?? 1) + (cell(bus, '#size-cells') ?? 1);
+  return reg.length > 1 ? reg.at(cellCount - 1) : undefined;
+}
+
+function scalesOf(node: DtNode, byPhandle: ByPhandle, timedKHz = Infinity): ProviderFacts['scales'] {
+  const scales: [string, number][] = isEnabled(node) ? [['', Math.min(highestKHz(node, byPhandle), timedKHz)]] : [];
+  for (const name of node.properties.keys()) {
+    const target = name.startsWith('fsl,') ? byPhandle.get(cell(node, name) ?? 0) : undefined;
+    if (target && isEnabled(target)) scales.push([name, highestKHz(target, byPhandle)]);
+  }
+  return scales.some(([name, kHz]) => name || kHz) ? Object.fromEntries(scales) : undefined;
+}
+
+function providerFacts(node: DtNode, device: string, { nodes, byPhandle, providerIndex }: TreeIndex): ProviderFacts {
+  const timedKHz = highestTimedKHz(node);
+  const parent = endpointsOf(node, byPhandle).entries.at(0)?.target;
+  return compact({
+    device,
+    label: node.labels?.at(0),
+    registerBytes: registerBytes(node),
+    compatibles: strings(node, 'compatible'),
+    cells: cell(node, '#interconnect-cells'),
+    disabled: isEnabled(node) ? undefined : true,
+    scales: scalesOf(node, byPhandle, timedKHz),
+    slowestKHz: timedKHz ? undefined : slowestGradeKHz(node, byPhandle),
+    assignedKHz: assignedRate(node, nodes, byPhandle),
+    vendor: strings(node, 'qcom,bcm-voter-names').includes('hlos') || undefined,
+    stub: node.properties.has('qcom,stub') || undefined,
+    disabledVoters: listed(strings(node, 'qcom,disabled-voters')),
+    exynos: isExynosBus(node)
+      ? compact({
+          name: nodeName(node) || 'bus',
+          clockRatio: cell(node, 'samsung,data-clock-ratio'),
+          parent: parent && providerIndex.get(parent),
+        })
+      : undefined,
+  });
+}
+
+function consumerFacts(node: DtNode, device: string, { byPhandle, providerIndex }: TreeIndex): ConsumerFacts {
+  const { entries, problem } = endpointsOf(node, byPhandle);
+  const names = strings(node, 'interconnect-names');
+  // The DMA code takes the first endpoint of the entry with this name.
+  const dmaAt = names.indexOf('dma-mem');
+  const endpointsAName = entries.length === names.length ? 1 : 2;
+  const dmaMem = dmaAt < 0 ? undefined : entries.at(dmaAt * endpointsAName);
+  return compact({
+    device,
+    dtPath: pathOf(node),
+    kind: kindOf(node),
+    disabled: isEnabled(node) ? undefined : true,
+    dmaMem: dmaMem && describe(dmaMem),
+    iommus: listed(specifiers(node, 'iommus', '#iommu-cells', byPhandle).entries.map(describe)),
+    memoryControllers: listed(unique(pointedAt(node, 'memory-controllers', byPhandle).map(deviceName))),
+    endpoints: problem ? [] : entries.map(({ target, args }) => [providerIndex.get(target) ?? 0, ...args]),
+    names,
+    hardware: entries.length > 1 ? hardwareOf(node, byPhandle) : undefined,
+    problem,
+    written: writtenOf(node, entries),
+    refusedTable: problem ? undefined : whyTableIsRefused(node, byPhandle, Math.floor(entries.length / 2)),
+  });
+}
+
+function pathlessTwins(nodes: readonly DtNode[], consumers: readonly ConsumerFacts[]): BoardFacts['pathless'] {
+  const withPaths = new Set(consumers.map(({ hardware }) => hardware?.compatibles[0]));
+  const pathless = nodes.flatMap((node) => {
+    const written = node.written?.get('compatible');
+    if (!written || node.properties.has('interconnects')) return [];
+    const [compatible] = strings(node, 'compatible');
+    return withPaths.has(compatible)
+      ? { ...placeOf(written), device: deviceName(node), dtPath: pathOf(node), compatible }
+      : [];
+  });
+  return pathless.length ? pathless : undefined;
+}
+
 export function boardFacts(root: DtNode): BoardFacts {
   const nodes = walk(root);
-  const byPhandle: ByPhandle = new Map();
-  for (const node of nodes) {
-    const phandle = phandleOf(node);
-    if (phandle) byPhandle.set(phandle, node);
-  }
   const providerNodes = nodes.filter((node) => cell(node, '#interconnect-cells') !== undefined);
+  const consumerNodes = nodes.filter((node) => node.properties.has('interconnects') && !isExynosBus(node));
   const providerIndex = new Map(providerNodes.map((node, index) => [node, index]));
-  const endpointsOf = (node: DtNode): ReturnType<typeof specifiers> =>
-    specifiers(node, 'interconnects', '#interconnect-cells', byPhandle);
-  const listed = (items: string[]): string[] | undefined => (items.length ? items : undefined);
-  const [uniqueProvider, uniqueConsumer] = [nameDispenser('#'), nameDispenser('#')];
-
-  const providers = providerNodes.map((node): ProviderFacts => {
-    const timedKHz = highestTimedKHz(node);
-    const pointedAt = [...node.properties.keys()]
-      .filter((name) => name.startsWith('fsl,'))
-      .map((name) => [name, byPhandle.get(cell(node, name) ?? 0)] as const);
-    const scales = [['', node] as const, ...pointedAt].flatMap(([name, target]) =>
-      target && isEnabled(target)
-        ? [[name, Math.min(highestKHz(target, byPhandle), (!name && timedKHz) || Infinity)] as const]
-        : [],
-    );
-    const parent = endpointsOf(node).entries.at(0)?.target;
-    return compact({
-      device: uniqueProvider(deviceName(node)),
-      label: node.labels?.at(0),
-      registerBytes:
-        cells(node, 'reg').length > 1
-          ? cells(node, 'reg').at(
-              (cell(node.parent ?? node, '#address-cells') ?? 1) + (cell(node.parent ?? node, '#size-cells') ?? 1) - 1,
-            )
-          : undefined,
-      compatibles: strings(node, 'compatible'),
-      cells: cell(node, '#interconnect-cells'),
-      disabled: isEnabled(node) ? undefined : true,
-      scales: scales.some(([name, kHz]) => name || kHz) ? Object.fromEntries(scales) : undefined,
-      slowestKHz: timedKHz ? undefined : slowestGradeKHz(node, byPhandle),
-      assignedKHz: assignedRate(node, nodes, byPhandle),
-      vendor: strings(node, 'qcom,bcm-voter-names').includes('hlos') || undefined,
-      stub: node.properties.has('qcom,stub') || undefined,
-      disabledVoters: listed(strings(node, 'qcom,disabled-voters')),
-      exynos: isExynosBus(node)
-        ? compact({
-            name: nodeName(node) || 'bus',
-            clockRatio: cell(node, 'samsung,data-clock-ratio'),
-            parent: parent && providerIndex.get(parent),
-          })
-        : undefined,
-    });
-  });
-
-  const consumers = nodes
-    .filter((node) => node.properties.has('interconnects') && !isExynosBus(node))
-    .map((node): ConsumerFacts => {
-      const { entries, problem } = endpointsOf(node);
-      const names = strings(node, 'interconnect-names');
-      const describe = ({ target, args }: (typeof entries)[number]): string =>
-        [deviceName(target), ...args.map((arg) => `0x${arg.toString(16)}`)].join(' ');
-      // The DMA code takes the first endpoint of the entry with this name.
-      const dmaAt = names.indexOf('dma-mem');
-      const dmaMem = dmaAt < 0 ? undefined : entries.at(entries.length === names.length ? dmaAt : dmaAt * 2);
-      return compact({
-        device: uniqueConsumer(deviceName(node)),
-        dtPath: pathOf(node),
-        kind: kindOf(node),
-        disabled: isEnabled(node) ? undefined : true,
-        dmaMem: dmaMem && describe(dmaMem),
-        iommus: listed(specifiers(node, 'iommus', '#iommu-cells', byPhandle).entries.map(describe)),
-        memoryControllers: listed(
-          unique(
-            cells(node, 'memory-controllers')
-              .flatMap((phandle) => byPhandle.get(phandle) ?? [])
-              .map(deviceName),
-          ),
-        ),
-        endpoints: problem ? [] : entries.map(({ target, args }) => [providerIndex.get(target) ?? 0, ...args]),
-        names,
-        hardware: entries.length > 1 ? hardwareOf(node, byPhandle) : undefined,
-        problem,
-        written: writtenOf(node, entries),
-        refusedTable: problem ? undefined : whyTableIsRefused(node, byPhandle, entries.length >> 1),
-      });
-    });
-  const withPaths = new Set(consumers.map(({ hardware }) => hardware?.compatibles[0]));
-  const pathless = nodes
-    .filter(
-      (node) =>
-        node.written?.has('compatible') &&
-        !node.properties.has('interconnects') &&
-        withPaths.has(strings(node, 'compatible')[0]),
-    )
-    .map((node) => ({
-      ...placeOf(node.written?.get('compatible')),
-      device: deviceName(node),
-      dtPath: pathOf(node),
-      compatible: strings(node, 'compatible')[0],
-    }));
-  const model = strings(root, 'model').at(0) ?? '';
-  return {
-    model,
+  const tree = { nodes, byPhandle: indexByPhandle(nodes), providerIndex };
+  const uniqueProvider = nameDispenser('#');
+  const uniqueConsumer = nameDispenser('#');
+  const consumers = consumerNodes.map((node) => consumerFacts(node, uniqueConsumer(deviceName(node)), tree));
+  return compact({
+    model: strings(root, 'model').at(0) ?? '',
     compatibles: strings(root, 'compatible'),
-    providers,
+    providers: providerNodes.map((node) => providerFacts(node, uniqueProvider(deviceName(node)), tree)),
     consumers,
     ...panelFacts(nodes),
-    ...(pathless.length > 0 && { pathless }),
-  };
+    pathless: pathlessTwins(nodes, consumers),
+  });
 }

@@ -19,17 +19,19 @@ import {
   cell,
   cells,
   FIRST_UNKNOWN,
+  indexByPhandle,
   isEnabled,
   nodeName,
   pathOf,
-  phandleOf,
+  pointedAt,
   strings,
   walk,
+  type ByPhandle,
   type DtNode,
 } from './tree.ts';
 
 /** What a `qcom,msm-bus` device tree says, in the terms of the interconnect framework. */
-export interface MsmBus {
+interface MsmBus {
   providers: ProviderDoc[];
   consumers: ConsumerDoc[];
   paths: PathDoc[];
@@ -41,60 +43,75 @@ const CELLS_A_VECTOR = 4;
 
 const labelOf = (node: DtNode): string => strings(node, 'label').at(0) || nodeName(node) || 'unnamed';
 
+/** A constant of a missing header has a made-up value, which says nothing. */
+const known = (node: DtNode, property: string): number | undefined =>
+  cells(node, property).find((value) => value < FIRST_UNKNOWN);
+
+function readPort(port: DtNode, fabric: DtNode, name: string, links: string[]): NodeDoc {
+  const factor = (property: string): number | undefined => {
+    const percent = known(port, property) || known(fabric, property);
+    return percent === 100 ? undefined : percent;
+  };
+  const rpmIds = compact({ mas_rpm_id: known(port, 'qcom,mas-rpm-id'), slv_rpm_id: known(port, 'qcom,slv-rpm-id') });
+  return compact({
+    name,
+    id: known(port, 'cell-id'),
+    links,
+    buswidth: known(port, 'qcom,buswidth') || undefined,
+    channels: known(port, 'qcom,agg-ports') || undefined,
+    abCoeff: factor('qcom,util-fact'),
+    ibCoeff: factor('qcom,vrail-comp'),
+    priority: known(port, 'qcom,prio') ?? known(port, 'qcom,prio-lvl'),
+    memory: /^slv[-_]ebi(?:[-_]ch0)?$/.test(labelOf(port)) || undefined,
+    fields: Object.keys(rpmIds).length ? (rpmIds as Record<string, number>) : undefined,
+  });
+}
+
 function readFabrics(
   nodes: readonly DtNode[],
   byPhandle: ByPhandle,
 ): { providers: ProviderDoc[]; byId: Map<number, string> } {
-  const pointedAt = (node: DtNode, property: string): DtNode[] =>
-    cells(node, property).flatMap((phandle) => byPhandle.get(phandle) ?? []);
-  const ports = nodes.filter((node) => pointedAt(node, 'qcom,bus-dev').length);
-  const [uniqueName, uniqueDevice] = [nameDispenser('#'), nameDispenser('#')];
+  const targets = (node: DtNode, property: string): DtNode[] => pointedAt(node, property, byPhandle);
+  const ports = nodes.filter((node) => targets(node, 'qcom,bus-dev').length);
+  const uniqueName = nameDispenser('#');
+  const uniqueDevice = nameDispenser('#');
   const names = new Map(ports.map((port) => [port, uniqueName(labelOf(port))]));
-  const providers = [...groupBy(ports, (port) => pointedAt(port, 'qcom,bus-dev')[0])].map(
-    ([fabric, members]): ProviderDoc => {
-      const docs = members.map((port): NodeDoc => {
-        const known = (node: DtNode, property: string): number | undefined =>
-          cells(node, property).find((value) => value < FIRST_UNKNOWN);
-        const factor = (property: string): number | undefined =>
-          [known(port, property) || known(fabric, property)].find((percent) => percent !== 100);
-        const rpmIds = compact({
-          mas_rpm_id: known(port, 'qcom,mas-rpm-id'),
-          slv_rpm_id: known(port, 'qcom,slv-rpm-id'),
-        });
-        return compact({
-          name: names.get(port) ?? '',
-          id: known(port, 'cell-id'),
-          links: pointedAt(port, 'qcom,connections').flatMap((target) => names.get(target) ?? []),
-          buswidth: known(port, 'qcom,buswidth') || undefined,
-          channels: known(port, 'qcom,agg-ports') || undefined,
-          abCoeff: factor('qcom,util-fact'),
-          ibCoeff: factor('qcom,vrail-comp'),
-          priority: known(port, 'qcom,prio') ?? known(port, 'qcom,prio-lvl'),
-          memory: /^slv[-_]ebi(?:[-_]ch0)?$/.test(labelOf(port)) || undefined,
-          fields: Object.keys(rpmIds).length ? (rpmIds as Record<string, number>) : undefined,
-        });
-      });
-      const bcms = unique(members.flatMap((port) => pointedAt(port, 'qcom,bcms'))).map((bcm) => ({
-        name: strings(bcm, 'qcom,bcm-name').at(0) || labelOf(bcm),
-        voter: pointedAt(bcm, 'qcom,rscs').map(labelOf).at(0) ?? 'apps_rsc',
-        nodes: ports
-          .filter((port) => pointedAt(port, 'qcom,bcms').includes(bcm))
-          .flatMap((port) => names.get(port) ?? []),
-        keepalive: false,
-        enableMask: 0,
-        voteScale: 1000,
-      }));
-      const device = uniqueDevice(labelOf(fabric).replace(/^fab[-_]/, ''));
-      return compact({
-        device,
-        family: 'qcom-msm-bus',
-        rules: 'the device tree has qcom,fab-dev',
-        nodes: docs,
-        bcms: bcms.length ? bcms : undefined,
-      });
-    },
-  );
+  const namesOf = (some: readonly DtNode[]): string[] => some.flatMap((port) => names.get(port) ?? []);
+  const fabrics = groupBy(ports, (port) => targets(port, 'qcom,bus-dev')[0]);
+  const providers = [...fabrics].map(([fabric, members]): ProviderDoc => {
+    const bcms = unique(members.flatMap((port) => targets(port, 'qcom,bcms'))).map((bcm) => ({
+      name: strings(bcm, 'qcom,bcm-name').at(0) || labelOf(bcm),
+      voter: targets(bcm, 'qcom,rscs').map(labelOf).at(0) ?? 'apps_rsc',
+      nodes: namesOf(ports.filter((port) => targets(port, 'qcom,bcms').includes(bcm))),
+      keepalive: false,
+      enableMask: 0,
+      voteScale: 1000,
+    }));
+    return compact({
+      device: uniqueDevice(labelOf(fabric).replace(/^fab[-_]/, '')),
+      family: 'qcom-msm-bus',
+      rules: 'the device tree has qcom,fab-dev',
+      nodes: members.map((port) =>
+        readPort(port, fabric, names.get(port) ?? '', namesOf(targets(port, 'qcom,connections'))),
+      ),
+      bcms: bcms.length ? bcms : undefined,
+    });
+  });
   return { providers, byId: new Map(ports.map((port) => [cell(port, 'cell-id') ?? -1, names.get(port) ?? ''])) };
+}
+
+/** The whole groups of a size. What is left over is dropped. */
+const inGroupsOf = <Item>(size: number, items: readonly Item[]): Item[][] =>
+  range(Math.floor(items.length / size)).map((i) => items.slice(i * size, (i + 1) * size));
+
+const nameOfId = (id: number, byId: ReadonlyMap<number, string>): string =>
+  byId.get(id) ?? `id ${id < FIRST_UNKNOWN ? id : 'unknown'}`;
+
+function whyUnresolved(ends: readonly number[], byId: ReadonlyMap<number, string>): PathDoc['unresolved'] {
+  const stranger = ends.find((id) => !byId.has(id));
+  if (stranger === undefined) return undefined;
+  const advice = [...byId.keys()].some((id) => id >= FIRST_UNKNOWN) ? ' Add msm-bus-ids.h, which numbers them.' : '';
+  return { errno: EINVAL, reason: `No bus node has the ${nameOfId(stranger, byId)}.${advice}` };
 }
 
 /** A client lists cases, each a vector of (master, slave, average, peak) for each path. */
@@ -103,44 +120,29 @@ function readClient(
   device: string,
   byId: ReadonlyMap<number, string>,
 ): { consumer: ConsumerDoc; paths: PathDoc[] } {
-  const words = cells(node, 'qcom,msm-bus,vectors-KBps');
-  const vectors = range(Math.floor(words.length / CELLS_A_VECTOR)).map((i) =>
-    words.slice(i * CELLS_A_VECTOR, (i + 1) * CELLS_A_VECTOR),
-  );
-  const width = Math.max(cell(node, 'qcom,msm-bus,num-paths') ?? 1, 1);
-  const cases = range(
-    Math.min(cell(node, 'qcom,msm-bus,num-cases') ?? Infinity, Math.floor(vectors.length / width)),
-  ).map((i) => vectors.slice(i * width, (i + 1) * width));
+  const vectors = inGroupsOf(CELLS_A_VECTOR, cells(node, 'qcom,msm-bus,vectors-KBps'));
+  const pathCount = Math.max(cell(node, 'qcom,msm-bus,num-paths') ?? 1, 1);
+  const cases = inGroupsOf(pathCount, vectors).slice(0, cell(node, 'qcom,msm-bus,num-cases'));
   const uniqueId = nameDispenser('#');
-  const ends =
-    cases.at(0) ??
-    range(cells(node, 'qcom,src-dst-ports').length >> 1).map((i) => cells(node, 'qcom,src-dst-ports').slice(2 * i));
+  const ends = cases.at(0) ?? inGroupsOf(2, cells(node, 'qcom,src-dst-ports'));
   const isActiveOnly = node.properties.has('qcom,msm-bus,active-only') || node.properties.has('qcom,active-only');
   const paths = ends.map(([from, to]): PathDoc => {
-    const [src, dst] = [from, to].map((id) => byId.get(id) ?? `id ${id < FIRST_UNKNOWN ? id : 'unknown'}`);
-    const stranger = [from, to].findIndex((id) => !byId.has(id));
-    const unresolved =
-      stranger < 0
-        ? undefined
-        : {
-            errno: EINVAL,
-            reason: `No bus node has the ${[src, dst][stranger]}.${[...byId.keys()].some((id) => id >= FIRST_UNKNOWN) ? ' Add msm-bus-ids.h, which numbers them.' : ''}`,
-          };
+    const [src, dst] = [from, to].map((id) => nameOfId(id, byId));
     return compact({
       id: uniqueId(pathIdFor({ device, src, dst })),
       device,
       src,
       dst,
       tag: isActiveOnly ? ACTIVE_ONLY : undefined,
-      unresolved,
+      unresolved: whyUnresolved([from, to], byId),
     });
   });
   const names = strings(node, 'qcom,bus-vector-names');
   const figure = (kBps: number): number => (kBps < FIRST_UNKNOWN ? kBps : 0);
-  const points = cases.map((own, i) => ({
+  const points = cases.map((votes, i) => ({
     name: names[i] || `case ${i}`,
-    avg: own.map((vector) => figure(vector[2])),
-    peak: own.map((vector) => figure(vector[3])),
+    avg: votes.map(([, , avg]) => figure(avg)),
+    peak: votes.map(([, , , peak]) => figure(peak)),
   }));
   const hardware = {
     compatibles: [MSM_BUS_CLIENT],
@@ -158,10 +160,7 @@ function readClient(
 export function readMsmBus(root: DtNode): MsmBus | undefined {
   const nodes = walk(root);
   if (!nodes.some((node) => node.properties.has('qcom,fab-dev'))) return undefined;
-  const { providers, byId } = readFabrics(
-    nodes,
-    new Map(nodes.flatMap((node) => (phandleOf(node) ? [[phandleOf(node) ?? 0, node] as const] : []))),
-  );
+  const { providers, byId } = readFabrics(nodes, indexByPhandle(nodes));
   const uniqueDevice = nameDispenser('#');
   const clients = nodes
     .filter(({ properties }) => properties.has('qcom,msm-bus,vectors-KBps') || properties.has('qcom,src-dst-ports'))
