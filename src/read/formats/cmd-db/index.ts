@@ -9,6 +9,8 @@ export interface BcmFirmware {
 
 const ENTRY = /^\s*0x([\da-f]{5,8}):\s+(\S+)(?:\s+\[([\da-f\s]*)\])?$/i;
 const SECTION = /^\s*Slave\s+(\w+)/;
+/** An excerpt has no headings, and its addresses must tell. */
+const BCM_ADDRESS = /^0*5[\da-f]{4}$/i;
 
 /** The `cmd-db` dump of debugfs. Only its BCM entries matter. */
 const readLines: LineReaderFactory<CmdDbPart> = (file, notices) => {
@@ -17,11 +19,12 @@ const readLines: LineReaderFactory<CmdDbPart> = (file, notices) => {
   let afterHeading = false;
   return {
     take({ text, number }) {
-      const [heading, entry] = [SECTION.exec(text), ENTRY.exec(text)];
+      const heading = SECTION.exec(text);
+      const entry = ENTRY.exec(text);
       const isRule = afterHeading && /^\s*-+$/.test(text);
       afterHeading = !!heading;
       section = heading?.[1] ?? section;
-      if (entry && (section ? section === 'BCM' : /^0*5[\da-f]{4}$/i.test(entry[1]))) {
+      if (entry && (section ? section === 'BCM' : BCM_ADDRESS.test(entry[1]))) {
         const bytes = entry[3]?.match(/[\da-f]{2}/gi)?.map((byte) => parseInt(byte, 16)) ?? [];
         const littleEndian = (from: number, to: number): number =>
           bytes.slice(from, to).reduceRight((value, byte) => value * 256 + byte, 0);
@@ -40,7 +43,7 @@ const readLines: LineReaderFactory<CmdDbPart> = (file, notices) => {
   };
 };
 
-export interface CmdDbPart {
+interface CmdDbPart {
   kind: 'cmd-db';
   file: string;
   bcms: BcmFirmware[];

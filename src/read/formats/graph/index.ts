@@ -2,7 +2,7 @@ import type { Bandwidth } from '../../../core/index.ts';
 import { enforceLimit, InputError } from '../../../workspace/index.ts';
 import { readU32, type Format, type LineReaderFactory } from '../../common/format.ts';
 
-export interface GraphNode extends Partial<Bandwidth> {
+interface GraphNode extends Partial<Bandwidth> {
   name: string;
   id: number;
   /** Ids, those within the provider first, as the kernel prints them. */
@@ -19,27 +19,37 @@ const CLUSTER = /^\s*subgraph\s+cluster_\d+\s*\{$/;
 const LABEL = /^\s*label\s*=\s*"(.*)"$/;
 const NODE = /^\s*"(-?\d{1,10}):(.+?)"\s*\[label\s*=\s*"/;
 const VALUE = /\|\s*(avg|peak)_bw\s*=\s*(\d+)\s*kBps/g;
+const VALUE_LINE = /^\s*\|\s*(?:avg|peak)_bw\s*=\s*\d+\s*kBps/;
 const LINK = /^\s*"(-?\d{1,10}):(.*?)"\s*->\s*"(-?\d{1,10}):(.*)";?$/;
+
+const undefinedEnd = (name: string): string => `A link names ${name}, which the graph does not define.`;
 
 /** `interconnect_graph`. Its labels hold raw line breaks, which DOT parsers reject. */
 const readLines: LineReaderFactory<GraphPart> = (file, notices) => {
   const graphs: GraphFile[] = [];
   let byId = new Map<number, GraphNode>();
-  let links: { from: number; to: number; names: string[]; line: number }[] = [];
+  let links: { from: number; to: number; fromName: string; toName: string; line: number }[] = [];
   let node: GraphNode | undefined;
+  /** 0 outside a graph, 1 inside it, and 2 in a provider's cluster. */
   let depth = 0;
-  let [firstLine, lastLine] = [0, 0];
-  const warn = (text: string, line: number): void => void notices.push({ level: 'warning', text, file, line });
+  let firstLine = 0;
+  let lastLine = 0;
+  const warn = (text: string, line: number): void => {
+    notices.push({ level: 'warning', text, file, line });
+  };
 
   function close(): void {
     if (depth > 0 && byId.size)
       warn('The graph has no closing brace. If it was cut short, links after this line are missing.', lastLine);
-    for (const { from, to, names, line } of links) {
-      const lost = !byId.has(from) ? names[0] : !byId.has(to) && names[1] !== '(null)' ? names[1] : undefined;
-      if (lost !== undefined) warn(`A link names ${lost}, which the graph does not define.`, line);
+    for (const { from, to, fromName, toName, line } of links) {
+      if (!byId.has(from)) warn(undefinedEnd(fromName), line);
+      else if (!byId.has(to) && toName !== '(null)') warn(undefinedEnd(toName), line);
       byId.get(from)?.links.push(to);
     }
-    [depth, node, links, byId] = [0, undefined, [], new Map<number, GraphNode>()];
+    depth = 0;
+    node = undefined;
+    links = [];
+    byId = new Map();
   }
 
   function open(line: number): void {
@@ -49,35 +59,42 @@ const readLines: LineReaderFactory<GraphPart> = (file, notices) => {
     depth = 1;
   }
 
-  function readStatement(text: string, line: number): boolean {
-    const { providers } = graphs[graphs.length - 1];
-    const link = text.includes('->') && LINK.exec(text);
-    const declared = !link && NODE.exec(text);
-    const label = !link && !declared && LABEL.exec(text);
-    if (link) {
-      enforceLimit(
-        'links',
-        links.push({ from: Number(link[1]), to: Number(link[3]), names: [link[2], link[4]], line }),
-        { file, line },
-      );
-    } else if (declared) {
-      node = { id: Number(declared[1]), name: declared[2], links: [] };
-      if (byId.has(node.id))
-        throw new InputError(`The id ${node.id} is defined twice.`, { file, line, advice: 'Were two graphs joined?' });
-      enforceLimit('nodes', byId.set(node.id, node).size, { file, line });
-      if (!providers.length) providers.push({ nodes: [] });
-      providers[providers.length - 1].nodes.push(node);
-    } else if (CLUSTER.test(text)) {
-      enforceLimit('nodes', providers.push({ nodes: [] }), { file, line });
-      [depth, node] = [2, undefined];
-    } else if (label && providers.length) providers[providers.length - 1].device = label[1];
-    else if (text.trim() === '}') {
-      if (--depth === 0) close();
-    } else if (!SETTING.test(text) && !/^\s*\|\s*(?:avg|peak)_bw\s*=\s*\d+\s*kBps/.test(text)) return false;
-    for (const [, which, digits] of link || !text.includes('|') ? [] : text.matchAll(VALUE)) {
+  function readValues(text: string, line: number): void {
+    for (const [, which, digits] of text.matchAll(VALUE)) {
       if (node?.[which as keyof Bandwidth] !== undefined) warn('This value belongs to no node, and was skipped.', line);
       else if (node) node[which as keyof Bandwidth] = readU32(digits, { file, line });
     }
+  }
+
+  function readStatement(text: string, line: number): boolean {
+    const link = text.includes('->') && LINK.exec(text);
+    if (link) {
+      links.push({ from: Number(link[1]), fromName: link[2], to: Number(link[3]), toName: link[4], line });
+      enforceLimit('links', links.length, { file, line });
+      return true;
+    }
+    const { providers } = graphs[graphs.length - 1];
+    const declared = NODE.exec(text);
+    const label = !declared && LABEL.exec(text);
+    if (declared) {
+      node = { id: Number(declared[1]), name: declared[2], links: [] };
+      if (byId.has(node.id))
+        throw new InputError(`The id ${node.id} is defined twice.`, { file, line, advice: 'Were two graphs joined?' });
+      byId.set(node.id, node);
+      enforceLimit('nodes', byId.size, { file, line });
+      if (!providers.length) providers.push({ nodes: [] });
+      providers[providers.length - 1].nodes.push(node);
+    } else if (CLUSTER.test(text)) {
+      providers.push({ nodes: [] });
+      enforceLimit('nodes', providers.length, { file, line });
+      depth = 2;
+      node = undefined;
+    } else if (label && providers.length) providers[providers.length - 1].device = label[1];
+    else if (text.trim() === '}') {
+      depth--;
+      if (!depth) close();
+    } else if (!SETTING.test(text) && !VALUE_LINE.test(text)) return false;
+    if (text.includes('|')) readValues(text, line);
     return true;
   }
 
@@ -113,12 +130,12 @@ const readLines: LineReaderFactory<GraphPart> = (file, notices) => {
           advice: "Open the kernel's interconnect_graph; on the device, check that a provider has probed.",
         });
       }
-      return filled.map((each) => ({ kind: 'graph', file, graph: each }));
+      return filled.map((graph) => ({ kind: 'graph', file, graph }));
     },
   };
 };
 
-export interface GraphPart {
+interface GraphPart {
   kind: 'graph';
   file: string;
   graph: GraphFile;

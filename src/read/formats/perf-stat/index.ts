@@ -28,7 +28,9 @@ function countIn(text: string): Count | undefined {
   if (text.trimStart().startsWith('{')) {
     const field = (name: string): string | undefined =>
       new RegExp(`"${name}" ?: ?"?([^"}]+?)(?:"|, |})`).exec(text)?.[1];
-    const [event, count, time] = [field('event'), Number(field('counter-value')), field('interval')];
+    const event = field('event');
+    const count = Number(field('counter-value'));
+    const time = field('interval');
     const seconds = wholeSeconds(Number(field('event-runtime')), Number(field('pcnt-running')));
     return event && count >= 0 ? { event, count, seconds, time: time ? Number(time) : undefined } : undefined;
   }
@@ -55,21 +57,18 @@ function asGauge(event: string, counts: readonly Count[], file: string): RawGaug
     return { kind: 'counter', event, seconds: last.seconds, times: [], values: [last.count / last.seconds] };
   }
   const ends = timed.map(({ time = 0 }) => time);
-  const lengths = timed.map(
-    ({ seconds }, i) =>
-      seconds || ends[i] - (ends[i - 1] ?? (ends.length > 1 ? Math.max(2 * ends[0] - ends[1], 0) : 0)),
-  );
+  // An excerpt starts late, so its first interval is taken to be as long as its second.
+  const firstStart = ends.length > 1 ? Math.max(2 * ends[0] - ends[1], 0) : 0;
+  const lengths = timed.map(({ seconds }, i) => seconds || ends[i] - (ends[i - 1] ?? firstStart));
   const kept = range(timed.length).filter((i) => lengths[i] > 0);
-  const [times, values] = [kept.map((i) => ends[i] - lengths[i]), kept.map((i) => timed[i].count / lengths[i])];
+  const times = kept.map((i) => ends[i] - lengths[i]);
+  const values = kept.map((i) => timed[i].count / lengths[i]);
   // The last of several intervals needs its end, or it would have no width.
-  const closing = values.length > 1 ? values.slice(-1) : [];
-  return {
-    kind: 'counter',
-    event,
-    seconds: lengths[0],
-    times: [...times, ...closing.map(() => ends[ends.length - 1])],
-    values: [...values, ...closing],
-  };
+  if (values.length > 1) {
+    times.push(ends[ends.length - 1]);
+    values.push(values[values.length - 1]);
+  }
+  return { kind: 'counter', event, seconds: lengths[0], times, values };
 }
 
 const readLines: LineReaderFactory<MeasurementsPart> = (file, notices) => {
@@ -78,7 +77,7 @@ const readLines: LineReaderFactory<MeasurementsPart> = (file, notices) => {
     take({ text, number, isBreak }) {
       const elapsed = text.includes('elapsed') && ELAPSED.exec(text)?.[1];
       if (elapsed)
-        for (const each of counts) if (each.time === undefined) each.seconds ||= Number(elapsed.replace(',', '.'));
+        for (const count of counts) if (count.time === undefined) count.seconds ||= Number(elapsed.replace(',', '.'));
       if (!text.includes('_ddr') || !NAMES_EVENT.test(text)) return !!elapsed || FRAME.test(text);
       const count = countIn(text);
       if (count) counts.push(count);
@@ -88,7 +87,7 @@ const readLines: LineReaderFactory<MeasurementsPart> = (file, notices) => {
     },
     finish: () =>
       asMeasurements(
-        [...groupBy(counts, ({ event }) => event)].map(([event, own]) => asGauge(event, own, file)),
+        [...groupBy(counts, ({ event }) => event)].map(([event, ofEvent]) => asGauge(event, ofEvent, file)),
         'the output of perf stat',
         file,
       ),

@@ -9,7 +9,7 @@ import {
   unique,
   type Notice,
 } from '../../../workspace/index.ts';
-import { describeLines } from '../../common/lines.ts';
+import { describeLines, type Line } from '../../common/lines.ts';
 import { readU32, type AnyPart, type Format, type LineReaderFactory } from '../../common/format.ts';
 
 export interface Request extends Bandwidth {
@@ -23,7 +23,7 @@ export interface SummaryNode extends Bandwidth {
   requests: Request[];
 }
 
-export interface SummaryFile {
+interface SummaryFile {
   nodes: SummaryNode[];
   /** It has no header, or marks rows as left out. */
   excerpt: boolean;
@@ -54,6 +54,11 @@ const AT_SUSPEND = /^\s*Enabled interconnect votes:?$/;
 const RULE = /^\s*-{8,}$/;
 const ELISION = /^\s*(?:[([<]?(?:\.{3}|…)|[[<(](?:snip|cut|\.\.\]))/i;
 const DEVICE_LIKE = /^(?:[\da-f]{5,}\.\S+|cpu\d+)$/;
+
+/** A longer name is a sentence that ends in numbers. */
+const MOST_WORDS = 4;
+const COLUMN_OF_NUMBERS = /\s{2}-?\d\S*(?:\s|$)/;
+const LONE_NAME = /^\s*\w*[_@.]\S*$/;
 
 /** A row as the kernel prints it, which spares the general way for nearly every line. */
 const PLAIN_ROW = /^( *)(\S+) {2,}(\d{1,9}) +(\d{1,9})(?: +(\d{1,9}))?$/;
@@ -107,9 +112,7 @@ function readSection(
   notices: Notice[],
 ): SummaryFile {
   const rows = entries.filter((row) => row !== 'gap');
-  const tagged =
-    rows.some(({ numbers, tight }) => numbers.length === 3 && !tight) ||
-    rows.some(({ numbers, name }) => numbers.length === 3 && DEVICE_LIKE.test(name));
+  const tagged = rows.some(({ numbers, tight, name }) => numbers.length === 3 && (!tight || DEVICE_LIKE.test(name)));
   const indent = rows.length ? nodeIndent(rows) : 0;
   const indented = rows.some((row) => row.indent > indent);
   const nodes: SummaryNode[] = [];
@@ -123,22 +126,21 @@ function readSection(
     const avg = row.numbers[row.numbers.length - 2];
     const peak = row.numbers[row.numbers.length - 1];
     const hasThree = row.numbers.length === 3;
-    const endsInNumber = hasThree && row.tight && row.indent <= indent && (indented || !tagged);
-    const isRequest = DEVICE_LIKE.test(row.name)
-      ? hasThree || !tagged || row.indent > indent
-      : hasThree
-        ? !endsInNumber
-        : !tagged && row.indent > indent;
-    if (!isRequest)
-      nodes.push(
-        (owner = { name: endsInNumber ? `${row.name} ${row.numbers[0]}` : row.name, avg, peak, requests: [] }),
-      );
-    else if (owner) owner.requests.push({ device: row.name, tag: hasThree ? row.numbers[0] : 0, avg, peak });
+    const isInner = row.indent > indent;
+    const endsInNumber = hasThree && row.tight && !isInner && (indented || !tagged);
+    let isRequest: boolean;
+    if (DEVICE_LIKE.test(row.name)) isRequest = hasThree || !tagged || isInner;
+    else isRequest = hasThree ? !endsInNumber : !tagged && isInner;
+    if (!isRequest) {
+      owner = { name: endsInNumber ? `${row.name} ${row.numbers[0]}` : row.name, avg, peak, requests: [] };
+      nodes.push(owner);
+    } else if (owner) owner.requests.push({ device: row.name, tag: hasThree ? row.numbers[0] : 0, avg, peak });
     else orphans.push(row.line);
   }
   enforceLimit('nodes', nodes.length, { file });
-  const note = (level: Notice['level'], text: string, line = rows[0].line): void =>
-    void notices.push({ level, text, file, line });
+  const note = (level: Notice['level'], text: string, line = rows[0].line): void => {
+    notices.push({ level, text, file, line });
+  };
   if (orphans.length)
     note(
       'warning',
@@ -179,39 +181,40 @@ function joinPieces(pieces: readonly SummaryFile[]): SummaryFile[] {
 const readLines: LineReaderFactory<SummaryPart> = (file, notices) => {
   const sections: Section[] = [];
   let current: Section | undefined;
+
+  function begin(headerLine?: number, suspend?: Section['suspend']): Section {
+    current = { headerLine, rows: [], elided: false, suspend };
+    sections.push(current);
+    return current;
+  }
+
+  function takeRow({ text, number }: Line): boolean {
+    const hasHeader = current?.headerLine !== undefined;
+    const row = parseRow(text, number, file);
+    if (row && ((hasHeader && row.name.split(' ').length <= MOST_WORDS) || standsAlone(row))) {
+      (current ?? begin()).rows.push(row);
+      return true;
+    }
+    if (!current) return false;
+    const isDamaged = COLUMN_OF_NUMBERS.test(text) || (hasHeader && LONE_NAME.test(text));
+    if (!isDamaged) return false;
+    notices.push({ level: 'warning', text: 'This summary row is damaged, and was skipped.', file, line: number });
+    // A lost node row would hand its requests to the node before it.
+    if (!/^\s/.test(text)) current.rows.push('gap');
+    return true;
+  }
+
   return {
     take(line) {
       const { text } = line;
-      const isBegun = current?.suspend && !current.rows.length;
-      if (AT_SUSPEND.test(text))
-        sections.push(
-          (current = { headerLine: line.number, rows: [], elided: false, suspend: compact({ seconds: line.seconds }) }),
-        );
-      else if (isBegun && HEADER.test(text)) return true;
-      else if (HEADER.test(text)) sections.push((current = { headerLine: line.number, rows: [], elided: false }));
-      else if (line.isBreak) current = undefined;
+      if (AT_SUSPEND.test(text)) begin(line.number, compact({ seconds: line.seconds }));
+      else if (HEADER.test(text)) {
+        const isBegun = current?.suspend && !current.rows.length;
+        if (!isBegun) begin(line.number);
+      } else if (line.isBreak) current = undefined;
       else if (current && text === '--') current.rows.push('gap');
       else if (current && ELISION.test(text)) current.elided = true;
-      else if (!current || !RULE.test(text)) {
-        const row = parseRow(text, line.number, file);
-        if (row && ((current?.headerLine !== undefined && row.name.split(' ').length <= 4) || standsAlone(row))) {
-          if (!current) sections.push((current = { rows: [], elided: false }));
-          current.rows.push(row);
-          return true;
-        }
-        // A lost node row would hand its requests to the node before it.
-        const isDamaged =
-          current &&
-          (/\s{2}-?\d\S*(?:\s|$)/.test(text) || (current.headerLine !== undefined && /^\s*\w*[_@.]\S*$/.test(text)));
-        if (!current || !isDamaged) return false;
-        notices.push({
-          level: 'warning',
-          text: 'This summary row is damaged, and was skipped.',
-          file,
-          line: line.number,
-        });
-        if (!/^\s/.test(text)) current.rows.push('gap');
-      }
+      else if (!current || !RULE.test(text)) return takeRow(line);
       return !line.isBreak;
     },
     finish() {
@@ -226,12 +229,12 @@ const readLines: LineReaderFactory<SummaryPart> = (file, notices) => {
           advice: 'A node row is a name and two numbers. On the device, check that a provider has probed.',
         });
       }
-      return joinPieces(pieces).map((each) => ({ kind: 'summary', file, summary: each }));
+      return joinPieces(pieces).map((summary) => ({ kind: 'summary', file, summary }));
     },
   };
 };
 
-export interface SummaryPart {
+interface SummaryPart {
   kind: 'summary';
   file: string;
   summary: SummaryFile;
