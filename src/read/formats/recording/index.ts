@@ -1,7 +1,7 @@
 import { fileName, RECORDING, type Trace, type Workspace } from '../../../workspace/index.ts';
 import type { Format } from '../../common/format.ts';
 
-export interface RecordingPart {
+interface RecordingPart {
   kind: 'workspace';
   file: string;
   workspace: Workspace;
@@ -15,8 +15,9 @@ export const recording: Format<RecordingPart> = {
       names.some((name) => fileName(name) === RECORDING.trace)
         ? (name) => Object.values(RECORDING).includes(fileName(name))
         : undefined,
-    read: async ({ entries }, file) => [
-      { kind: 'workspace', file, ...(await (await import('./parse.ts')).parseRecording(entries, file)) },
-    ],
+    async read({ entries }, file) {
+      const { parseRecording } = await import('./parse.ts');
+      return [{ kind: 'workspace', file, ...(await parseRecording(entries, file)) }];
+    },
   },
 };

@@ -14,6 +14,10 @@ import {
 } from '../../../workspace/index.ts';
 import type { Entry } from '../../common/format.ts';
 
+/** A time with a path and a result, or with a value; and a call's number with an average and a peak. */
+const BYTES_A_CALL_OR_SAMPLE = 16;
+const BYTES_A_LOAD = 12;
+
 const length = z.int().min(0);
 const loads = z.array(z.tuple([z.string(), z.object({ avg: length, peak: length })]));
 
@@ -48,8 +52,10 @@ export async function parseRecording(
   const { data, error } = traceSchema.safeParse(parseJson(await member(RECORDING.trace).text(), file));
   if (!data) throw damaged(`${error.issues[0].path.join('.')} in ${RECORDING.trace} is wrong`);
   const numbers = member(RECORDING.numbers);
-  const count = (series: { length: number }[] = []): number => sumOf(series, (each) => each.length);
-  const bytes = 16 * (data.callCount + count(data.gauges)) + 12 * (count(data.nodes) + count(data.paths));
+  const count = (series: { length: number }[] = []): number => sumOf(series, (item) => item.length);
+  const bytes =
+    BYTES_A_CALL_OR_SAMPLE * (data.callCount + count(data.gauges)) +
+    BYTES_A_LOAD * (count(data.nodes) + count(data.paths));
   if (numbers.size !== bytes) throw damaged(`${RECORDING.numbers} has ${numbers.size} bytes, and should have ${bytes}`);
   const trace = await unpackTrace({ ...data, numbers });
   if (

@@ -10,7 +10,7 @@ import {
   type Notice,
   type Vote,
 } from '../../../workspace/index.ts';
-import { findHeader, type Column } from './header.ts';
+import { findHeader, type Column, type Header } from './header.ts';
 
 export interface VoteRow extends Partial<Record<'scenario' | 'id' | 'device' | 'name' | 'src' | 'dst', string>> {
   line: number;
@@ -19,6 +19,9 @@ export interface VoteRow extends Partial<Record<'scenario' | 'id' | 'device' | '
 
 const YES = /^(?:1|true|yes|y|on|x|wahr|vrai|verdadero|ja|oui|)$/i;
 const NO = /^(?:0|false|no|n|off|falsch|faux|falso|nein|non)$/i;
+
+/** Twenty scenarios of as many paths as a workspace may have. */
+const MOST_ROWS = LIMITS.paths * 20;
 
 const GROUPED = /^[1-9]\d{0,2}[.,]\d{3}(?![\d.,])/;
 
@@ -39,74 +42,97 @@ function readBandwidth(text: string, unit: string, mark: string | undefined): nu
   return parseBandwidth(grouped.replace(mark, '').replace(',', '.') + text.slice(grouped.length), unit);
 }
 
-/** Votes as spreadsheets save them: any delimiter, a title above the header, and units in the cells or in the header. */
-export function readVotesCsv(text: string, file: string, notices: Notice[]): VoteRow[] {
-  const header = findHeader(text);
-  if (!header) return [];
-  const { data, errors } = Papa.parse<string[]>(text.slice(header.end), {
-    delimiter: header.delimiter,
-    newline: '\n',
-    preview: LIMITS.paths * 20,
-  });
-  let next = header.line + 1;
-  const lines = data.map((cells) => (next += cells.join().split('\n').length) - cells.join().split('\n').length);
+interface Row {
+  line: number;
+  cells: string[];
+  /** Its avg and its peak, as written. */
+  figures: string[];
+}
+
+function splitRows(text: string, { end, delimiter, columns, line: headerLine }: Header, file: string): Row[] {
+  const { data, errors } = Papa.parse<string[]>(text.slice(end), { delimiter, newline: '\n', preview: MOST_ROWS });
+  const figureColumns = [columns.indexOf('avg'), columns.indexOf('peak')];
+  const rows: Row[] = [];
+  let line = headerLine + 1;
+  for (const cells of data) {
+    rows.push({ line, cells, figures: figureColumns.map((column) => cells[column]?.normalize('NFKC').trim() ?? '') });
+    // A quoted cell may hold line breaks.
+    line += cells.join().split('\n').length;
+  }
   const broken = errors.find(({ code }) => code === 'MissingQuotes');
   if (broken)
     throw new InputError('A quoted cell is never closed.', {
       file,
-      line: lines[broken.row ?? 0],
+      line: rows.at(broken.row ?? 0)?.line,
       advice: 'Add the closing quote.',
     });
-  const figures = (cells: string[]): string[] =>
-    (['avg', 'peak'] as const).map((column) => cells[header.columns.indexOf(column)]?.normalize('NFKC').trim() ?? '');
-  const mark = thousandsMark(data.flatMap(figures), header.delimiter);
-  const units = [header.units.avg, header.units.peak];
+  return rows;
+}
+
+/** An apostrophe keeps a spreadsheet from running a name as a formula. */
+const cellOf = ({ cells }: Row, { columns }: Header, column: Column): string | undefined =>
+  cells[columns.indexOf(column)]?.trim().replace(/^'(?='*[=+\-@\t\r])/, '') || undefined;
+
+/** An empty row, a comment, a total, or the header again. */
+function isFiller(row: Row, header: Header): boolean {
+  const first = row.cells.find((cell) => cell.trim());
+  if (!first || row.cells[0].startsWith('#')) return true;
+  const isTotal = /^(?:grand |sub)?total\b/i.test(first) && !cellOf(row, header, 'id') && !cellOf(row, header, 'src');
+  return isTotal || !!findHeader(row.cells.join(header.delimiter));
+}
+
+function readVote(row: Row, header: Header, units: readonly string[], mark: string | undefined): Vote {
+  const enabled = cellOf(row, header, 'enabled') ?? '';
+  const tag = cellOf(row, header, 'tag');
+  if (!YES.test(enabled) && !NO.test(enabled)) throw new InputError(`"${enabled}" is neither yes nor no.`);
+  const [avg, peak] = row.figures.map((figure, i) => readBandwidth(figure || '0', units[i], mark));
+  return compact({
+    avg,
+    peak,
+    enabled: NO.test(enabled) ? false : undefined,
+    tag: tag ? parseInteger(tag.replace(/[.,]0+$/, ''), 'tag') : undefined,
+  });
+}
+
+const NAMING_COLUMNS = ['scenario', 'id', 'device', 'name', 'src', 'dst'] as const;
+
+/** Votes as spreadsheets save them: any delimiter, a title above the header, and units in the cells or in the header. */
+export function readVotesCsv(text: string, file: string, notices: Notice[]): VoteRow[] {
+  const header = findHeader(text);
+  if (!header) return [];
+  const rows = splitRows(text, header, file);
+  const allFigures = rows.flatMap(({ figures }) => figures);
+  const mark = thousandsMark(allFigures, header.delimiter);
+  let units = [header.units.avg, header.units.peak];
   const doubts = new Map<string, number>();
-  const rows = data.flatMap((cells, i): VoteRow[] => {
-    const line = lines[i];
-    // An apostrophe keeps a spreadsheet from running a name as a formula.
-    const cell = (column: Column): string | undefined =>
-      cells[header.columns.indexOf(column)]?.trim().replace(/^'(?='*[=+\-@\t\r])/, '') || undefined;
-    const [scenario, id, device, name, src, dst] = (['scenario', 'id', 'device', 'name', 'src', 'dst'] as const).map(
-      cell,
-    );
-    const isFooter = /^(?:grand |sub)?total\b/i.test(cells.find((each) => each.trim()) ?? '') && !id && !src;
-    const repeatsHeader = !!findHeader(cells.join(header.delimiter));
-    if (cells.every((each) => !each.trim()) || cells[0].startsWith('#') || isFooter || repeatsHeader) return [];
+  const votes: VoteRow[] = [];
+  for (const row of rows) {
+    if (isFiller(row, header)) continue;
+    const { line, cells, figures } = row;
+    const [scenario, id, device, name, src, dst] = NAMING_COLUMNS.map((column) => cellOf(row, header, column));
+    const namesPath = !!(id ?? device ?? name ?? src);
     try {
-      if (cells.slice(header.columns.length).some((each) => each.trim()))
+      if (cells.slice(header.columns.length).some((cell) => cell.trim()))
         throw new InputError(
           'This row has more cells than the header. Put quotes around a cell that holds the delimiter.',
         );
-      if (
-        i === 0 &&
-        (!(id ?? device ?? name ?? src) || /B\/s|Bps/i.test(figures(cells).join())) &&
-        !/\d/.test(figures(cells).join())
-      ) {
-        // A second header row gives the units.
-        figures(cells).forEach((unit, column) => (units[column] = unit.replace(/[()[\]–—-]/g, '') || units[column]));
-        return [];
+      const givesUnits =
+        row === rows[0] && !/\d/.test(figures.join()) && (!namesPath || /B\/s|Bps/i.test(figures.join()));
+      if (givesUnits) {
+        units = units.map((unit, i) => figures[i].replace(/[()[\]–—-]/g, '') || unit);
+        continue;
       }
-      if (!id && !device && !name && !src) throw new InputError('This row names no path.');
-      const [enabled = '', tag] = [cell('enabled'), cell('tag')];
-      if (!YES.test(enabled) && !NO.test(enabled)) throw new InputError(`"${enabled}" is neither yes nor no.`);
-      const [avg, peak] = figures(cells).map((text, column) => readBandwidth(text || '0', units[column], mark));
-      figures(cells).forEach((figure, column) => {
-        const doubt = doubtAboutUnit(/\d$/.test(figure) ? `${figure} ${units[column]}` : figure);
-        if (doubt && !doubts.has(doubt)) doubts.set(doubt, line);
-      });
-      const vote = compact({
-        avg,
-        peak,
-        enabled: NO.test(enabled) ? false : undefined,
-        tag: tag ? parseInteger(tag.replace(/[.,]0+$/, ''), 'tag') : undefined,
-      });
-      return [{ line, scenario, id, device, name, src, dst, vote }];
+      if (!namesPath) throw new InputError('This row names no path.');
+      votes.push({ line, scenario, id, device, name, src, dst, vote: readVote(row, header, units, mark) });
     } catch (error) {
       throw new InputError(messageOf(error), { file, line });
     }
-  });
-  if (!rows.length) throw new InputError('The table has a header but no votes.', { file, line: header.line });
+    for (const [i, figure] of figures.entries()) {
+      const doubt = doubtAboutUnit(/\d$/.test(figure) ? `${figure} ${units[i]}` : figure);
+      if (doubt && !doubts.has(doubt)) doubts.set(doubt, line);
+    }
+  }
+  if (!votes.length) throw new InputError('The table has a header but no votes.', { file, line: header.line });
   for (const [doubt, line] of doubts) notices.push({ level: 'warning', text: doubt, file, line });
-  return rows;
+  return votes;
 }

@@ -27,10 +27,13 @@ const columnOf = (title: string): Column | undefined => {
   return (Object.keys(COLUMNS) as Column[]).find((column) => COLUMNS[column].test(plain));
 };
 
+/** Every text file is asked for a header, so only its top is searched. That leaves room for a title and notes. */
+const TOP = { characters: 8192, lines: 30 };
+
 /** The row near the top that names a path and its avg or peak. */
 export function findHeader(text: string): Header | undefined {
   let end = 0;
-  for (const [index, line] of text.slice(0, 8192).split('\n', 30).entries()) {
+  for (const [index, line] of text.slice(0, TOP.characters).split('\n', TOP.lines).entries()) {
     end += line.length + 1;
     for (const delimiter of [',', ';', '\t', '|']) {
       const titles = line.split(delimiter).map((title) =>

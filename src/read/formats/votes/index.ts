@@ -2,7 +2,7 @@ import type { Format } from '../../common/format.ts';
 import type { VoteRow } from './csv.ts';
 import { findHeader } from './header.ts';
 
-export interface VotesPart {
+interface VotesPart {
   kind: 'votes';
   file: string;
   rows: VoteRow[];
@@ -15,18 +15,16 @@ export const votes: Format<VotesPart> = {
   text: {
     hasNames: true,
     sniff: (text) => !!findHeader(text),
-    read: async (text, file, notices) => [
-      { kind: 'votes', file, rows: (await import('./csv.ts')).readVotesCsv(text, file, notices) },
-    ],
+    async read(text, file, notices) {
+      const { readVotesCsv } = await import('./csv.ts');
+      return [{ kind: 'votes', file, rows: readVotesCsv(text, file, notices) }];
+    },
   },
   folder: {
     claim: (names) => (names.some((name) => WORKBOOK.test(name)) ? () => true : undefined),
-    read: async ({ whole }, file, notices) => [
-      {
-        kind: 'votes',
-        file,
-        rows: await (await import('./xlsx.ts')).readVotesXlsx(whole ?? new Uint8Array(), file, notices),
-      },
-    ],
+    async read({ whole = new Uint8Array() }, file, notices) {
+      const { readVotesXlsx } = await import('./xlsx.ts');
+      return [{ kind: 'votes', file, rows: await readVotesXlsx(whole, file, notices) }];
+    },
   },
 };

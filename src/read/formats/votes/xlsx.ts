@@ -5,16 +5,11 @@ import { readVotesCsv, type VoteRow } from './csv.ts';
 import { findHeader } from './header.ts';
 
 /** A number gets more decimals than a thousands mark could have after it, so that it cannot be misread. */
-const textOf = (cell: unknown): string =>
-  typeof cell === 'number'
-    ? Number.isInteger(cell)
-      ? String(cell)
-      : cell.toFixed(9)
-    : typeof cell === 'string' || typeof cell === 'boolean'
-      ? String(cell)
-      : cell instanceof Date
-        ? cell.toISOString()
-        : '';
+function textOf(cell: unknown): string {
+  if (typeof cell === 'number') return Number.isInteger(cell) ? String(cell) : cell.toFixed(9);
+  if (typeof cell === 'string' || typeof cell === 'boolean') return String(cell);
+  return cell instanceof Date ? cell.toISOString() : '';
+}
 
 /** Each sheet that has a header of votes. Of several, one without a scenario column is a scenario by its name. */
 export async function readVotesXlsx(bytes: Uint8Array, file: string, notices: Notice[]): Promise<VoteRow[]> {
