@@ -28,8 +28,10 @@ export function withCmdDb(workspace: Workspace, firmware: readonly BcmFirmware[]
   const byName = new Map(firmware.map((bcm) => [bcm.name, bcm]));
   return {
     ...workspace,
-    providers: workspace.providers.map((each) =>
-      each.bcms ? { ...each, bcms: each.bcms.map((bcm) => ({ ...bcm, ...byName.get(bcm.name) })) } : each,
+    providers: workspace.providers.map((provider) =>
+      provider.bcms
+        ? { ...provider, bcms: provider.bcms.map((bcm) => ({ ...bcm, ...byName.get(bcm.name) })) }
+        : provider,
     ),
     notices: missing.length ? note(`The cmd-db lacks ${listOf(missing)}. Is it from this SoC?`) : workspace.notices,
   };

@@ -2,7 +2,7 @@ import type { Bandwidth } from '../core/index.ts';
 import type { HeaderFinder } from '../read/index.ts';
 import { partsOf, type Part, type PartOf } from './files/formats.ts';
 import { fileName, type Notice, type Trace, type Workspace } from '../workspace/index.ts';
-import { Catalog, type InTree } from '../boards/index.ts';
+import type { Catalog, InTree } from '../boards/index.ts';
 
 export interface OpenOptions {
   catalog: Catalog;

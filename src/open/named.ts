@@ -17,9 +17,9 @@ export async function openNamed(input: string, catalog: Catalog, drivers: readon
   }
   if (kind === 'board') {
     const board = await catalog.board(id);
-    const own = await Promise.all(board.drivers.map((driver) => catalog.driver(driver)));
+    const catalogued = await Promise.all(board.drivers.map((driver) => catalog.driver(driver)));
     return {
-      ...buildBoard(board, [...drivers, ...own], board.file),
+      ...buildBoard(board, [...drivers, ...catalogued], board.file),
       origin: { kind, id: board.id, kernel: board.kernel },
     };
   }
@@ -30,12 +30,8 @@ export async function openNamed(input: string, catalog: Catalog, drivers: readon
     const { buildDesign, readDesign } = await import('./on-demand/designs.ts');
     return buildDesign(readDesign(template, input), `${id}.yaml`);
   }
-  throw new InputError(`There is no "${input}".`, {
-    advice: `The examples are ${listOf(
-      ['kernel-docs', 'sm8550-camera', ...TEMPLATES.keys()].map((name) => `example:${name}`),
-      9,
-    )}.`,
-  });
+  const examples = ['kernel-docs', 'sm8550-camera', ...TEMPLATES.keys()].map((name) => `example:${name}`);
+  throw new InputError(`There is no "${input}".`, { advice: `The examples are ${listOf(examples, 9)}.` });
 }
 
 /** A chip gets use cases. A capture, an example or a design has its own votes. */

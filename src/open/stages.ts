@@ -30,12 +30,9 @@ const addCapture: Stage = async (job) => {
   const { parts, notices, known, options } = job;
   const suspends = partsOf(parts, 'summary').filter(({ summary }) => summary.suspend);
   const others = parts.filter((part) => part.kind !== 'summary' || !part.summary.suspend);
-  const [graph, whole, trace] = [
-    pickOne(parts, 'graph', notices),
-    pickOne(others, 'summary', notices),
-    pickOne(parts, 'trace', notices),
-  ];
-  const summary = whole ?? suspends.at(-1);
+  const graph = pickOne(parts, 'graph', notices);
+  const summary = pickOne(others, 'summary', notices) ?? suspends.at(-1);
+  const trace = pickOne(parts, 'trace', notices);
   if (graph ?? summary ?? trace)
     Object.assign(
       job,
@@ -64,11 +61,15 @@ const addLog: Stage = (job) => {
   const log = logs.flatMap((part) => part.log);
   const pending = log.some(({ kind }) => kind === 'sync-pending');
   const measured = isFromDevice(workspace);
-  const remark = (text: string): number => notices.push({ level: 'info', text, file: logs[0].file });
+  const { file } = logs[0];
   if (!log.length && !logs.some(({ version }) => version) && !workspace.scenarios.some(({ suspend }) => suspend))
-    remark('This kernel log says nothing about interconnects.');
+    notices.push({ level: 'info', text: 'This kernel log says nothing about interconnects.', file });
   if (pending && measured && !workspace.booting)
-    remark('The log says that sync_state was pending, but the capture shows no floor.');
+    notices.push({
+      level: 'info',
+      text: 'The log says that sync_state was pending, but the capture shows no floor.',
+      file,
+    });
   job.workspace = { ...workspace, log, booting: measured ? workspace.booting : workspace.booting || pending };
 };
 

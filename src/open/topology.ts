@@ -11,7 +11,7 @@ import {
   type Workspace,
 } from '../workspace/index.ts';
 import { chooseTree, type ChosenTree } from './choose-tree.ts';
-import { boardFromFacts, driverWorkspace, KernelTree, noTablesIn } from '../boards/index.ts';
+import { boardFromFacts, driverWorkspace, noTablesIn, type InTree, type KernelTree } from '../boards/index.ts';
 import { pickOne, type Job, type Stage } from './job.ts';
 import { openNamed } from './named.ts';
 
@@ -36,10 +36,10 @@ function driversAmong(parts: readonly Part[], findHeader: HeaderFinder, mayBeHea
 }
 
 function headerNotices({ root: { missingHeaders = [] }, file }: ChosenTree): Notice[] {
-  const text = `Included files not found: ${listOf(
-    missingHeaders.toSorted((a, b) => Number(a.endsWith('.h')) - Number(b.endsWith('.h'))),
-    3,
-  )}. Their devices are missing. Endpoints are matched by the names of their constants, and one that is written as a number cannot be.`;
+  // A missing .dtsi loses devices, so those are named first.
+  const isHeader = (name: string): boolean => name.endsWith('.h');
+  const missing = [...missingHeaders.filter((name) => !isHeader(name)), ...missingHeaders.filter(isHeader)];
+  const text = `Included files not found: ${listOf(missing, 3)}. Their devices are missing. Endpoints are matched by the names of their constants, and one that is written as a number cannot be.`;
   return missingHeaders.length ? [{ level: 'warning', text, file }] : [];
 }
 
@@ -84,16 +84,22 @@ async function boardOf(
   return { ...board, origin: { ...board.origin, ...choice } };
 }
 
+/** Of the sources of device trees, those that lie in a kernel tree. All that they include is loaded. */
+async function sourcesInTrees({ parts, options }: Job): Promise<Map<string, InTree>> {
+  const places = new Map<string, InTree>();
+  for (const { file } of partsOf(parts, 'tree-source')) {
+    const place = options.treeOf?.(file);
+    if (place) places.set(file, place);
+  }
+  await Promise.all([...places.values()].map(({ tree, path }) => tree.closure(path)));
+  return places;
+}
+
 /** A device tree, a design, a saved workspace, a catalog entry or a driver. */
 export const findTopology: Stage = async (job) => {
   const { parts, options, notices } = job;
-  const inTree = new Map(
-    partsOf(parts, 'tree-source').flatMap(({ file }) =>
-      [options.treeOf?.(file)].flatMap((found) => (found ? [[file, found] as const] : [])),
-    ),
-  );
-  const [kernel] = [...inTree.values()].map(({ tree: each }) => each) as (KernelTree | undefined)[];
-  await Promise.all([...inTree.values()].map(({ tree: each, path }) => each.closure(path)));
+  const inTree = await sourcesInTrees(job);
+  const kernel = [...inTree.values()].at(0)?.tree;
   const texts = [...partsOf(parts, 'source'), ...partsOf(parts, 'tree-source')].map(({ file, text }) => ({
     name: file,
     text,
@@ -110,12 +116,7 @@ export const findTopology: Stage = async (job) => {
   const named = partsOf(parts, 'named')
     .map(({ file }) => file)
     .filter((name) => !tree || !name.startsWith('soc:'));
-  const whole = [
-    ...named,
-    ...(design ? [design.file] : []),
-    ...(saved ? [saved.file] : []),
-    ...(tree ? [tree.file] : []),
-  ];
+  const whole = [...named, ...[design, saved, tree].flatMap((part) => part?.file ?? [])];
   const takesDrivers = !saved && !design && !whole[0]?.startsWith('soc:');
   if (whole.length > 1 || (drivers.length && !takesDrivers))
     throw new InputError(
@@ -124,7 +125,9 @@ export const findTopology: Stage = async (job) => {
     );
   if (tree) job.known = await boardOf(tree, drivers, job, kernel);
   else if (design) job.known = (await import('./on-demand/designs.ts')).buildDesign(design.design, design.file);
-  else if (saved) [job.known, job.trace] = [saved.workspace, 'trace' in saved ? saved.trace : undefined];
-  else if (whole.length) job.known = await openNamed(whole[0], options.catalog, drivers);
+  else if (saved) {
+    job.known = saved.workspace;
+    job.trace = 'trace' in saved ? saved.trace : undefined;
+  } else if (whole.length) job.known = await openNamed(whole[0], options.catalog, drivers);
   else if (drivers.length) job.known = pickDriver(drivers, options.soc);
 };
