@@ -24,17 +24,22 @@ export interface FollowUp extends Opened {
 
 const ANNOTATIONS: Part['kind'][] = ['cmd-db', 'dmesg', 'votes', 'measurements'];
 
+const isAnnotation = ({ kind }: Part): boolean => ANNOTATIONS.includes(kind);
+const isTree = ({ kind }: Part): boolean => kind === 'tree' || kind === 'tree-source';
+
 /** SoCs of one family share up to nine names in ten. */
 const SAME_CHIP = 0.95;
+/** A cmd-db that lacks this many of the BCMs is from another chip. */
+const MISSING_BCMS_ONE_IN = 10;
 
 function isSameChip(a: Workspace, b: Workspace): boolean {
   const [fewer, more] = [a, b]
-    .map((each) => new Set(allNodes(each).map(({ name }) => nodeKey(name))))
+    .map((workspace) => new Set(allNodes(workspace).map(({ name }) => nodeKey(name))))
     .sort((x, y) => x.size - y.size);
   const lacksDriver = (tree: Workspace, other: Workspace): boolean =>
     tree.providers.some(
       ({ placeholder, compatible }) =>
-        placeholder && other.providers.some((each) => !each.placeholder && each.compatible === compatible),
+        placeholder && other.providers.some((provider) => !provider.placeholder && provider.compatible === compatible),
     );
   return (
     (fewer.size > 0 && [...fewer].filter((key) => more.has(key)).length >= fewer.size * SAME_CHIP) ||
@@ -54,7 +59,7 @@ function stillHolding(earlier: readonly Part[], parts: readonly Part[]): Part[] 
   return earlier.filter((old) => {
     if (old.kind === 'source') return !parts.some(({ file }) => fileName(file) === fileName(old.file));
     if (old.kind === 'named') return !hasBoard && !(has('source') && old.file.startsWith('soc:'));
-    if (old.kind === 'tree' || old.kind === 'tree-source') return !hasBoard;
+    if (isTree(old)) return !hasBoard;
     if (old.kind === 'measurements')
       return !isNewerCapture && !partsOf(parts, 'measurements').some(({ what }) => what === old.what);
     if (old.kind === 'trace' || old.kind === 'dmesg') return !isNewerCapture && !has(old.kind);
@@ -62,35 +67,48 @@ function stillHolding(earlier: readonly Part[], parts: readonly Part[]): Part[] 
   });
 }
 
-/** Opens files one drop after another: those of the same chip join what is open, and any others start afresh. */
-export async function followUp(
-  parts: Part[],
-  notices: Notice[],
-  open: { workspace: Workspace; parts: readonly Part[]; isBackdrop?: boolean },
-  options: OpenOptions,
-): Promise<FollowUp> {
-  const { workspace: current } = open;
+interface Open {
+  workspace: Workspace;
+  parts: readonly Part[];
+  isBackdrop?: boolean;
+}
+
+/** An example, or a board that the user did not choose. */
+const isMadeUp = ({ isBackdrop, workspace }: Open): boolean => !!isBackdrop || workspace.origin.kind === 'example';
+
+/** Whether a log or a measurement can be about what is open. */
+const showsDevice = (open: Open): boolean =>
+  !isMadeUp(open) && open.workspace.origin.kind !== 'design' && open.workspace.providers.length > 0;
+
+/** Readings with times need a timeline, and so a new document. */
+const addsTimeline = (parts: readonly Part[], open: Open): boolean =>
+  parts.every(isAnnotation) &&
+  showsDevice(open) &&
+  partsOf(parts, 'measurements').some(({ gauges }) => gauges.some(({ times }) => times.length > 1)) &&
+  open.parts.some((part) => part.kind !== 'workspace' && !isAnnotation(part));
+
+function editsOpen(parts: readonly Part[], open: Open): boolean {
+  if (!parts.every(isAnnotation) || addsTimeline(parts, open)) return false;
   const fitsFirmware = partsOf(parts, 'cmd-db').every(({ bcms }) => {
-    const { all, missing } = bcmCoverage(current, bcms);
-    return missing.length * 10 < all.length;
+    const { all, missing } = bcmCoverage(open.workspace, bcms);
+    return missing.length * MISSING_BCMS_ONE_IN < all.length;
   });
-  const isMadeUp = open.isBackdrop || current.origin.kind === 'example';
-  // A log says nothing about an example, or a board that the user did not choose, but votes may well be meant for it.
-  const describesOpen = !isMadeUp && current.origin.kind !== 'design' && current.providers.length > 0;
-  const measured = partsOf(parts, 'measurements');
-  const isAnnotation = parts.every(({ kind }) => ANNOTATIONS.includes(kind));
-  // Readings with times need a timeline, and so a new document.
-  const addsTimeline =
-    isAnnotation &&
-    describesOpen &&
-    measured.some(({ gauges }) => gauges.some(({ times }) => times.length > 1)) &&
-    open.parts.some(({ kind }) => kind !== 'workspace' && !ANNOTATIONS.includes(kind));
-  if (
-    isAnnotation &&
-    !addsTimeline &&
-    fitsFirmware &&
-    (describesOpen || !(partsOf(parts, 'dmesg').length + measured.length))
-  ) {
+  // A log says nothing about what is made up, but votes may well be meant for it.
+  const isFromDevice = parts.some(({ kind }) => kind === 'dmesg' || kind === 'measurements');
+  return fitsFirmware && (showsDevice(open) || !isFromDevice);
+}
+
+/** Headers and overlays make no workspace of their own. */
+function onlyCompletes(parts: readonly Part[], earlier: readonly Part[]): boolean {
+  if (parts.every(({ file, kind }) => kind === 'source' && file.endsWith('.h')) && partsOf(earlier, 'source').length)
+    return true;
+  return parts.every((part) => isTree(part) && !isBaseTree(part)) && earlier.some(isBaseTree);
+}
+
+/** Opens files one drop after another: those of the same chip join what is open, and any others start afresh. */
+export async function followUp(parts: Part[], notices: Notice[], open: Open, options: OpenOptions): Promise<FollowUp> {
+  const { workspace: current } = open;
+  if (editsOpen(parts, open)) {
     const kept = open.parts.filter((old) =>
       old.kind === 'measurements' ? stillHolding([old], parts).length : !parts.some(({ kind }) => kind === old.kind),
     );
@@ -98,14 +116,13 @@ export async function followUp(
   }
   const standsAlone = parts.some(({ kind }) => kind === 'workspace' || kind === 'named' || kind === 'design');
   const earlier = standsAlone ? [] : stillHolding(open.parts, parts);
-  const onlyHeaders =
-    parts.every(({ file, kind }) => kind === 'source' && file.endsWith('.h')) && partsOf(earlier, 'source').length > 0;
-  const onlyOverlays =
-    parts.every((part) => part.kind.startsWith('tree') && !isBaseTree(part)) && earlier.some(isBaseTree);
-  const alone = onlyHeaders || onlyOverlays || addsTimeline ? undefined : await assemble(parts, notices, options);
-  const onlyAnnotations = open.parts.length > 0 && open.parts.every(({ kind }) => ANNOTATIONS.includes(kind));
-  const sameChip = !alone || (onlyAnnotations && !allNodes(current).length) || isSameChip(alone.workspace, current);
-  if (alone && (standsAlone || !sameChip || isMadeUp)) return { ...alone, parts, relation: 'unrelated' };
+  const needsEarlier = onlyCompletes(parts, earlier) || addsTimeline(parts, open);
+  const alone = needsEarlier ? undefined : await assemble(parts, notices, options);
+  if (alone) {
+    const awaitsChip = open.parts.length > 0 && open.parts.every(isAnnotation) && !allNodes(current).length;
+    const sameChip = awaitsChip || isSameChip(alone.workspace, current);
+    if (standsAlone || !sameChip || isMadeUp(open)) return { ...alone, parts, relation: 'unrelated' };
+  }
   const joined: Notice = {
     level: 'info',
     text: `Combined with ${listOf(unique(earlier.map(({ file }) => fileName(file))))}, opened before.`,
