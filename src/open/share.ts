@@ -43,9 +43,21 @@ function asRuns(items: readonly object[], base: readonly object[]): unknown[] {
   return runs;
 }
 
+function fromRuns(runs: unknown, base: readonly object[], limit: 'nodes' | 'paths'): unknown[] {
+  const items: unknown[] = [];
+  for (const run of Array.isArray(runs) ? (runs as unknown[]) : []) {
+    if (Array.isArray(run)) items.push(...base.slice(Number(run[0]), Number(run[0]) + Number(run[1])));
+    else items.push(run);
+    enforceLimit(limit, items.length, { file: SOURCE });
+  }
+  return items;
+}
+
 /** The state for a link's fragment. A workspace from the catalog holds only what differs from its entry. */
 export async function encodeShare(workspace: Workspace, catalog: Catalog): Promise<string> {
-  const { kind, id, base: named = kind === 'board' || kind === 'soc' ? `${kind}:${id}` : undefined } = workspace.origin;
+  const { origin } = workspace;
+  const named =
+    origin.base ?? (origin.kind === 'board' || origin.kind === 'soc' ? `${origin.kind}:${origin.id}` : undefined);
   // Whoever opens the link may lack an added catalog, so all of it goes along.
   const base = named && !catalogOf(named) && (await openNamed(named, catalog).catch(() => undefined));
   if (!base) return pack(workspace);
@@ -54,8 +66,8 @@ export async function encodeShare(workspace: Workspace, catalog: Catalog): Promi
   );
   const lists = INHERITED.map((key) => [key, asRuns(workspace[key], base[key])]);
   // The scenario shown is always there in full, so that its numbers outlast any change to the device models.
-  const scenarios = workspace.scenarios.map((each) =>
-    each.builtIn && each !== activeScenario(workspace) ? each.name : each,
+  const scenarios = workspace.scenarios.map((scenario) =>
+    scenario.builtIn && scenario !== activeScenario(workspace) ? scenario.name : scenario,
   );
   return pack({
     ...Object.fromEntries([...changed, ...lists]),
@@ -72,28 +84,25 @@ function withNamedUseCases(listed: readonly unknown[], workspace: Workspace, bas
   const derived = withChipUseCases(base).scenarios.filter(({ builtIn }) => builtIn);
   const withPorts = acquirePorts(
     { ...base, scenarios: derived },
-    derived.map((each) => ({ ...each, ports: each.ports?.filter(({ id }) => paths.has(id)) })),
+    derived.map((useCase) => ({ ...useCase, ports: useCase.ports?.filter(({ id }) => paths.has(id)) })),
   );
-  const own = [...workspace.scenarios];
+  const inFull = [...workspace.scenarios];
   const scenarios = listed.flatMap((entry): Scenario[] => {
-    if (typeof entry !== 'string') return own.splice(0, 1);
-    const found = withPorts.scenarios.find(
+    if (typeof entry !== 'string') return inFull.splice(0, 1);
+    const useCase = withPorts.scenarios.find(
       ({ name }) => name === entry && !workspace.scenarios.some((each) => each.name === name),
     );
-    return found
-      ? [{ ...found, votes: Object.fromEntries(Object.entries(found.votes).filter(([id]) => paths.has(id))) }]
+    return useCase
+      ? [{ ...useCase, votes: Object.fromEntries(Object.entries(useCase.votes).filter(([id]) => paths.has(id))) }]
       : [];
   });
-  return { ...workspace, scenarios: scenarios };
+  return { ...workspace, scenarios };
 }
 
 export async function decodeShare(packed: string, catalog: Catalog): Promise<Workspace> {
   const { parseJson, validateWorkspace } = await import('./on-demand/validation.ts');
-  const {
-    base: named,
-    fingerprint: expected,
-    ...given
-  } = Object(parseJson(unpack(packed, SOURCE), SOURCE)) as Record<string, unknown>;
+  const state = Object(parseJson(unpack(packed, SOURCE), SOURCE)) as Record<string, unknown>;
+  const { base: named, fingerprint: expected, ...given } = state;
   checkVersion(given.version, SOURCE);
   if (typeof named !== 'string') return validateWorkspace(given, SOURCE);
   const base = await openNamed(named, catalog);
@@ -102,15 +111,7 @@ export async function decodeShare(packed: string, catalog: Catalog): Promise<Wor
       file: SOURCE,
       advice: 'Ask for the workspace as a file.',
     });
-  for (const key of INHERITED) {
-    const runs: unknown[] = Array.isArray(given[key]) ? given[key] : [];
-    const items: unknown[] = [];
-    for (const run of runs) {
-      items.push(...(Array.isArray(run) ? base[key].slice(Number(run[0]), Number(run[0]) + Number(run[1])) : [run]));
-      enforceLimit(key === 'providers' ? 'nodes' : 'paths', items.length, { file: SOURCE });
-    }
-    given[key] = items;
-  }
+  for (const key of INHERITED) given[key] = fromRuns(given[key], base[key], key === 'providers' ? 'nodes' : 'paths');
   const listed: unknown[] = Array.isArray(given.scenarios) ? unique(given.scenarios) : base.scenarios;
   const scenarios = listed.filter((each) => typeof each !== 'string');
   return withNamedUseCases(listed, validateWorkspace({ ...base, ...given, scenarios }, SOURCE), base);

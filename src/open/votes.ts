@@ -44,9 +44,10 @@ export function withVotes(base: Workspace, rows: readonly VoteRow[], file: strin
   function pathOf({ id, device, name, src, dst, line }: VoteRow): PathDoc {
     const byItsId = byId.get(id ?? name ?? '');
     if (byItsId) return byItsId;
+    const hasNames = (device ?? name ?? src) !== undefined;
     const loose = workspace.paths.filter(
       (path) =>
-        (device ?? name ?? src) !== undefined &&
+        hasNames &&
         (!device || [path.device, labelOf(path.device), titleOf(path.device)].map(fold).includes(fold(device))) &&
         (!name || [path.name, pathEnds(path)].map(fold).includes(fold(name))) &&
         sameNode(src, path.src) &&
@@ -99,11 +100,7 @@ export function withVotes(base: Workspace, rows: readonly VoteRow[], file: strin
   }
   const [first] = groups.keys();
   // The empty scenario that a bare board starts with would only be noise in the matrix.
-  if (
-    base.scenarios.filter(({ builtIn }) => !builtIn).length === 1 &&
-    !shown.builtIn &&
-    !Object.keys(scenarios.get(shown.name)?.votes ?? {}).length
-  )
-    scenarios.delete(shown.name);
+  const wasOnlyOne = !shown.builtIn && base.scenarios.filter(({ builtIn }) => !builtIn).length === 1;
+  if (wasOnlyOne && !Object.keys(scenarios.get(shown.name)?.votes ?? {}).length) scenarios.delete(shown.name);
   return { ...workspace, scenarios: [...scenarios.values()], scenario: first ?? shown.name };
 }

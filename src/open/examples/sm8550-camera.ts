@@ -24,18 +24,17 @@ const workload = (kind: string, values: Workload['values']): Vote =>
 export function sm8550Camera(board: Workspace): Workspace {
   const pathOf = (device: string, src: string): string =>
     board.paths.find((path) => path.device === device && path.src === src)?.id ?? '';
-  const [display, ufs] = [pathOf(DISPLAY, 'qnm_mdp'), pathOf('1d84000.ufs', 'xm_ufs_mem')];
-  const [usb, pcie] = [pathOf('a6f8800.usb', 'xm_usb3_0'), pathOf('1c00000.pcie', 'xm_pcie3_0')];
+  const display = pathOf(DISPLAY, 'qnm_mdp');
   const recording = {
     'Camera/memory': workload('camera', { width: 8160, height: 6120, rate: 60, format: 'RAW14', passes: 4, peak: 55 }),
     [display]: workload('display', { width: 3840, height: 2160, rate: 144, depth: 32, layers: 3, peak: 45 }),
     'Video/memory': workload('encode', { rate: 60 }),
     'GPU/memory': { avg: 6_000_000, peak: 8_000_000 },
     'CPU/memory': { avg: 4_000_000, peak: 4_000_000 },
-    [ufs]: workload('storage', {}),
+    [pathOf('1d84000.ufs', 'xm_ufs_mem')]: workload('storage', {}),
     [pathOf('1d84000.ufs', 'chm_apps')]: { avg: 100_000, peak: 100_000 },
-    [usb]: workload('link', { rate: 10, lanes: 1, coding: '128b/132b', busy: 80 }),
-    [pcie]: workload('link', {}),
+    [pathOf('a6f8800.usb', 'xm_usb3_0')]: workload('link', { rate: 10, lanes: 1, coding: '128b/132b', busy: 80 }),
+    [pathOf('1c00000.pcie', 'xm_pcie3_0')]: workload('link', {}),
   };
   const playback = {
     [display]: workload('display', { layers: 2 }),
