@@ -18,6 +18,9 @@ export {
 } from './catalog/catalog.ts';
 export { asVendors, codenameAmong, withVoterCopies } from './catalog/codenames.ts';
 export { fitsWell, matchSocs, nodeKey, referenceFor } from './catalog/match.ts';
+export { PRODUCT_KINDS } from './chips/kinds.ts';
+export { salesNameOf } from './chips/names.ts';
+export { search, type SearchTerms } from './chips/search.ts';
 export { KernelTree, normalPath, type OnProgress, type TreeFiles } from './tree/kernel-tree.ts';
 export { isLink } from './tree/links.ts';
 export { boardFromFacts, noTablesIn, openInTree, type InTree } from './tree/open.ts';

@@ -1,8 +1,4 @@
 // Kinds of device, and the votes that their drivers make.
-export { PRODUCT_KINDS, productKindOf, type ProductKind } from './chips-kinds.ts';
-export { search, type SearchTerms } from './chips-search.ts';
-export { SALES_NAME_SOURCES } from './chips-sources.ts';
-export { moduleNameIn, partNumberIn, SALES_NAMES, salesNameOf } from './chips.ts';
 export { plainDeviceName } from './device-names.ts';
 export { IDLE, portPathId, type Device, type Mode, type Port } from './device.ts';
 export { drivenDevices, driverModes, toMode, toModes, weightOf, withTitles, type Driven } from './drivers.ts';

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { memoryOf } from '../../analysis/index.ts';
-import { salesNameOf, search } from '../../devices/index.ts';
 import { catalog, design } from '../../testing/helpers.ts';
 import { matchesQuery, memoryKBps } from '../../workspace/index.ts';
 import { openNamed } from '../../open/index.ts';
+import { salesNameOf } from '../chips/names.ts';
+import { search } from '../chips/search.ts';
 import { boardPeaks } from './atlas-peaks.ts';
 import { pictureOf } from './atlas-picture.ts';
 import { atlasOf } from './atlas.ts';

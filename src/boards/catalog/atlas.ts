@@ -1,15 +1,9 @@
 import { MEMORY_SPECS } from '../../analysis/index.ts';
-import {
-  moduleNameIn,
-  partNumberIn,
-  PRODUCT_KINDS,
-  productKindOf,
-  SALES_NAME_SOURCES,
-  SALES_NAMES,
-  type ProductKind,
-  type SearchTerms,
-} from '../../devices/index.ts';
 import { memoryKBps, memoryName, remember } from '../../workspace/index.ts';
+import { PRODUCT_KINDS, productKindOf, type ProductKind } from '../chips/kinds.ts';
+import { SALES_NAME_SOURCES } from '../chips/name-sources.ts';
+import { moduleNameIn, partNumberIn, SALES_NAMES } from '../chips/names.ts';
+import type { SearchTerms } from '../chips/search.ts';
 import { catalogOf, socTitle, type CatalogIndex, type SocEntry } from './catalog.ts';
 
 export interface ChipMemory {

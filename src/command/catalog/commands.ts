@@ -1,7 +1,6 @@
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { atlasOf, catalogName, kernelVersion, socTitle, type CatalogIndex } from '../../boards/index.ts';
-import { search } from '../../devices/index.ts';
+import { atlasOf, catalogName, kernelVersion, search, socTitle, type CatalogIndex } from '../../boards/index.ts';
 import { InputError, listOf, plural, suggestion } from '../../workspace/index.ts';
 import type { Options } from '../commands.ts';
 import { print, printJson, table, warn } from '../output.ts';

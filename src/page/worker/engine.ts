@@ -32,7 +32,8 @@ import {
 } from '../../analysis/index.ts';
 import type { Finding } from '../../diagnosis/index.ts';
 import type { Remedy } from '../../designs/index.ts';
-import { salesNameOf, type Device, type Mode } from '../../devices/index.ts';
+import type { Device, Mode } from '../../devices/index.ts';
+import { salesNameOf } from '../../boards/index.ts';
 import type { Picture, PictureOptions, Raster, Snippets, TextFormat, Viewer } from '../../export/index.ts';
 import type { Answer, CallToStep, Interpreter, Step } from '../../console/index.ts';
 import {

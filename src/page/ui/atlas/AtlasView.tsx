@@ -1,7 +1,6 @@
 import { useRef, useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
-import type { Chip } from '../../../boards/index.ts';
-import { PRODUCT_KINDS } from '../../../devices/index.ts';
+import { PRODUCT_KINDS, type Chip } from '../../../boards/index.ts';
 import { moveByArrows } from './arrows.ts';
 import { BandwidthChart } from './BandwidthChart.tsx';
 import { ChipPage } from './ChipPage.tsx';

@@ -1,6 +1,5 @@
 import type { CSSProperties, ReactNode } from 'react';
-import type { Chip } from '../../../boards/index.ts';
-import { PRODUCT_KINDS } from '../../../devices/index.ts';
+import { PRODUCT_KINDS, type Chip } from '../../../boards/index.ts';
 import { maxOf } from '../../../workspace/index.ts';
 import { bandwidthOf, fastestFirst, isKnown, slowestKBps } from './bandwidth.ts';
 import { useBoardPeaks } from './details.ts';

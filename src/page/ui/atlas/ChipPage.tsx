@@ -1,6 +1,5 @@
 import { useEffect, useRef, type ReactNode } from 'react';
-import type { Chip, ChipMemory } from '../../../boards/index.ts';
-import { PRODUCT_KINDS } from '../../../devices/index.ts';
+import { PRODUCT_KINDS, type Chip, type ChipMemory } from '../../../boards/index.ts';
 import { formatBandwidth, plural } from '../../../workspace/index.ts';
 import { bandwidthOf, slowestKBps } from './bandwidth.ts';
 import type { Open } from './choices.ts';

@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Chip } from '../../../boards/index.ts';
-import { PRODUCT_KINDS } from '../../../devices/index.ts';
+import { PRODUCT_KINDS, type Chip } from '../../../boards/index.ts';
 import { groupBy } from '../../../workspace/index.ts';
 import { fastestFirst } from './bandwidth.ts';
 import { ChipCard } from './ChipCard.tsx';

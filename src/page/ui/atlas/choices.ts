@@ -1,5 +1,4 @@
-import type { Chip } from '../../../boards/index.ts';
-import type { SearchTerms } from '../../../devices/index.ts';
+import type { Chip, SearchTerms } from '../../../boards/index.ts';
 import type { Choice } from '../common/Chooser.tsx';
 
 /** Opens `soc:ID`, `board:ID` or `example:NAME`, or compares with it. */

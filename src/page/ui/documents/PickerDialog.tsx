@@ -1,6 +1,5 @@
 import { Fragment, useEffect, useMemo, useState, type ReactNode } from 'react';
-import type { Atlas } from '../../../boards/index.ts';
-import { search } from '../../../devices/index.ts';
+import { search, type Atlas } from '../../../boards/index.ts';
 import { askOpener, compareWithInputs, openNamed } from '../../state/opening.ts';
 import { showError } from '../../state/view.ts';
 import { listOf, sumOf } from '../../../workspace/index.ts';

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { printSummary } from '../export/index.ts';
-import { catalog, file, open } from '../testing/helpers.ts';
-import { createWorkspace, Network } from '../workspace/index.ts';
-import { SALES_NAME_SOURCES } from './chips-sources.ts';
-import { partNumberIn, SALES_NAMES, salesNameOf } from './chips.ts';
+import { printSummary } from '../../export/index.ts';
+import { catalog, file, open } from '../../testing/helpers.ts';
+import { createWorkspace, Network } from '../../workspace/index.ts';
+import { SALES_NAME_SOURCES } from './name-sources.ts';
+import { partNumberIn, SALES_NAMES, salesNameOf } from './names.ts';
 
 test.each([
   ['example:sm8550-camera', 'Snapdragon 8 Gen 2'],

@@ -1,4 +1,4 @@
-import { matchesQuery } from '../workspace/index.ts';
+import { matchesQuery } from '../../workspace/index.ts';
 
 export interface SearchTerms {
   /** What it is called. */

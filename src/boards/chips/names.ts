@@ -1,8 +1,8 @@
-import { CODENAMES, type Workspace } from '../workspace/index.ts';
+import { CODENAMES, type Workspace } from '../../workspace/index.ts';
 
 /**
  * By part number, or by a Jetson's module number. Where one number is sold in several grades, all are named.
- * chips-sources.ts says where each was read. A part that is sold under its number has no entry.
+ * name-sources.ts says where each was read. A part that is sold under its number has no entry.
  */
 export const SALES_NAMES: ReadonlyMap<string, string> = new Map(
   Object.entries({

@@ -1,4 +1,4 @@
-/** Where the sales names of chips.ts were read, and the part numbers that each source names. */
+/** Where the sales names of names.ts were read, and the part numbers that each source names. */
 const SOURCES: [source: string, parts: string][] = [
   [
     "cpufetch's table of SoCs",
