@@ -55,9 +55,9 @@ export class Framework {
   removeLink(from: string, to: string): number {
     const links = this.node(from)?.links;
     if (!links) return EINVAL;
-    const at = links.findIndex((link) => link.spec.name === to);
-    if (at < 0) return ENOENT;
-    links.splice(at, 1);
+    const index = links.findIndex((link) => link.spec.name === to);
+    if (index < 0) return ENOENT;
+    links.splice(index, 1);
     return 0;
   }
 
@@ -114,7 +114,7 @@ export class Framework {
   /** One provider's sync_state. The floors go only when the last provider has had its own. */
   syncState(provider: IccProvider): void {
     provider.synced = true;
-    if (this.providers.every((each) => each.synced)) this.syncAll();
+    if (this.providers.every(({ synced }) => synced)) this.syncAll();
   }
 
   syncAll(): void {
@@ -172,6 +172,7 @@ export class Framework {
     for (const node of path.nodes) this.recompute(node);
   }
 
+  /** The node of that name. A link may name one before its provider registers it. */
   private mention(name: string): IccNode {
     let node = this.known.get(name);
     if (!node) {

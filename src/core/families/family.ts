@@ -36,8 +36,11 @@ export function sumAndMax(node: IccNode, _tag: number, avg: number, peak: number
 /** Tag 0 means every bucket. */
 export const inBucket = (tag: number, bit: number): boolean => tag === 0 || ((tag >>> bit) & 1) === 1;
 
-/** Hooks that keep an unwrapped sum and a maximum for each of `count` buckets, beside the node's own. */
-export function bucketHooks(count: number, floored: boolean): Pick<ProviderHooks, 'preAggregate' | 'aggregate'> {
+/** Hooks that keep an unwrapped sum and a maximum for each bucket, beside the node's own. `floored`: the boot floor holds them up too. */
+export function bucketHooks(
+  count: number,
+  { floored = false } = {},
+): Pick<ProviderHooks, 'preAggregate' | 'aggregate'> {
   return {
     preAggregate(node) {
       node.bucketAvg = new Array<number>(count).fill(0);

@@ -9,6 +9,8 @@ export const generic: Family = {
   aggregate: sumAndMax,
   demand: ({ buswidth, channels }, avg, peak) =>
     buswidth ? Math.max(divide(avg, buswidth * (channels || 1)), divide(peak, buswidth)) : undefined,
-  formula: ({ buswidth, channels = 1 }, avg, peak) =>
-    `max(${avg} ÷ ${channels > 1 ? `(${buswidth} B × ${channels} channels)` : `${buswidth} B`}, ${peak} ÷ ${buswidth} B)`,
+  formula({ buswidth, channels = 1 }, avg, peak) {
+    const allChannels = channels > 1 ? `(${buswidth} B × ${channels} channels)` : `${buswidth} B`;
+    return `max(${avg} ÷ ${allChannels}, ${peak} ÷ ${buswidth} B)`;
+  },
 };

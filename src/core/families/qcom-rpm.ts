@@ -3,13 +3,16 @@ import type { IccNode } from '../types.ts';
 import { bucketHooks, divide, type Family } from './family.ts';
 import { qcomMsm8974 } from './qcom-msm8974.ts';
 
+/** The least clock of a bus that must stay on while the CPUs run. */
 const KEEP_ALIVE_KHZ = 19200;
 
+const BIT = { active: 0, sleep: 1 };
+
 export const qcomRpm: Family = {
-  ...bucketHooks(2, false),
+  ...bucketHooks(2),
   title: 'Qualcomm RPM',
   floor: BOOT_FLOOR,
-  bucketBits: { active: 0, wake: 0, sleep: 1 },
+  bucketBits: { ...BIT, wake: BIT.active },
   tagBits: ['active', 'sleep'],
   demand({ buswidth, channels, abCoeff, ibCoeff }, avg, peak) {
     if (!buswidth) return undefined;
@@ -23,10 +26,10 @@ export const qcomRpm: Family = {
 
 /** The bus clock in kHz for the active and the sleep bucket. */
 export function rpmBusClock(nodes: readonly IccNode[], keepAlive: boolean): number[] {
-  return [0, 1].map((bit) => {
+  return [BIT.active, BIT.sleep].map((bit) => {
     const highest = nodes.reduce(
       (most, node) => Math.max(most, qcomRpm.demand(node.spec, node.bucketAvg[bit], node.bucketPeak[bit]) ?? 0),
-      keepAlive && bit === 0 ? KEEP_ALIVE_KHZ : 0,
+      keepAlive && bit === BIT.active ? KEEP_ALIVE_KHZ : 0,
     );
     return Math.min(highest, BOOT_FLOOR);
   });
@@ -34,7 +37,7 @@ export function rpmBusClock(nodes: readonly IccNode[], keepAlive: boolean): numb
 
 /** As in Linux 6.1: the averages of all nodes of a bus add up, there are no coefficients, and the tags are RPMh's. */
 export const qcomRpmPooled: Family = {
-  ...bucketHooks(3, false),
+  ...bucketHooks(3),
   title: 'Qualcomm RPM (Linux 6.1)',
   floor: BOOT_FLOOR,
   pooled: true,

@@ -2,15 +2,17 @@ import type { IccNode } from '../types.ts';
 import { bucketHooks, inBucket, type Family } from './family.ts';
 import { generic } from './generic.ts';
 
+const BIT = { active: 0, wake: 1, sleep: 2 };
+
 export const qcomRpmh: Family = {
   ...generic,
-  ...bucketHooks(3, true),
+  ...bucketHooks(3, { floored: true }),
   title: 'Qualcomm RPMh',
-  bucketBits: { active: 0, wake: 1, sleep: 2 },
+  bucketBits: BIT,
   tagBits: ['active', 'wake', 'sleep'],
 };
 
-export interface BcmRule {
+interface BcmRule {
   keepalive: boolean;
   enableMask: number;
   voteScale: number;
@@ -28,7 +30,7 @@ export interface BcmRule {
   borrowed?: boolean;
 }
 
-/** One number for each of the active, wake and sleep buckets. */
+/** One number for each of the active, wake and sleep buckets. `x` is for the average, and `y` for the peak. */
 export interface BcmVote {
   x: number[];
   y: number[];
@@ -36,9 +38,10 @@ export interface BcmVote {
 
 export const BCM_VOTE_MAX = 16383;
 
+/** What an `early` BCM votes until sync_state. */
 const EARLY_VOTE = 16_000;
 
-const BITS = [0, 1, 2];
+const BITS = Object.values(BIT);
 
 /** A small vote must not round down to off. */
 function divideKeepingOne(dividend: bigint, divisor: number): bigint {
@@ -46,44 +49,46 @@ function divideKeepingOne(dividend: bigint, divisor: number): bigint {
   return dividend / BigInt(divisor) || 1n;
 }
 
-/** Undefined where the vote depends on firmware figures that are not known. */
-export function bcmVote(bcm: BcmRule, nodes: readonly IccNode[], booting = false): BcmVote | undefined {
-  const { keepalive, enableMask, voteScale, unit, width, voter, perfMask = 0, perfTag = 0, early } = bcm;
-  if (bcm.borrowed) return undefined;
-  if (enableMask || perfMask) {
-    const keptOn = (bit: number): boolean => keepalive && bit < 2;
-    const voted = (bit: number): boolean => nodes.some((node) => node.bucketAvg[bit] || node.bucketPeak[bit]);
-    const wantsSpeed = (bit: number): boolean =>
-      perfMask > 0 &&
-      nodes.some(({ requests }) =>
-        requests.some(({ tag, avg, peak, enabled }) => enabled && (avg || peak) && tag & perfTag && inBucket(tag, bit)),
-      );
-    return {
-      x: BITS.map((bit) => (keptOn(bit) && voter === undefined ? enableMask : 0)),
-      y: BITS.map((bit) => (keptOn(bit) || voted(bit) ? enableMask : 0) | (wantsSpeed(bit) ? perfMask : 0)),
-    };
-  }
-  if (early && booting) return { x: BITS.map(() => EARLY_VOTE), y: BITS.map(() => EARLY_VOTE) };
+/** A BCM with a mask is switched on and off, whatever the bandwidth. */
+function maskVote(bcm: BcmRule, nodes: readonly IccNode[]): BcmVote {
+  const { keepalive, enableMask, voter, perfMask = 0, perfTag = 0 } = bcm;
+  const keptOn = (bit: number): boolean => keepalive && bit !== BIT.sleep;
+  const voted = (bit: number): boolean => nodes.some((node) => node.bucketAvg[bit] || node.bucketPeak[bit]);
+  const wantsSpeed = (bit: number): boolean =>
+    perfMask > 0 &&
+    nodes.some(({ requests }) =>
+      requests.some(({ tag, avg, peak, enabled }) => enabled && (avg || peak) && tag & perfTag && inBucket(tag, bit)),
+    );
+  return {
+    x: BITS.map((bit) => (keptOn(bit) && voter === undefined ? enableMask : 0)),
+    y: BITS.map((bit) => (keptOn(bit) || voted(bit) ? enableMask : 0) | (wantsSpeed(bit) ? perfMask : 0)),
+  };
+}
+
+/** The need of its busiest node, in the firmware's units. */
+function bandwidthVote({ keepalive, voteScale, unit, width }: BcmRule, nodes: readonly IccNode[]): BcmVote | undefined {
   if (!unit || width === undefined) return undefined;
-  const scale = (load: (node: IccNode) => number | undefined, bytes: (node: IccNode) => number): number => {
-    const highest = nodes
-      .map((node) => divideKeepingOne(BigInt(load(node) ?? 0) * BigInt(width), bytes(node)))
-      .reduce((most, need) => (need > most ? need : most), 0n);
+  const need = (kBps: number | undefined, bytes: number): bigint =>
+    divideKeepingOne(BigInt(kBps ?? 0) * BigInt(width), bytes);
+  const avgNeed = ({ bucketAvg, spec }: IccNode, bit: number): bigint =>
+    need(bucketAvg[bit], (spec.buswidth ?? 0) * (spec.channels || 1));
+  const peakNeed = ({ bucketPeak, spec }: IccNode, bit: number): bigint => need(bucketPeak[bit], spec.buswidth ?? 0);
+  const voteFor = (needs: bigint[]): number => {
+    const highest = needs.reduce((most, next) => (next > most ? next : most), 0n);
     return Number(divideKeepingOne(highest * BigInt(voteScale), unit));
   };
-  const x = BITS.map((bit) =>
-    scale(
-      (node) => node.bucketAvg[bit],
-      ({ spec }) => (spec.buswidth ?? 0) * (spec.channels || 1),
-    ),
-  );
-  const y = BITS.map((bit) =>
-    scale(
-      (node) => node.bucketPeak[bit],
-      ({ spec }) => spec.buswidth ?? 0,
-    ),
-  );
-  return keepalive && !x[0] && !y[0] ? { x: [1, 1, x[2]], y: [1, 1, y[2]] } : { x, y };
+  const x = BITS.map((bit) => voteFor(nodes.map((node) => avgNeed(node, bit))));
+  const y = BITS.map((bit) => voteFor(nodes.map((node) => peakNeed(node, bit))));
+  const isIdle = !x[BIT.active] && !y[BIT.active];
+  return keepalive && isIdle ? { x: [1, 1, x[BIT.sleep]], y: [1, 1, y[BIT.sleep]] } : { x, y };
+}
+
+/** Undefined where the vote depends on firmware figures that are not known. */
+export function bcmVote(bcm: BcmRule, nodes: readonly IccNode[], booting = false): BcmVote | undefined {
+  if (bcm.borrowed) return undefined;
+  if (bcm.enableMask || bcm.perfMask) return maskVote(bcm, nodes);
+  if (bcm.early && booting) return { x: BITS.map(() => EARLY_VOTE), y: BITS.map(() => EARLY_VOTE) };
+  return bandwidthVote(bcm, nodes);
 }
 
 /** The word sent to the hardware, with its commit bit set. */
