@@ -38,7 +38,10 @@ export function bestOf<Item>(items: Iterable<Item>, scoreOf: (item: Item) => num
   let bestScore = -Infinity;
   for (const item of items) {
     const score = scoreOf(item);
-    if (score > bestScore) [best, bestScore] = [item, score];
+    if (score > bestScore) {
+      best = item;
+      bestScore = score;
+    }
   }
   return best;
 }

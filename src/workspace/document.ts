@@ -44,6 +44,7 @@ const NO_VOTE: Vote = { avg: 0, peak: 0 };
 export const voteOf = ({ votes }: Scenario, pathId: string): Vote =>
   Object.hasOwn(votes, pathId) ? votes[pathId] : NO_VOTE;
 
+/** A scenario may replace the tag that a path was acquired with. */
 export const tagOf = (path: PathDoc, vote: Vote): number => vote.tag ?? path.tag ?? 0;
 
 export const allNodes = ({ providers }: { providers: readonly ProviderDoc[] }): NodeDoc[] =>

@@ -39,7 +39,9 @@ export function addProvider(workspace: Workspace, device: string): Workspace {
 export const changeProvider = (workspace: Workspace, device: string, change: Partial<ProviderDoc>): Workspace =>
   withProviders(
     workspace,
-    workspace.providers.map((each) => (each.device === device ? compact({ ...each, ...change }) : each)),
+    workspace.providers.map((provider) =>
+      provider.device === device ? compact({ ...provider, ...change }) : provider,
+    ),
   );
 
 export function renameProvider(workspace: Workspace, from: string, to: string): Workspace {
@@ -47,23 +49,21 @@ export function renameProvider(workspace: Workspace, from: string, to: string): 
   requireFree(to, deviceNames(workspace), 'provider');
   return {
     ...changeProvider(workspace, from, { device: to, label: undefined }),
-    ceilings: workspace.ceilings.map((each) =>
-      each.on === 'provider' && each.name === from ? { ...each, name: to } : each,
+    ceilings: workspace.ceilings.map((ceiling) =>
+      ceiling.on === 'provider' && ceiling.name === from ? { ...ceiling, name: to } : ceiling,
     ),
-    cards: workspace.cards.map((each) => (each.provider === from ? { ...each, provider: to } : each)),
-    notes: workspace.notes.map((each) => (each.about === from ? { ...each, about: to } : each)),
+    cards: workspace.cards.map((card) => (card.provider === from ? { ...card, provider: to } : card)),
+    notes: workspace.notes.map((note) => (note.about === from ? { ...note, about: to } : note)),
   };
 }
 
 export function removeProvider(workspace: Workspace, device: string): Workspace {
-  const nodes = workspace.providers.find((each) => each.device === device)?.nodes ?? [];
-  const emptied = removeNodes(
-    workspace,
-    nodes.map(({ name }) => name),
-  );
+  const nodes = workspace.providers.find((provider) => provider.device === device)?.nodes ?? [];
+  const names = nodes.map(({ name }) => name);
+  const emptied = removeNodes(workspace, names);
   return {
     ...emptied,
-    providers: emptied.providers.filter((each) => each.device !== device),
+    providers: emptied.providers.filter((provider) => provider.device !== device),
     ceilings: emptied.ceilings.filter(({ on, name }) => on !== 'provider' || name !== device),
     cards: emptied.cards.filter(({ provider }) => provider !== device),
   };
@@ -73,7 +73,9 @@ export function addNode(workspace: Workspace, device: string, node: NodeDoc): Wo
   requireFree(node.name, nodeNames(workspace), 'node');
   return withProviders(
     workspace,
-    workspace.providers.map((each) => (each.device === device ? { ...each, nodes: [...each.nodes, node] } : each)),
+    workspace.providers.map((provider) =>
+      provider.device === device ? { ...provider, nodes: [...provider.nodes, node] } : provider,
+    ),
   );
 }
 
@@ -90,15 +92,17 @@ export function renameNode(workspace: Workspace, from: string, to: string): Work
   }));
   return {
     ...renamed,
-    providers: renamed.providers.map((each) =>
-      compact({ ...each, bcms: each.bcms?.map((bcm) => ({ ...bcm, nodes: bcm.nodes.map(swap) })) }),
+    providers: renamed.providers.map((provider) =>
+      compact({ ...provider, bcms: provider.bcms?.map((bcm) => ({ ...bcm, nodes: bcm.nodes.map(swap) })) }),
     ),
     paths: workspace.paths.map((path) =>
       compact({ ...path, src: swap(path.src), dst: swap(path.dst), route: path.route?.map(swap) }),
     ),
-    ceilings: workspace.ceilings.map((each) => (each.on === 'node' ? { ...each, name: swap(each.name) } : each)),
-    captured: workspace.captured.map((each) => ({ ...each, name: swap(each.name) })),
-    notes: workspace.notes.map((each) => compact({ ...each, about: swap(each.about) })),
+    ceilings: workspace.ceilings.map((ceiling) =>
+      ceiling.on === 'node' ? { ...ceiling, name: swap(ceiling.name) } : ceiling,
+    ),
+    captured: workspace.captured.map((reading) => ({ ...reading, name: swap(reading.name) })),
+    notes: workspace.notes.map((note) => compact({ ...note, about: swap(note.about) })),
   };
 }
 

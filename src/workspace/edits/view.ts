@@ -15,9 +15,11 @@ export function setCeiling(
 
 /** The card changed last comes last, and the others make room for it. */
 export function changeCard(workspace: Workspace, provider: string, change: Omit<CardDoc, 'provider'>): Workspace {
-  const card = compact({ provider, ...workspace.cards.find((each) => each.provider === provider), ...change });
-  const others = workspace.cards.filter((each) => each.provider !== provider);
-  return { ...workspace, cards: Object.keys(card).length > 1 ? [...others, card] : others };
+  const before = workspace.cards.find((card) => card.provider === provider);
+  const others = workspace.cards.filter((card) => card.provider !== provider);
+  const changed = compact({ provider, ...before, ...change });
+  const hasSettings = Object.keys(changed).length > 1;
+  return { ...workspace, cards: hasSettings ? [...others, changed] : others };
 }
 
 export const setUnfoldAll = (workspace: Workspace, unfoldAll: boolean): Workspace => ({
@@ -31,8 +33,8 @@ export const setUnfoldAll = (workspace: Workspace, unfoldAll: boolean): Workspac
 /** Lets a pinned card go. With the last pin, the cards that gave way go home too. */
 export function releaseCard(workspace: Workspace, provider: string): Workspace {
   const released = changeCard(workspace, provider, { at: undefined });
-  const stayed = released.cards.some(({ at }) => at) ? [] : released.cards;
-  return stayed.reduce((before, card) => changeCard(before, card.provider, { near: undefined }), released);
+  if (released.cards.some(({ at }) => at)) return released;
+  return released.cards.reduce((before, card) => changeCard(before, card.provider, { near: undefined }), released);
 }
 
 /** One note for each subject; an empty text removes it. */

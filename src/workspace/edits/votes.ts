@@ -10,18 +10,17 @@ import { showScenario } from './ports.ts';
 /** `modes` names the mode that gave a device's votes. Any other device whose votes change is in no mode afterwards. */
 export function setVotes(workspace: Workspace, votes: Record<string, Vote>, modes?: Scenario['modes']): Workspace {
   const active = activeScenario(workspace);
-  const changed = new Set(
-    active.modes && workspace.paths.filter(({ id }) => Object.hasOwn(votes, id)).map(({ device }) => device),
-  );
-  const kept = Object.entries(active.modes ?? {}).filter(([device]) => !changed.has(device));
+  const revoted = active.modes ? workspace.paths.filter(({ id }) => Object.hasOwn(votes, id)) : [];
+  const changedDevices = new Set(revoted.map(({ device }) => device));
+  const keptModes = Object.entries(active.modes ?? {}).filter(([device]) => !changedDevices.has(device));
   const edited = compact({
     ...active,
     builtIn: undefined,
     assumes: undefined,
-    modes: kept.length || modes ? { ...Object.fromEntries(kept), ...modes } : undefined,
+    modes: keptModes.length || modes ? { ...Object.fromEntries(keptModes), ...modes } : undefined,
     votes: { ...active.votes, ...votes },
   });
-  return { ...workspace, scenarios: workspace.scenarios.map((each) => (each === active ? edited : each)) };
+  return { ...workspace, scenarios: workspace.scenarios.map((scenario) => (scenario === active ? edited : scenario)) };
 }
 
 export const setVote = (workspace: Workspace, pathId: string, vote: Vote): Workspace =>
@@ -39,7 +38,8 @@ export function setFlowVote(workspace: Workspace, pathId: string, vote: Vote): W
 export function addPath(workspace: Workspace, path: Omit<PathDoc, 'id'>): Workspace {
   if (!path.device.trim()) throw new InputError('A path needs a consumer name.');
   enforceLimit('paths', workspace.paths.length + 1);
-  const id = freeName(pathIdFor(path), new Set(workspace.paths.map((each) => each.id)), '#');
+  const taken = new Set(workspace.paths.map(({ id }) => id));
+  const id = freeName(pathIdFor(path), taken, '#');
   return { ...workspace, paths: [...workspace.paths, compact({ id, ...path })] };
 }
 
@@ -69,7 +69,9 @@ export function changeConsumer(workspace: Workspace, device: string, change: Par
   const consumers = known ? workspace.consumers : [...workspace.consumers, { device }];
   return {
     ...workspace,
-    consumers: consumers.map((each) => (each.device === device ? compact({ ...each, ...change }) : each)),
+    consumers: consumers.map((consumer) =>
+      consumer.device === device ? compact({ ...consumer, ...change }) : consumer,
+    ),
   };
 }
 
@@ -81,9 +83,10 @@ export const switchOn = (workspace: Workspace, device: string): Workspace => ({
 
 /** Adds a scenario under a free name, and shows it. */
 export function addScenario(workspace: Workspace, scenario: Scenario): Workspace {
-  const name = freeName(scenario.name.trim() || 'scenario', new Set(workspace.scenarios.map((each) => each.name)));
-  const own = compact({ ...scenario, name, builtIn: undefined });
-  return { ...workspace, scenarios: [...workspace.scenarios, own], scenario: name };
+  const taken = new Set(workspace.scenarios.map(({ name }) => name));
+  const name = freeName(scenario.name.trim() || 'scenario', taken);
+  const added = compact({ ...scenario, name, builtIn: undefined });
+  return { ...workspace, scenarios: [...workspace.scenarios, added], scenario: name };
 }
 
 export function renameScenario(workspace: Workspace, from: string, to: string): Workspace {
@@ -92,15 +95,15 @@ export function renameScenario(workspace: Workspace, from: string, to: string): 
   if (workspace.scenarios.some(({ name }) => name === to)) throw new InputError(`There is already a scenario "${to}".`);
   return {
     ...workspace,
-    scenarios: workspace.scenarios.map((each) =>
-      each.name === from ? compact({ ...each, name: to, builtIn: undefined }) : each,
+    scenarios: workspace.scenarios.map((scenario) =>
+      scenario.name === from ? compact({ ...scenario, name: to, builtIn: undefined }) : scenario,
     ),
     scenario: activeScenario(workspace).name === from ? to : workspace.scenario,
   };
 }
 
 export function removeScenario(workspace: Workspace, name: string): Workspace {
-  const scenarios = workspace.scenarios.filter((each) => each.name !== name);
+  const scenarios = workspace.scenarios.filter((scenario) => scenario.name !== name);
   if (!scenarios.length) throw new InputError('The last scenario cannot be deleted.');
   return showScenario({ ...workspace, scenarios }, activeScenario({ ...workspace, scenarios }).name);
 }
