@@ -8,13 +8,15 @@ export const EMBED_ATTRIBUTE = 'data-iccscope-workspace';
 export const findEmbedded = (text: string): string | undefined =>
   new RegExp(`<\\w+ [^<>]{0,200}?${EMBED_ATTRIBUTE}="([\\w-]+)"`).exec(text)?.[1];
 
-const PIECE = 8192;
+/** Inflating in pieces stops a bomb at the size limit, before it fills the memory. */
+const PIECE_BYTES = 8192;
+/** A link wants every byte saved. What is larger than this fits no link, and wants speed. */
+const LINK_JSON_BYTES = 200_000;
 
 /** JSON, deflated, in URL-safe base64: inert in a link, in XML and in HTML. */
 export function pack(value: unknown): string {
   const json = strToU8(JSON.stringify(value));
-  // A link wants every byte saved; something too large for a link wants speed.
-  const binary = strFromU8(deflateSync(json, { level: json.length < 200_000 ? 9 : 1 }), true);
+  const binary = strFromU8(deflateSync(json, { level: json.length < LINK_JSON_BYTES ? 9 : 1 }), true);
   return btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 }
 
@@ -24,13 +26,14 @@ export function unpack(packed: string, file: string): string {
   let text = '';
   let size = 0;
   const stream = new Inflate((chunk, final) => {
-    enforceLimit('fileBytes', (size += chunk.length), { file });
+    size += chunk.length;
+    enforceLimit('fileBytes', size, { file });
     text += decoder.decode(chunk, { stream: !final });
   });
   try {
     const bytes = strToU8(atob(packed.replaceAll('-', '+').replaceAll('_', '/')), true);
-    for (let at = 0; at < bytes.length; at += PIECE)
-      stream.push(bytes.subarray(at, at + PIECE), at + PIECE >= bytes.length);
+    for (let start = 0; start < bytes.length; start += PIECE_BYTES)
+      stream.push(bytes.subarray(start, start + PIECE_BYTES), start + PIECE_BYTES >= bytes.length);
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError('The workspace in it is damaged or cut short.', {

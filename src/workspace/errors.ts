@@ -4,8 +4,10 @@ export interface Place {
 }
 
 /** "board.dts:12" */
-export const formatPlace = ({ file, line }: Place): string =>
-  file ? `${file}${line ? `:${line}` : ''}` : line ? `line ${line}` : '';
+export function formatPlace({ file, line }: Place): string {
+  if (!line) return file ?? '';
+  return file ? `${file}:${line}` : `line ${line}`;
+}
 
 /** A fault in what the user gave or asked for. Its message is shown as it is: place, cause, what to try. */
 export class InputError extends Error {
@@ -16,8 +18,8 @@ export class InputError extends Error {
 
   constructor(cause: string, { advice, ...place }: Place & { advice?: string } = {}) {
     const where = formatPlace(place);
-    const detail = `${cause}${advice ? ` ${advice}` : ''}`;
-    super(`${where ? `${where}: ` : ''}${detail}`);
+    const detail = advice ? `${cause} ${advice}` : cause;
+    super(where ? `${where}: ${detail}` : detail);
     this.line = place.line;
     this.detail = detail;
   }

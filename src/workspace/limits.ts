@@ -1,3 +1,4 @@
+import { sumOf } from './collections.ts';
 import { InputError, type Place } from './errors.ts';
 import { formatCount } from './text.ts';
 
@@ -35,13 +36,14 @@ interface Sized {
 export function enforceSize({ providers, paths }: Sized, place: Place = {}): void {
   const nodes = providers.flatMap((provider) => provider.nodes);
   enforceLimit('nodes', Math.max(nodes.length, providers.length), place);
-  enforceLimit(
-    'links',
-    nodes.reduce((sum, node) => sum + node.links.length, 0),
-    place,
-  );
+  const linkCount = sumOf(nodes, ({ links }) => links.length);
+  enforceLimit('links', linkCount, place);
   enforceLimit('paths', paths.length, place);
 }
 
-/** How many files a folder with these names in it may hold. A copy of /proc/device-tree has one for each property. */
-export const mostFilesIn = (names: readonly string[]): number => (names.includes('#address-cells') ? 100_000 : 2000);
+/** More files than this are not one input. A copy of /proc/device-tree has one for each property. */
+const MOST_FILES = { folder: 2000, deviceTree: 100_000 };
+
+/** How many files a folder with these names in it may hold. */
+export const mostFilesIn = (names: readonly string[]): number =>
+  names.includes('#address-cells') ? MOST_FILES.deviceTree : MOST_FILES.folder;

@@ -64,7 +64,8 @@ export class Network {
 
   /** The route that `icc_get` would find. */
   routeBetween(from: string, to: string): string[] | undefined {
-    const [source, target] = [this.icc.node(from), this.icc.node(to)];
+    const source = this.icc.node(from);
+    const target = this.icc.node(to);
     return source && target && findRoute(source, target)?.map((node) => node.spec.name);
   }
 
@@ -156,6 +157,11 @@ export class Network {
     return from * this.docs.length + to;
   }
 
+  private linksAlong(route: readonly number[]): number[] {
+    const links = route.slice(1).map((to, i) => this.linkIndex.get(this.pairKey(route[i], to)));
+    return links.filter((link) => link !== undefined);
+  }
+
   private addPath(doc: PathDoc, index: number): void {
     const acquired = this.acquire(doc);
     const path = typeof acquired === 'string' ? undefined : acquired;
@@ -169,12 +175,7 @@ export class Network {
       );
     }
     const route = path?.nodes.map((node) => this.indexOf.get(node.spec.name) ?? -1) ?? [];
-    const links = doc.unordered
-      ? []
-      : route
-          .slice(1)
-          .map((to, i) => this.linkIndex.get(this.pairKey(route[i], to)))
-          .filter((link) => link !== undefined);
+    const links = doc.unordered ? [] : this.linksAlong(route);
     for (const node of route) this.nodePaths[node].push(index);
     for (const link of links) this.linkPaths[link].push(index);
     this.paths.push(path);

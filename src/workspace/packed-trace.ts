@@ -35,17 +35,8 @@ export function packTrace(trace: Trace): PackedTrace {
   };
 }
 
-export async function unpackTrace({
-  callCount,
-  eventCount,
-  inTicks,
-  before,
-  marks,
-  gauges,
-  nodes,
-  paths,
-  numbers,
-}: PackedTrace): Promise<Trace> {
+export async function unpackTrace(packed: PackedTrace): Promise<Trace> {
+  const { callCount, eventCount, inTicks, before, marks, gauges, nodes, paths, numbers } = packed;
   const buffer = await numbers.arrayBuffer();
   let offset = 0;
   const next = <Numbers extends ArrayBufferView>(
@@ -61,6 +52,7 @@ export async function unpackTrace({
     avg: next(Uint32Array, length),
     peak: next(Uint32Array, length),
   });
+  // Each `next` moves on, so the fields must stay in the order of `numbers`.
   return {
     ...(gauges && {
       gauges: gauges.map(({ length, ...meter }) => ({

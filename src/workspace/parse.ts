@@ -1,3 +1,4 @@
+import { sumOf } from './collections.ts';
 import { allNodes } from './document.ts';
 import { acquirePorts } from './edits/ports.ts';
 import { InputError, messageOf } from './errors.ts';
@@ -5,9 +6,20 @@ import { enforceLimit, enforceSize } from './limits.ts';
 import { workspaceSchema, type Workspace } from './schema.ts';
 import { upgrade } from './upgrades/index.ts';
 
-const fieldName = (path: readonly PropertyKey[]): string =>
-  path.map((key, i) => (typeof key === 'number' ? `[${key}]` : `${i ? '.' : ''}${String(key)}`)).join('') ||
-  'the top level';
+/** "providers[2].nodes" */
+function fieldName(path: readonly PropertyKey[]): string {
+  const steps = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`));
+  return steps.join('').replace(/^\./, '') || 'the top level';
+}
+
+function firstRepeated(names: readonly string[]): string | undefined {
+  const seen = new Set<string>();
+  for (const name of names) {
+    if (seen.has(name)) return name;
+    seen.add(name);
+  }
+  return undefined;
+}
 
 /** What a schema cannot say: names are unique, and references lead somewhere. */
 function firstBrokenReference(workspace: Workspace): string | undefined {
@@ -19,8 +31,7 @@ function firstBrokenReference(workspace: Workspace): string | undefined {
   ];
   const [devices, nodes, pathIds] = lists.map(([, names]) => new Set(names));
   for (const [field, names] of lists) {
-    const seen = new Set<string>();
-    const repeated = names.find((name) => seen.size === seen.add(name).size);
+    const repeated = firstRepeated(names);
     if (repeated !== undefined) return `${field}: "${repeated}" is used twice.`;
   }
   for (const [i, { votes }] of workspace.scenarios.entries()) {
@@ -34,22 +45,18 @@ function firstBrokenReference(workspace: Workspace): string | undefined {
   return undefined;
 }
 
+/** Validating a huge document takes long, so one is refused before its shape is known. */
+function enforceSizeUnchecked({ providers, paths }: Record<string, unknown>, file?: string): void {
+  if (Array.isArray(paths)) enforceLimit('paths', paths.length, { file });
+  if (!Array.isArray(providers)) return;
+  const nodesIn = (provider: { nodes?: unknown[] } | null): number => Number(provider?.nodes?.length) || 1;
+  enforceLimit('nodes', sumOf(providers, nodesIn), { file });
+}
+
 /** Checks a value that came from outside, and fills in its defaults. */
 export function validateWorkspace(value: unknown, file?: string): Workspace {
   const current = upgrade(Object(value) as Record<string, unknown>, file);
-  const { providers, paths } = current;
-  // Refuse by size first: validating a huge document takes long.
-  if (Array.isArray(paths)) enforceLimit('paths', paths.length, { file });
-  if (Array.isArray(providers)) {
-    const counts = (providers as ({ nodes?: { length?: number } } | null)[]).map(
-      (provider) => Number(provider?.nodes?.length) || 1,
-    );
-    enforceLimit(
-      'nodes',
-      counts.reduce((sum, count) => sum + count, 0),
-      { file },
-    );
-  }
+  enforceSizeUnchecked(current, file);
   const advice = 'The fields are described in workspace.schema.json.';
   const result = workspaceSchema.safeParse(current);
   if (!result.success) {
@@ -62,19 +69,25 @@ export function validateWorkspace(value: unknown, file?: string): Workspace {
   return acquirePorts(result.data);
 }
 
+const lineAt = (text: string, position: number): number => text.slice(0, position).split('\n').length;
+
+/** Refuses deep nesting, and names a comment, which the parser would only call an unexpected token. */
 function enforcePlainJson(text: string, file?: string): void {
   let depth = 0;
   let inString = false;
   for (let i = 0; i < text.length; i++) {
     const char = text[i];
-    if (inString && char === '\\') i++;
-    else if (char === '"') inString = !inString;
-    else if (!inString && (char === '{' || char === '[')) enforceLimit('nesting', ++depth, { file });
-    else if (!inString && (char === '}' || char === ']')) depth--;
-    else if (!inString && (char === '#' || (char === '/' && '/*'.includes(text[i + 1]))))
+    if (char === '"') inString = !inString;
+    else if (inString) {
+      if (char === '\\') i++;
+    } else if (char === '{' || char === '[') {
+      depth++;
+      enforceLimit('nesting', depth, { file });
+    } else if (char === '}' || char === ']') depth--;
+    else if (char === '#' || (char === '/' && '/*'.includes(text[i + 1])))
       throw new InputError('There is a comment here, and JSON allows none.', {
         file,
-        line: text.slice(0, i).split('\n').length,
+        line: lineAt(text, i),
         advice: 'Remove it, or move its text into "notes".',
       });
   }
@@ -87,7 +100,7 @@ export function parseJson(text: string, file?: string): unknown {
   } catch (error) {
     const message = messageOf(error);
     const position = /position (\d+)/.exec(message)?.[1];
-    const line = position ? text.slice(0, Number(position)).split('\n').length : undefined;
+    const line = position ? lineAt(text, Number(position)) : undefined;
     throw new InputError(`This is not valid JSON: ${message.replace(/\s+/g, ' ')}.`, {
       file,
       line,

@@ -1,10 +1,22 @@
-import { BOOT_FLOOR, type Bandwidth } from '../core/index.ts';
+import { BOOT_FLOOR, type Bandwidth, type IccNode } from '../core/index.ts';
+import { compact } from './collections.ts';
 import { activeScenario, voteOf } from './document.ts';
 import { setVotes } from './edits/votes.ts';
 import { measuredAt } from './measurements.ts';
 import { Network } from './network.ts';
 import type { Vote, Workspace } from './schema.ts';
 import { valueAt, type Trace } from './trace.ts';
+
+/** Puts a moment just before the next call, well inside the microsecond that a trace resolves. */
+const INSTANT_SECONDS = 1e-7;
+
+/** Whether a reading is at the boot floor though the node's requests do not take it there. */
+function showsFloor({ avg, peak }: Bandwidth, synced: IccNode | undefined): boolean {
+  if (!synced || avg < BOOT_FLOOR || peak < BOOT_FLOOR) return false;
+  const isPeakHeld = peak === BOOT_FLOOR && synced.peak < BOOT_FLOOR;
+  const isAvgHeld = synced.avg < BOOT_FLOOR && synced.requests.length > 0;
+  return isPeakHeld || isAvgHeld;
+}
 
 /**
  * Makes a workspace show what a device read. It is booting if a node reads the floor though no request asks for it,
@@ -17,14 +29,7 @@ export function withReadings(workspace: Workspace, readings: ReadonlyMap<string,
     return network;
   };
   const synced = bringUp(false);
-  const booting = [...readings].some(([name, { avg, peak }]) => {
-    const node = synced.icc.node(name);
-    if (!node || avg < BOOT_FLOOR || peak < BOOT_FLOOR) return false;
-    return (
-      (peak === BOOT_FLOOR && node.peak < BOOT_FLOOR) ||
-      (avg > node.avg && node.avg < BOOT_FLOOR && node.requests.length > 0)
-    );
-  });
+  const booting = [...readings].some(([name, reading]) => showsFloor(reading, synced.icc.node(name)));
   const { icc } = booting ? bringUp(true) : synced;
   const captured = [...readings].flatMap(([name, { avg, peak }]) => {
     const node = icc.node(name);
@@ -42,23 +47,21 @@ export function withReadings(workspace: Workspace, readings: ReadonlyMap<string,
 export function atCall(workspace: Workspace, trace: Trace, call: number, time?: number): Workspace {
   const voted = trace.nodes.length || trace.before ? votedAt(workspace, trace, call) : workspace;
   const untilNext =
-    call + 1 < trace.times.length ? Math.max(trace.times[call + 1] - 1e-7, trace.times[call]) : Infinity;
+    call + 1 < trace.times.length ? Math.max(trace.times[call + 1] - INSTANT_SECONDS, trace.times[call]) : Infinity;
   return trace.gauges ? measuredAt(voted, trace.gauges, time ?? untilNext) : voted;
 }
 
 function votedAt(workspace: Workspace, trace: Trace, call: number): Workspace {
   const nothing = { avg: 0, peak: 0 };
-  const [readings, before] = [new Map(trace.before?.nodes), new Map(trace.before?.paths)];
+  const readings = new Map(trace.before?.nodes);
+  const votesBefore = new Map(trace.before?.paths);
   const scenario = activeScenario(workspace);
   const known = new Set(workspace.paths.map(({ id }) => id));
   const votes = trace.paths
     .filter(({ id }) => known.has(id))
     .map((series): [string, Vote] => {
-      const { tag } = voteOf(scenario, series.id);
-      return [
-        series.id,
-        { ...(valueAt(series, call) ?? before.get(series.id) ?? nothing), ...(tag === undefined ? {} : { tag }) },
-      ];
+      const vote = valueAt(series, call) ?? votesBefore.get(series.id) ?? nothing;
+      return [series.id, compact({ ...vote, tag: voteOf(scenario, series.id).tag })];
     });
   for (const series of trace.nodes)
     readings.set(series.name, valueAt(series, call) ?? readings.get(series.name) ?? nothing);

@@ -12,7 +12,12 @@ export const pathsOfFlow = (paths: readonly PathDoc[], path: PathDoc): PathDoc[]
 /** The path that stands for each flow. */
 export function leadingPaths(paths: readonly PathDoc[]): PathDoc[] {
   const seen = new Set<string>();
-  return paths.filter(({ part }) => !part || seen.size < seen.add(part.of).size);
+  return paths.filter(({ part }) => {
+    if (!part) return true;
+    const isFirst = !seen.has(part.of);
+    seen.add(part.of);
+    return isFirst;
+  });
 }
 
 /** What a flow is called beside its device: for one that is spread, where it goes as a whole. */
@@ -21,12 +26,15 @@ export const flowName = ({ part, device, name }: PathDoc): string | undefined =>
 
 /** The votes of a flow's paths. Their averages add up to the flow's exactly. */
 export function spreadVote(paths: readonly PathDoc[], vote: Vote): [string, Vote][] {
-  let [shared, given] = [0, 0];
+  let shareSoFar = 0;
+  let avgSoFar = 0;
   return paths.map(({ id, part = { avg: 1, peak: 1 } }, index) => {
-    const avg = Math.round(vote.avg * (shared += part.avg)) - given;
-    given += avg;
-    const own = index ? { enabled: vote.enabled, tag: vote.tag } : vote;
-    return [id, compact({ ...own, avg, peak: Math.round(vote.peak * part.peak) })];
+    shareSoFar += part.avg;
+    const avg = Math.round(vote.avg * shareSoFar) - avgSoFar;
+    avgSoFar += avg;
+    // Only the leading path keeps how the vote came about.
+    const settings = index === 0 ? vote : { enabled: vote.enabled, tag: vote.tag };
+    return [id, compact({ ...settings, avg, peak: Math.round(vote.peak * part.peak) })];
   });
 }
 

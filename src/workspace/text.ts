@@ -30,7 +30,10 @@ export function nameDispenser(separator: string, taken = new Set<string>()): (wa
   return (wanted) => {
     let copy = copies.get(wanted) ?? 1;
     let name = wanted;
-    while (taken.has(name)) name = `${wanted}${separator}${++copy}`;
+    while (taken.has(name)) {
+      copy++;
+      name = `${wanted}${separator}${copy}`;
+    }
     copies.set(wanted, copy);
     taken.add(name);
     return name;
@@ -53,15 +56,18 @@ export function matchesQuery(text: string, query: string): boolean {
 export const fileName = (path: string): string =>
   path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 
+/** Two letters in the wrong order are one slip, though they are two edits. */
+const SWAP_DISCOUNT = 0.5;
+
 /** The candidate that the fewest edits turn a word into, if few enough do. */
 export function nearestName(word: string, candidates: readonly string[]): string | undefined {
   const letters = (text: string): string => text.toLowerCase().split('').sort().join('');
-  // Two letters in the wrong order are one slip, though they are two edits.
   const edits = (candidate: string): number =>
     distance(word.toLowerCase(), candidate.toLowerCase()) -
-    (candidate.length === word.length && letters(candidate) === letters(word) ? 0.5 : 0);
+    (candidate.length === word.length && letters(candidate) === letters(word) ? SWAP_DISCOUNT : 0);
   const nearest = bestOf(candidates, (candidate) => -edits(candidate));
-  return nearest !== undefined && edits(nearest) <= Math.max(2, word.length / 2) ? nearest : undefined;
+  const mostEdits = Math.max(2, word.length / 2);
+  return nearest !== undefined && edits(nearest) <= mostEdits ? nearest : undefined;
 }
 
 /** What to say to someone who wrote a name that does not exist. */

@@ -47,15 +47,16 @@ export interface Trace {
 export function spanOf({ times, gauges = [] }: Trace): { start: number; end: number } {
   const all = [times, ...gauges.map((gauge) => gauge.times)].filter(({ length }) => length);
   return {
-    start: -maxOf(all, (each) => -each[0], -Infinity),
-    end: maxOf(all, (each) => each[each.length - 1], -Infinity),
+    start: all.reduce((first, rising) => Math.min(first, rising[0]), Infinity),
+    end: maxOf(all, (rising) => rising[rising.length - 1], -Infinity),
   };
 }
 
 /** How much of a stretch of time was recorded. */
 export function recordedIn({ marks }: Trace, from: number, to: number): number {
   if (!marks?.length) return to - from;
-  return to - from - sumOf(marks, (gap) => Math.max(Math.min(to, gap.to ?? gap.from) - Math.max(from, gap.from), 0));
+  const overlap = (gap: TraceMark): number => Math.max(Math.min(to, gap.to ?? gap.from) - Math.max(from, gap.from), 0);
+  return to - from - sumOf(marks, overlap);
 }
 
 /** The index of the last value that is at most `limit`, or -1. */
@@ -70,9 +71,9 @@ export function lastAtOrBefore(rising: ArrayLike<number>, limit: number): number
   return low;
 }
 
-export function valueAt({ calls, avg, peak }: Series, call: number): { avg: number; peak: number } | undefined {
-  const at = lastAtOrBefore(calls, call);
-  return at < 0 ? undefined : { avg: avg[at], peak: peak[at] };
+export function valueAt({ calls, avg, peak }: Series, call: number): Bandwidth | undefined {
+  const index = lastAtOrBefore(calls, call);
+  return index < 0 ? undefined : { avg: avg[index], peak: peak[index] };
 }
 
 export const formatMoment = (time: number, inTicks = false, decimals = 6): string =>
