@@ -36,12 +36,19 @@ export const clocksApart = (a: number, b: number): [string, string] => apart(clo
 
 /** Up to the digits that `formatBandwidth` shows, so that typing a need in does meet it. */
 export function roundUpBandwidth(kBps: number): number {
-  const step = 10 ** Math.max(String(Math.ceil(kBps)).length - 3, 0);
+  const step = 10 ** Math.max(String(Math.ceil(kBps)).length - USUAL_DIGITS, 0);
   return Math.ceil(kBps / step) * step;
 }
 
-export const formatCeiling = ({ kHz, capacityKBps }: { kHz?: number; capacityKBps?: number }): string =>
-  capacityKBps ? formatBandwidth(capacityKBps) : kHz ? formatClock(kHz) : '';
+interface Limit {
+  kHz?: number;
+  capacityKBps?: number;
+}
+
+export function formatCeiling({ kHz, capacityKBps }: Limit): string {
+  if (capacityKBps) return formatBandwidth(capacityKBps);
+  return kHz ? formatClock(kHz) : '';
+}
 
 /** Rounding must not make a saturated node read 100%, nor a loaded one 0%. */
 export function formatPercent(fraction: number): string {
@@ -67,12 +74,14 @@ function parseNumber(written: string, whole: boolean): number {
   // A space sets thousands apart. "1 5" is a slip, and not 15.
   if (/^\d+\s+(?!\d{3}(?!\d))\d/.test(written)) return NaN;
   const text = written.replace(/[\s_'’]/g, '');
+  // 1,500,000 or 1.500.000
   if (whole && /^[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*$/.test(text)) return Number(text.replace(/[.,]/g, ''));
   if (/^[1-9]\d{0,2},\d{3}$/.test(text)) {
     throw new InputError(`The comma in "${written.trim()}" could mark thousands or decimals.`, {
       advice: 'Leave it out, or use a point.',
     });
   }
+  // 1,500.25, and then 1.500,25
   if (/^\d{1,3}(,\d{3})+(\.\d+)?$/.test(text) && !text.startsWith('0')) return Number(text.replaceAll(',', ''));
   if (/^\d{1,3}(\.\d{3})+,\d+$/.test(text)) return Number(text.replaceAll('.', '').replace(',', '.'));
   return /^(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text.replace(',', '.')) : NaN;
@@ -114,44 +123,45 @@ export function parseBandwidth(text: string, bareUnit = 'kB/s'): number {
   const unit = written || bareUnit;
   const scale = scaleOf(unit);
   const kBps = Math.round(parseNumber(number, scale <= 1) * scale);
-  if (Number.isNaN(kBps))
-    throw new InputError(
-      number && Number.isNaN(scale) && !written
-        ? `"${unit}" is not a unit of bandwidth.`
-        : `"${text.trim()}" is not a bandwidth.`,
-      {
-        advice: 'Write it like 1.5 GB/s, or 800000 for kB/s.',
-      },
-    );
+  if (Number.isNaN(kBps)) {
+    const isBareUnitWrong = number && !written && Number.isNaN(scale);
+    const cause = isBareUnitWrong ? `"${unit}" is not a unit of bandwidth.` : `"${text.trim()}" is not a bandwidth.`;
+    throw new InputError(cause, { advice: 'Write it like 1.5 GB/s, or 800000 for kB/s.' });
+  }
   if (kBps > U32_MAX) throw new InputError(`"${text.trim()}" is more than a vote can hold (${U32_MAX} kB/s).`);
   return kBps;
 }
 
-interface Limit {
-  kHz?: number;
-  capacityKBps?: number;
+function unitOf({ kHz, capacityKBps }: Limit): string {
+  if (capacityKBps) return 'GB/s';
+  return kHz ? 'MHz' : '';
 }
 
 /** A ceiling is a clock ("533 MHz") or a capacity ("12.8 GB/s"). With the `usual` one, also a share of it ("70%") or a number in its unit. */
 export function parseCeiling(text: string, usual: Limit = {}): { kHz: number } | { capacityKBps: number } {
   const [number, written] = splitUnit(text);
+  const unit = written || unitOf(usual);
   const usualValue = usual.capacityKBps ?? usual.kHz;
-  const advice = `Write a clock like 533 MHz${usualValue ? ', a capacity like 12.8 GB/s, or a share like 70%' : ', or a capacity like 12.8 GB/s'}.`;
-  const unit = written || (usual.capacityKBps ? 'GB/s' : usual.kHz ? 'MHz' : '');
-  // In place of a clock, "533M" is one too.
-  const clockUnit = usual.kHz && !usual.capacityKBps ? /^([kmg]?)(?:hz)?$/i : /^([kmg]?)hz$/i;
-  const prefix = clockUnit.exec(unit)?.[1].toLowerCase();
-  const isShare = unit === '%' && !!usualValue;
-  if (!number || !(isShare || prefix !== undefined || !Number.isNaN(scaleOf(unit))))
-    throw new InputError(`"${text.trim()}" is not a ceiling.`, { advice });
-  const value = isShare
-    ? Math.round((parseNumber(number, false) * usualValue) / 100)
-    : prefix === undefined
-      ? parseBandwidth(`${number} ${unit}`)
-      : Math.round((parseNumber(number, false) * (PREFIXES.get(prefix) ?? NaN)) / 1000);
-  if (!(value > 0 && value <= U32_MAX))
+  const advice = usualValue
+    ? 'Write a clock like 533 MHz, a capacity like 12.8 GB/s, or a share like 70%.'
+    : 'Write a clock like 533 MHz, or a capacity like 12.8 GB/s.';
+  const inRange = (exact: number): number => {
+    const value = Math.round(exact);
+    if (value > 0 && value <= U32_MAX) return value;
     throw new InputError(`"${text.trim()}" is out of range for a ceiling.`, { advice });
-  return (isShare ? !usual.capacityKBps : prefix !== undefined) ? { kHz: value } : { capacityKBps: value };
+  };
+  if (number && unit === '%' && usualValue) {
+    const value = inRange((parseNumber(number, false) * usualValue) / 100);
+    return usual.capacityKBps ? { capacityKBps: value } : { kHz: value };
+  }
+  // In place of a clock, "533M" is one too.
+  const clock = (unitOf(usual) === 'MHz' ? /^([kmg]?)(?:hz)?$/i : /^([kmg]?)hz$/i).exec(unit);
+  if (number && clock) {
+    const hertz = parseNumber(number, false) * (PREFIXES.get(clock[1].toLowerCase()) ?? NaN);
+    return { kHz: inRange(hertz / 1000) };
+  }
+  if (number && !Number.isNaN(scaleOf(unit))) return { capacityKBps: inRange(parseBandwidth(`${number} ${unit}`)) };
+  throw new InputError(`"${text.trim()}" is not a ceiling.`, { advice });
 }
 
 export function parseInteger(text: string, what: string): number {
@@ -163,7 +173,9 @@ export function parseInteger(text: string, what: string): number {
 
 /** "70%" as 0.7. */
 export function parseShare(text: string): number {
-  const share = Number(`${/^(\d+(?:[.,]\d+)?) ?%$/.exec(text.trim())?.[1].replace(',', '.')}e-2`);
+  const percent = /^(\d+(?:[.,]\d+)?) ?%$/.exec(text.trim())?.[1].replace(',', '.');
+  // Moving the exponent is exact, where a division by 100 may round.
+  const share = percent ? Number(`${percent}e-2`) : NaN;
   if (!(share <= 1))
     throw new InputError(`"${text}" is not a share.`, { advice: 'Write a percentage up to 100%, like 70%.' });
   return share;
