@@ -17,7 +17,10 @@ const MOST_KBPS = 1e9;
 const MOST_PINS = 1024;
 const MOST_FPS = 1000;
 const LONGEST_SIDE = 16_384;
+const SHORTEST_LONG_SIDE = 32;
 const MOST_FRAMES = 16;
+/** Below this, a fraction was more likely written as a percentage: 0.7% for 70%. */
+const LEAST_SHARE = 0.01;
 const LEAST_EFFICIENCY = 0.1;
 const LEAST_CAPACITY_KBPS = 1000;
 const MOST_HIT_RATE = 0.995;
@@ -27,6 +30,10 @@ const HIGH_MARGIN = 0.7;
 const ANY_MEMORY = { least: 50, most: 48_000 };
 /** How far past its usual grades a memory may be run. */
 const PAST_GRADES = { below: 0.6, above: 1.4 };
+/** Grades are rounded, so twice 1066 must count as 2133. */
+const SAME_RATE = 0.005;
+
+const isSameRate = (a: number, b: number): boolean => Math.abs(a / b - 1) < SAME_RATE;
 
 const isPowerOfTwo = (value: number): boolean => Number.isInteger(Math.log2(value));
 
@@ -42,7 +49,7 @@ export const unlikelyWidth: Doubt<number> = (bytes, text) => {
 };
 
 export const unlikelyClock: Doubt<number> = (kHz, text) => {
-  const isLikely = (each: number): boolean => each >= CLOCK_KHZ.least && each <= CLOCK_KHZ.most;
+  const isLikely = (clock: number): boolean => clock >= CLOCK_KHZ.least && clock <= CLOCK_KHZ.most;
   if (isLikely(kHz)) return undefined;
   const [figure = ''] = /^[\d.]+/.exec(text) ?? [];
   const meant = [Number(figure) * 1000, Number(figure) * 1e6, kHz / 10].find(isLikely);
@@ -69,7 +76,7 @@ export const unlikelyCapacity: Doubt<number> = (kBps, text) => {
 };
 
 export const unlikelyShare: Doubt<number> = (share, text) =>
-  share > 0 && share < 0.01
+  share > 0 && share < LEAST_SHARE
     ? `${text} is less than one in a hundred. Did you mean ${Number((share * 1e4).toFixed(6))}%?`
     : undefined;
 
@@ -98,31 +105,32 @@ export const unlikelyMargin: Doubt<number> = (share, text) =>
 
 function slipInRate(type: string, rate: number, isLikely: (rate: number) => boolean): string {
   const grades = SPEED_GRADES.get(type) ?? [];
-  const nearGrade = (each: number): number | undefined => grades.find((grade) => Math.abs(each / grade - 1) < 0.005);
+  const nearGrade = (mended: number): number | undefined => grades.find((grade) => isSameRate(mended, grade));
   const slips: [number, string][] = [
     [rate / 10, 'with a digit too many'],
     [rate * 10, 'with a digit missing'],
     [rate * 2, "given by its clock, which is half of the transfers' rate"],
     [rate / 8, "given by a 64-bit module's MB/s"],
   ];
-  const [meant, slip] = slips.find(([each]) => nearGrade(each)) ?? [];
+  const [meant, slip] = slips.find(([mended]) => nearGrade(mended)) ?? [];
   if (meant) return `Is it ${type}-${nearGrade(meant)}, ${slip}?`;
   const [other] =
-    [...SPEED_GRADES].find(([name, own]) => name.startsWith(type.slice(0, 2)) && own.includes(rate)) ?? [];
+    [...SPEED_GRADES].find(([name, rates]) => name.startsWith(type.slice(0, 2)) && rates.includes(rate)) ?? [];
   if (other) return `Is it ${other}-${rate}?`;
-  const [guess, how] = slips.find(([each]) => isLikely(each)) ?? [];
+  const [guess, how] = slips.find(([mended]) => isLikely(mended)) ?? [];
   return guess ? `Is it ${type}-${Math.round(guess)}, ${how}?` : 'The number is million transfers a second.';
 }
 
 export const unlikelyMemory: Doubt<{ type: string; kHz: number }> = ({ type: written, kHz }, text) => {
-  const [type, rate] = [written.toUpperCase(), kHz / 1000];
+  const type = written.toUpperCase();
+  const rate = kHz / 1000;
   const [, generation] = /^PC(\d)L?$/.exec(type) ?? [];
   if (generation) return `${text} names a module by its MB/s. Its memory is DDR${generation}-${Math.round(rate / 8)}.`;
   const grades = SPEED_GRADES.get(type);
   const { least, most } = grades
     ? { least: Math.min(...grades) * PAST_GRADES.below, most: Math.max(...grades) * PAST_GRADES.above }
     : ANY_MEMORY;
-  const isLikely = (each: number): boolean => each >= least && each <= most;
+  const isLikely = (given: number): boolean => given >= least && given <= most;
   if (!isLikely(rate))
     return `${rate} MT/s is too ${rate < least ? 'slow' : 'fast'} for ${type}. ${slipInRate(type, rate, isLikely)}`;
   const isRealType = /^(?:(?:LP|G)?DDR\d?[A-Z]?|HBM\d?E?|[A-Z]*RAM\d?|SDR)$/.test(type);
@@ -132,13 +140,14 @@ export const unlikelyMemory: Doubt<{ type: string; kHz: number }> = ({ type: wri
 
 /** `clock` takes the place of a memory's rate, which its real clock is only a part of. */
 export function unlikelyMemoryClock(kHz: number, rateKHz: number): string | undefined {
-  const isItsClock = [2, 4, 8].some((transfers) => Math.abs((kHz * transfers) / rateKHz - 1) < 0.005);
+  const isItsClock = [2, 4, 8].some((transfers) => isSameRate(kHz * transfers, rateKHz));
   return isItsClock
     ? `A memory's clock counts transfers, so this slows it to ${kHz / 1000} MT/s. Leave it out to keep ${rateKHz / 1000}.`
     : undefined;
 }
 
 function slipInPins(type: string, bits: number): string {
+  // ECC adds one bit to eight, or in DDR5 one to four.
   const data = [(bits * 8) / 9, (bits * 4) / 5].find(isPowerOfTwo);
   if (bits >= 160 && isPowerOfTwo(bits / 10))
     return `No ${type} has ${bits} bits of data. Is it ${bits / 10}, with a digit too many, or ${data} and the bits for ECC?`;
@@ -164,7 +173,7 @@ export const unlikelyRate: Doubt<number> = (fps) =>
 
 export const unlikelySize: Doubt<{ width: number; height: number }> = ({ width, height }, text) => {
   if (Math.max(width, height) > LONGEST_SIDE) return `${text} is larger than a sensor or a panel. Is a digit too many?`;
-  return Math.max(width, height) < 32
+  return Math.max(width, height) < SHORTEST_LONG_SIDE
     ? `${text} looks like an aspect ratio. A size is in pixels, like 1920x1080.`
     : undefined;
 };

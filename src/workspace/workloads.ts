@@ -2,7 +2,7 @@ import { U32_MAX } from '../core/index.ts';
 import type { Vote, Workload } from './schema.ts';
 import { formatBandwidth } from './units.ts';
 
-export interface WorkloadField {
+interface WorkloadField {
   key: string;
   label: string;
   initial: number | string;
@@ -15,8 +15,6 @@ interface Calculator {
   fields: WorkloadField[];
   /** Factors with their units; their product is the average in bytes per second. */
   factors(value: (key: string) => number): [number, string][];
-  /** The default of the peak, as a percentage of the average. */
-  peakPercent: number;
 }
 
 const BYTES_PER_PIXEL = {
@@ -49,9 +47,15 @@ function frames(title: string, format: string, passes: { label: string; unit: st
       [value('format'), 'B'],
       [value('passes'), passes.unit],
     ],
-    peakPercent: 100,
   };
 }
+
+const codec = (title: string, framesMoved: number): Calculator =>
+  frames(title, 'NV12 (8-bit 4:2:0)', {
+    label: 'Frames read and written for each',
+    unit: 'frames moved',
+    initial: framesMoved,
+  });
 
 export const CALCULATORS = new Map<string, Calculator>([
   [
@@ -71,26 +75,11 @@ export const CALCULATORS = new Map<string, Calculator>([
         [value('depth') / 8, 'B'],
         [value('layers'), 'layer(s)'],
       ],
-      peakPercent: 100,
     },
   ],
   ['camera', frames('Camera', 'RAW10', { label: 'Passes through memory', unit: 'pass(es)', initial: 3 })],
-  [
-    'decode',
-    frames('Video decode', 'NV12 (8-bit 4:2:0)', {
-      label: 'Frames read and written for each',
-      unit: 'frames moved',
-      initial: 3,
-    }),
-  ],
-  [
-    'encode',
-    frames('Video encode', 'NV12 (8-bit 4:2:0)', {
-      label: 'Frames read and written for each',
-      unit: 'frames moved',
-      initial: 4,
-    }),
-  ],
+  ['decode', codec('Video decode', 3)],
+  ['encode', codec('Video encode', 4)],
   [
     'storage',
     {
@@ -103,7 +92,6 @@ export const CALCULATORS = new Map<string, Calculator>([
         [value('block') * 1024, 'B'],
         [value('rate'), 'requests/s'],
       ],
-      peakPercent: 100,
     },
   ],
   [
@@ -127,16 +115,13 @@ export const CALCULATORS = new Map<string, Calculator>([
         [value('coding'), 'coding'],
         [value('busy') / 100, 'busy'],
       ],
-      peakPercent: 100,
     },
   ],
 ]);
 
 export function workloadFields(kind: string): WorkloadField[] {
   const calculator = CALCULATORS.get(kind);
-  return calculator
-    ? [...calculator.fields, { key: 'peak', label: 'Peak (% of average)', initial: calculator.peakPercent }]
-    : [];
+  return calculator ? [...calculator.fields, { key: 'peak', label: 'Peak (% of average)', initial: 100 }] : [];
 }
 
 /** The vote of a workload, with its arithmetic; undefined for a calculator that this version lacks. */
@@ -151,7 +136,8 @@ export function calculate(workload: Workload): { vote: Vote; formula: string } |
   );
   const value = (key: string): number => values.get(key) ?? 0;
   const factors = calculator.factors(value);
-  const avg = Math.min(Math.round(factors.reduce((product, [factor]) => product * factor, 1) / 1000), U32_MAX);
+  const bytesPerSecond = factors.reduce((product, [factor]) => product * factor, 1);
+  const avg = Math.min(Math.round(bytesPerSecond / 1000), U32_MAX);
   const peak = Math.min(Math.round((avg * value('peak')) / 100), U32_MAX);
   const terms = factors.map(([factor, unit]) => `${Number(factor.toFixed(3))} ${unit}`.trim());
   return {
