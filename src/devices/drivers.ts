@@ -1,6 +1,7 @@
 import { U32_MAX } from '../core/index.ts';
 import { compact, nameDispenser, sumOf, type ConsumerDoc, type PathDoc, type Workspace } from '../workspace/index.ts';
 import { IDLE, type Mode } from './device.ts';
+import type { Kind } from './kinds.ts';
 import type { ConsumerModel, Draft, Subject } from './model.ts';
 import { modelFor } from './models/index.ts';
 
@@ -22,25 +23,30 @@ export function drivenDevices({ consumers, paths, board }: Pick<Workspace, 'cons
     const { hardware, device, disabled } = consumer;
     const model = hardware && modelFor(hardware.compatibles);
     if (!model) return [];
-    const own = (hardware.paths ?? []).map((id) => byId.get(id));
-    const subject = { ...hardware, device, names: own.map((path) => path?.name ?? ''), panel };
+    const itsPaths = (hardware.paths ?? []).map((id) => byId.get(id));
+    const subject = { ...hardware, device, names: itsPaths.map((path) => path?.name ?? ''), panel };
     // The panel hangs on the first display controller.
     if (model.kind === 'display' && !disabled) panel = undefined;
-    return [{ consumer, model, subject, paths: own, noVote: model.noVote?.(subject) }];
+    return [{ consumer, model, subject, paths: itsPaths, noVote: model.noVote?.(subject) }];
   });
 }
 
+/** The average counts again, divided by this, so that it decides between two modes with one peak. */
+const TIE_BREAK_DIVISOR = 1000;
+
 /** How much a mode moves, for putting modes and devices in order. */
-export const weightOf = ({ votes }: Mode): number => sumOf(votes, ({ avg, peak }) => Math.max(avg, peak) + avg / 1000);
+export const weightOf = ({ votes }: Mode): number =>
+  sumOf(votes, ({ avg, peak }) => Math.max(avg, peak) + avg / TIE_BREAK_DIVISOR);
 
 type Slots = readonly (Pick<PathDoc, 'id' | 'name'> | undefined)[];
 
-export function toMode({ vote, source: own, ...rest }: Draft, paths: Slots, source: string): Mode {
+export function toMode({ vote, source, ...rest }: Draft, paths: Slots, defaultSource: string): Mode {
   const votes = paths.flatMap((path, index) => {
-    const { avg = 0, peak = 0 } = (path && vote(path.name ?? '', index)) ?? {};
-    return path ? [{ path: path.id, avg: Math.min(avg, U32_MAX), peak: Math.min(peak, U32_MAX) }] : [];
+    if (!path) return [];
+    const { avg = 0, peak = 0 } = vote(path.name ?? '', index) ?? {};
+    return { path: path.id, avg: Math.min(avg, U32_MAX), peak: Math.min(peak, U32_MAX) };
   });
-  return compact({ ...rest, source: own ?? source, votes });
+  return compact({ ...rest, source: source ?? defaultSource, votes });
 }
 
 /** Idle, then the drafts under names that differ. */
@@ -55,17 +61,20 @@ export function toModes(drafts: readonly Draft[], paths: Slots, source: string):
 export const driverModes = ({ model, subject, paths, noVote }: Driven): Mode[] =>
   noVote ? [] : toModes(model.modes(subject), paths, model.source);
 
+/** Buses are known by their numbers, and one that we made up would mislead. */
+const NEVER_NUMBERED: readonly Kind[] = ['i2c', 'spi', 'uart', 'pcie', 'other'];
+
 /** Names each consumer for people. Devices that would share a name are numbered, the enabled ones first. */
 export function withTitles(workspace: Workspace): Workspace {
+  const driven = drivenDevices(workspace);
+  const enabled = driven.filter(({ consumer }) => !consumer.disabled);
+  const disabled = driven.filter(({ consumer }) => consumer.disabled);
   const uniqueTitle = nameDispenser(' ');
-  const titles = new Map(
-    drivenDevices(workspace)
-      .toSorted((a, b) => Number(!!a.consumer.disabled) - Number(!!b.consumer.disabled))
-      .map(({ consumer, model, subject }) => {
-        const title = model.title(subject);
-        // Buses are known by their numbers, and one that we made up would mislead.
-        return [consumer, ['i2c', 'spi', 'uart', 'pcie', 'other'].includes(model.kind) ? title : uniqueTitle(title)];
-      }),
-  );
-  return { ...workspace, consumers: workspace.consumers.map((each) => compact({ ...each, title: titles.get(each) })) };
+  const titles = new Map<ConsumerDoc, string>();
+  for (const { consumer, model, subject } of [...enabled, ...disabled]) {
+    const title = model.title(subject);
+    titles.set(consumer, NEVER_NUMBERED.includes(model.kind) ? title : uniqueTitle(title));
+  }
+  const consumers = workspace.consumers.map((consumer) => compact({ ...consumer, title: titles.get(consumer) }));
+  return { ...workspace, consumers };
 }

@@ -22,22 +22,29 @@ function estimate({ asPeak }: Unvoted, name: string, kBps: number, basis: string
     name,
     source: `estimate: ${basis}`,
     formula: `${basis} = ${formatBandwidth(rounded)}`,
-    vote: (_, index) => (index ? undefined : vote),
+    vote: (_, index) => (index === 0 ? vote : undefined),
   };
 }
 
 export const takesFrames = (kind: Kind): boolean => kind === 'display' || kind === 'video' || kind === 'camera';
 
+/** Those of RGBA on a display, of NV12 and P010 in a codec, and of RAW10 from a sensor. */
+const BYTES_A_PIXEL = { display: 4, video: 1.5, tenBitVideo: 3, camera: 1.25 };
+/** How often a frame crosses the bus. A codec also reads its reference frames. */
+const CROSSINGS = { decode: 3, encode: 4, camera: 3 };
+
 export function estimateFrames(device: Unvoted, frames: Frames): Draft {
   const { width, height, rate, layers = 1, encode, tenBit } = frames;
-  const [name, bytes, times, what] =
-    device.kind === 'display'
-      ? [displayName(frames), 4, layers, layers > 1 ? 'layers' : 'layer']
-      : device.kind === 'video'
-        ? [codecName(frames), tenBit ? 3 : 1.5, encode ? 4 : 3, 'frames moved for each']
-        : [sizeName(frames), 1.25, 3, 'passes through memory'];
-  const basis = `${width} × ${height} px × ${rate} a second × ${bytes} B × ${times} ${what}`;
-  return estimate(device, name, (width * height * rate * bytes * times) / 1000, basis);
+  const moving = (name: string, bytes: number, times: number, what: string): Draft => {
+    const basis = `${width} × ${height} px × ${rate} a second × ${bytes} B × ${times} ${what}`;
+    return estimate(device, name, (width * height * rate * bytes * times) / 1000, basis);
+  };
+  if (device.kind === 'display')
+    return moving(displayName(frames), BYTES_A_PIXEL.display, layers, layers > 1 ? 'layers' : 'layer');
+  if (device.kind !== 'video')
+    return moving(sizeName(frames), BYTES_A_PIXEL.camera, CROSSINGS.camera, 'passes through memory');
+  const bytes = tenBit ? BYTES_A_PIXEL.tenBitVideo : BYTES_A_PIXEL.video;
+  return moving(codecName(frames), bytes, encode ? CROSSINGS.encode : CROSSINGS.decode, 'frames moved for each');
 }
 
 /** The payload rates of common links, in MB/s. */
@@ -50,6 +57,7 @@ const LINKS: Partial<Record<Kind, Record<string, number>>> = {
   modem: { '150 Mbit/s': 18.75, '1 Gbit/s': 125 },
 };
 
+/** For any other device: percentages of what its route carries. */
 const SHARES = { light: 2, busy: 15, heavy: 40 };
 
 /** For a route with no known ceiling. */
@@ -58,18 +66,15 @@ const UNKNOWN_ROOM = 4_000_000;
 export function estimatedModes(device: Unvoted): Draft[] {
   const draft = (frames: Frames): Draft => estimateFrames(device, frames);
   if (device.kind === 'display') return displayModes(device, draft);
-  if (takesFrames(device.kind)) return (device.kind === 'video' ? CODEC_JOBS : VIDEO_SIZES).map(draft);
+  if (device.kind === 'video') return CODEC_JOBS.map(draft);
+  if (device.kind === 'camera') return VIDEO_SIZES.map(draft);
   const links = device.asPeak ? undefined : LINKS[device.kind];
   if (links)
     return Object.entries(links).map(([name, MBps]) => estimate(device, name, MBps * 1000, `a full ${name} link`));
   const room = Number.isFinite(device.room) ? device.room : UNKNOWN_ROOM;
   const whole = Number.isFinite(device.room) ? 'what its route carries' : 'an assumed route';
-  return Object.entries(SHARES).map(([name, percent]) =>
-    estimate(
-      device,
-      name,
-      Number(((room * percent) / 100).toPrecision(2)),
-      `${percent}% of ${whole} (${formatBandwidth(room)})`,
-    ),
-  );
+  return Object.entries(SHARES).map(([name, percent]) => {
+    const kBps = Number(((room * percent) / 100).toPrecision(2));
+    return estimate(device, name, kBps, `${percent}% of ${whole} (${formatBandwidth(room)})`);
+  });
 }

@@ -34,16 +34,9 @@ export function parseFrames(text: string): Frames | undefined {
     within(height, LARGEST.side) &&
     within(Number(rate), LARGEST.rate) &&
     within(Number(layers), LARGEST.layers);
-  return sane
-    ? {
-        width,
-        height,
-        rate: Math.round(Number(rate)),
-        layers: Number(layers),
-        encode: verb === 'encode',
-        tenBit: !!tenBit,
-      }
-    : undefined;
+  if (!sane) return undefined;
+  const encode = verb === 'encode';
+  return { width, height, rate: Math.round(Number(rate)), layers: Number(layers), encode, tenBit: !!tenBit };
 }
 
 export const sizeName = ({ width, height, rate }: Frames): string => `${width}x${height}@${rate}`;
@@ -54,11 +47,16 @@ export const displayName = (frames: Frames): string =>
 export const codecName = (frames: Frames): string =>
   `${frames.encode ? 'encode' : 'decode'} ${sizeName(frames)}${frames.tenBit ? ' 10-bit' : ''}`;
 
-const at = (width: number, height: number, rate: number): Frames => ({ width, height, rate });
+const sized = (width: number, height: number, rate: number): Frames => ({ width, height, rate });
 
-export const DISPLAY_SIZES = [at(1280, 720, 60), at(1920, 1080, 60), at(2560, 1440, 60), at(3840, 2160, 60)];
+export const DISPLAY_SIZES = [
+  sized(1280, 720, 60),
+  sized(1920, 1080, 60),
+  sized(2560, 1440, 60),
+  sized(3840, 2160, 60),
+];
 
-export const VIDEO_SIZES = [at(1920, 1080, 30), at(1920, 1080, 60), at(3840, 2160, 30), at(3840, 2160, 60)];
+export const VIDEO_SIZES = [sized(1920, 1080, 30), sized(1920, 1080, 60), sized(3840, 2160, 30), sized(3840, 2160, 60)];
 
 export const CODEC_JOBS: Frames[] = [false, true].flatMap((encode) => VIDEO_SIZES.map((size) => ({ ...size, encode })));
 

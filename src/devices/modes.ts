@@ -30,6 +30,6 @@ const isCast = (scenario: Scenario, { votes }: Mode): boolean =>
 
 /** The mode that was set, else one with the same votes; undefined for votes of the user's own. */
 export function currentMode(scenario: Scenario, { device, modes }: Device): string | undefined {
-  const set = scenario.modes && Object.hasOwn(scenario.modes, device) ? scenario.modes[device] : undefined;
-  return set ?? modes.find((mode) => isCast(scenario, mode))?.name;
+  const chosen = scenario.modes && Object.hasOwn(scenario.modes, device) ? scenario.modes[device] : undefined;
+  return chosen ?? modes.find((mode) => isCast(scenario, mode))?.name;
 }

@@ -6,7 +6,7 @@ const burst = (name: string): Draft[] => [
   {
     name,
     role: 'brief',
-    vote: (_, index) => (index ? undefined : peakOnly(U32_MAX)),
+    vote: (_, index) => (index === 0 ? peakOnly(U32_MAX) : undefined),
     formula: 'The highest peak that a vote can hold, until the job ends',
   },
 ];

@@ -1,15 +1,14 @@
 import { formatBandwidth, formatCount } from '../../workspace/index.ts';
 import { CODEC_JOBS, codecName, type Frames } from '../frames.ts';
 import { fromTable, type ConsumerModel, type Draft, type Subject } from '../model.ts';
-import { macroblocks } from './venus.ts';
+import { canCode, macroblocks, rowFor } from './venus.ts';
 
 /** The driver counts every stream at this rate, whatever its real one. */
 const ASSUMED_RATE = 30;
 
 function irisVote(subject: Subject, frames: Frames): Draft {
   const load = macroblocks({ ...frames, rate: ASSUMED_RATE });
-  const rows = subject.codec?.decode ?? [];
-  const [most = 0, avg = 0] = rows.findLast(([limit]) => load <= limit) ?? rows.at(0) ?? [];
+  const [most = 0, avg = 0] = rowFor(subject.codec?.decode ?? [], load) ?? [];
   const least = fromTable(subject);
   return {
     name: codecName(frames),
@@ -28,9 +27,7 @@ export const iris: ConsumerModel = {
   neededNames: () => ['cpu-cfg', 'video-mem'],
   source: 'drivers/media/platform/qcom/iris/iris_power.c and iris_resources.c in Linux 7.1',
   modes: (subject) =>
-    CODEC_JOBS.filter((frames) => macroblocks(frames) <= (subject.codec?.most || Infinity)).map((frames) =>
-      irisVote(subject, frames),
-    ),
+    CODEC_JOBS.filter((frames) => canCode(subject, frames)).map((frames) => irisVote(subject, frames)),
   forFrames: irisVote,
   noVote: ({ codec }) =>
     codec

@@ -1,4 +1,4 @@
-import { formatBandwidth } from '../../workspace/index.ts';
+import { formatBandwidth, sumOf } from '../../workspace/index.ts';
 import { displayName, timingOf, type Frames } from '../frames.ts';
 import { byName, displayModes, fromTable, peakOnly, type ConsumerModel, type Draft, type Subject } from '../model.ts';
 
@@ -28,7 +28,7 @@ function dpuVote(subject: Subject, frames: Frames): Draft {
   const registers = fromTable(subject)('cpu-cfg', 0) ?? peakOnly(SUBSYSTEM.registers);
   return {
     name: displayName(frames),
-    vote: (name) => (DATA_PATHS.includes(name) ? { avg, peak } : name === 'cpu-cfg' ? registers : undefined),
+    vote: byName({ 'mdp0-mem': { avg, peak }, 'mdp1-mem': { avg, peak }, 'cpu-cfg': registers }),
     formula: `avg = ${terms.filter(Boolean).join(' ')} = ${formatBandwidth(avg)}; the peak is fixed at ${formatBandwidth(peak)}`,
   };
 }
@@ -43,7 +43,7 @@ export const dpu: ConsumerModel = {
   modes(subject) {
     const most = subject.scanout?.most ?? Infinity;
     const total = ({ vote }: Draft): number =>
-      subject.names.reduce((sum, name, index) => sum + (vote(name, index)?.avg ?? 0), 0);
+      sumOf(subject.names.entries(), ([index, name]) => vote(name, index)?.avg ?? 0);
     // The driver refuses a mode that needs more than its limit.
     return displayModes(subject, (frames) => dpuVote(subject, frames)).filter((draft) => total(draft) <= most);
   },

@@ -11,6 +11,9 @@ const GENERATIONS = [
   [32_000, 31_507],
 ];
 
+const KBPS_PER_MEGABIT = 125;
+
+/** Where the device tree states no top speed. */
 const ASSUMED_GENERATION = 3;
 
 interface Link {
@@ -24,7 +27,7 @@ function linkModes(subject: Subject, vote: (link: Link) => Draft['vote'] | undef
   const { lanes = 1, speed = ASSUMED_GENERATION, attached } = subject;
   const unstated = subject.speed ? '' : '. The device tree states no top speed';
   return GENERATIONS.slice(0, speed).flatMap(([transfers, megabits], index): Draft[] => {
-    const kBps = megabits * 125 * lanes;
+    const kBps = megabits * KBPS_PER_MEGABIT * lanes;
     const votes = vote({ kBps, pointKHz: transfers * lanes });
     const formula = `${lanes} × ${megabits} Mbit/s after line coding = ${formatBandwidth(kBps)}, for as long as the link is up${unstated}`;
     const role = attached && index === speed - 1 ? 'resting' : undefined;

@@ -2,7 +2,9 @@ import { formatClock, unique } from '../../workspace/index.ts';
 import { both, byName, type ConsumerModel, type Draft, type Subject } from '../model.ts';
 
 /** What a serial engine holds for its registers, and for its core at the two clocks. */
-const [TOKEN, CORE_SLOW, CORE_FAST] = [both(1), both(9600), both(25_000)];
+const TOKEN = both(1);
+const CORE_SLOW = both(9600);
+const CORE_FAST = both(25_000);
 
 const numbered = (name: string, { number }: Subject): string => (number === undefined ? name : `${name} ${number}`);
 
@@ -57,6 +59,8 @@ export const qspi: ConsumerModel = {
 };
 
 const CONSOLE_BAUD = 115_200;
+/** Where the device tree states no top speed. */
+const FAST_BAUD = 3_000_000;
 
 const isConsole = ({ compatibles }: Subject): boolean => compatibles.includes('qcom,geni-debug-uart');
 
@@ -69,7 +73,7 @@ export const geniUart: ConsumerModel = {
   unusedNames: ['qup-memory'],
   source: 'drivers/tty/serial/qcom_geni_serial.c',
   modes: (subject) =>
-    unique([CONSOLE_BAUD, subject.speed ?? 3_000_000]).map((baud) => ({
+    unique([CONSOLE_BAUD, subject.speed ?? FAST_BAUD]).map((baud) => ({
       name: `${baud} baud`,
       role: isConsole(subject) && baud === CONSOLE_BAUD ? 'resting' : undefined,
       vote: byName({

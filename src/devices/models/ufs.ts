@@ -1,13 +1,13 @@
 import { plural } from '../../workspace/index.ts';
 import { byName, peakOnly, type ConsumerModel, type Draft } from '../model.ts';
 
-/** The peaks towards memory and from the CPU for each high-speed gear at rate B, on one lane and then on two. */
+/** The peaks towards memory and from the CPU for each high-speed gear at rate B. */
 const GEARS = [
-  [149_422, 1000, 298_189, 1000],
-  [298_189, 1000, 596_378, 1000],
-  [1_492_582, 102_400, 1_492_582, 204_800],
-  [2_915_200, 204_800, 2_915_200, 409_600],
-  [5_836_800, 409_600, 5_836_800, 819_200],
+  { oneLane: [149_422, 1000], twoLanes: [298_189, 1000] },
+  { oneLane: [298_189, 1000], twoLanes: [596_378, 1000] },
+  { oneLane: [1_492_582, 102_400], twoLanes: [1_492_582, 204_800] },
+  { oneLane: [2_915_200, 204_800], twoLanes: [2_915_200, 409_600] },
+  { oneLane: [5_836_800, 409_600], twoLanes: [5_836_800, 819_200] },
 ];
 
 const DEFAULT = { lanes: 2, gear: 3 };
@@ -23,8 +23,8 @@ export const ufs: ConsumerModel = {
   neededNames: () => ['ufs-ddr', 'cpu-ufs'],
   source: 'drivers/ufs/host/ufs-qcom.c',
   modes: ({ lanes = DEFAULT.lanes, speed = DEFAULT.gear }) => [
-    ...GEARS.slice(0, speed).map((row, gear) => {
-      const [memory, registers] = row.slice(lanes > 1 ? 2 : 0);
+    ...GEARS.slice(0, speed).map(({ oneLane, twoLanes }, gear) => {
+      const [memory, registers] = lanes > 1 ? twoLanes : oneLane;
       return {
         name: `gear ${gear + 1}`,
         vote: peaks(memory, registers),

@@ -8,13 +8,20 @@ const TOKEN = { avg: 125, peak: 0 };
 export const macroblocks = ({ width, height, rate }: Frames): number =>
   Math.ceil(width / 16) * Math.ceil(height / 16) * rate;
 
+/** The rows of a codec's table fall, and a load above the first gets the first. */
+export const rowFor = (rows: readonly number[][], load: number): number[] | undefined =>
+  rows.findLast(([most]) => load <= most) ?? rows.at(0);
+
+export const canCode = ({ codec }: Subject, frames: Frames): boolean =>
+  macroblocks(frames) <= (codec?.most || Infinity);
+
 function venusVote({ codec }: Subject, frames: Frames): Draft {
   const load = macroblocks(frames);
   const rows = (frames.encode ? codec?.encode : codec?.decode) ?? [];
-  // The rows fall, and a load above the first gets the first.
-  const row = rows.findLast(([most]) => load <= most) ?? rows.at(0);
+  const row = rowFor(rows, load);
+  const [, avg8 = 0, peak8 = 0, avg10 = 0, peak10 = 0] = row ?? [];
   // The driver tells the depth from the format of the decoder's reference frames.
-  const [avg = 0, peak = 0] = row?.slice(frames.tenBit && !frames.encode ? 3 : 1) ?? [];
+  const [avg, peak] = frames.tenBit && !frames.encode ? [avg10, peak10] : [avg8, peak8];
   return {
     name: codecName(frames),
     vote: byName({ 'video-mem': avg || peak ? { avg, peak } : TOKEN, 'cpu-cfg': TOKEN }),
@@ -33,7 +40,7 @@ export const venus: ConsumerModel = {
   source: 'drivers/media/platform/qcom/venus/core.c and pm_helpers.c',
   modes: (subject) =>
     [...CODEC_JOBS, { width: 3840, height: 2160, rate: 60, tenBit: true }]
-      .filter((frames) => macroblocks(frames) <= (subject.codec?.most || Infinity))
+      .filter((frames) => canCode(subject, frames))
       .map((frames) => venusVote(subject, frames)),
   forFrames: venusVote,
   noVote: ({ codec }) => (codec ? undefined : 'No table of the video driver was found for this chip.'),
