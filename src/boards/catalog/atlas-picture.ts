@@ -1,4 +1,13 @@
-import { append, isMemory, maxOf, remember, sumOf, type NodeDoc, type ProviderDoc } from '../../workspace/index.ts';
+import {
+  append,
+  isMemory,
+  maxOf,
+  range,
+  remember,
+  sumOf,
+  type NodeDoc,
+  type ProviderDoc,
+} from '../../workspace/index.ts';
 
 /** A NoC, or the memory. Places are shares of the picture's height. */
 export interface PictureBlock {
@@ -42,10 +51,12 @@ function treeOf(providers: readonly ProviderDoc[]): Branch | undefined {
       return branch;
     });
   const reached = new Map([[memory, root]]);
+  // The loop also visits what it adds to the map, which makes it a breadth-first search.
   for (const [node, next] of reached) {
     for (const feeder of feedersOf.get(node.name) ?? []) {
       if (reached.has(feeder)) continue;
-      const [provider, isMaster] = [owners.get(feeder), !feedersOf.has(feeder.name)];
+      const provider = owners.get(feeder);
+      const isMaster = !feedersOf.has(feeder.name);
       let branch = next;
       if (provider && providers.length >= FEWEST_PROVIDERS)
         branch = branchAt(provider, provider.label ?? provider.device, next);
@@ -64,7 +75,9 @@ const reachOf = (branch: Branch): number => 1 + maxOf(usedFeeders(branch), reach
 /** The longest branches go in the middle, so that the picture is balanced. */
 function middleOut(branches: Branch[]): Branch[] {
   const sorted = branches.toSorted((a, b) => reachOf(b) - reachOf(a) || flowOf(b) - flowOf(a));
-  return [...sorted.filter((_, at) => at % 2).reverse(), ...sorted.filter((_, at) => !(at % 2))];
+  const above = sorted.filter((_, rank) => rank % 2 === 1);
+  const below = sorted.filter((_, rank) => rank % 2 === 0);
+  return [...above.reverse(), ...below];
 }
 
 function contentRows(branch: Branch): number {
@@ -79,10 +92,15 @@ function rowsOf(branch: Branch): number {
 export function pictureOf(providers: readonly ProviderDoc[]): PictureBlock | undefined {
   const root = treeOf(providers);
   if (!root || !flowOf(root)) return undefined;
-  const [allRows, allMasters] = [rowsOf(root), flowOf(root)];
+  const allRows = rowsOf(root);
+  const allMasters = flowOf(root);
   const place = (branch: Branch, depth: number, top: number): PictureBlock => {
     let row = top + (rowsOf(branch) - contentRows(branch)) / 2;
-    const takeMasters = (count: number): number[] => Array.from({ length: count }, () => (row++ + 0.5) / allRows);
+    const takeMasters = (count: number): number[] => {
+      const first = row;
+      row += count;
+      return range(count).map((i) => (first + i + 0.5) / allRows);
+    };
     const above = takeMasters(Math.ceil(branch.masters / 2));
     const feeders = middleOut(usedFeeders(branch)).map((feeder) => {
       const block = place(feeder, depth + 1, row);

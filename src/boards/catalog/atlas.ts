@@ -4,7 +4,7 @@ import { PRODUCT_KINDS, productKindOf, type ProductKind } from '../chips/kinds.t
 import { SALES_NAME_SOURCES } from '../chips/name-sources.ts';
 import { moduleNameIn, partNumberIn, SALES_NAMES } from '../chips/names.ts';
 import type { SearchTerms } from '../chips/search.ts';
-import { catalogOf, socTitle, type CatalogIndex, type SocEntry } from './catalog.ts';
+import { catalogOf, inCatalog, socTitle, withoutCatalog, type CatalogIndex, type SocEntry } from './catalog.ts';
 
 export interface ChipMemory {
   /** The peak of its pins. */
@@ -51,8 +51,6 @@ export interface Atlas extends Pick<CatalogIndex, 'kernel' | 'added'> {
 /** The device trees of these chips fall back on a sibling that is not their driver's chip. */
 const FALLBACKS = new Map(Object.entries({ qcs6490: 'qcm6490', sa8295p: 'sa8540p' }));
 
-const bare = (id: string): string => id.split('@')[0];
-
 function memoryOfPart(part: string, driver: string): ChipMemory | undefined {
   const owner = MEMORY_SPECS.has(part) ? part : (FALLBACKS.get(part) ?? driver);
   const spec = MEMORY_SPECS.get(owner);
@@ -72,8 +70,11 @@ function gradesOf(salesName: string | undefined): string[] {
 }
 
 function chipOf(id: string, soc: SocEntry): Chip {
-  const [part, title, { vendor }] = [bare(id), socTitle(id), soc];
-  const [salesName, kind] = [SALES_NAMES.get(part), productKindOf(part)];
+  const part = withoutCatalog(id);
+  const title = socTitle(id);
+  const { vendor } = soc;
+  const salesName = SALES_NAMES.get(part);
+  const kind = productKindOf(part);
   const names = [id, ...gradesOf(salesName)];
   return {
     id,
@@ -82,7 +83,7 @@ function chipOf(id: string, soc: SocEntry): Chip {
     salesNameSource: SALES_NAME_SOURCES.get(part),
     vendor,
     kind,
-    memory: memoryOfPart(part, bare(soc.id)),
+    memory: memoryOfPart(part, withoutCatalog(soc.id)),
     dependsOnBoard: false,
     soc,
     opensBare: id === soc.id && !soc.shared,
@@ -117,7 +118,7 @@ export function atlasOf({ kernel, added, socs, boards }: CatalogIndex): Atlas {
   for (const board of boards) {
     const soc = drivers.get(board.soc) ?? { id: board.soc, vendor: '', nodes: 0, compatibles: [], shared: true };
     const part = partNumberIn([board.id]);
-    const id = part ? [part, catalogOf(board.id)].filter(Boolean).join('@') : soc.id;
+    const id = part ? inCatalog(part, catalogOf(board.id)) : soc.id;
     const chip = remember(chips, id, () => chipOf(id, soc));
     chip.boards.push(boardOf(board, chip));
     // Qualcomm's firmware sets the memory's clock, so its device trees say nothing of it.

@@ -6,7 +6,6 @@ import {
   InputError,
   listOf,
   matchesQuery,
-  maxOf,
   sumOf,
   type Workspace,
 } from '../../workspace/index.ts';
@@ -29,7 +28,7 @@ export interface CatalogIndex {
   added?: { name: string; kernel: string }[];
 }
 
-export type CatalogDriver = Driver & { kernel: string };
+type CatalogDriver = Driver & { kernel: string };
 export type CatalogBoard = BoardFacts & { kernel: string; file: string; drivers: string[] };
 
 /** For recognising a capture: each SoC's node names, and the devices on its boards. */
@@ -39,14 +38,30 @@ export type CatalogNames = { id: string; shared?: boolean; nodes: string[]; devi
 export type CatalogSource = (file: string) => Promise<unknown>;
 
 /** The catalogs that the user added, by their names, the newest kernel first. */
-export type AddedCatalogs = () => Promise<Map<string, CatalogSource>>;
+type AddedCatalogs = () => Promise<Map<string, CatalogSource>>;
 
 const NO_TABLES: DriverTables = { consumers: {}, gears: {}, panels: {} };
 
 /** The name of the added catalog that an id is from, or "". */
 export const catalogOf = (id: string): string => id.split('@')[1] ?? '';
 
-const inCatalog = (id: string, name: string): string => (name ? `${id}@${name}` : id);
+export const withoutCatalog = (id: string): string => id.split('@')[0];
+
+export const inCatalog = (id: string, name: string): string => (name ? `${id}@${name}` : id);
+
+/** Where both have an entry, the first's stands. */
+const mergeTables = (first: DriverTables, second: DriverTables): DriverTables => ({
+  consumers: { ...second.consumers, ...first.consumers },
+  gears: { ...second.gears, ...first.gears },
+  panels: { ...second.panels, ...first.panels },
+});
+
+/** A provider's first compatible is the most specific, and a kernel that knows it knows the chip better than one that falls back. */
+function knowledgeOf(compatibles: readonly string[], drivers: readonly SocEntry[]): number {
+  const isKnown = (compatible: string): boolean => drivers.some((driver) => driver.compatibles.includes(compatible));
+  if (isKnown(compatibles[0])) return 2;
+  return compatibles.some(isKnown) ? 1 : 0;
+}
 
 /** The bundled SoCs and boards, and those that the user added, whose ids end in "@NAME". Each file is fetched when it is first needed. */
 export class Catalog {
@@ -60,13 +75,14 @@ export class Catalog {
 
   async index(): Promise<CatalogIndex> {
     const all = await this.ofEach<CatalogIndex>('index.json');
+    const [[, bundled], ...added] = all;
     return {
-      kernel: all[0][1].kernel,
+      kernel: bundled.kernel,
       socs: all.flatMap(([name, { socs }]) => socs.map((soc) => ({ ...soc, id: inCatalog(soc.id, name) }))),
       boards: all.flatMap(([name, { boards }]) =>
         boards.map((board) => ({ ...board, id: inCatalog(board.id, name), soc: inCatalog(board.soc, name) })),
       ),
-      ...(all.length > 1 && { added: all.slice(1).map(([name, { kernel }]) => ({ name, kernel })) }),
+      ...(added.length > 0 && { added: added.map(([name, { kernel }]) => ({ name, kernel })) }),
     };
   }
 
@@ -78,30 +94,18 @@ export class Catalog {
 
   /** The bundled figures, and of the others those for compatibles that it lacks. A catalog from an earlier release has none. */
   tables(): Promise<DriverTables> {
-    const merge = async (): Promise<DriverTables> => {
-      const all = (await Promise.all([...(await this.all()).values()].map((source) => source('tables.json')))) as (
-        DriverTables | undefined
-      )[];
-      return all.reduce<DriverTables>(
-        (known, { consumers, gears, panels } = NO_TABLES) => ({
-          consumers: { ...consumers, ...known.consumers },
-          gears: { ...gears, ...known.gears },
-          panels: { ...panels, ...known.panels },
-        }),
-        NO_TABLES,
-      );
-    };
-    return (this.consumerTables ??= merge());
+    this.consumerTables ??= this.allSources().then(async (sources) => {
+      const tables = await Promise.all([...sources.values()].map((source) => source('tables.json')));
+      return (tables.filter(Boolean) as DriverTables[]).reduce(mergeTables, NO_TABLES);
+    });
+    return this.consumerTables;
   }
 
   /** A vendor's codename stands for the mainline driver of its chip, unless an added catalog has the vendor's own. */
   async driver(wanted: string): Promise<CatalogDriver> {
+    const mainline = wanted.replace(/^[a-z]+(?=@|$)/, (name) => CODENAMES.get(name) ?? name);
     const found =
-      (await this.find<CatalogDriver>('socs', wanted)) ??
-      (await this.find<CatalogDriver>(
-        'socs',
-        wanted.replace(/^[a-z]+(?=@|$)/, (name) => CODENAMES.get(name) ?? name),
-      ));
+      (await this.find<CatalogDriver>('socs', wanted)) ?? (await this.find<CatalogDriver>('socs', mainline));
     if (!found) throw await this.lacks('socs', wanted);
     return { ...found.content, id: found.id };
   }
@@ -119,22 +123,18 @@ export class Catalog {
   /** The drivers that match some provider of a device tree, from the catalog that matches most. */
   async driversFor({ providers }: BoardFacts): Promise<CatalogDriver[]> {
     const { socs } = await this.index();
-    const matching = socs.filter(({ compatibles }) =>
-      providers.some((provider) => provider.compatibles.some((each) => compatibles.includes(each))),
-    );
-    // The first compatible is the most specific, and a kernel that knows it knows the chip better than one that falls back.
-    const score = (entries: SocEntry[]): number =>
-      sumOf(providers, ({ compatibles }) =>
-        maxOf(entries, (entry) =>
-          maxOf(compatibles.entries(), ([rank, each]) => (entry.compatibles.includes(each) ? (rank ? 1 : 2) : 0)),
-        ),
-      );
+    const wanted = new Set(providers.flatMap(({ compatibles }) => compatibles));
+    const matching = socs.filter(({ compatibles }) => compatibles.some((compatible) => wanted.has(compatible)));
+    const score = (drivers: SocEntry[]): number =>
+      sumOf(providers, ({ compatibles }) => knowledgeOf(compatibles, drivers));
     const best = bestOf(groupBy(matching, ({ id }) => catalogOf(id)).values(), score) ?? [];
     return Promise.all(best.map(({ id }) => this.driver(id)));
   }
 
-  private all(): Promise<Map<string, CatalogSource>> {
-    return (this.sources ??= this.added().then((added) => new Map([['', this.bundled], ...added])));
+  /** By name. The bundled one is first, and its name is "". */
+  private allSources(): Promise<Map<string, CatalogSource>> {
+    this.sources ??= this.added().then((added) => new Map([['', this.bundled], ...added]));
+    return this.sources;
   }
 
   private async ofEach<Content>(file: string): Promise<[string, Content][]> {
@@ -142,38 +142,42 @@ export class Catalog {
       name,
       (await source(file)) as Content,
     ];
-    const all = await Promise.all([...(await this.all())].map(read));
-    if (!all[0][1])
+    const all = await Promise.all([...(await this.allSources())].map(read));
+    const [[, bundled]] = all;
+    if (!bundled)
       throw new InputError('The catalog cannot be loaded.', { advice: 'Check the connection, and try again.' });
     return all.filter(([, content]) => content);
   }
 
   /** With no suffix, the bundled entry if there is one. A suffix is a catalog's name, or else its kernel's version. */
-  private async find<Content>(
+  private async find<Content extends { kernel: string }>(
     folder: 'socs' | 'boards',
     wanted: string,
   ): Promise<{ id: string; content: Content } | undefined> {
     const [, id, suffix] = /^(\w[\w+.-]*)(?:@(.+))?$/.exec(wanted) ?? [];
-    const bundled = id && suffix === undefined && (await this.bundled(`${folder}/${id}.json`));
-    if (!id || bundled) return bundled ? { id, content: bundled as Content } : undefined;
-    const all = await this.all();
-    for (const [name, source] of all.has(suffix) ? ([[suffix, all.get(suffix)]] as const) : all) {
-      const content = (await source?.(`${folder}/${id}.json`)) as { kernel: string } | undefined;
-      if (content && (suffix === undefined || name === suffix || `${content.kernel}.`.startsWith(`${suffix}.`)))
-        return { id: inCatalog(id, name), content: content as Content };
+    if (!id) return undefined;
+    const file = `${folder}/${id}.json`;
+    // A bundled entry need not wait for the list of added catalogs.
+    const bundled = suffix === undefined ? await this.bundled(file) : undefined;
+    if (bundled) return { id, content: bundled as Content };
+    const sources = await this.allSources();
+    const isName = sources.has(suffix);
+    for (const [name, source] of sources) {
+      if (isName && name !== suffix) continue;
+      const content = (await source(file)) as Content | undefined;
+      if (content && (suffix === undefined || isName || `${content.kernel}.`.startsWith(`${suffix}.`)))
+        return { id: inCatalog(id, name), content };
     }
     return undefined;
   }
 
   private async lacks(folder: 'socs' | 'boards', wanted: string): Promise<InputError> {
     const entries: { id: string; model?: string }[] = (await this.index())[folder];
-    const similar = entries
-      .filter((each) => matchesQuery(`${each.id} ${each.model}`, wanted.replace(/@.*/, '').replace(/[-_]/g, ' ')))
-      .map((each) => each.id);
-    const how =
-      catalogOf(wanted) && !(await this.all()).has(catalogOf(wanted))
-        ? ` No catalog is named ${catalogOf(wanted)}: \`iccscope catalog add\` makes one.`
-        : '';
+    const query = withoutCatalog(wanted).replace(/[-_]/g, ' ');
+    const similar = entries.filter(({ id, model }) => matchesQuery(`${id} ${model}`, query)).map(({ id }) => id);
+    const name = catalogOf(wanted);
+    const isUnknown = name && !(await this.allSources()).has(name);
+    const how = isUnknown ? ` No catalog is named ${name}: \`iccscope catalog add\` makes one.` : '';
     return new InputError(`The catalog has no ${folder === 'socs' ? 'SoC' : 'board'} "${wanted}".${how}`, {
       advice: similar.length ? `Similar: ${listOf(similar)}.` : 'Run `iccscope catalog` for the list.',
     });

@@ -1,4 +1,5 @@
 import { CODENAMES, type Workspace } from '../../workspace/index.ts';
+import { withoutCatalog } from '../catalog/catalog.ts';
 
 /**
  * By part number, or by a Jetson's module number. Where one number is sold in several grades, all are named.
@@ -90,7 +91,6 @@ const PART_NUMBER =
   /^(?:imx\d|(?:apq|exynos|ipq|msm|mt|q[a-z]{2}|s[acm]|sar|sd[amx]|sxr|tegra|x\d[ep])\d\d)\d*[a-z]*(?=-|$)/;
 const MODULE_NUMBER = /\bp\d{4}-\d{4}$/;
 
-const withoutCatalog = (id: string): string => id.replace(/@.*/, '');
 const withoutMaker = (name: string): string => name.replace(/^[^,]*,|^qcom-/, '');
 
 /** The part number of a board's chip, from the board's id or its compatibles, the most specific first. */
@@ -110,7 +110,7 @@ const soleChipOf = (driver = ''): string | undefined =>
 function nameOnBoard(compatibles: readonly string[]): string | undefined {
   const part = partNumberIn(compatibles);
   if (part) return moduleNameIn(compatibles) ?? SALES_NAMES.get(part);
-  return soleChipOf(compatibles.map((each) => CODENAMES.get(withoutMaker(each))).find(Boolean));
+  return soleChipOf(compatibles.map((compatible) => CODENAMES.get(withoutMaker(compatible))).find(Boolean));
 }
 
 /** The name under which the workspace's chip is sold, where both the chip and that name are known. */

@@ -52,9 +52,10 @@ export function search<Entry extends { terms: SearchTerms }>(entries: readonly E
   const ranks = entries.map(({ terms }) =>
     FITS.findIndex(([field, fit]) => terms[field].some((term) => fit(spaced(term), phrase))),
   );
-  const together = FITS.flatMap((_, rank) => entries.filter((__, at) => ranks[at] === rank));
-  const apart = entries.filter(
-    ({ terms }, at) => ranks[at] < 0 && (together.length ? matchesQuery(terms.text, query) : hasEachWord(terms, query)),
+  const together = FITS.flatMap((_, rank) => entries.filter((_entry, i) => ranks[i] === rank));
+  const others = entries.filter((_, i) => ranks[i] < 0);
+  const apart = others.filter(({ terms }) =>
+    together.length ? matchesQuery(terms.text, query) : hasEachWord(terms, query),
   );
   return [...together, ...apart];
 }
