@@ -2,8 +2,8 @@ import { withoutSource, type BoardFacts, type Driver } from '../../read/index.ts
 import { allNodes, bestOf, compact, fileName, InputError, printedName, unique } from '../../workspace/index.ts';
 import { withTables } from '../board/driver-tables.ts';
 import { bringUpProviders, compatiblesOf } from '../board/providers.ts';
-import { KernelTree, type OnProgress } from '../tree/kernel-tree.ts';
-import type { CatalogBoard, CatalogIndex, CatalogNames } from './catalog.ts';
+import type { KernelTree, OnProgress } from '../tree/kernel-tree.ts';
+import type { CatalogBoard, CatalogIndex, CatalogNames, SocEntry } from './catalog.ts';
 import { readConsumerTables, withBusRates } from './consumer-tables.ts';
 
 const VENDORS = new Map(
@@ -22,7 +22,7 @@ function exynosSoc(facts: BoardFacts): Driver | undefined {
   return id && providers.length ? { id, providers, faults: [], notices: [] } : undefined;
 }
 
-export interface Building {
+interface Building {
   onFailure: (message: string) => void;
   onProgress?: OnProgress;
 }
@@ -55,68 +55,76 @@ async function readBoards(
   return boards;
 }
 
+interface BoardEntry {
+  id: string;
+  soc: string;
+  board: CatalogBoard;
+}
+
+/** The largest driver that is a chip's own. A board that has none goes by its largest shared one. */
+function socAmong(used: readonly Driver[]): Driver | undefined {
+  const ofChip = used.filter((driver) => !isShared(driver));
+  return bestOf(ofChip.length ? ofChip : used, (driver) => allNodes(driver).length);
+}
+
+const sortedById = <Entry extends { id: string }>(entries: Map<string, Entry>): Entry[] =>
+  [...entries.values()].sort((a, b) => (a.id < b.id ? -1 : 1));
+
+/** A SoC without tables is taken from one board, so its compatibles must not claim another's providers. */
+function indexEntry(driver: Driver, hasTables: boolean): SocEntry {
+  const compatibles = driver.providers.flatMap(compatiblesOf);
+  const prefix = compatibles[0]?.split(',')[0] ?? '';
+  return compact({
+    id: driver.id,
+    vendor: VENDORS.get(prefix) ?? prefix,
+    nodes: allNodes(driver).length,
+    compatibles: hasTables ? compatibles : [],
+    shared: isShared(driver) || undefined,
+  });
+}
+
+function namesEntry(driver: Driver, boards: readonly BoardEntry[]): CatalogNames[number] {
+  const consumers = boards.filter(({ soc }) => soc === driver.id).flatMap(({ board }) => board.consumers);
+  return compact({
+    id: driver.id,
+    shared: isShared(driver) || undefined,
+    nodes: allNodes(driver).map(printedName),
+    devices: unique(consumers.map(({ device }) => device)),
+  });
+}
+
 /** The files of a catalog, by their paths. The same tree gives the same content. */
 export async function catalogFiles(
   tree: KernelTree,
   kernel: string,
   building: Building,
 ): Promise<{ index: CatalogIndex; files: Map<string, unknown> }> {
-  const tables = await Promise.all(
-    (await tree.drivers(undefined, building.onFailure)).map((driver) => withBusRates(tree, driver)),
-  );
+  const read = await tree.drivers(undefined, building.onFailure);
+  const drivers = await Promise.all(read.map((driver) => withBusRates(tree, driver)));
   const consumerTables = await readConsumerTables(tree);
-  const compiled = await readBoards(tree, building);
-  const socs = new Map(tables.map((driver) => [driver.id, driver]));
-  const boards = compiled.flatMap(({ file, facts }) => {
-    const { used } = bringUpProviders(facts, tables);
-    const soc = bestOf(used, (driver) => allNodes(driver).length + (isShared(driver) ? 0 : 1e6)) ?? exynosSoc(facts);
-    if (!soc) return [];
-    if (!socs.has(soc.id)) socs.set(soc.id, soc);
-    const board: CatalogBoard = {
-      kernel,
-      file,
-      drivers: used.map(({ id }) => id),
-      ...withTables(facts, consumerTables),
-    };
-    return { id: fileName(file).replace(/\.dts$/, ''), soc: soc.id, board };
-  });
-  const distinct = [...new Map(boards.map((entry) => [entry.id, entry])).values()].sort((a, b) =>
-    a.id < b.id ? -1 : 1,
-  );
-  const drivers = [...socs.values()].sort((a, b) => (a.id < b.id ? -1 : 1));
+  const socsById = new Map(drivers.map((driver) => [driver.id, driver]));
+  const boardsById = new Map<string, BoardEntry>();
+  for (const { file, facts } of await readBoards(tree, building)) {
+    const { used } = bringUpProviders(facts, drivers);
+    const soc = socAmong(used) ?? exynosSoc(facts);
+    if (!soc) continue;
+    if (!socsById.has(soc.id)) socsById.set(soc.id, soc);
+    const id = fileName(file).replace(/\.dts$/, '');
+    const board = { kernel, file, drivers: used.map((driver) => driver.id), ...withTables(facts, consumerTables) };
+    boardsById.set(id, { id, soc: soc.id, board });
+  }
+  const socs = sortedById(socsById);
+  const boards = sortedById(boardsById);
   const index: CatalogIndex = {
     kernel,
-    socs: drivers.map((driver) => {
-      const compatibles = driver.providers.flatMap(compatiblesOf);
-      const prefix = compatibles[0]?.split(',')[0] ?? '';
-      const fromTree = !tables.includes(driver);
-      return compact({
-        id: driver.id,
-        vendor: VENDORS.get(prefix) ?? prefix,
-        nodes: allNodes(driver).length,
-        compatibles: fromTree ? [] : compatibles,
-        shared: isShared(driver) || undefined,
-      });
-    }),
-    boards: distinct.map(({ id, soc, board }) => ({ id, model: board.model, soc })),
+    socs: socs.map((soc) => indexEntry(soc, drivers.includes(soc))),
+    boards: boards.map(({ id, soc, board }) => ({ id, model: board.model, soc })),
   };
-  const names: CatalogNames = drivers.map((driver) =>
-    compact({
-      id: driver.id,
-      shared: isShared(driver) || undefined,
-      nodes: allNodes(driver).map(printedName),
-      devices: unique(
-        distinct
-          .filter(({ soc }) => soc === driver.id)
-          .flatMap(({ board }) => board.consumers.map(({ device }) => device)),
-      ),
-    }),
-  );
   const files = new Map<string, unknown>([
-    ...drivers.map((driver) => [`socs/${driver.id}.json`, { kernel, ...driver }] as const),
-    ...distinct.map(({ id, board }) => [`boards/${id}.json`, board] as const),
+    ...socs.map((soc) => [`socs/${soc.id}.json`, { kernel, ...soc }] as const),
+    ...boards.map(({ id, board }) => [`boards/${id}.json`, board] as const),
     ['index.json', index],
-    ['names.json', names],
+    ['names.json', socs.map((soc) => namesEntry(soc, boards))],
     ['tables.json', consumerTables],
   ]);
   return { index, files };

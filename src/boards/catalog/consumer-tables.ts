@@ -11,7 +11,7 @@ import {
 } from '../../read/index.ts';
 import type { DriverTables } from '../board/driver-tables.ts';
 import { compact, type Hardware, type Timing } from '../../workspace/index.ts';
-import { KernelTree } from '../tree/kernel-tree.ts';
+import type { KernelTree } from '../tree/kernel-tree.ts';
 
 async function readUnit(tree: KernelTree, name: string): Promise<Unit> {
   await tree.closure(name);
@@ -27,8 +27,9 @@ function byCompatible<Result>(
   const entries = driver.ofType(/^of_device_id$/).flatMap(({ value }) => value.items);
   return entries.flatMap(({ value }): [string, Result][] => {
     const entry = driver.resolve(value);
-    const [compatible, data] = [driver.string(entry, 'compatible'), driver.field(entry, 'data')];
-    const unit = others.find((each) => each.variables.has(nameOf(data) ?? '')) ?? driver;
+    const compatible = driver.string(entry, 'compatible');
+    const data = driver.field(entry, 'data');
+    const unit = others.find(({ variables }) => variables.has(nameOf(data) ?? '')) ?? driver;
     const result = read(unit, unit.resolve(data));
     return compatible && result ? [[compatible, result]] : [];
   });
@@ -62,26 +63,28 @@ function readScanout(unit: Unit, data: Aggregate | undefined): Pick<Hardware, 's
   return scanout.most ? { scanout } : undefined;
 }
 
-function readCodec(unit: Unit, data: Aggregate | undefined): Pick<Hardware, 'codec'> {
-  const table = (field: string): number[][] =>
-    rowsOf(unit, data, field).map(({ items }) => items.map(({ value }) => Number(value) || 0));
-  return {
-    codec: compact({ decode: table('bw_tbl_dec'), encode: table('bw_tbl_enc'), most: unit.number(data, 'max_load') }),
-  };
+/** Rows whose fields are given by position. */
+const cellsOf = (unit: Unit, owner: Aggregate | undefined, field: string): Value[][] =>
+  rowsOf(unit, owner, field).map(({ items }) => items.map(({ value }) => value));
+
+const numbersOf = (unit: Unit, owner: Aggregate | undefined, field: string): number[][] =>
+  cellsOf(unit, owner, field).map((row) => row.map((value) => Number(value) || 0));
+
+function readVenus(unit: Unit, data: Aggregate | undefined): Pick<Hardware, 'codec'> {
+  const decode = numbersOf(unit, data, 'bw_tbl_dec');
+  const encode = numbersOf(unit, data, 'bw_tbl_enc');
+  return { codec: compact({ decode, encode, most: unit.number(data, 'max_load') }) };
 }
 
 function readIris(unit: Unit, data: Aggregate | undefined): Pick<Hardware, 'codec' | 'fixed'> | undefined {
-  const rows = (field: string): Value[][] =>
-    rowsOf(unit, data, field).map(({ items }) => items.map(({ value }) => value));
-  const decode = rows('bw_tbl_dec').map((row) => row.map((value) => Number(value) || 0));
-  const fixed = rows('icc_tbl').map(([name, least]) => ({
+  const decode = numbersOf(unit, data, 'bw_tbl_dec');
+  if (!decode.length) return undefined;
+  const fixed = cellsOf(unit, data, 'icc_tbl').map(([name, least]) => ({
     name: typeof name === 'string' ? name : '',
     avg: Number(least) || 0,
     peak: 0,
   }));
-  return decode.length
-    ? { codec: compact({ decode, encode: [], most: unit.number(data, 'max_core_mbps') }), fixed }
-    : undefined;
+  return { codec: compact({ decode, encode: [], most: unit.number(data, 'max_core_mbps') }), fixed };
 }
 
 function readTiming(unit: Unit, mode: Aggregate): Timing | undefined {
@@ -103,17 +106,17 @@ function readTiming(unit: Unit, mode: Aggregate): Timing | undefined {
   return mode.fields.has('hactive') ? timingFromPorches(typical) : undefined;
 }
 
+/** How many pointers are followed from a descriptor. It also ends a cycle of them. */
 const DEEPEST_MODE = 3;
 
 /** A panel's first mode, wherever its descriptor keeps it. */
 function firstTiming(unit: Unit, value: Value | undefined, depth = 0): Timing | undefined {
   const table = unit.resolve(value);
   if (!table || depth > DEEPEST_MODE) return undefined;
-  const inside = [...table.fields.values(), ...table.items.map((item) => item.value)];
-  return (
-    readTiming(unit, table) ??
-    inside.reduce<Timing | undefined>((found, each) => found ?? firstTiming(unit, each, depth + 1), undefined)
-  );
+  let timing = readTiming(unit, table);
+  for (const inner of [...table.fields.values(), ...table.items.map((item) => item.value)])
+    timing ??= firstTiming(unit, inner, depth + 1);
+  return timing;
 }
 
 /** A driver for one panel has no descriptor, and its mode stands alone in the file. */
@@ -125,13 +128,10 @@ function readPanel(unit: Unit, data: Aggregate | undefined): Timing | undefined 
 /** Reads the figures that consumer drivers keep for each chip and each panel. */
 export async function readConsumerTables(tree: KernelTree): Promise<DriverTables> {
   const unit = (name: string): Promise<Unit> => readUnit(tree, `drivers/${name}`);
-  const units = async (folder: string, pattern = /\.c$/): Promise<Unit[]> =>
-    Promise.all(
-      (await tree.files.list(`drivers/${folder}`))
-        .filter((name) => pattern.test(name))
-        .sort()
-        .map((name) => readUnit(tree, name)),
-    );
+  const units = async (folder: string, pattern = /\.c$/): Promise<Unit[]> => {
+    const names = (await tree.files.list(`drivers/${folder}`)).filter((name) => pattern.test(name));
+    return Promise.all(names.sort().map((name) => readUnit(tree, name)));
+  };
   const consumers = [
     ...byCompatible(await unit('gpu/drm/msm/disp/dpu1/dpu_kms.c'), readScanout, [
       await unit('gpu/drm/msm/disp/dpu1/dpu_hw_catalog.c'),
@@ -140,7 +140,7 @@ export async function readConsumerTables(tree: KernelTree): Promise<DriverTables
       const peak = source.number(data, 'reg_bus_bw');
       return peak ? { fixed: [{ name: 'cpu-cfg', avg: 0, peak }] } : undefined;
     }),
-    ...byCompatible(await unit('media/platform/qcom/venus/core.c'), readCodec),
+    ...byCompatible(await unit('media/platform/qcom/venus/core.c'), readVenus),
     ...byCompatible(
       await unit('media/platform/qcom/iris/iris_probe.c'),
       readIris,
