@@ -23,11 +23,11 @@ export function withVoterCopies(providers: readonly ProviderDoc[], names: readon
     const added = provider.nodes.flatMap(({ name, links, buswidth, channels, symbol }) =>
       (byOriginal.get(name) ?? []).map((copy): NodeDoc => {
         const suffix = copy.slice(name.length);
-        const own = links.map((link) => `${link}${suffix}`).filter((link) => all.has(link));
+        const copiedLinks = links.map((link) => `${link}${suffix}`).filter((link) => all.has(link));
         return compact({
           name: copy,
           twinOf: name,
-          links: own,
+          links: copiedLinks,
           buswidth,
           channels,
           symbol: symbol && symbol + suffix.toUpperCase(),
@@ -71,34 +71,34 @@ export const codenameAmong = (compatibles: readonly string[]): string | undefine
     .map((compatible) => /^qcom,([a-z]+?)p?(?:-|$)/.exec(compatible)?.[1] ?? '')
     .find((name) => CODENAMES.has(name));
 
+/** The names of the voters' copies that a device tree needs: those on the routes between the ends that it names for each voter. */
+function copiesUsedBy({ consumers }: BoardFacts, mainline: Driver): string[] {
+  const ends = consumers.flatMap(({ written }) => written?.ends ?? []);
+  const symbols = new Set(ends.flatMap(({ symbol }) => symbol?.toLowerCase() ?? []));
+  const suffixes = unique([...symbols].map((symbol) => symbol.slice(withoutVoter(symbol).length)).filter(Boolean));
+  const network = new Network(createWorkspace({ providers: mainline.providers }));
+  return suffixes.flatMap((suffix) => {
+    const named = network.docs.filter(({ symbol }) => symbols.has(`${symbol?.toLowerCase()}${suffix}`));
+    const onRoutes = named.flatMap((from) => named.flatMap((to) => network.routeBetween(from.name, to.name) ?? []));
+    return unique(onRoutes).map((name) => name + suffix);
+  });
+}
+
 /**
  * For a vendor's device tree that came without its driver: the mainline driver of the same chip. The two number their nodes
  * differently, so only source can use it, where endpoints have names.
  */
 export async function standInDriver(facts: BoardFacts, catalog: Catalog): Promise<Driver | undefined> {
-  const own = facts.providers.filter(({ vendor }) => vendor).flatMap(({ compatibles }) => compatibles);
-  const codename = codenameAmong(own);
+  const compatibles = facts.providers.filter(({ vendor }) => vendor).flatMap((provider) => provider.compatibles);
+  const codename = codenameAmong(compatibles);
   const soc = CODENAMES.get(codename ?? '');
-  const mainline =
-    soc && facts.consumers.some(({ written }) => written) && (await catalog.driver(soc).catch(() => undefined));
+  const isSource = facts.consumers.some(({ written }) => written);
+  if (!soc || !isSource) return undefined;
+  const mainline = await catalog.driver(soc).catch(() => undefined);
   if (!mainline) return undefined;
-  const symbols = facts.consumers.flatMap(
-    ({ written }) => written?.ends.flatMap(({ symbol }) => symbol?.toLowerCase() ?? []) ?? [],
-  );
-  const suffixes = unique(symbols.map((symbol) => symbol.slice(withoutVoter(symbol).length)).filter(Boolean));
-  const wanted = new Set(symbols);
-  const nodes = allNodes(mainline);
-  // A voter's copies are those on the routes between the ends that the tree names for it.
-  const network = new Network(createWorkspace({ providers: mainline.providers }));
-  const copies = suffixes.flatMap((suffix) => {
-    const ends = nodes.filter(({ symbol }) => wanted.has(`${symbol?.toLowerCase()}${suffix}`));
-    return unique(ends.flatMap((from) => ends.flatMap((to) => network.routeBetween(from.name, to.name) ?? []))).map(
-      (name) => name + suffix,
-    );
-  });
-  const providers = withVoterCopies(mainline.providers, copies).map((provider) => ({
+  const providers = withVoterCopies(mainline.providers, copiesUsedBy(facts, mainline)).map((provider) => ({
     ...asVendors(provider, 'the device tree names BCM voters'),
-    compatible: own.find((compatible) => blockOf(compatible) === blockOf(provider.compatible)),
+    compatible: compatibles.find((compatible) => blockOf(compatible) === blockOf(provider.compatible)),
     nodes: provider.nodes.map((node) => compact({ ...node, index: undefined, id: undefined })),
   }));
   const text = `The vendor's driver for ${codename} is not at hand, so the nodes and widths are those of mainline's ${socTitle(soc)}. Add ${codename}.c for the vendor's own, and for its BCMs.`;
