@@ -11,7 +11,7 @@ import {
 import { InputError, remember, unique } from '../../workspace/index.ts';
 import { linkAsInclude, standsForLink } from './links.ts';
 
-export type OnProgress = (done: number, of: number) => void;
+export type OnProgress = (done: number, total: number) => void;
 
 /** The files of a kernel tree, wherever they are: on disk, in a commit, or in a dropped folder. Paths are from its top. */
 export interface TreeFiles {
@@ -32,24 +32,49 @@ const LINKS = new Map([['include/dt-bindings/input/linux-event-codes.h', 'includ
 export function normalPath(path: string): string | undefined {
   const parts: string[] = [];
   for (const part of path.split('/')) {
-    if (part === '..' && parts.pop() === undefined) return undefined;
-    if (part && part !== '.' && part !== '..') parts.push(part);
+    if (part === '..') {
+      if (!parts.length) return undefined;
+      parts.pop();
+    } else if (part && part !== '.') parts.push(part);
   }
   return path.startsWith('/') || /[\\\n\0]/.test(path) ? undefined : parts.join('/');
 }
 
 /** Where the kernel's build looks for an include. */
-function candidates(name: string, includer: string): string[] {
+function searchPlaces(name: string, includer: string): string[] {
   const [first, ...rest] = name.split('/');
+  if (first === 'dt-bindings') return [`include/${name}`];
   const beside = includer.slice(0, includer.lastIndexOf('/') + 1) + name;
-  const places =
-    first === 'dt-bindings'
-      ? [`include/${name}`]
-      : ARCHITECTURES.includes(first)
-        ? [`arch/${first}/boot/dts/${rest.join('/')}`, beside]
-        : [beside];
-  return places.flatMap((place) => normalPath(place) || []).flatMap((path) => unique([LINKS.get(path) ?? path, path]));
+  return ARCHITECTURES.includes(first) ? [`arch/${first}/boot/dts/${rest.join('/')}`, beside] : [beside];
 }
+
+/** The paths in the tree that an include may mean, in order. */
+const candidates = (name: string, includer: string): string[] =>
+  searchPlaces(name, includer)
+    .flatMap((place) => normalPath(place) || [])
+    .flatMap((path) => unique([LINKS.get(path) ?? path, path]));
+
+const scanned = new WeakMap<SourceFile, string[]>();
+
+/** The kernel's general headers hold no tables, and are not followed. A changed tree shares the scans of its base. */
+function includedBy(source: SourceFile): string[] {
+  const names =
+    scanned.get(source) ??
+    [...source.text.matchAll(INCLUDE)]
+      .map(([, name]) => name)
+      .filter((name) => !/^(?:linux|asm|soc|trace)\//.test(name));
+  scanned.set(source, names);
+  return names;
+}
+
+const isClockDriver = (path: string): boolean => path.startsWith('drivers/clk');
+
+/** Of the many clock drivers, only the global and the CPU ones have been providers. */
+const isWorthReading = (path: string): boolean =>
+  path.endsWith('.c') && (!isClockDriver(path) || /gcc|cbf|nss|apss/.test(path));
+
+const mayHoldTables = ({ name, text }: SourceFile): boolean =>
+  !isClockDriver(name) || /icc_hws|icc_clk_data/.test(text);
 
 /** Reads a tree as far as it is asked, and each file once. */
 export class KernelTree {
@@ -67,28 +92,22 @@ export class KernelTree {
 
   /** This tree with some files replaced, added or (as undefined) deleted. It shares what has been read of the others. */
   withChanges(changes: ReadonlyMap<string, string | undefined>): KernelTree {
+    const isDeleted = (path: string): boolean => changes.has(path) && changes.get(path) === undefined;
     const files: TreeFiles = {
       read: (path) => (changes.has(path) ? Promise.resolve(changes.get(path)) : this.files.read(path)),
-      list: async (folder) =>
-        unique([
-          ...(await this.files.list(folder)),
-          ...[...changes.keys()].filter((path) => path.startsWith(`${folder}/`)),
-        ])
-          .filter((path) => !changes.has(path) || changes.get(path) !== undefined)
-          .sort(),
+      list: async (folder) => {
+        const changed = [...changes.keys()].filter((path) => path.startsWith(`${folder}/`));
+        return unique([...(await this.files.list(folder)), ...changed])
+          .filter((path) => !isDeleted(path))
+          .sort();
+      },
     };
     return new KernelTree(files, { tree: this, changed: new Set(changes.keys()) });
   }
 
   source(path: string): Promise<SourceFile | undefined> {
     return remember(this.loading, path, async () => {
-      const shared = this.base && !this.base.changed.has(path);
-      const text = shared ? undefined : await this.files.read(path);
-      const file = shared
-        ? await this.base?.tree.source(path)
-        : text === undefined
-          ? undefined
-          : { name: path, text: linkAsInclude(path, text) };
+      const file = await this.load(path);
       if (file) this.loaded.set(path, file);
       return file;
     });
@@ -96,7 +115,7 @@ export class KernelTree {
 
   /** The text of a file, or of the one that it is a link to. */
   async textBehind(path: string): Promise<string | undefined> {
-    const files = await Promise.all([...(await this.closure(path))].map((each) => this.source(each)));
+    const files = await Promise.all([...(await this.closure(path))].map((included) => this.source(included)));
     return files.find((file) => !file || !standsForLink(file.text))?.text;
   }
 
@@ -108,9 +127,10 @@ export class KernelTree {
 
   /** Loads a file and all that it includes, and gives their paths. One that is missing is given as each place that was tried. */
   async closure(path: string): Promise<Set<string>> {
-    const found = new Set([path]);
-    for (const each of found) for (const included of await this.includesOf(each)) found.add(included);
-    return found;
+    const paths = new Set([path]);
+    // The loop also visits what it adds.
+    for (const includer of paths) for (const included of await this.includesOf(includer)) paths.add(included);
+    return paths;
   }
 
   async version(): Promise<string | undefined> {
@@ -135,8 +155,8 @@ export class KernelTree {
     const defines = (path: string): boolean =>
       remember(hasProvider, path, () => !!this.loaded.get(path)?.text.includes('#interconnect-cells'));
     const paths = (await this.boardFiles()).filter((path) => among?.(path) ?? true);
-    const closures = await Promise.all(paths.map((path) => this.closure(path)));
-    return new Map(paths.flatMap((path, i) => ([...closures[i]].some(defines) ? [[path, closures[i]] as const] : [])));
+    const boards = await Promise.all(paths.map(async (path) => [path, await this.closure(path)] as const));
+    return new Map(boards.filter(([, files]) => [...files].some(defines)));
   }
 
   async board(path: string): Promise<BoardFacts> {
@@ -148,23 +168,18 @@ export class KernelTree {
   driverFiles(): Promise<SourceFile[]> {
     const read = async (): Promise<SourceFile[]> => {
       const paths = (await Promise.all(DRIVER_FOLDERS.map((folder) => this.files.list(folder)))).flat();
-      // Of the many clock drivers, only the global and the CPU ones have been providers.
-      const sources = await Promise.all(
-        paths
-          .filter((path) => path.endsWith('.c') && (!path.startsWith('drivers/clk') || /gcc|cbf|nss|apss/.test(path)))
-          .map((path) => this.source(path)),
-      );
-      return sources.flatMap((source) =>
-        source && (!source.name.startsWith('drivers/clk') || /icc_hws|icc_clk_data/.test(source.text)) ? source : [],
-      );
+      const sources = await Promise.all(paths.filter(isWorthReading).map((path) => this.source(path)));
+      return sources.filter((source) => source !== undefined).filter(mayHoldTables);
     };
-    return (this.driverSources ??= read());
+    this.driverSources ??= read();
+    return this.driverSources;
   }
 
   driver(path: string): Promise<Driver | undefined> {
     return remember(this.parsed, path, async () => {
       const files = await this.closure(path);
-      if (this.base && ![...files].some((each) => this.base?.changed.has(each))) return this.base.tree.driver(path);
+      const { base } = this;
+      if (base && ![...files].some((file) => base.changed.has(file))) return base.tree.driver(path);
       const source = this.loaded.get(path);
       return source && readDriver(source, this.findHeader);
     });
@@ -178,14 +193,19 @@ export class KernelTree {
       compatibles.some((compatible) => text.includes(`"${compatible}"`)) || chips.some((chip) => text.includes(chip));
     const sources = await this.driverFiles();
     const wanted = facts ? remember(this.matching, compatibles.join(), () => sources.filter(mayMatch)) : sources;
-    const leaveOut =
-      (name: string) =>
-      (error: unknown): undefined => {
+    const read = ({ name }: SourceFile): Promise<Driver | undefined> =>
+      this.driver(name).catch((error: unknown) => {
         if (!onFailure || !(error instanceof InputError)) throw error;
         onFailure(`${name} is left out: ${error.message}`);
-      };
-    const found = await Promise.all(wanted.map(({ name }) => this.driver(name).catch(leaveOut(name))));
-    return found.flatMap(withVariants);
+        return undefined;
+      });
+    return (await Promise.all(wanted.map(read))).flatMap(withVariants);
+  }
+
+  private async load(path: string): Promise<SourceFile | undefined> {
+    if (this.base && !this.base.changed.has(path)) return this.base.tree.source(path);
+    const text = await this.files.read(path);
+    return text === undefined ? undefined : { name: path, text: linkAsInclude(path, text) };
   }
 
   private includesOf(path: string): Promise<string[]> {
@@ -200,16 +220,4 @@ export class KernelTree {
       return (await Promise.all(resolved)).flat();
     });
   }
-}
-
-const scanned = new WeakMap<SourceFile, string[]>();
-
-function includedBy(source: SourceFile): string[] {
-  const names =
-    scanned.get(source) ??
-    [...source.text.matchAll(INCLUDE)]
-      .map(([, name]) => name)
-      .filter((name) => !/^(?:linux|asm|soc|trace)\//.test(name));
-  scanned.set(source, names);
-  return names;
 }

@@ -3,9 +3,9 @@ import type { BoardFacts, Driver } from '../../read/index.ts';
 import { compact, InputError, type NodeDoc, type ProviderDoc, type Workspace } from '../../workspace/index.ts';
 import { buildBoard } from '../board/board.ts';
 import { withTables } from '../board/driver-tables.ts';
-import { Catalog, driverWorkspace } from '../catalog/catalog.ts';
+import { driverWorkspace, type Catalog } from '../catalog/catalog.ts';
 import { standInDriver } from '../catalog/codenames.ts';
-import { KernelTree } from './kernel-tree.ts';
+import type { KernelTree } from './kernel-tree.ts';
 
 /** A file of a kernel tree. */
 export interface InTree {
@@ -18,7 +18,7 @@ async function withKnownRates(driver: Driver, catalog: Catalog): Promise<Driver>
   if (!driver.providers.some(isOnRpm)) return driver;
   const known = await catalog.driver(driver.id).catch(() => undefined);
   const rateOf = ({ compatible }: ProviderDoc): NodeDoc['topRate'] =>
-    known?.providers.find((each) => each.compatible === compatible)?.nodes.at(0)?.topRate;
+    known?.providers.find((provider) => provider.compatible === compatible)?.nodes.at(0)?.topRate;
   return {
     ...driver,
     providers: driver.providers.map((provider) => ({
@@ -49,10 +49,11 @@ export async function boardFromFacts(
   given: readonly Driver[] = [],
 ): Promise<Workspace> {
   const drivers = [...given, ...(await driversIn(tree, facts, catalog))];
-  const standIn = await standInDriver(facts, catalog);
-  const isNeeded =
-    standIn && !drivers.some(({ providers }) => providers.some(({ family }) => family === 'qcom-rpmh-vendor'));
-  const board = buildBoard(withTables(facts, await catalog.tables()), isNeeded ? [...drivers, standIn] : drivers, path);
+  const hasVendorDriver = drivers.some(({ providers }) =>
+    providers.some(({ family }) => family === 'qcom-rpmh-vendor'),
+  );
+  const standIn = hasVendorDriver ? undefined : await standInDriver(facts, catalog);
+  const board = buildBoard(withTables(facts, await catalog.tables()), standIn ? [...drivers, standIn] : drivers, path);
   return { ...board, origin: compact({ ...board.origin, kernel: await tree?.version() }) };
 }
 
