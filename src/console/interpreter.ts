@@ -1,9 +1,9 @@
 import { describeErrno, EINVAL, type IccPath } from '../core/index.ts';
 import { printGraph, printSummary } from '../export/index.ts';
-import { InputError, messageOf, parseBandwidth, parseInteger } from '../workspace/index.ts';
+import { InputError, parseBandwidth, parseInteger } from '../workspace/index.ts';
 import { CLIENT_FILES, COMMANDS, DEBUGFS_FILES } from './commands.ts';
 import type { Running } from './session.ts';
-import { kernelState } from './state.ts';
+import { describeState, kernelState } from './state.ts';
 import { TestClient } from './test-client.ts';
 import { splitWords } from './words.ts';
 
@@ -21,18 +21,23 @@ const SILENT: Reply = { json: {}, text: '' };
 const returned = (ret: number): Reply => ({ json: { ret }, text: ret ? describeErrno(ret) : '0' });
 const printed = (text: string): Reply => ({ json: { text }, text: text.trimEnd() });
 const lastPart = (path: string): string => path.split('/').findLast(Boolean) ?? '';
+const bandwidth = (word: string): number =>
+  /^0x/i.test(word) ? parseInteger(word, 'bandwidth') : parseBandwidth(word);
+
+/** A line may be pasted from a terminal, with its "$ " or "root@board:~# ". */
+const PROMPT = /^\s*(?:\$|\S+@\S+[#$]) /;
 
 /** Runs API calls and the lines of the kernel's test client. Handles and the client's files last from one `run` to the next. */
 export class Interpreter {
   /** A path id, or null after a failed `get`. */
-  private handles?: Map<string, string | null>;
-  private readonly client = new TestClient();
+  private handles = new Map<string, string | null>();
+  private client = new TestClient();
 
   /** One that goes on from here, and leaves this one as it is. */
   copy(): Interpreter {
     const copy = new Interpreter();
-    copy.handles = this.handles && new Map(this.handles);
-    Object.assign(copy.client, structuredClone(this.client));
+    copy.handles = new Map(this.handles);
+    copy.client = this.client.copy();
     return copy;
   }
 
@@ -42,12 +47,11 @@ export class Interpreter {
     for (const [index, line] of script.split('\n').entries()) {
       let reply: Reply | undefined;
       try {
-        const words = splitWords(line.replace(/^\s*(?:\$|\S+@\S+[#$]) /, ''));
+        const words = splitWords(line.replace(PROMPT, ''));
         reply = words.length ? this.execute(running, words[0] === 'sudo' ? words.slice(1) : words) : undefined;
       } catch (error) {
-        throw error instanceof InputError
-          ? new InputError(messageOf(error), file ? { file, line: index + 1 } : {})
-          : error;
+        if (!(error instanceof InputError)) throw error;
+        throw new InputError(error.message, file ? { file, line: index + 1 } : {});
       }
       if (reply) yield { line: line.trim(), ...reply };
     }
@@ -55,10 +59,9 @@ export class Interpreter {
 
   /** Paths that exist already, or were added elsewhere since, get the next free numbers. */
   private adoptPaths(running: Running): void {
-    this.handles ??= new Map();
     const held = new Set(this.handles.values());
     let next = 0;
-    for (const id of running.pathIds.filter((each) => !held.has(each))) {
+    for (const id of running.pathIds.filter((pathId) => !held.has(pathId))) {
       while (this.handles.has(String(next))) next++;
       this.handles.set(String(next), id);
     }
@@ -92,62 +95,62 @@ export class Interpreter {
         return returned(onPath((path) => icc.enable(path)));
       case 'disable':
         return returned(onPath((path) => icc.disable(path)));
-      case 'tag':
-        onPath((path) => (icc.setTag(path, parseInteger(values[0], 'tag')), 0));
+      case 'tag': {
+        const path = this.pathOf(running, handle);
+        if (path) icc.setTag(path, parseInteger(values[0], 'tag'));
         return SILENT;
+      }
       case 'put':
-        this.pathOf(running, handle);
-        running.put(this.handles?.get(handle) ?? '');
-        this.handles?.set(handle, null);
+        running.put(this.pathIdOf(handle) ?? '');
+        this.handles.set(handle, null);
         return SILENT;
       case 'sync':
         icc.syncAll();
         return SILENT;
       case 'state': {
         const state = kernelState(running.network);
-        const rows = Object.entries(state.nodes).map(
-          ([name, { avg, peak }]) => `${name.padEnd(32)} avg ${avg}  peak ${peak}`,
-        );
-        const providers = Object.entries(state.providers ?? {}).map(
-          ([device, votes]) => `${device.padEnd(32)} ${JSON.stringify(votes)}`,
-        );
-        return { json: state, text: [...rows, ...providers].join('\n') || 'Every node is at zero.' };
+        return { json: state, text: describeState(state) };
       }
       case 'handles':
         return printed(
-          [...(this.handles ?? [])]
+          [...this.handles]
             .filter(([, id]) => id && running.path(id))
             .map(([name, id]) => `${name.padEnd(6)} ${id}`)
             .join('\n'),
         );
       case 'cat':
-        return this.cat(running, lastPart(handle));
+        return this.cat(running, lastPart(words[0]));
       default:
         return printed([...COMMANDS].map((entry) => entry.join(' ').trim()).join('\n'));
     }
   }
 
-  private pathOf(running: Running, handle: string): IccPath | undefined {
-    const id = this.handles?.get(handle);
+  private pathIdOf(handle: string): string | null {
+    const id = this.handles.get(handle);
     if (id === undefined)
       throw new InputError(`There is no handle "${handle}".`, {
         advice: 'Make one with get, or list them with handles.',
       });
+    return id;
+  }
+
+  private pathOf(running: Running, handle: string): IccPath | undefined {
+    const id = this.pathIdOf(handle);
     return id === null ? undefined : running.path(id);
   }
 
   private get(running: Running, handle: string, [device, source, target]: string[]): Reply {
     const id = running.get(device || 'unnamed', source, target);
-    this.handles?.set(handle, typeof id === 'number' ? null : id);
+    this.handles.set(handle, typeof id === 'number' ? null : id);
     if (typeof id === 'number') return { json: { error: id }, text: describeErrno(id) };
     const nodes = running.path(id)?.nodes.map(({ spec }) => spec.name) ?? [];
     return { json: { tag: 0, nodes }, text: nodes.join(' → ') };
   }
 
   private echo(running: Running, words: string[]): Reply {
-    const at = words.findIndex((word) => ['>', '>>', '|'].includes(word));
-    if (at < 0 || at === words.length - 1) throw new InputError('Usage: echo VALUE > FILE');
-    const value = words.slice(words[0] === '-n' ? 1 : 0, at).join(' ');
+    const redirect = words.findIndex((word) => ['>', '>>', '|'].includes(word));
+    if (redirect < 0 || redirect === words.length - 1) throw new InputError('Usage: echo VALUE > FILE');
+    const value = words.slice(words[0] === '-n' ? 1 : 0, redirect).join(' ');
     const ret = this.client.write(running, lastPart(words[words.length - 1]), value);
     return { json: { ret }, text: ret ? `write error: ${describeErrno(ret)}` : '' };
   }
@@ -161,6 +164,3 @@ export class Interpreter {
     return printed(`${value}\n`);
   }
 }
-
-const bandwidth = (word: string): number =>
-  /^0x/i.test(word) ? parseInteger(word, 'bandwidth') : parseBandwidth(word);

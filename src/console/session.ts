@@ -15,6 +15,13 @@ import {
   type Workspace,
 } from '../workspace/index.ts';
 
+const holds = ({ avg, peak, enabled, tag }: IccPath, doc: PathDoc, vote: Vote): boolean =>
+  vote.avg === avg && vote.peak === peak && (vote.enabled ?? true) === enabled && tagOf(doc, vote) === tag;
+
+/** A stored vote leaves out what is as usual. */
+const voteOn = ({ avg, peak, enabled, tag }: IccPath, doc: PathDoc): Vote =>
+  compact({ avg, peak, enabled: enabled ? undefined : false, tag: tag === (doc.tag ?? 0) ? undefined : tag });
+
 /** A workspace running in the framework. Calls act on the framework, and `result` folds them back into a workspace. */
 export class Running {
   readonly network: Network;
@@ -49,7 +56,7 @@ export class Running {
   get(device: string, source: string, target: string): string | number {
     const { icc, graph } = this.network;
     const [src, dst] = [source, target].map((name) =>
-      icc.node(name) ? name : (graph.nodeNames.find((each) => baseName(each) === name) ?? name),
+      icc.node(name) ? name : (graph.nodeNames.find((full) => baseName(full) === name) ?? name),
     );
     const path = icc.get(device, src, dst);
     if (typeof path === 'number') return path;
@@ -72,28 +79,11 @@ export class Running {
     let workspace = this.removed.reduce(removePath, this.workspace);
     const scenario = activeScenario(workspace);
     const entries = [...this.live.values()];
-    const votes = entries.flatMap(({ doc, path: { avg, peak, enabled, tag } }): [string, Vote][] => {
-      const old = voteOf(scenario, doc.id);
-      const same = old.avg === avg && old.peak === peak && (old.enabled ?? true) === enabled && tagOf(doc, old) === tag;
-      return same
-        ? []
-        : [
-            [
-              doc.id,
-              compact({
-                avg,
-                peak,
-                enabled: enabled ? undefined : false,
-                tag: tag === (doc.tag ?? 0) ? undefined : tag,
-              }),
-            ],
-          ];
-    });
-    if (this.added.size)
-      workspace = {
-        ...workspace,
-        paths: [...workspace.paths, ...entries.map(({ doc }) => doc).filter(({ id }) => this.added.has(id))],
-      };
+    const votes = entries
+      .filter(({ doc, path }) => !holds(path, doc, voteOf(scenario, doc.id)))
+      .map(({ doc, path }) => [doc.id, voteOn(path, doc)] as const);
+    const added = entries.map(({ doc }) => doc).filter(({ id }) => this.added.has(id));
+    if (added.length) workspace = { ...workspace, paths: [...workspace.paths, ...added] };
     if (votes.length) workspace = setVotes(workspace, Object.fromEntries(votes));
     const { booting } = this.network.icc;
     return booting === workspace.booting ? workspace : { ...workspace, booting };

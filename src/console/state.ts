@@ -1,5 +1,5 @@
 import { bcmVote, familyOf, rpmBusClock, type BcmVote } from '../core/index.ts';
-import { printedName, type Network } from '../workspace/index.ts';
+import { compact, printedName, type Network } from '../workspace/index.ts';
 
 interface NodeState {
   avg: number;
@@ -11,7 +11,7 @@ interface NodeState {
 
 type ProviderState = { bcms: Record<string, BcmVote> } | { clockKHz: number[] };
 
-export interface KernelState {
+interface KernelState {
   nodes: Record<string, NodeState>;
   providers?: Record<string, ProviderState>;
 }
@@ -41,11 +41,18 @@ export function kernelState(network: Network): KernelState {
       !booting && family.bucketBits ? { bucketAvg: node.bucketAvg, bucketPeak: node.bucketPeak } : undefined;
     const clockKHz = booting ? undefined : family.requestedClock?.(node);
     if (!avg && !peak && !buckets?.bucketAvg.some(Boolean)) return [];
-    return [
-      [printedName(network.docs[index]), { avg, peak, ...buckets, ...(clockKHz === undefined ? {} : { clockKHz }) }],
-    ];
+    return [[printedName(network.docs[index]), compact({ avg, peak, ...buckets, clockKHz })]];
   });
-  return booting
-    ? { nodes: Object.fromEntries(nodes) }
-    : { nodes: Object.fromEntries(nodes), providers: Object.fromEntries(providerStates(network)) };
+  const providers = booting ? undefined : Object.fromEntries(providerStates(network));
+  return compact({ nodes: Object.fromEntries(nodes), providers });
+}
+
+const NAME_COLUMNS = 32;
+
+export function describeState({ nodes, providers = {} }: KernelState): string {
+  const rows = [
+    ...Object.entries(nodes).map(([name, { avg, peak }]) => `${name.padEnd(NAME_COLUMNS)} avg ${avg}  peak ${peak}`),
+    ...Object.entries(providers).map(([device, votes]) => `${device.padEnd(NAME_COLUMNS)} ${JSON.stringify(votes)}`),
+  ];
+  return rows.join('\n') || 'Every node is at zero.';
 }

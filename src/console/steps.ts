@@ -21,6 +21,7 @@ export interface Step {
   focus: string[];
 }
 
+/** A sum of more requests is cut short, to stay on one line. */
 const MOST_TERMS = 8;
 const nameOf = (node: IccNode): string => node.spec.name;
 
@@ -32,6 +33,14 @@ function describeRecompute(node: IccNode): string {
   ];
   const floor = node.floor ? `, with the boot floor of ${node.floor} applied after each request` : '';
   return `Recompute ${nameOf(node)}: avg = ${terms('avg').join(' + ') || 0} = ${node.avg}; peak = max(${terms('peak').join(', ') || 0}) = ${node.peak} kB/s${floor}.`;
+}
+
+function describePair(event: Extract<CoreEvent, { kind: 'set' | 'skip' }>): string {
+  const { from, to } = event;
+  const pair = `${nameOf(from)}, ${nameOf(to)}`;
+  return event.kind === 'set'
+    ? `${to.provider?.device} runs set(${pair}) with avg ${to.avg} and peak ${to.peak}, and returns ${describeErrno(event.ret)}.`
+    : `No set for (${pair}): the two belong to different providers.`;
 }
 
 /** Runs `icc_get` and `icc_set_bw` in the core, on a copy, and turns what it reports into steps. */
@@ -46,49 +55,36 @@ export function stepThrough(
   const steps: Step[] = [];
   let lit: Pick<Step, 'nodes' | 'links'> = { nodes: [], links: [] };
   let rollingBack = false;
-  const add = (phase: Step['phase'], text: string, focus: readonly IccNode[]): void =>
-    void steps.push({
-      phase: rollingBack && phase !== 'result' ? 'rollback' : phase,
-      text,
-      ...lit,
-      focus: focus.map(nameOf),
-    });
+  const add = (phase: Step['phase'], text: string, focus: readonly IccNode[] = []): void => {
+    const isUndoing = rollingBack && phase !== 'result';
+    steps.push({ phase: isUndoing ? 'rollback' : phase, text, ...lit, focus: focus.map(nameOf) });
+  };
+  const addLevel = ({ depth, arrivals }: Extract<CoreEvent, { kind: 'level' }>): void => {
+    const reached = arrivals.map(({ node }) => node);
+    const names = reached.map(nameOf);
+    const links = arrivals.flatMap(({ node, from }): Step['links'] => (from ? [[nameOf(from), nameOf(node)]] : []));
+    lit = { nodes: [...lit.nodes, ...names], links: [...lit.links, ...links] };
+    const text = depth
+      ? `Level ${depth}: the search reaches ${listOf(names)}.`
+      : `icc_get starts at ${src}, and looks for ${dst}.`;
+    add('search', text, reached);
+  };
 
-  icc.observer = (event: CoreEvent): void => {
-    if (event.kind === 'level') {
-      const reached = event.arrivals.map(({ node }) => node);
-      const links = event.arrivals.flatMap(({ node, from }): [string, string][] =>
-        from ? [[nameOf(from), nameOf(node)]] : [],
-      );
-      lit = { nodes: [...lit.nodes, ...reached.map(nameOf)], links: [...lit.links, ...links] };
-      add(
-        'search',
-        event.depth
-          ? `Level ${event.depth}: the search reaches ${listOf(reached.map(nameOf))}.`
-          : `icc_get starts at ${src}, and looks for ${dst}.`,
-        reached,
-      );
-    } else if (event.kind === 'recompute') add('recompute', describeRecompute(event.node), [event.node]);
+  icc.observer = (event) => {
+    if (event.kind === 'level') addLevel(event);
+    else if (event.kind === 'recompute') add('recompute', describeRecompute(event.node), [event.node]);
     else if (event.kind === 'rollback') {
       rollingBack = true;
       add(
         'rollback',
         `The call fails with ${describeErrno(event.ret)}. The old vote is put back, and every node is recomputed.`,
-        [],
       );
-    } else {
-      const pair = `${nameOf(event.from)}, ${nameOf(event.to)}`;
-      const text =
-        event.kind === 'set'
-          ? `${event.to.provider?.device} runs set(${pair}) with avg ${event.to.avg} and peak ${event.to.peak}, and returns ${describeErrno(event.ret)}.`
-          : `No set for (${pair}): the two belong to different providers.`;
-      add('set', text, [event.from, event.to]);
-    }
+    } else add('set', describePair(event), [event.from, event.to]);
   };
 
   const path = icc.get(device, src, dst);
   if (typeof path === 'number') {
-    add('result', `The search does not reach ${dst}, so icc_get returns ${describeErrno(path)}.`, []);
+    add('result', `The search does not reach ${dst}, so icc_get returns ${describeErrno(path)}.`);
     return steps;
   }
   const route = path.nodes.map(nameOf);
@@ -97,10 +93,7 @@ export function stepThrough(
   const broken = icc.providers.find((provider) => provider.device === failing);
   if (broken) broken.hooks = { ...broken.hooks, set: () => (rollingBack ? 0 : EIO) };
   const ret = icc.setBw(path, avg, peak);
-  add(
-    'result',
-    `icc_set_bw(path, ${avg}, ${peak}) returns ${describeErrno(ret)}${ret ? ', and nothing has changed' : ''}.`,
-    [],
-  );
+  const outcome = ret ? `${describeErrno(ret)}, and nothing has changed` : '0';
+  add('result', `icc_set_bw(path, ${avg}, ${peak}) returns ${outcome}.`);
   return steps;
 }

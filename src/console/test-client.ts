@@ -1,13 +1,11 @@
 import { EINVAL } from '../core/index.ts';
-import { InputError, parseInteger } from '../workspace/index.ts';
+import { InputError, parseInteger, TEST_CLIENT } from '../workspace/index.ts';
 import { CLIENT_FILES } from './commands.ts';
 import type { Running } from './session.ts';
 
-const DEVICE = 'icc-debugfs-client';
-
 /** The kernel's debugfs test client. */
 export class TestClient {
-  private readonly files = new Map([
+  private files = new Map([
     ['src_node', ''],
     ['dst_node', ''],
     ['avg_bw', '0'],
@@ -17,15 +15,22 @@ export class TestClient {
   /** The path of the last `get`, or its errno. */
   private current: string | number = EINVAL;
 
+  copy(): TestClient {
+    const copy = new TestClient();
+    copy.files = new Map(this.files);
+    copy.current = this.current;
+    return copy;
+  }
+
   read(file: string): string | undefined {
     return this.files.get(file);
   }
 
   /** Returns the errno that the write would fail with, or 0. */
-  write(running: Running, file: string, value: string): number {
+  write(running: Running, file: string, written: string): number {
     if (!CLIENT_FILES.includes(file))
       throw new InputError(`The test client has no file "${file}".`, { advice: `It has ${CLIENT_FILES.join(', ')}.` });
-    if (!file.endsWith('_node')) value = String(parseInteger(value, `value for ${file}`));
+    const value = file.endsWith('_node') ? written : String(parseInteger(written, `value for ${file}`));
     if (file === 'get') return this.get(running);
     if (file === 'commit') return this.commit(running);
     this.files.set(file, value);
@@ -34,15 +39,18 @@ export class TestClient {
 
   /** A second `get` of the same two nodes reuses the path. */
   private get(running: Running): number {
-    const [source = '', target = ''] = [this.read('src_node'), this.read('dst_node')];
+    const source = this.read('src_node') ?? '';
+    const target = this.read('dst_node') ?? '';
     const isEnd = (wanted: string, name = ''): boolean => name === wanted || name.startsWith(`${wanted}@`);
     const known = running.pathIds.find((id) => {
       const path = running.path(id);
       return (
-        path?.device === DEVICE && isEnd(source, path.nodes[0].spec.name) && isEnd(target, path.nodes.at(-1)?.spec.name)
+        path?.device === TEST_CLIENT &&
+        isEnd(source, path.nodes[0].spec.name) &&
+        isEnd(target, path.nodes.at(-1)?.spec.name)
       );
     });
-    this.current = known ?? running.get(DEVICE, source, target);
+    this.current = known ?? running.get(TEST_CLIENT, source, target);
     return typeof this.current === 'number' ? this.current : 0;
   }
 
