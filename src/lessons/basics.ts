@@ -3,6 +3,8 @@ import { control, node, path, reads, type Lesson } from './lesson.ts';
 
 const DECODER = 'Video decoder/memory';
 const TEN_BIT = 'P010 (10-bit 4:2:0)';
+/** A node at exactly its limit is not yet saturated. */
+const JUST_OVER = 1.000001;
 const TO_PERIPHERALS = ['cpus', 'mem_to_snoc', 'snoc_from_mem', 'snoc_to_pnoc', 'pnoc_from_snoc', 'pnoc_slaves'];
 
 const decoding = calculate({ kind: 'decode', values: {} })?.vote ?? { avg: 0, peak: 0 };
@@ -53,7 +55,7 @@ export const parts: Lesson = {
       pointsAt: path('PCIe/memory'),
       goal: {
         state: [
-          { node: 'snoc_to_mem', figure: 'utilisation', atLeast: 1.000001 },
+          { node: 'snoc_to_mem', figure: 'utilisation', atLeast: JUST_OVER },
           { path: 'PCIe/memory', avgAtLeast: 2_000_001 },
         ],
       },

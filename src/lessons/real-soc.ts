@@ -1,11 +1,12 @@
+import { BOOT_FLOOR } from '../core/index.ts';
 import { control, node, path, reads, type Lesson } from './lesson.ts';
 
 const CAMERA = 'Camera/memory';
 const DISPLAY = 'ae00000.display-subsystem/mdp0-mem';
 const CPU = 'CPU/memory';
 const EXIT = 'qns_mem_noc_hf';
-const FLOOR = 2147483647;
-const [MEMORY_PROVIDER, AUDIO_PROVIDER] = ['interconnect-1', '7e40000.interconnect'];
+const MEMORY_PROVIDER = 'interconnect-1';
+const AUDIO_PROVIDER = '7e40000.interconnect';
 
 export const bottleneck: Lesson = {
   id: 'bottleneck',
@@ -119,7 +120,7 @@ export const bootFloor: Lesson = {
         answers: [
           { text: '0', holds: reads('ebi', 'peak', 0) },
           { text: '622080', holds: reads('ebi', 'peak', 622_080) },
-          { text: '2147483647', holds: reads('ebi', 'peak', FLOOR) },
+          { text: '2147483647', holds: reads('ebi', 'peak', BOOT_FLOOR) },
         ],
       },
       because: 'That is the largest signed 32-bit number. The framework holds every node at it, as a floor.',

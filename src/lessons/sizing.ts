@@ -1,4 +1,4 @@
-import { control, node, type Lesson } from './lesson.ts';
+import { control, node, type Lesson, type LessonStep } from './lesson.ts';
 
 const PARTS = `title: Doorbell
 providers:
@@ -18,9 +18,7 @@ const REALISTIC = WIDENED.replace('bits: 16', 'bits: 16, efficiency: 70%');
 
 const TEXT = control('design-text');
 const carriesAll = { node: 'camera', figure: 'avg', atLeast: 1_500_000 } as const;
-const write = (text: string): { text: string; setup: { text: string } }[] => [
-  { text: 'Write it for me', setup: { text } },
-];
+const write = (text: string): LessonStep['actions'] => [{ text: 'Write it for me', setup: { text } }];
 
 export const sizing: Lesson = {
   id: 'sizing',
