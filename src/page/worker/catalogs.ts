@@ -9,7 +9,10 @@ interface Listed {
 let database: UseStore | undefined;
 
 /** Each file of an added catalog is under "NAME/FILE". */
-const store = (): UseStore => (database ??= createStore('iccscope-catalogs', 'files'));
+function store(): UseStore {
+  database ??= createStore('iccscope-catalogs', 'files');
+  return database;
+}
 
 const storedKeys = (): Promise<string[]> => keys<string>(store());
 
@@ -28,22 +31,18 @@ export async function storedCatalogs(): Promise<Listed[]> {
   }
 }
 
-export const removeStored = async (name: string): Promise<void> =>
-  delMany(
-    (await storedKeys()).filter((key) => key.startsWith(`${name}/`)),
-    store(),
-  );
+/** Removes the files of a catalog, but for those that are named. */
+export async function removeStored(name: string, except: readonly string[] = []): Promise<void> {
+  const kept = new Set(except.map((file) => `${name}/${file}`));
+  const stale = (await storedKeys()).filter((key) => key.startsWith(`${name}/`) && !kept.has(key));
+  await delMany(stale, store());
+}
 
 /** The new files go in with one transaction, so a full storage leaves an older catalog of that name whole. */
 export async function storeCatalog(name: string, files: ReadonlyMap<string, unknown>): Promise<void> {
-  await setMany(
-    [...files].map(([file, content]) => [`${name}/${file}`, content]),
-    store(),
-  );
-  await delMany(
-    (await storedKeys()).filter((key) => key.startsWith(`${name}/`) && !files.has(key.slice(name.length + 1))),
-    store(),
-  );
+  const entries = [...files].map(([file, content]): [string, unknown] => [`${name}/${file}`, content]);
+  await setMany(entries, store());
+  await removeStored(name, [...files.keys()]);
 }
 
 const sourceAt =
@@ -58,13 +57,13 @@ const sourceAt =
 export const catalogOfSite = (site: string): Catalog =>
   new Catalog(sourceAt(new URL('catalog/', site)), async () => {
     const listed = await sourceAt(new URL('added/', site))('index.json');
-    const served = (Array.isArray(listed) ? (listed as Listed[]) : []).map((each) => ({
-      ...each,
-      source: sourceAt(new URL(`added/${each.name}/`, site)),
+    const served = (Array.isArray(listed) ? (listed as Listed[]) : []).map((catalog) => ({
+      ...catalog,
+      source: sourceAt(new URL(`added/${catalog.name}/`, site)),
     }));
-    const stored = (await storedCatalogs()).map((each) => ({
-      ...each,
-      source: (file: string): Promise<unknown> => get(`${each.name}/${file}`, store()),
+    const stored = (await storedCatalogs()).map((catalog) => ({
+      ...catalog,
+      source: (file: string): Promise<unknown> => get(`${catalog.name}/${file}`, store()),
     }));
     return new Map([...served, ...stored].sort(newestFirst).map(({ name, source }) => [name, source]));
   });

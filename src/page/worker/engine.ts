@@ -76,7 +76,7 @@ export interface Why extends Explanation {
   snippets?: Snippets;
 }
 
-export interface Update {
+interface Update {
   /** The fields of the workspace that changed. */
   fields: Partial<Workspace>;
   /** Null removes it; unset leaves it as it is. */
@@ -88,14 +88,15 @@ export interface Update {
   isLive?: boolean;
 }
 
-let loading: Promise<typeof import('./on-demand/answers.ts')> | undefined;
-
 /** Each `import()` takes a turn of the event loop, also of a module that is loaded. */
-const answers = (): NonNullable<typeof loading> => (loading ??= import('./on-demand/answers.ts'));
+function once<Module>(load: () => Promise<Module>): () => Promise<Module> {
+  let loading: Promise<Module> | undefined;
+  return () => (loading ??= load());
+}
 
-let loadingSentences: Promise<typeof import('./on-demand/sentence.ts')> | undefined;
+const answers = once(() => import('./on-demand/answers.ts'));
 
-const answering = (): NonNullable<typeof loadingSentences> => (loadingSentences ??= import('./on-demand/sentence.ts'));
+const sentences = once(() => import('./on-demand/sentence.ts'));
 
 const designing = (): Promise<typeof import('./on-demand/designing.ts')> => import('./on-demand/designing.ts');
 
@@ -104,7 +105,11 @@ const exporting = (): Promise<typeof import('./on-demand/exporting.ts')> => impo
 /** With more, trying a vote takes as long as a frame, so the advice waits for the end of the drag. */
 const MOST_PATHS_FOR_LIVE_ADVICE = 500;
 
+/** The fields that the network is built from. */
 const TOPOLOGY = ['providers', 'consumers', 'paths', 'booting'];
+
+/** When one of these changes, the loads from before tell nothing about what a vote did. */
+const SETTING = ['providers', 'scenario', 'bucket', 'booting', 'ceilings', 'memory'];
 
 /** The core and the analysis of the open workspace. In the page it lives in a worker. */
 export class Engine {
@@ -127,28 +132,24 @@ export class Engine {
     return this.comparison?.combined ?? this.model;
   }
 
-  async update({ fields, baseline, trace, isNew, isLive }: Update): Promise<Snapshot> {
+  async update(update: Update): Promise<Snapshot> {
+    const { fields, baseline, trace, isNew, isLive } = update;
     const workspace = { ...this.model.workspace, ...fields };
-    const more =
-      trace || baseline || this.baseline || showsDevice(workspace) || workspace.measurements
-        ? await answers()
-        : undefined;
+    const needsMore = trace || baseline || this.baseline || showsDevice(workspace) || workspace.measurements;
+    const more = needsMore ? await answers() : undefined;
     const isRebuilt = TOPOLOGY.some((key) => key in fields);
     this.model = new Model(workspace, isRebuilt ? undefined : this.model.network);
     if (isRebuilt) this.devices = configurables(this.model);
-    if (isNew) this.interpreter = this.beforeLastScript = undefined;
+    if (isNew) {
+      this.interpreter = undefined;
+      this.beforeLastScript = undefined;
+    }
     if (trace !== undefined) this.trace = trace ? more?.unpackTrace(trace) : undefined;
     if (baseline !== undefined)
       this.baseline = baseline ? { title: baseline.title, model: new Model(baseline.workspace) } : undefined;
     this.comparison = this.baseline && more?.compareForDisplay(this.baseline.model, this.model, this.baseline.title);
+    this.settle(update);
     const { shown } = this;
-    const onlyVotes =
-      !isNew &&
-      baseline === undefined &&
-      !['providers', 'scenario', 'bucket', 'booting', 'ceilings', 'memory'].some((key) => key in fields);
-    if (!onlyVotes || 'scenarios' in fields) this.beforeLastChange = onlyVotes && !isLive ? this.settled : undefined;
-    this.settled = takeMoment(shown);
-    this.isDragging = false;
     const keep = nodesToKeep(shown, this.comparison?.marks, isLive && !isNew ? this.kept : undefined);
     this.kept = new Set(keep.map((node) => shown.graph.nodeNames[node]));
     const isSame = !isNew && this.sent.graph && sameGraph(this.sent.graph, shown.graph);
@@ -170,6 +171,15 @@ export class Engine {
     };
   }
 
+  /** Ends a drag, and keeps the loads that the sentence compares with. An edit that leaves the votes alone keeps the last ones. */
+  private settle({ fields, baseline, isNew, isLive }: Update): void {
+    const isSameSetting = !isNew && baseline === undefined && !SETTING.some((key) => key in fields);
+    if (!isSameSetting) this.beforeLastChange = undefined;
+    else if ('scenarios' in fields) this.beforeLastChange = isLive ? undefined : this.settled;
+    this.settled = takeMoment(this.shown);
+    this.isDragging = false;
+  }
+
   /** A slider in motion. The vote is not part of the workspace until the drag ends. */
   vote(path: number, vote: Vote): LoadDelta {
     this.shown.voteOnFlow(path, vote);
@@ -178,7 +188,7 @@ export class Engine {
   }
 
   async answer(asking: Pick<Asking, 'selection' | 'kernelNames'>): Promise<Sentence> {
-    const { answerFor } = await answering();
+    const { answerFor } = await sentences();
     const { isDragging, shown } = this;
     const isHurried = isDragging && shown.workspace.paths.length > MOST_PATHS_FOR_LIVE_ADVICE;
     return answerFor(shown, { ...asking, isHurried, before: isDragging ? this.settled : this.beforeLastChange });
@@ -224,8 +234,8 @@ export class Engine {
 
   /** A device's mode by its name, or for a picture's size and rate. */
   mode(device: string, name: string): Mode | undefined {
-    const found = this.devices.find((each) => each.device.device === device);
-    return found && findMode(found, name);
+    const configurable = this.devices.find((candidate) => candidate.device.device === device);
+    return configurable && findMode(configurable, name);
   }
 
   reachableFrom(node: string): string[] {
@@ -293,13 +303,9 @@ export class Engine {
     if (!trace) return undefined;
     const { callInfo, atCall } = await answers();
     const info = callInfo(trace, at);
-    return {
-      info,
-      fields: changedFields(
-        this.model.workspace,
-        atCall(this.model.workspace, trace, info.call, 'time' in at ? at.time : undefined),
-      ),
-    };
+    const { workspace } = this.model;
+    const time = 'time' in at ? at.time : undefined;
+    return { info, fields: changedFields(workspace, atCall(workspace, trace, info.call, time)) };
   }
 
   async exportText(format: TextFormat, options: PictureOptions): Promise<string> {

@@ -48,7 +48,9 @@ const atlas = (): Promise<typeof import('./on-demand/atlas.ts')> => import('./on
 const reading = (): Promise<typeof import('./on-demand/reading.ts')> => import('./on-demand/reading.ts');
 const sharing = (): Promise<typeof import('./on-demand/sharing.ts')> => import('./on-demand/sharing.ts');
 
+/** From this size, the page ends the opener to free its memory, and keeps copies of the files for the next one. */
 const LARGE_BYTES = 2e6;
+/** Larger copies would cost too much memory themselves. */
 const MOST_KEPT_BYTES = 64e6;
 
 /** Copies, because a file on disk may change. */
@@ -92,10 +94,11 @@ export class Opener {
     const { KernelTree, catalogFiles, kernelVersion } = await reading();
     const tree = new KernelTree(files);
     const kernel = await kernelVersion(tree, 'The folder');
-    const [name, failures]: [string, string[]] = [catalogName(given, kernel), []];
+    const name = catalogName(given, kernel);
+    const failures: string[] = [];
     const built = await catalogFiles(tree, kernel, {
       onFailure: (message) => failures.push(message),
-      onProgress: (done, of) => onProgress(done / of),
+      onProgress: (done, total) => onProgress(done / total),
     });
     await storeCatalog(name, built.files);
     return { name, failures };
@@ -142,12 +145,13 @@ export class Opener {
     const { parts: all, ...opened }: FollowUp = current
       ? await followUp(parts, notices, { ...current, parts: await this.partsOf(current) }, options)
       : { ...(await assemble(parts, notices, options)), parts, relation: 'unrelated' };
-    if (id) this.last = { id: opened.relation === 'annotated' && current ? current.id : id, parts: all, notices };
-    // What the user saved, or is adding to, stays on its scenario.
-    const isBare = opened.relation === 'annotated' || parts.some(({ kind }) => kind === 'workspace');
-    const shown = scenario ? showScenario(opened.workspace, scenario) : opened.workspace;
-    const used = withUses(shown, use);
-    const workspace = isBare || (scenario && !activeScenario(used).builtIn) ? used : showAlive(used);
+    const isAnnotated = opened.relation === 'annotated';
+    if (id) this.last = { id: isAnnotated && current ? current.id : id, parts: all, notices };
+    const shown = withUses(scenario ? showScenario(opened.workspace, scenario) : opened.workspace, use);
+    // What the user saved, is adding to or has asked for stays on its scenario.
+    const isSaved = parts.some(({ kind }) => kind === 'workspace');
+    const isAskedFor = scenario && !activeScenario(shown).builtIn;
+    const workspace = isSaved || isAnnotated || isAskedFor ? shown : showAlive(shown);
     const kept = id && opened.relation === 'unrelated' && !opened.trace ? await copiesIfLarge(id, inputs) : undefined;
     return { ...forPage({ ...opened, workspace }), relation: opened.relation, kept };
   }
@@ -168,10 +172,12 @@ export class Opener {
   /** The boards and provider drivers of a kernel tree, by their names alone. */
   async listTree(files: TreeFiles): Promise<string[]> {
     const { KernelTree } = await reading();
-    const drivers = (
-      await Promise.all(['drivers/interconnect', 'drivers/memory/tegra'].map((folder) => files.list(folder)))
-    ).flat();
-    return [...(await new KernelTree(files).boardFiles()), ...drivers.filter((path) => /\d[^/]*\.c$/.test(path))];
+    const lists = await Promise.all(
+      ['drivers/interconnect', 'drivers/memory/tegra'].map((folder) => files.list(folder)),
+    );
+    // A chip's driver has its part number in its name, and the shared code has none.
+    const drivers = lists.flat().filter((path) => /\d[^/]*\.c$/.test(path));
+    return [...(await new KernelTree(files).boardFiles()), ...drivers];
   }
 
   async openInTree(files: TreeFiles, path: string): Promise<Workspace> {

@@ -42,8 +42,12 @@ class WorkerService<Api> implements Service<Api> {
       this.onCrash?.();
     };
     worker.addEventListener('error', crashed);
-    worker.addEventListener('message', ({ data }) => data === 'locked' && void navigator.locks.request(name, crashed));
-    return (this.running = { worker, api: wrap<Api>(worker) });
+    // The worker's lock comes free only when it dies. See serve.ts.
+    worker.addEventListener('message', ({ data }) => {
+      if (data === 'locked') void navigator.locks.request(name, crashed);
+    });
+    this.running = { worker, api: wrap<Api>(worker) };
+    return this.running;
   }
 }
 
