@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { catalog } from '../../testing/helpers.ts';
+import { Catalog } from './catalog.ts';
 import { matchSocs } from './match.ts';
 
 test('one address does not choose between two chips that a nearly whole capture fits alike', async () => {
@@ -12,4 +13,41 @@ test('one address does not choose between two chips that a nearly whole capture 
     matches: [{ soc: 'sdx65', known: names.length }, { soc: 'sdx55', known: names.length }, {}, {}, {}],
     isSure: false,
   });
+});
+
+/** SoCs as [nodes, devices, width]. No node has links, so those never break a tie. */
+function catalogWith(socs) {
+  const files = new Map();
+  const names = Object.entries(socs).map(([id, [nodeList, devices, buswidth]]) => {
+    const nodes = nodeList.split(' ');
+    const providers = [{ device: 'noc', nodes: nodes.map((name) => ({ name, links: [], buswidth })) }];
+    files.set(`socs/${id}.json`, { id, providers });
+    return { id, nodes, devices };
+  });
+  files.set('names.json', names);
+  return new Catalog(async (file) => files.get(file));
+}
+
+const SIBLINGS = catalogWith({
+  wide: ['a b c d e f g w', ['1000.usb', '2000.ufs'], 32],
+  narrow: ['a b c d e f g n', ['3000.usb', '4000.ufs'], 8],
+});
+
+test.each([
+  ['all of its nodes', 'a b c d e f g n', [], 'narrow', true],
+  ['three names, of which one is its alone', 'a b n', [], 'narrow', true],
+  ['two names', 'a n', [], 'narrow', false],
+  ['shared names and two of its addresses', 'a b', ['3000.usb', '4000.ufshc'], 'narrow', true],
+  ['shared names and one of its addresses', 'a b', ['3000.usb'], 'narrow', false],
+  ['its addresses among as many strange ones', 'a b', ['3000.usb', '4000.ufs', '8000.x', '9000.y'], 'narrow', false],
+  ['all of its nodes, and many that it lacks', 'a b c d e f g n x y', [], 'narrow', false],
+  ["a voter's copies of its nodes", 'a_disp b_disp w_disp', [], 'wide', true],
+])('a capture with %s', async (_, nodes, devices, soc, isSure) => {
+  const result = await matchSocs(SIBLINGS, nodes.split(' '), devices);
+  expect([result.matches[0].soc, result.isSure]).toEqual([soc, isSure]);
+});
+
+test('a tie does no harm if both chips would lend the same widths', async () => {
+  const twins = catalogWith({ one: ['a b c', [], 8], two: ['a b c', [], 8] });
+  expect((await matchSocs(twins, ['a', 'b', 'c'], [])).isSure).toBe(true);
 });
