@@ -35,3 +35,8 @@ test("a device tree gets the catalog that knows its provider's first compatible,
   expect(await idsFor('qcom,sm9000-noc', 'qcom,sm8550-noc')).toEqual(['sm8550@next', 'sm9000@next']);
   expect(await idsFor('qcom,sm8550-noc')).toEqual(['sm8550']);
 });
+
+test('a missing SoC is offered only ids that are like it', async () => {
+  await expect(catalog.driver('900')).rejects.toThrow('Similar: sm9000@next.');
+  await expect(catalog.driver('fine')).rejects.toThrow('Run `iccscope catalog` for the list.');
+});

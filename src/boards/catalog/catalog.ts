@@ -174,7 +174,7 @@ export class Catalog {
   private async lacks(folder: 'socs' | 'boards', wanted: string): Promise<InputError> {
     const entries: { id: string; model?: string }[] = (await this.index())[folder];
     const query = withoutCatalog(wanted).replace(/[-_]/g, ' ');
-    const similar = entries.filter(({ id, model }) => matchesQuery(`${id} ${model}`, query)).map(({ id }) => id);
+    const similar = entries.filter(({ id, model = '' }) => matchesQuery(`${id} ${model}`, query)).map(({ id }) => id);
     const name = catalogOf(wanted);
     const isUnknown = name && !(await this.allSources()).has(name);
     const how = isUnknown ? ` No catalog is named ${name}: \`iccscope catalog add\` makes one.` : '';
