@@ -8,7 +8,7 @@ const HEAVY = [
   /^src\/analysis\/(answer\/|(model|comparison|devices|use-cases|use-modes)\.ts)/,
   /^src\/(read|traces|open|review|export|diagnosis)\//,
   /^src\/boards\/(?!chips\/(kinds|search)\.ts)/,
-  /^src\/designs\/(?!templates|sizing\/(fit-text|doubts))/,
+  /^src\/designs\/(?!templates|format\/unlikely|sizing\/(fit-text|doubts))/,
   /^src\/console\/(?!commands)/,
   /^src\/figures\/layout\/(index|layouter)\.ts/,
   /^src\/page\/worker\/(engine|opener|arranger|solver)\.ts/,

@@ -1,6 +1,7 @@
 // A design's text, read and written, and its sizing.
 export { buildDesign } from './build/build.ts';
 export { designText } from './format/index.ts';
+export { unlikelyBandwidth } from './format/unlikely.ts';
 export { readDesign } from './format/yaml.ts';
 export { assumptionsOf } from './sizing/assumptions.ts';
 export { concurrency, type Concurrency } from './sizing/concurrency.ts';

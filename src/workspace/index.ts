@@ -163,25 +163,6 @@ export {
   parseShare,
   roundUpBandwidth,
 } from './units.ts';
-export {
-  unlikelyBandwidth,
-  unlikelyCapacity,
-  unlikelyClock,
-  unlikelyEfficiency,
-  unlikelyFrames,
-  unlikelyHitRate,
-  unlikelyMargin,
-  unlikelyMemory,
-  unlikelyMemoryClock,
-  unlikelyMemoryEfficiency,
-  unlikelyPeak,
-  unlikelyPins,
-  unlikelyRate,
-  unlikelyShare,
-  unlikelySize,
-  unlikelyWidth,
-  type Doubt,
-} from './unlikely.ts';
 export { checkVersion, upgrade } from './upgrades/index.ts';
 export { CODENAMES, withoutVoter, withTwins } from './vendor.ts';
 export { calculate, CALCULATORS, workloadFields } from './workloads.ts';

@@ -1,6 +1,5 @@
+import { isMemory, parseShare } from '../../workspace/index.ts';
 import {
-  isMemory,
-  parseShare,
   unlikelyCapacity,
   unlikelyClock,
   unlikelyEfficiency,
@@ -10,7 +9,7 @@ import {
   unlikelyMemoryEfficiency,
   unlikelyPins,
   unlikelyWidth,
-} from '../../workspace/index.ts';
+} from './unlikely.ts';
 import { REMOVED, type DesignPort, type DesignProvider, type Limit } from './design.ts';
 import { FIELDS } from './fields.ts';
 import { parseCapacity, parseClock, parseEfficiency, parseMemory, parseWidth, upTo } from './values.ts';

@@ -1,12 +1,12 @@
+import { suggestion } from '../../workspace/index.ts';
 import {
-  suggestion,
   unlikelyBandwidth,
   unlikelyFrames,
   unlikelyPeak,
   unlikelyRate,
   unlikelyShare,
   unlikelySize,
-} from '../../workspace/index.ts';
+} from './unlikely.ts';
 import type { DesignFlow, Frames, Pipeline, Stage, UseCase } from './design.ts';
 import { FIELDS } from './fields.ts';
 import { numberOf, parseFlow, parseFormat, parsePart, parseSize, splitChain } from './values.ts';

@@ -1,5 +1,6 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type Document } from 'yaml';
-import { enforceLimit, InputError, maxOf, messageOf, suggestion, type Doubt } from '../../workspace/index.ts';
+import { enforceLimit, InputError, maxOf, messageOf, suggestion } from '../../workspace/index.ts';
+import type { Doubt } from './unlikely.ts';
 import type { Fields } from './design.ts';
 import type { FieldTable } from './fields.ts';
 

@@ -1,4 +1,5 @@
-import { enforceLimit, range, sumOf, unlikelyMargin, unlikelyShare } from '../../workspace/index.ts';
+import { enforceLimit, range, sumOf } from '../../workspace/index.ts';
+import { unlikelyMargin, unlikelyShare } from './unlikely.ts';
 import { REMOVED, type Arrow, type Design, type DesignDevice, type Listed } from './design.ts';
 import { FIELDS } from './fields.ts';
 import { MIXED_INDENTS, mixedTabLine, namingTab, withPlainSpaces } from './indents.ts';

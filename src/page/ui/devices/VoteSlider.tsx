@@ -7,11 +7,11 @@ import {
   formatBandwidth,
   parseBandwidth,
   setFlowVote,
-  unlikelyBandwidth,
   type PathDoc,
   type Vote,
   type Workspace,
 } from '../../../workspace/index.ts';
+import { unlikelyBandwidth } from '../../../designs/index.ts';
 import { Field } from '../common/Field.tsx';
 import { useLoad } from '../common/hooks.ts';
 import { usePathRole, voteOnDevice } from '../live/DeviceControls.tsx';

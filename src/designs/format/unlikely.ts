@@ -1,7 +1,12 @@
-import { BOOT_FLOOR, U32_MAX } from '../core/index.ts';
-import { SPEED_GRADES } from './memories.ts';
-import { nearestName } from './text.ts';
-import { doubtAboutUnit, exactShare, formatBandwidth, formatClock } from './units.ts';
+import { BOOT_FLOOR, U32_MAX } from '../../core/index.ts';
+import {
+  doubtAboutUnit,
+  exactShare,
+  formatBandwidth,
+  formatClock,
+  nearestName,
+  SPEED_GRADES,
+} from '../../workspace/index.ts';
 
 // A figure that no real part has is read as it is written, with a warning that names the likely slip.
 // The bounds are our own estimates, wide enough for the next generation of parts.
