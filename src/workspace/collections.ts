@@ -53,6 +53,14 @@ export function compact<Item extends object>(item: Item): Item {
   return result as Item;
 }
 
+/** Changes the items whose `key` has that value, and shares the others. A field that is changed to undefined is dropped. */
+export const changeWhere = <Item extends object, Key extends keyof Item>(
+  items: Item[],
+  key: Key,
+  value: Item[Key],
+  change: Partial<Item>,
+): Item[] => items.map((item) => (item[key] === value ? compact({ ...item, ...change }) : item));
+
 export const sameJson = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
 
 /** The value for a key, which is made when it is first asked for. */

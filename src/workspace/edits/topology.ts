@@ -1,4 +1,4 @@
-import { compact } from '../collections.ts';
+import { changeWhere, compact } from '../collections.ts';
 import { allNodes } from '../document.ts';
 import { InputError } from '../errors.ts';
 import { enforceSize } from '../limits.ts';
@@ -37,12 +37,7 @@ export function addProvider(workspace: Workspace, device: string): Workspace {
 }
 
 export const changeProvider = (workspace: Workspace, device: string, change: Partial<ProviderDoc>): Workspace =>
-  withProviders(
-    workspace,
-    workspace.providers.map((provider) =>
-      provider.device === device ? compact({ ...provider, ...change }) : provider,
-    ),
-  );
+  withProviders(workspace, changeWhere(workspace.providers, 'device', device, change));
 
 export function renameProvider(workspace: Workspace, from: string, to: string): Workspace {
   if (from === to) return workspace;
@@ -52,8 +47,8 @@ export function renameProvider(workspace: Workspace, from: string, to: string): 
     ceilings: workspace.ceilings.map((ceiling) =>
       ceiling.on === 'provider' && ceiling.name === from ? { ...ceiling, name: to } : ceiling,
     ),
-    cards: workspace.cards.map((card) => (card.provider === from ? { ...card, provider: to } : card)),
-    notes: workspace.notes.map((note) => (note.about === from ? { ...note, about: to } : note)),
+    cards: changeWhere(workspace.cards, 'provider', from, { provider: to }),
+    notes: changeWhere(workspace.notes, 'about', from, { about: to }),
   };
 }
 
@@ -71,12 +66,8 @@ export function removeProvider(workspace: Workspace, device: string): Workspace 
 
 export function addNode(workspace: Workspace, device: string, node: NodeDoc): Workspace {
   requireFree(node.name, nodeNames(workspace), 'node');
-  return withProviders(
-    workspace,
-    workspace.providers.map((provider) =>
-      provider.device === device ? { ...provider, nodes: [...provider.nodes, node] } : provider,
-    ),
-  );
+  const nodes = workspace.providers.find((provider) => provider.device === device)?.nodes ?? [];
+  return changeProvider(workspace, device, { nodes: [...nodes, node] });
 }
 
 export const changeNode = (workspace: Workspace, name: string, change: Partial<NodeDoc>): Workspace =>
@@ -101,8 +92,8 @@ export function renameNode(workspace: Workspace, from: string, to: string): Work
     ceilings: workspace.ceilings.map((ceiling) =>
       ceiling.on === 'node' ? { ...ceiling, name: swap(ceiling.name) } : ceiling,
     ),
-    captured: workspace.captured.map((reading) => ({ ...reading, name: swap(reading.name) })),
-    notes: workspace.notes.map((note) => compact({ ...note, about: swap(note.about) })),
+    captured: changeWhere(workspace.captured, 'name', from, { name: to }),
+    notes: changeWhere(workspace.notes, 'about', from, { about: to }),
   };
 }
 

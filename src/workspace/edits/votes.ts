@@ -1,4 +1,4 @@
-import { compact } from '../collections.ts';
+import { changeWhere, compact } from '../collections.ts';
 import { activeScenario, pathIdFor } from '../document.ts';
 import { InputError } from '../errors.ts';
 import { enforceLimit } from '../limits.ts';
@@ -60,25 +60,20 @@ export function removePath(workspace: Workspace, pathId: string): Workspace {
 
 export const changePath = (workspace: Workspace, pathId: string, change: Partial<PathDoc>): Workspace => ({
   ...workspace,
-  paths: workspace.paths.map((path) => (path.id === pathId ? compact({ ...path, ...change }) : path)),
+  paths: changeWhere(workspace.paths, 'id', pathId, change),
 });
 
 /** Adds the consumer if it is new. */
 export function changeConsumer(workspace: Workspace, device: string, change: Partial<ConsumerDoc>): Workspace {
   const known = workspace.consumers.some((consumer) => consumer.device === device);
   const consumers = known ? workspace.consumers : [...workspace.consumers, { device }];
-  return {
-    ...workspace,
-    consumers: consumers.map((consumer) =>
-      consumer.device === device ? compact({ ...consumer, ...change }) : consumer,
-    ),
-  };
+  return { ...workspace, consumers: changeWhere(consumers, 'device', device, change) };
 }
 
 /** Enables a disabled device, and acquires those of its paths that were absent. */
 export const switchOn = (workspace: Workspace, device: string): Workspace => ({
   ...changeConsumer(workspace, device, { disabled: undefined }),
-  paths: workspace.paths.map((path) => (path.device === device ? compact({ ...path, absent: undefined }) : path)),
+  paths: changeWhere(workspace.paths, 'device', device, { absent: undefined }),
 });
 
 /** Adds a scenario under a free name, and shows it. */
@@ -95,9 +90,7 @@ export function renameScenario(workspace: Workspace, from: string, to: string): 
   if (workspace.scenarios.some(({ name }) => name === to)) throw new InputError(`There is already a scenario "${to}".`);
   return {
     ...workspace,
-    scenarios: workspace.scenarios.map((scenario) =>
-      scenario.name === from ? compact({ ...scenario, name: to, builtIn: undefined }) : scenario,
-    ),
+    scenarios: changeWhere(workspace.scenarios, 'name', from, { name: to, builtIn: undefined }),
     scenario: activeScenario(workspace).name === from ? to : workspace.scenario,
   };
 }
