@@ -133,7 +133,7 @@ export class Tab {
       'rewriting',
       'exporting',
     ])
-      modules.push(await import(`../state/${name}.ts`));
+      modules.push(await import(`../page/state/${name}.ts`));
     const page = Object.assign({}, ...modules);
     page.startStores();
     return page;
