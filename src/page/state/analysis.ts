@@ -36,60 +36,57 @@ export function onLoads(listener: () => void): () => void {
 
 const announceLoads = (): void => loadListeners.forEach((listener) => listener());
 
+/** From this many cells on, receiving a graph and rendering its list are enough for one task each. */
 const LARGE_LOADS = 50_000;
+
+/** A healthy device shows these too, so they are no reason to give the diagnosis more room. */
+const ROUTINE_RULES = ['memory-clock', 'sleep-vote', 'unexplained-load'];
 
 /** What the engine has been told. */
 let sent: DocumentState | undefined;
 let liveVote: { pathId: string; vote: Vote } | undefined;
 
-async function sendDocument(document: DocumentState): Promise<void> {
-  const { workspace, trace, baseline, epoch } = document;
-  const isNew = sent?.epoch !== epoch;
-  if (sent && sent.workspace.providers !== workspace.providers) await nextTask();
-  const {
-    graph: newGraph,
-    cells,
-    ...rest
-  } = await engine.call((api) =>
-    api.update({
-      fields: sent ? changedFields(sent.workspace, workspace) : workspace,
-      trace: sent && sent.trace === trace ? undefined : (trace ?? null),
-      baseline: sent && sent.baseline === baseline ? undefined : (baseline ?? null),
-      isNew,
-      isLive: !!document.live,
-    }),
-  );
-  // Receiving a large graph and rendering its list are enough for one task each.
-  if (cells.length > LARGE_LOADS) await nextTask();
+const isSent = ({ workspace, baseline, trace, epoch }: DocumentState): boolean =>
+  sent?.workspace === workspace && sent.baseline === baseline && sent.trace === trace && sent.epoch === epoch;
+
+/** What the engine has not been told. `undefined` leaves a part as it is, and `null` takes it away. */
+const newsOf = ({ workspace, trace, baseline }: DocumentState) => ({
+  fields: sent ? changedFields(sent.workspace, workspace) : workspace,
+  trace: sent && sent.trace === trace ? undefined : (trace ?? null),
+  baseline: sent && sent.baseline === baseline ? undefined : (baseline ?? null),
+});
+
+/** A snapshot leaves out what has not changed, and the last analysis supplies that. */
+function analysisOf({ workspace, epoch }: DocumentState, { cells, ...snapshot }: Snapshot): Analysis | undefined {
   const before = useAnalysis.getState().analysis;
-  const graph = newGraph ?? before?.graph;
-  if (!graph) return;
+  const graph = snapshot.graph ?? before?.graph;
+  if (!graph) return undefined;
+  const devices = snapshot.devices ?? before?.devices ?? [];
   const loads = createLoads(graph.nodeNames.length, graph.linkFrom.length, graph.routes.length);
   loads.cells.set(cells);
   const pathIndex =
     before?.workspace.paths === workspace.paths
       ? before.pathIndex
       : new Map(workspace.paths.map(({ id }, index) => [id, index]));
-  const isTrouble = rest.diagnosis.some(
-    ({ rule }) => !['memory-clock', 'sleep-vote', 'unexplained-load'].includes(rule),
-  );
-  const openedWithTrouble =
-    before?.epoch === epoch && before.workspace.notices === workspace.notices ? before.openedWithTrouble : isTrouble;
-  if (!isNew && sent?.workspace.scenarios !== workspace.scenarios && !document.live)
-    useView.setState({ explainsSelection: false });
+  const isSameInput = before?.epoch === epoch && before.workspace.notices === workspace.notices;
+  const openedWithTrouble = isSameInput
+    ? before.openedWithTrouble
+    : snapshot.diagnosis.some(({ rule }) => !ROUTINE_RULES.includes(rule));
+  return { ...snapshot, devices, workspace, epoch, graph, loads, pathIndex, openedWithTrouble };
+}
+
+async function sendDocument(document: DocumentState): Promise<void> {
+  const { workspace, epoch, live } = document;
+  const isNew = sent?.epoch !== epoch;
+  if (sent && sent.workspace.providers !== workspace.providers) await nextTask();
+  const snapshot = await engine.call((api) => api.update({ ...newsOf(document), isNew, isLive: !!live }));
+  if (snapshot.cells.length > LARGE_LOADS) await nextTask();
+  const analysis = analysisOf(document, snapshot);
+  if (!analysis) return;
+  const hasUserVoted = !isNew && !live && sent?.workspace.scenarios !== workspace.scenarios;
+  if (hasUserVoted) useView.setState({ explainsSelection: false });
   sent = document;
-  useAnalysis.setState({
-    analysis: {
-      ...rest,
-      devices: rest.devices ?? before?.devices ?? [],
-      workspace,
-      epoch,
-      graph,
-      loads,
-      pathIndex,
-      openedWithTrouble,
-    },
-  });
+  useAnalysis.setState({ analysis });
   announceLoads();
 }
 
@@ -98,18 +95,13 @@ const catchUp = newestWins(async () => {
   const document = useDocument.getState();
   if (!document.id) return;
   try {
-    if (
-      sent?.workspace !== document.workspace ||
-      sent.baseline !== document.baseline ||
-      sent.trace !== document.trace ||
-      sent.epoch !== document.epoch
-    )
-      await sendDocument(document);
+    if (!isSent(document)) await sendDocument(document);
     const { analysis } = useAnalysis.getState();
-    const [path, vote] = [analysis?.pathIndex.get(liveVote?.pathId ?? ''), liveVote?.vote];
+    const preview = liveVote;
     liveVote = undefined;
-    if (!analysis || path === undefined || !vote) return;
-    applyDelta(analysis.loads, await engine.call((api) => api.vote(path, vote)));
+    const path = preview && analysis?.pathIndex.get(preview.pathId);
+    if (!analysis || !preview || path === undefined) return;
+    applyDelta(analysis.loads, await engine.call((api) => api.vote(path, preview.vote)));
     announceLoads();
   } catch (error) {
     sent = undefined;
@@ -152,6 +144,7 @@ export async function askEngine<Result>(
   }
 }
 
+/** A document that kills the engine each time must not restart it for ever. */
 const MOST_RESTARTS = 3;
 const RESTART_WINDOW_MS = 10_000;
 
@@ -163,7 +156,7 @@ export function startAnalysis(): void {
   });
   engine.onCrash = () => {
     sent = undefined;
-    crashes = [...crashes.filter((at) => performance.now() - at < RESTART_WINDOW_MS), performance.now()];
+    crashes = [...crashes.filter((time) => performance.now() - time < RESTART_WINDOW_MS), performance.now()];
     if (crashes.length <= MOST_RESTARTS) void catchUp();
     else showError(new Error('The engine keeps stopping. Your work is saved: reload the page.'));
   };

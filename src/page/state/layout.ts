@@ -34,8 +34,17 @@ export const useLayout = create<{ placed?: Placed; cancelled: boolean }>(() => (
 
 type Options = Omit<LayoutOptions, 'cards'>;
 
-/** What the arranger has been told. */
-let sent: { graph: Graph; options: Options; carried: Carried; cards: readonly CardDoc[] } | undefined;
+/** The picture that the document and the view call for. */
+interface Wanted {
+  graph: Graph;
+  epoch: number;
+  options: Options;
+  /** The same for two pictures of which one can start from the other's places. */
+  kind: string;
+}
+
+/** What the arranger has been told. `cards` is unset once a drag has moved them there. */
+let sent: { graph: Graph; options: Options; carried: Carried; cards?: readonly CardDoc[] } | undefined;
 /** What the hand holds: a provider's card, or in the free view a node. */
 let held: { item: number; at: Point; stage: Box; released?: { mergeKey?: string } } | undefined;
 let generation = 0;
@@ -54,8 +63,7 @@ function cancel(): void {
   useLayout.setState({ cancelled: true });
 }
 
-/** `kind` is the same for two pictures of which one can start from the other's places. */
-function optionsFor(analysis: Analysis, { unfoldAll }: Workspace): { options: Options; kind: string } {
+function optionsFor(analysis: Analysis, { unfoldAll }: Workspace): Pick<Wanted, 'options' | 'kind'> {
   const { picture, overview, editing, detail, room, kernelNames } = useView.getState();
   const { keep, flows } = analysis;
   if (picture === 'flow') return { options: { view: picture, unfoldAll: false, flows, kernelNames }, kind: picture };
@@ -70,12 +78,13 @@ function optionsFor(analysis: Analysis, { unfoldAll }: Workspace): { options: Op
 }
 
 /** An edit leaves the cards where they are, and while the editor is on, the nodes in them too. */
-function carriedOver(kind: string, options: Options): Carried {
+function carriedOver({ kind, options }: Wanted): Carried {
   if (lastCards?.kind !== kind || options.view || options.overview) return {};
   return carriedFrom(lastCards.layout, lastCards.graph, options.editing);
 }
 
-function show(placed: Placed, { view, overview, detail }: Options, kind: string): void {
+function show(layout: Layout, { graph, epoch, options: { view, overview, detail }, kind }: Wanted): void {
+  const placed = { layout, graph, epoch, generation };
   if (!view && !overview && !detail) lastCards = { ...placed, kind };
   useLayout.setState({ placed });
 }
@@ -85,7 +94,8 @@ const nextFrame = (): Promise<unknown> => new Promise(requestAnimationFrame);
 /** Runs the forces frame by frame until they rest, and on release makes one edit of where everything came to lie. */
 async function followHand(placed: Placed): Promise<void> {
   const ticket = takeTicket();
-  for (let moving = true; held && moving && !held.released;) {
+  let moving = true;
+  while (moving && held && !held.released) {
     const { item, at, stage } = held;
     const [frame] = await Promise.all([arranger.call((api) => api.drag(item, at, stage)), nextFrame()]);
     moving = frame.moving || held.at !== at;
@@ -95,9 +105,11 @@ async function followHand(placed: Placed): Promise<void> {
   if (!held?.released) return;
   const { item, at, stage, released } = held;
   held = undefined;
-  const moved = await arranger.call(async (api) => (await api.drag(item, at, stage), api.drop(item, at)));
-  // The arranger has moved on from what it was told, so the next layout is asked for whatever the cards are.
-  if (sent) sent = { ...sent, cards: [{ provider: '' }] };
+  const moved = await arranger.call(async (api) => {
+    await api.drag(item, at, stage);
+    return api.drop(item, at);
+  });
+  if (sent) sent = { ...sent, cards: undefined };
   if (moved && isStillOpen(ticket))
     edit(
       (workspace) => moved.reduce((before, { provider, ...place }) => changeCard(before, provider, place), workspace),
@@ -105,45 +117,56 @@ async function followHand(placed: Placed): Promise<void> {
     );
 }
 
+/** Shows the layout that came with a workspace, once, and only in the view that it was made for. */
+function showIfReady(workspace: Workspace, wanted: Wanted): void {
+  const { graph, options } = wanted;
+  const isAsPrepared = options.detail === Detail.brief && sameJson(options.room, LAPTOP_ROOM) && !options.kernelNames;
+  if (ready?.workspace !== workspace || ready.graph || !isAsPrepared) return;
+  ready = { ...ready, graph, options };
+  generation++;
+  show(ready.layout, wanted);
+}
+
+const isShownFromReady = ({ graph, options }: Wanted): boolean =>
+  ready?.graph === graph && useLayout.getState().placed?.layout === ready.layout && sameJson(ready.options, options);
+
+/** Asks the arranger, unless the picture is there. It knows nothing of a ready layout, so a drag has to tell it first. */
+async function arrange(wanted: Wanted, showsReady: boolean): Promise<void> {
+  const { graph, options } = wanted;
+  const { cards } = currentWorkspace();
+  const isKnown = sent?.graph === graph && sameJson(sent.options, options);
+  const isThere = showsReady && !held ? !cards.length : isKnown && sameJson(sent?.cards, cards);
+  if (isThere) return;
+  // Zooming unfolds the very picture that was there, so it starts from what that one started from.
+  const isZoom = sent?.graph === graph && sameJson({ ...sent.options, detail: options.detail }, options);
+  const carried = isZoom && sent ? sent.carried : carriedOver(wanted);
+  const fresh = isKnown ? undefined : { graph, options: { ...options, ...carried } };
+  if (fresh) await nextTask();
+  const ask = (): Promise<Layout> => arranger.call((api) => api.arrange(cards, fresh));
+  const layout = await (fresh ? whileBusy('Laying out the graph', cancel, ask) : ask());
+  sent = { graph, options, carried, cards };
+  if (fresh && !showsReady) generation++;
+  show(layout, wanted);
+}
+
 const catchUp = newestWins(async () => {
   const { analysis } = useAnalysis.getState();
   if (!analysis || useLayout.getState().cancelled || analysis.epoch !== useDocument.getState().epoch) return;
-  const { graph, epoch } = analysis;
-  const { options, kind } = optionsFor(analysis, currentWorkspace());
-  if (options.detail !== undefined && !options.room) return;
-  const isAsPrepared = options.detail === Detail.brief && sameJson(options.room, LAPTOP_ROOM) && !options.kernelNames;
-  if (ready?.workspace === analysis.workspace && !ready.graph && isAsPrepared) {
-    ready = { ...ready, graph, options };
-    show({ layout: ready.layout, graph, epoch, generation: ++generation }, options, kind);
-  }
-  const isShown =
-    !!ready &&
-    useLayout.getState().placed?.layout === ready.layout &&
-    ready.graph === graph &&
-    sameJson(ready.options, options);
-  const arrange = async (): Promise<void> => {
-    const { cards } = currentWorkspace();
-    const isKnown = sent?.graph === graph && sameJson(sent.options, options);
-    if (isShown && !held ? !cards.length : isKnown && sameJson(sent?.cards, cards)) return;
-    // Zooming unfolds the very picture that was there, so it starts from what that one started from.
-    const isZoom = sent?.graph === graph && sameJson({ ...sent.options, detail: options.detail }, options);
-    const carried = isZoom && sent ? sent.carried : carriedOver(kind, options);
-    const fresh = isKnown ? undefined : { graph, options: { ...options, ...carried } };
-    if (fresh) await nextTask();
-    const ask = (): Promise<Layout> => arranger.call((api) => api.arrange(cards, fresh));
-    const layout = await (fresh ? whileBusy('Laying out the graph', cancel, ask) : ask());
-    sent = { graph, options, carried, cards };
-    show({ layout, graph, epoch, generation: fresh && !isShown ? ++generation : generation }, options, kind);
-  };
+  const wanted = { graph: analysis.graph, epoch: analysis.epoch, ...optionsFor(analysis, currentWorkspace()) };
+  const awaitsRoom = wanted.options.detail !== undefined && !wanted.options.room;
+  if (awaitsRoom) return;
+  showIfReady(analysis.workspace, wanted);
+  const showsReady = isShownFromReady(wanted);
   try {
     isArranging = true;
-    await arrange();
+    await arrange(wanted, showsReady);
     const { placed } = useLayout.getState();
     if (!held || !placed) return;
     await followHand(placed);
-    if (!held) await arrange();
+    if (!held) await arrange(wanted, showsReady);
   } catch (error) {
-    sent = held = undefined;
+    sent = undefined;
+    held = undefined;
     showError(error);
   } finally {
     isArranging = false;
@@ -171,14 +194,23 @@ export function release(mergeKey?: string): void {
 
 const PICTURE_SETTINGS = ['overview', 'picture', 'editing', 'detail', 'room', 'kernelNames', 'wantedPaths'] as const;
 
+/** A graph that kills the arranger each time must not restart it for ever. */
+const MOST_RESTARTS = 3;
+
 export function startLayout(): void {
   useAnalysis.subscribe(() => void catchUp());
-  useDocument.subscribe((now, before) => (now.epoch === before.epoch ? void catchUp() : resumeLayout()));
-  useView.subscribe((now, before) => PICTURE_SETTINGS.some((key) => now[key] !== before[key]) && resumeLayout());
+  useDocument.subscribe((now, before) => {
+    if (now.epoch === before.epoch) void catchUp();
+    else resumeLayout();
+  });
+  useView.subscribe((now, before) => {
+    if (PICTURE_SETTINGS.some((key) => now[key] !== before[key])) resumeLayout();
+  });
   let restarts = 0;
   arranger.onCrash = () => {
     sent = undefined;
-    if (restarts++ < 3) void catchUp();
+    restarts++;
+    if (restarts <= MOST_RESTARTS) void catchUp();
     else useLayout.setState({ cancelled: true });
   };
 }
