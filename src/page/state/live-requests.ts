@@ -2,7 +2,9 @@ import type { LiveUpdate, PackedTrace, SentRecording } from '../../workspace/ind
 
 let secret = '';
 
-export const signRequestsWith = (given: string): void => void (secret = given);
+export function signRequestsWith(given: string): void {
+  secret = given;
+}
 
 async function request(name: string, body?: object): Promise<Response> {
   const response = await fetch(`live/${name}`, {
@@ -11,12 +13,8 @@ async function request(name: string, body?: object): Promise<Response> {
   }).catch(() => {
     throw new Error('`iccscope watch` does not answer. Is it still running?');
   });
-  if (!response.ok)
-    throw new Error(
-      response.status === 404
-        ? 'This server watches no device. Start `iccscope watch`.'
-        : (await response.text()).trim(),
-    );
+  if (response.status === 404) throw new Error('This server watches no device. Start `iccscope watch`.');
+  if (!response.ok) throw new Error((await response.text()).trim());
   return response;
 }
 

@@ -19,18 +19,43 @@ import { newestWins } from './newest-wins.ts';
 import { seek, useTimeline } from './timeline.ts';
 import { showError } from './view.ts';
 
+type Votes = Scenario['votes'];
+
 /** The device as the command last told it, and as it was last put on screen. */
-let device: { workspace: Workspace; votes: Scenario['votes'] } | undefined;
+let device: { workspace: Workspace; votes: Votes } | undefined;
 let shown: Workspace | undefined;
 /** What `shown` was for each workspace that undo may bring back, to tell the user's changes in it from the device's. */
 const shownUnder = new WeakMap<Workspace, Workspace | undefined>();
 /** The secret of the run that is followed. A tab may be given the address of the next one. */
-let following = '';
+let followedSecret = '';
 /** Every vote that came from the device. Any other in the live scenario is the user's, also after an undo. */
 const fromDevice = new WeakSet<Vote>();
 
-const liveVotes = ({ scenarios }: Workspace): Scenario['votes'] =>
+const liveVotes = ({ scenarios }: Workspace): Votes =>
   scenarios.find(({ name }) => name === LIVE_SCENARIO)?.votes ?? {};
+
+/** The votes on screen that are the user's, and differ from the device's. */
+const whatIfsAmong = (onScreen: Votes, cast: Votes): [string, Vote][] =>
+  Object.entries(onScreen).filter(
+    ([id, vote]) => !fromDevice.has(vote) && !sameJson(vote, voteOf({ name: '', votes: cast }, id)),
+  );
+
+/** A vote that did not change stays the same object, so its row is not rendered again. */
+const reusing = (onScreen: Votes, cast: Votes): [string, Vote][] =>
+  Object.entries(cast).map(([id, vote]) => {
+    const isSame = fromDevice.has(onScreen[id]) && sameJson(onScreen[id], vote);
+    return [id, isSame ? onScreen[id] : vote];
+  });
+
+/** The fields that the device has changed since it was shown. The paths that the user added stay. */
+function changedOnDevice(now: Workspace, onScreen: Workspace): Partial<Workspace> {
+  const fields = Object.fromEntries(
+    DEVICE_FIELDS.filter((field) => now[field] !== shown?.[field]).map((field) => [field, now[field]]),
+  );
+  if (!('paths' in fields)) return fields;
+  const devicePaths = new Set([...now.paths, ...(shown?.paths ?? [])].map(({ id }) => id));
+  return { ...fields, paths: [...now.paths, ...onScreen.paths.filter(({ id }) => !devicePaths.has(id))] };
+}
 
 /** The device's state with the user's view, paths and what-ifs on it. `keeps` tells the what-ifs that stay. */
 function showDevice(keeps: (pathId: string) => boolean = () => true): void {
@@ -39,25 +64,9 @@ function showDevice(keeps: (pathId: string) => boolean = () => true): void {
   const { workspace: now, votes: cast } = device;
   const { workspace } = open;
   const onScreen = liveVotes(workspace);
-  const castOn = (id: string): Vote => voteOf({ name: '', votes: cast }, id);
-  const whatIfs = Object.entries(onScreen).filter(
-    ([id, vote]) => !fromDevice.has(vote) && !sameJson(vote, castOn(id)) && keeps(id),
-  );
-  // A vote that did not change stays the same object, so its row is not rendered again.
-  const current = Object.keys(cast).map(
-    (id) => [id, fromDevice.has(onScreen[id]) && sameJson(onScreen[id], cast[id]) ? onScreen[id] : cast[id]] as const,
-  );
-  const votes = Object.fromEntries([...current, ...whatIfs]);
-  const fields = Object.fromEntries(
-    DEVICE_FIELDS.filter((field) => now[field] !== shown?.[field]).map((field) => [field, now[field]]),
-  );
-  if ('paths' in fields) {
-    const known = new Set(now.paths.map(({ id }) => id));
-    fields.paths = [
-      ...now.paths,
-      ...workspace.paths.filter(({ id }) => !known.has(id) && !shown?.paths.some((path) => path.id === id)),
-    ];
-  }
+  const whatIfs = whatIfsAmong(onScreen, cast).filter(([id]) => keeps(id));
+  const votes = Object.fromEntries([...reusing(onScreen, cast), ...whatIfs]);
+  const fields = changedOnDevice(now, workspace);
   shown = now;
   const others = workspace.scenarios.filter(({ name }) => name !== LIVE_SCENARIO);
   const next = { ...workspace, ...fields, scenarios: [{ name: LIVE_SCENARIO, votes }, ...others] };
@@ -109,17 +118,18 @@ function freeze(recording: SentRecording): void {
 
 let pausing: Promise<void> | undefined;
 
+async function freezeRecording(): Promise<void> {
+  const recording = await askWatch<SentRecording>('recording');
+  if (!isFollowing(useDocument.getState())) return;
+  dropWhatIfs();
+  freeze(recording);
+  await seek({ call: recording.trace.callCount - 1 });
+}
+
 /** Holds what has been recorded so far as a trace, to look back through. The recording goes on, and what-ifs end. */
 export function pause(): Promise<void> {
-  const take = async (): Promise<void> => {
-    const recording = await askWatch<SentRecording>('recording');
-    if (!isFollowing(useDocument.getState())) return;
-    dropWhatIfs();
-    freeze(recording);
-    await seek({ call: recording.trace.callCount - 1 });
-  };
   if (isFollowing(useDocument.getState()))
-    pausing ??= take()
+    pausing ??= freezeRecording()
       .catch(showError)
       .finally(() => (pausing = undefined));
   return pausing ?? Promise.resolve();
@@ -148,18 +158,18 @@ export async function recordingSoFar(): Promise<{ trace: PackedTrace; fields: Pa
   };
 }
 
-const wanted = new Map<string, DeviceVote>();
+const unsentVotes = new Map<string, DeviceVote>();
 
 const castAll = newestWins(async () => {
-  for (const [key, vote] of wanted) {
-    wanted.delete(key);
+  for (const [key, vote] of unsentVotes) {
+    unsentVotes.delete(key);
     await askWatch('vote', vote).catch(showError);
   }
 });
 
 /** Votes on the device. Only the newest vote of a moving slider is sent. */
 export function castVote({ src, dst, avg, peak }: DeviceVote): Promise<void> {
-  wanted.set(`${src} ${dst}`, { src, dst, avg, peak });
+  unsentVotes.set(`${src} ${dst}`, { src, dst, avg, peak });
   return castAll();
 }
 
@@ -169,7 +179,7 @@ export async function addDevicePath(src: string, dst: string): Promise<string | 
 }
 
 /** The command has ended. What it recorded becomes a document like any other, saved in the browser. */
-function keep(recording?: SentRecording): void {
+function keepRecording(recording?: SentRecording): void {
   const { status } = useLive.getState();
   const problem = recording ? undefined : 'The command was cut off, and could not hand over its recording.';
   if (status) useLive.setState({ status: { ...status, state: 'ended', problem, held: [] }, ...NO_WHAT_IFS });
@@ -184,7 +194,7 @@ function keep(recording?: SentRecording): void {
   device = undefined;
 }
 
-function take({ status, fields, votes }: LiveUpdate): void {
+function takeUpdate({ status, fields, votes }: LiveUpdate): void {
   if (status) useLive.setState({ status });
   for (const vote of Object.values(votes ?? {})) fromDevice.add(vote);
   if (!fields && !votes) return;
@@ -192,28 +202,34 @@ function take({ status, fields, votes }: LiveUpdate): void {
   void showSoon();
 }
 
+async function followUntilEnd(stream: AsyncGenerator<LiveUpdate>): Promise<void> {
+  let recording: SentRecording | undefined;
+  for await (const update of stream) {
+    takeUpdate(update);
+    recording = update.recording;
+  }
+  keepRecording(recording);
+}
+
 /** Follows the device of the command that gave out this secret. Returns whether it could be reached. */
 export async function startWatching(secret: string): Promise<boolean> {
-  if (device && secret === following) return (followDevice(), true);
-  signRequestsWith((following = secret));
+  if (device && secret === followedSecret) {
+    followDevice();
+    return true;
+  }
+  followedSecret = secret;
+  signRequestsWith(secret);
   const stream = updates();
   try {
     const first = await stream.next();
     if (first.done) return false;
-    take(first.value);
+    takeUpdate(first.value);
   } catch (error) {
     showError(error);
     return false;
   }
   followDevice();
-  void (async () => {
-    let recording: SentRecording | undefined;
-    for await (const update of stream) {
-      take(update);
-      recording = update.recording;
-    }
-    keep(recording);
-  })();
+  void followUntilEnd(stream);
   return true;
 }
 
