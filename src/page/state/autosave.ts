@@ -5,7 +5,7 @@ import { newestWins } from './newest-wins.ts';
 import { writeFields } from './storage.ts';
 import { ignoringStorageErrors, tell } from './view.ts';
 
-export interface FailedSave {
+interface FailedSave {
   document: DocumentState;
   cause: string;
 }
@@ -48,20 +48,24 @@ export function markLoaded(id: string, revision: number, workspace: Workspace): 
   remember(id);
 }
 
-async function save({ id, workspace, trace }: DocumentState): Promise<void> {
-  const write = ({ key, revision, workspace: known }: Stored): Promise<boolean> => {
-    const whole = { ...workspace, ...(trace && { trace }) };
-    return writeFields(
-      { id: key, title: workspace.title, revision, fields: Object.keys(whole) },
-      // What an earlier release saved may gain today's fields with this write.
-      known ? { ...changedFields(known, workspace), version: workspace.version } : whole,
-    );
-  };
+/** Returns false if another tab has saved under that key meanwhile. */
+function write({ workspace, trace }: DocumentState, { key, revision, workspace: known }: Stored): Promise<boolean> {
+  const whole = { ...workspace, ...(trace && { trace }) };
+  return writeFields(
+    { id: key, title: workspace.title, revision, fields: Object.keys(whole) },
+    // What an earlier release saved may gain today's fields with this write.
+    known ? { ...changedFields(known, workspace), version: workspace.version } : whole,
+  );
+}
+
+async function save(document: DocumentState): Promise<void> {
+  const { id, workspace } = document;
   let target = stored.get(id) ?? { key: id, revision: 0 };
   if (target.workspace !== workspace) {
-    if (!(await write(target))) {
+    const isWritten = await write(document, target);
+    if (!isWritten) {
       target = { key: newId(), revision: 0 };
-      await write(target);
+      await write(document, target);
       tell(
         'Another tab changed or deleted this workspace, so yours is now saved as a copy. Both are under File → Open.',
       );
@@ -97,12 +101,15 @@ export const saveAll = newestWins(async () => {
   retry = failed.length ? { timer: setTimeout(() => void saveAll(), waitMs), waitMs } : undefined;
 });
 
+/** Back may return to any document, so its revision is kept. Its workspace would only fill the memory. */
+function forgetWorkspacesExcept(ids: readonly string[]): void {
+  for (const [id, entry] of stored) if (!ids.includes(id)) entry.workspace = undefined;
+}
+
 export function startAutosave(): void {
   useDocument.subscribe((now, before) => {
     if (now.saving !== 'always') return;
-    // Back may return to any document, so its revision is kept. Its workspace would only fill the memory.
-    for (const [id, entry] of now.id === before.id ? [] : stored)
-      if (id !== now.id && id !== before.id) entry.workspace = undefined;
+    if (now.id !== before.id) forgetWorkspacesExcept([now.id, before.id]);
     if (now.workspace === before.workspace && now.id === before.id) return;
     // The address no longer describes the work, and a reload must bring back the work.
     if (location.hash) history.replaceState(history.state, '', location.pathname + location.search);

@@ -6,6 +6,7 @@ import { showDialog, tell } from './view.ts';
 /** These return with their undo steps. Older ones are read again, from storage or by their address. */
 const KEPT_IN_MEMORY = 3;
 
+/** The documents that were left last, the oldest first. */
 const left = new Map<string, DocumentState>();
 
 /** Set while the document of the entry that Back or Forward led to is being read. It takes that entry over. */
@@ -44,9 +45,11 @@ async function onArrival(): Promise<void> {
   showDialog(undefined);
   const kept = id && (left.get(id) ?? unsavedUnder(savedKeyOf(id)));
   if (kept) return openDocument(kept);
-  const own = (arrival = {});
-  if (!(await openAddress()) && id && arrival === own) await openSavedOrFirst(savedKeyOf(id));
-  if (arrival === own) arrival = undefined;
+  const thisArrival = {};
+  arrival = thisArrival;
+  const isOpened = await openAddress();
+  if (!isOpened && id && arrival === thisArrival) await openSavedOrFirst(savedKeyOf(id));
+  if (arrival === thisArrival) arrival = undefined;
 }
 
 /** Each document is an entry of the browser's history, so Back and Forward move between documents. */

@@ -2,7 +2,7 @@ import { proxy, type Remote } from 'comlink';
 import type { Baseline } from '../../analysis/index.ts';
 import type { Choices, Current, Input, KeptInputs, Opener } from '../worker/opener.ts';
 import { arranger, IS_STANDALONE, opener } from '../worker/services.ts';
-import { carryView, createWorkspace, messageOf } from '../../workspace/index.ts';
+import { carryView, createWorkspace, messageOf, type ProviderDoc } from '../../workspace/index.ts';
 import { markLoaded, rememberedId, savedKeyOf, unsavedUnder } from './autosave.ts';
 import { currentWorkspace, edit, newId, openDocument, useDocument, type DocumentState } from './document.ts';
 import { FIRST_SCREEN, readFirstScreen } from './first-screen.ts';
@@ -37,7 +37,9 @@ export const askOpener: <Result>(question: (api: Omit<Remote<Opener>, Reading>) 
 let newestRequest = 0;
 
 /** What is being read will not be shown. */
-export const abandonOpening = (): void => void newestRequest++;
+export function abandonOpening(): void {
+  newestRequest++;
+}
 
 /**
  * Reads in the worker, with progress and cancel. It applies the result unless the user has gone elsewhere or asked for
@@ -99,6 +101,9 @@ function joinable(): Current | undefined {
   return id ? { id, workspace, isBackdrop } : undefined;
 }
 
+/** Such a provider has nothing to draw, but its votes can be listed. */
+const hasOnlyBcms = ({ bcms, nodes }: ProviderDoc): boolean => !!bcms && !nodes.length;
+
 export function openFiles(
   inputs: Input[],
   { join = true, saving = 'always', ...choices }: FileOptions = {},
@@ -111,20 +116,13 @@ export function openFiles(
     ({ workspace, trace, relation, kept }) => {
       // A browser frees a worker's garbage only when the worker ends, and a large input leaves a hundred megabytes.
       if (kept) opener.stop();
-      if (relation !== 'annotated') setAside = kept;
       if (relation === 'annotated') edit(() => workspace);
-      else
-        openDocument(
-          {
-            id,
-            workspace,
-            trace,
-            saving: savingAs(saving),
-          },
-          relation === 'same-chip',
-        );
+      else {
+        setAside = kept;
+        openDocument({ id, workspace, trace, saving: savingAs(saving) }, relation === 'same-chip');
+      }
       if (trace) showSection('timeline');
-      else if (workspace.providers.some(({ bcms, nodes }) => bcms && !nodes.length)) showSection('clocks');
+      else if (workspace.providers.some(hasOnlyBcms)) showSection('clocks');
     },
     ({ relation }) => relation !== 'unrelated',
   );
@@ -150,10 +148,13 @@ export function compareWith(baseline: Baseline | undefined): void {
   showSection(baseline ? 'compare' : undefined);
 }
 
+/** The title of a comparison names no more of its inputs than this. */
+const MOST_NAMED_INPUTS = 3;
+
 export function compareWithInputs(inputs: Input[]): Promise<boolean> {
   const title = inputs
     .map((input) => (typeof input === 'string' ? input : input.name))
-    .slice(0, 3)
+    .slice(0, MOST_NAMED_INPUTS)
     .join(', ');
   return opening(
     'Reading',
@@ -225,14 +226,12 @@ async function openServed(): Promise<boolean> {
   }
 }
 
+/** The `:`, `+`, `=` and `@` of an address, as some programs escape them. */
+const ESCAPED_PUNCTUATION = /%(?:3A|2B|3D|40)/gi;
+
 /** Opens what the address names. Returns whether it did. */
 export async function openAddress(): Promise<boolean> {
-  const fragment = location.hash
-    .slice(1)
-    .replace(/%3A/gi, ':')
-    .replace(/%2B/gi, '+')
-    .replace(/%3D/gi, '=')
-    .replace(/%40/g, '@');
+  const fragment = location.hash.slice(1).replace(ESCAPED_PUNCTUATION, decodeURIComponent);
   // Mail and chat programs like to take the full stop or the bracket after a link along.
   if (fragment.startsWith('w=')) return openPacked(fragment.slice(2).replace(/%(?:20|0A|0D)|[^\w-]/gi, ''));
   if (fragment.startsWith('watch=')) return (await liveActions()).startWatching(fragment.slice('watch='.length));
@@ -240,26 +239,39 @@ export async function openAddress(): Promise<boolean> {
   return /^(?:soc|board|example):/.test(fragment) && openNamed(fragment);
 }
 
+const isAnyOpen = (): boolean => !!useDocument.getState().id;
+
+async function openFirstScreen(): Promise<void> {
+  const first = readFirstScreen();
+  if (!first) {
+    await openNamed(FIRST_SCREEN, false);
+    return;
+  }
+  offerLayout(first.workspace, first.layout);
+  if (!isAnyOpen()) openDocument({ workspace: first.workspace, saving: savingAs('on-edit') });
+}
+
+/** Opening clears the message, which here says why the attempt before failed. */
+async function keepingTheMessage(open: () => unknown): Promise<void> {
+  const { message } = useView.getState();
+  await open();
+  if (message) useView.setState({ message });
+}
+
 /** The address, else this tab's work, else the newest work, else the example. An error on the way stays on show. */
 export async function openAtStart(): Promise<void> {
   if (await openAddress()) return;
-  const openFirstScreen = async (): Promise<unknown> => {
-    const first = readFirstScreen();
-    if (!first) return openNamed(FIRST_SCREEN, false);
-    offerLayout(first.workspace, first.layout);
-    return useDocument.getState().id || openDocument({ workspace: first.workspace, saving: savingAs('on-edit') });
-  };
+  let backdrop: DocumentState | undefined;
   // The first picture is on screen, so it comes alive without waiting for the browser's storage.
-  const backdrop = document.documentElement.dataset.visit && (await openFirstScreen(), useDocument.getState());
+  if (document.documentElement.dataset.visit) {
+    await openFirstScreen();
+    backdrop = useDocument.getState();
+  }
   const saved = EMBEDDED_SLIDERS ? [] : await listSaved().catch(() => []);
   const latest = saved.find(({ id }) => id === rememberedId()) ?? saved.at(0);
-  const attempts: (() => unknown)[] = [() => latest && openSaved(latest.id), openFirstScreen, openBlank];
-  for (const open of attempts) {
-    const { message } = useView.getState();
-    // Something that the user dropped meanwhile has taken over.
-    const now = useDocument.getState();
-    if (now.id && (now !== backdrop || open !== attempts[0])) return;
-    await open();
-    if (message) useView.setState({ message });
-  }
+  // Something that the user dropped meanwhile has taken over.
+  if (isAnyOpen() && useDocument.getState() !== backdrop) return;
+  if (latest) await keepingTheMessage(() => openSaved(latest.id));
+  if (!isAnyOpen()) await keepingTheMessage(openFirstScreen);
+  if (!isAnyOpen()) await keepingTheMessage(openBlank);
 }

@@ -19,18 +19,24 @@ export type Fields = Partial<Workspace> & { trace?: PackedTrace };
 
 let database: UseStore | undefined;
 
-const store = (): UseStore => (database ??= createStore('iccscope', 'workspaces'));
+function store(): UseStore {
+  database ??= createStore('iccscope', 'workspaces');
+  return database;
+}
+
+const entryKey = (id: string): string => `index/${id}`;
+const fieldKey = (id: string, field: string): string => `data/${id}/${field}`;
 
 /** Writes the given fields in one transaction, unless another tab has saved since `revision`. Returns whether it did. */
 export async function writeFields(entry: Omit<SavedEntry, 'savedAt'>, fields: Fields): Promise<boolean> {
   const write = async (records: IDBObjectStore): Promise<boolean> => {
-    const stored = (await promisifyRequest(records.get(`index/${entry.id}`))) as SavedEntry | undefined;
+    const stored = (await promisifyRequest(records.get(entryKey(entry.id)))) as SavedEntry | undefined;
     if ((stored?.revision ?? 0) !== entry.revision) return false;
     try {
       // Waiting for each write spreads the copying of a large workspace over several tasks, within the one transaction.
       for (const [field, value] of Object.entries(fields))
-        await promisifyRequest(records.put(value, `data/${entry.id}/${field}`));
-      records.put({ ...entry, savedAt: Date.now(), revision: entry.revision + 1 }, `index/${entry.id}`);
+        await promisifyRequest(records.put(value, fieldKey(entry.id, field)));
+      records.put({ ...entry, savedAt: Date.now(), revision: entry.revision + 1 }, entryKey(entry.id));
     } catch (error) {
       // A write that throws, unlike one that fails, would leave those before it to be committed.
       ignoringStorageErrors(() => records.transaction.abort());
@@ -50,6 +56,7 @@ export async function writeFields(entry: Omit<SavedEntry, 'savedAt'>, fields: Fi
 
 /** Newest first. */
 export async function listSaved(): Promise<SavedEntry[]> {
+  // "0" is the character after "/", so this range holds every entry and nothing else.
   const entries = await store()('readonly', (records) =>
     promisifyRequest(records.getAll(IDBKeyRange.bound('index/', 'index0')) as IDBRequest<SavedEntry[]>),
   );
@@ -59,9 +66,9 @@ export async function listSaved(): Promise<SavedEntry[]> {
 export async function readSaved(id: string): Promise<{ workspace: Workspace; trace?: PackedTrace; revision: number }> {
   // One transaction, so that a save in between cannot mix two revisions.
   const [entry, values] = await store()('readonly', async (records) => {
-    const found = (await promisifyRequest(records.get(`index/${id}`))) as SavedEntry | undefined;
-    const reads = found?.fields.map((field) => promisifyRequest<unknown>(records.get(`data/${id}/${field}`)));
-    return [found, await Promise.all(reads ?? [])] as const;
+    const stored = (await promisifyRequest(records.get(entryKey(id)))) as SavedEntry | undefined;
+    const reads = stored?.fields.map((field) => promisifyRequest<unknown>(records.get(fieldKey(id, field))));
+    return [stored, await Promise.all(reads ?? [])] as const;
   });
   if (!entry) throw new InputError('That workspace is no longer saved in this browser.');
   const { trace, ...fields } = Object.fromEntries(entry.fields.map((field, i) => [field, values[i]])) as Fields;
@@ -69,4 +76,4 @@ export async function readSaved(id: string): Promise<{ workspace: Workspace; tra
 }
 
 export const deleteSaved = ({ id, fields }: SavedEntry): Promise<void> =>
-  delMany([`index/${id}`, ...fields.map((field) => `data/${id}/${field}`)], store());
+  delMany([entryKey(id), ...fields.map((field) => fieldKey(id, field))], store());
