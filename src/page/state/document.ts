@@ -21,7 +21,10 @@ export interface DocumentState {
 }
 
 const LONGEST_HISTORY = 200;
+/** Longer than the gap between two presses of a key, and shorter than a pause for thought. */
 const MERGE_WITHIN_MS = 800;
+/** In a narrower window a design's text would leave too little room for its graph. */
+const TEXT_FROM_WIDTH = 1200;
 
 export const newId = (): string => `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 10)}`;
 
@@ -60,7 +63,7 @@ export function openDocument(
       spotlight: undefined,
       calculatorFor: undefined,
       editing: false,
-      showsText: !!next.workspace.design && innerWidth >= 1200,
+      showsText: !!next.workspace.design && innerWidth >= TEXT_FROM_WIDTH,
       section: (next.trace ?? next.live) ? 'timeline' : undefined,
       held: undefined,
       wantedPaths: [],

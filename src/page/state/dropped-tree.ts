@@ -44,9 +44,10 @@ export function addTreeToCatalog(name: string): Promise<boolean> {
     (added) => {
       if (!added) return;
       const { failures } = added;
-      tell(
-        `Its boards and SoCs are now in the list, with @${added.name} after their ids.${failures.length ? ` ${failures[0]}${failures.length > 1 ? ` So are ${failures.length - 1} more.` : ''}` : ''}`,
-      );
+      const sentences = [`Its boards and SoCs are now in the list, with @${added.name} after their ids.`];
+      if (failures.length) sentences.push(failures[0]);
+      if (failures.length > 1) sentences.push(`So are ${failures.length - 1} more.`);
+      tell(sentences.join(' '));
     },
   );
 }

@@ -34,14 +34,14 @@ export function setUp({ text, ...setup }: Setup): void {
 
 export function goToStep(step: number): void {
   const { progress } = useLesson.getState();
-  const { setup, pointsAt, needsDetails } = progress?.lesson.steps[step] ?? {};
   if (!progress) return;
+  const { setup, pointsAt, needsDetails } = progress.lesson.steps[step];
   useLesson.setState({ progress: { ...progress, step } });
   if (setup) setUp(setup);
-  useView.setState({ pointedPath: pointsAt?.kind === 'path' ? pointsAt.id : undefined });
-  if (pointsAt?.kind === 'path') wantPaths([pointsAt.id]);
+  useView.setState({ pointedPath: pointsAt.kind === 'path' ? pointsAt.id : undefined });
+  if (pointsAt.kind === 'path') wantPaths([pointsAt.id]);
   if (needsDetails) showSection('inspector');
-  else if (pointsAt?.kind !== 'control') showSection(undefined);
+  else if (pointsAt.kind !== 'control') showSection(undefined);
 }
 
 export const startLesson = (lesson: Lesson): Promise<boolean> =>
@@ -64,17 +64,16 @@ export function endLesson(): void {
   if (progress) openDocument(progress.putAside);
 }
 
+/** Whether the user has stepped through the wanted call, up to the last step of the wanted phase. */
+function hasStepped(wanted: NonNullable<Goal['stepped']>): boolean {
+  const { src, dst, steps, at } = useStepping.getState();
+  if (src !== wanted.src || dst !== wanted.dst || !steps.length) return false;
+  return at >= steps.findLastIndex(({ phase }) => phase === wanted.phase);
+}
+
 export async function isReached({ selected, stepped, state }: Goal): Promise<boolean> {
   if (selected && !sameJson(selected, useView.getState().selection)) return false;
-  const { src, dst, steps, at } = useStepping.getState();
-  if (
-    stepped &&
-    (src !== stepped.src ||
-      dst !== stepped.dst ||
-      !steps.length ||
-      at < steps.findLastIndex(({ phase }) => phase === stepped.phase))
-  )
-    return false;
+  if (stepped && !hasStepped(stepped)) return false;
   return !state || ask((api) => api.holds(state));
 }
 

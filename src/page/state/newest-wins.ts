@@ -14,6 +14,7 @@ export function newestWins(task: () => Promise<void>): () => Promise<void> {
   };
   return () => {
     again = true;
-    return (running ??= loop());
+    running ??= loop();
+    return running;
   };
 }

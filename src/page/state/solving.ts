@@ -24,7 +24,11 @@ useView.subscribe(() => {
 
 function endOfDrag(): Promise<void> {
   return new Promise((resolve) => {
-    const stop = useView.subscribe(() => isDragging() || (stop(), resolve()));
+    const stop = useView.subscribe(() => {
+      if (isDragging()) return;
+      stop();
+      resolve();
+    });
   });
 }
 
@@ -47,7 +51,8 @@ export async function solve<Result>(question: (api: Remote<Solver>) => Promise<R
   } catch (error) {
     insistOnOpen(ticket);
     if (!(error instanceof Interrupted)) throw error;
-    if (!retries && !isDragging()) throw new Error('The solver could not answer. It stopped twice.', { cause: error });
-    return solve(question, isDragging() ? retries : retries - 1);
+    if (isDragging()) return solve(question, retries);
+    if (retries) return solve(question, retries - 1);
+    throw new Error('The solver could not answer. It stopped twice.', { cause: error });
   }
 }

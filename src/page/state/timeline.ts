@@ -38,6 +38,7 @@ export function stepBy(calls: number): void {
   void seek({ call: Math.min(Math.max(from + calls, 0), last) });
 }
 
+/** How long a whole trace takes to play, whatever its length. */
 const PLAY_SECONDS = 12;
 
 export async function togglePlay(): Promise<void> {
@@ -48,17 +49,16 @@ export async function togglePlay(): Promise<void> {
   const { start, end } = trace;
   const from = at && at.time < end ? at.time : start;
   const began = performance.now();
-  for (
-    let time = from;
-    useTimeline.getState().playing;
-    time = from + (((performance.now() - began) / 1000) * (end - start)) / PLAY_SECONDS
-  ) {
+  let time = from;
+  while (useTimeline.getState().playing) {
     await seek({ time });
     await new Promise(requestAnimationFrame);
     if (time >= end) useTimeline.setState({ playing: false });
+    const secondsPlayed = (performance.now() - began) / 1000;
+    time = from + (secondsPlayed * (end - start)) / PLAY_SECONDS;
   }
 }
 
-useDocument.subscribe(
-  (now, before) => now.trace !== before.trace && useTimeline.setState({ at: undefined, playing: false }),
-);
+useDocument.subscribe((now, before) => {
+  if (now.trace !== before.trace) useTimeline.setState({ at: undefined, playing: false });
+});

@@ -18,7 +18,7 @@ export interface HeldSlider {
   hasMoved: boolean;
 }
 
-export interface Message {
+interface Message {
   text: string;
   isError: boolean;
 }
@@ -70,9 +70,9 @@ const NAMES_KEY = 'iccscope-names';
 const LAPTOP_WINDOW = { width: 1366, height: 700 };
 
 /** Blocked storage throws on any access. A preference is not worth a warning. */
-export function ignoringStorageErrors<Result>(use: () => Result): Result | undefined {
+export function ignoringStorageErrors<Result>(access: () => Result): Result | undefined {
   try {
-    return use();
+    return access();
   } catch {
     return undefined;
   }
@@ -144,13 +144,19 @@ export const showPicture = (picture: View): void =>
 export const toggleOverview = (): void =>
   useView.setState(({ overview }) => ({ overview: !overview, picture: 'cards', detail: Detail.brief }));
 
-export const setEditing = (editing: boolean): void =>
+export function setEditing(editing: boolean): void {
+  if (!editing) return useView.setState({ editing, detail: Detail.brief });
   useView.setState(({ picture, section }) => ({
     editing,
-    ...(editing && { overview: false, presenting: false, picture: picture === 'flow' ? 'cards' : picture }),
+    overview: false,
+    presenting: false,
+    picture: picture === 'flow' ? 'cards' : picture,
     detail: Detail.brief,
-    section: editing && !followsSelection.has(section ?? '') ? 'inspector' : section,
+    section: section && followsSelection.has(section) ? section : 'inspector',
   }));
+}
+
+export const toggleText = (): void => useView.setState(({ showsText }) => ({ showsText: !showsText }));
 
 export const tell = (text: string): void => useView.setState({ message: { text, isError: false } });
 
@@ -183,5 +189,3 @@ export async function whileBusy<Result>(
     if (isOurs()) useView.setState({ busy: undefined });
   }
 }
-
-export const toggleText = (): void => useView.setState(({ showsText }) => ({ showsText: !showsText }));
