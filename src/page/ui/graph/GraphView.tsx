@@ -6,6 +6,7 @@ import { showDialog, useView } from '../../state/view.ts';
 import { useWorkspace } from '../common/hooks.ts';
 import { later } from '../common/later.ts';
 import { createProvider } from '../editor/actions.ts';
+import { ZOOM_STEP } from './camera.ts';
 import { describeForWalk, onGraphKey } from './keyboard.ts';
 import type { Hover } from './pointer.ts';
 import { installProbe } from './probe.ts';
@@ -71,9 +72,9 @@ export function GraphView(): ReactNode {
     const stage = new Stage(canvas.current);
     const listening = new AbortController();
     const stop = useLayout.subscribe(() => setHover(undefined));
-    void later(() => import('./gestures.ts')).then(
-      ({ listenToGestures }) => listening.signal.aborted || listenToGestures(stage, setHover, listening.signal),
-    );
+    void later(() => import('./gestures.ts')).then(({ listenToGestures }) => {
+      if (!listening.signal.aborted) listenToGestures(stage, setHover, listening.signal);
+    });
     installProbe();
     return () => {
       listening.abort();
@@ -95,10 +96,10 @@ export function GraphView(): ReactNode {
       {hover && <Tooltip hover={hover} />}
       <div className="graph-buttons row">
         {hasMore && <span className="wide-only muted">Zoom in for every port</span>}
-        <button className="wide-only" aria-label="Zoom out" onClick={() => Stage.current?.camera.zoomBy(1 / 1.4)}>
+        <button className="wide-only" aria-label="Zoom out" onClick={() => Stage.current?.camera.zoomBy(1 / ZOOM_STEP)}>
           −
         </button>
-        <button className="wide-only" aria-label="Zoom in" onClick={() => Stage.current?.camera.zoomBy(1.4)}>
+        <button className="wide-only" aria-label="Zoom in" onClick={() => Stage.current?.camera.zoomBy(ZOOM_STEP)}>
           +
         </button>
         <button onClick={() => Stage.current?.framing.showAll()}>Fit</button>

@@ -50,7 +50,10 @@ function ChipState(): ReactNode {
   const bucket = useWorkspace((workspace) => workspace.bucket);
   const booting = useWorkspace((workspace) => workspace.booting);
   const hasBuckets = useWorkspace(({ providers }) => providers.some((provider) => familyOf(provider).bucketBits));
-  const names = STATE_NAMES[useView(({ kernelNames }) => (kernelNames ? 'kernel' : isPhone() ? 'short' : 'plain'))];
+  const names = useView(({ kernelNames }) => {
+    if (kernelNames) return STATE_NAMES.kernel;
+    return isPhone() ? STATE_NAMES.short : STATE_NAMES.plain;
+  });
   return (
     <>
       {hasBuckets && (

@@ -5,14 +5,22 @@ import { formatBandwidth, linkName, listOf, nodeInWords, plural, unique } from '
 import type { Hover } from './pointer.ts';
 import { Stage } from './stage.ts';
 
+/** Nearer the window's right edge than this, the tooltip opens to the left. */
+const WIDEST_PX = 400;
+/** From the pointer, so that its arrow covers no text. */
+const OFFSET = { left: 8, right: 12, down: 16 };
+const MOST_LABELS = 4;
+
+function describeShare(columns: LoadColumns, index: number): string {
+  if (Number.isNaN(columns.utilisation[index])) return 'no ceiling known';
+  const caption = loadCaption(columns, index);
+  return columns.assumedKHz[index] ? `needs ${caption}; the limit is not published` : `${caption} of its ceiling`;
+}
+
 function describeLoad(columns: LoadColumns, index: number): string {
   if (columns.level[index] === Level.idle) return 'idle';
   if (columns.level[index] === Level.pinned) return 'pinned at maximum';
-  const share = Number.isNaN(columns.utilisation[index])
-    ? 'no ceiling known'
-    : columns.assumedKHz[index]
-      ? `needs ${loadCaption(columns, index)}; the limit is not published`
-      : `${loadCaption(columns, index)} of its ceiling`;
+  const share = describeShare(columns, index);
   return `avg ${formatBandwidth(columns.avg[index])} · peak ${formatBandwidth(columns.peak[index])} · ${share}`;
 }
 
@@ -22,7 +30,7 @@ type Description = { title: string; kernelName?: string; detail: string };
 function describeCard({ graph, captions }: Scene, { kind, card }: Extract<Hit, { card: Card }>): Description {
   const { label = '', device = '', count = 0 } = graph.providers.at(card.provider) ?? {};
   const labels = unique(card.nodes.map((node) => graph.providers[graph.nodeProvider[node]].label));
-  const names = { title: card.title, kernelName: listOf(labels, 4) || label };
+  const names = { title: card.title, kernelName: listOf(labels, MOST_LABELS) || label };
   if (kind === 'chip' || card.style === 'list')
     return { ...names, detail: `${plural(card.nodes.length, 'port')}. Click to zoom in` };
   if (kind === 'pin') return { ...names, detail: 'Pinned here. Click to release it' };
@@ -54,9 +62,10 @@ export function Tooltip({ hover: { hit, at } }: { hover: Hover }): ReactNode {
   const scene = Stage.current?.scene;
   if (!scene) return null;
   const { title, kernelName, detail } = describe(scene, hit);
-  const side = at.x > innerWidth - 400 ? { right: innerWidth - at.x + 8 } : { left: at.x + 12 };
+  const side =
+    at.x > innerWidth - WIDEST_PX ? { right: innerWidth - at.x + OFFSET.left } : { left: at.x + OFFSET.right };
   return (
-    <div role="tooltip" className="tooltip" style={{ top: at.y + 16, ...side }}>
+    <div role="tooltip" className="tooltip" style={{ top: at.y + OFFSET.down, ...side }}>
       <strong>{title}</strong> {kernelName !== title && <code>{kernelName}</code>} <div className="muted">{detail}</div>
     </div>
   );

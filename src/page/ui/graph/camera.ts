@@ -3,7 +3,19 @@ import type { Box, Point, Size } from '../../../figures/index.ts';
 /** Room at the edges of a fitted graph. The legend and the buttons lie along the bottom. */
 const MARGIN = { side: 14, top: 10, bottom: 34 };
 
-export const SCALES: [number, number] = [0.001, 6];
+export const SCALES = { least: 0.001, most: 6 };
+
+/** What one press of a button or a key zooms by. */
+export const ZOOM_STEP = 1.4;
+
+/** On a wider canvas than this, the legend is drawn larger. */
+const LEGEND_GROWS_FROM_WIDTH = 1400;
+
+/**
+ * What is revealed gets `padding` pixels of its surroundings. The other two are multiples of the scale that fits it:
+ * below `least` it is too small to count as shown, and a move to it keeps the user's zoom up to `most`.
+ */
+const REVEAL = { padding: 80, least: 0.6, most: 2 };
 
 /** From the graph to the canvas: scaled by `k`, then moved. */
 export interface Transform extends Point {
@@ -52,7 +64,7 @@ export class Camera {
 
   /** The legend grows with a wide canvas, and so does the room that it needs. */
   get footScale(): number {
-    return Math.max(this.size.width / 1400, 1);
+    return Math.max(this.size.width / LEGEND_GROWS_FROM_WIDTH, 1);
   }
 
   /** From a pointer's place on the screen to the graph. */
@@ -81,24 +93,24 @@ export class Camera {
 
   scaleToFit(box: Box): number {
     const { width, height } = this.room;
-    return Math.max(Math.min(width / (box.width || 1), height / (box.height || 1)), SCALES[0]);
+    return Math.max(Math.min(width / (box.width || 1), height / (box.height || 1)), SCALES.least);
   }
 
   /** Brings a box into view at a legible size. It does nothing if the box is there already. */
   reveal(box: Box): void {
     const { scale } = this.view;
-    const fitting = Math.min(this.size.width / (box.width + 80), this.size.height / (box.height + 80), 1);
-    const inView = this.shows(box);
-    if (inView && scale >= fitting * 0.6) return;
-    this.centre(box, inView ? fitting : Math.max(Math.min(scale, fitting * 2), fitting));
+    const { padding, least, most } = REVEAL;
+    const fitting = Math.min(this.size.width / (box.width + padding), this.size.height / (box.height + padding), 1);
+    if (!this.shows(box)) this.centre(box, Math.max(Math.min(scale, fitting * most), fitting));
+    else if (scale < fitting * least) this.centre(box, fitting);
   }
 
   /** Pans as little as it takes to show a box, or its top left corner. It does not count as the user's move. */
   nudgeTo(box: Box): void {
     const { k, x, y } = this.transform;
     const { room, movedByUser } = this;
-    const shift = (start: number, length: number, from: number, most: number): number =>
-      Math.max(Math.min(from + most - (start + length), 0), from - start);
+    const shift = (start: number, length: number, roomStart: number, roomLength: number): number =>
+      Math.max(Math.min(roomStart + roomLength - (start + length), 0), roomStart - start);
     this.panBy(
       shift(x + box.x * k, box.width * k, MARGIN.side, room.width),
       shift(y + box.y * k, box.height * k, MARGIN.top, room.height),
@@ -108,7 +120,7 @@ export class Camera {
 
   zoomBy(factor: number): void {
     const { k, x, y } = this.transform;
-    const scale = Math.min(Math.max(k * factor, SCALES[0]), SCALES[1]);
+    const scale = Math.min(Math.max(k * factor, SCALES.least), SCALES.most);
     const around = (middle: number, offset: number): number => middle - ((middle - offset) * scale) / k;
     this.follow({ k: scale, x: around(this.size.width / 2, x), y: around(this.size.height / 2, y) });
     this.onJump?.(this.transform);

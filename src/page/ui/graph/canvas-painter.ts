@@ -41,7 +41,8 @@ export class CanvasPainter implements Painter {
 
   text(text: string, x: number, y: number, { size, colour, bold, align, maxWidth, halo }: TextStyle): void {
     const font = `${bold ? 600 : 400} ${size}px ${FONT_FAMILY}`;
-    if (font !== this.font) this.context.font = this.font = font;
+    if (font !== this.font) this.context.font = font;
+    this.font = font;
     this.useFill(colour);
     this.context.textAlign = align ?? 'left';
     if (halo) {
@@ -82,7 +83,8 @@ export class CanvasPainter implements Painter {
   }
 
   private useFill(colour: string): void {
-    if (colour !== this.fillColour) this.context.fillStyle = this.fillColour = colour;
+    if (colour !== this.fillColour) this.context.fillStyle = colour;
+    this.fillColour = colour;
   }
 
   private stroke(style: LineStyle): void {
@@ -91,8 +93,10 @@ export class CanvasPainter implements Painter {
   }
 
   private useStroke({ colour, width, dash = SOLID }: LineStyle): void {
-    if (colour !== this.strokeColour) this.context.strokeStyle = this.strokeColour = colour;
-    if (dash !== this.dash) this.context.setLineDash((this.dash = dash));
+    if (colour !== this.strokeColour) this.context.strokeStyle = colour;
+    if (dash !== this.dash) this.context.setLineDash(dash);
+    this.strokeColour = colour;
+    this.dash = dash;
     this.context.lineWidth = width;
   }
 }

@@ -1,5 +1,6 @@
 import { editFields } from '../../state/document.ts';
 import { showPicture, toggleKernelNames, toggleOverview } from '../../state/view.ts';
+import { ZOOM_STEP } from './camera.ts';
 import { showNextTrouble, toggleUnfoldAll } from './navigation.ts';
 import { Stage } from './stage.ts';
 import { focusing, type Feature } from '../common/feature.ts';
@@ -13,18 +14,10 @@ export const graph: Feature = {
     { title: 'Go to the graph', keys: ['g'], run: focusing('.graph canvas') },
     { title: 'Go to the next node in trouble', keys: ['n'], run: showNextTrouble },
     { title: 'Fit the graph', keys: ['f'], run: () => Stage.current?.framing.showAll() },
-    { title: 'Zoom in', keys: ['+', '='], run: () => Stage.current?.camera.zoomBy(1.4) },
-    { title: 'Zoom out', keys: ['-'], run: () => Stage.current?.camera.zoomBy(1 / 1.4) },
-    {
-      title: 'Unfold or fold all idle nodes',
-      keys: ['u'],
-      run: toggleUnfoldAll,
-    },
+    { title: 'Zoom in', keys: ['+', '='], run: () => Stage.current?.camera.zoomBy(ZOOM_STEP) },
+    { title: 'Zoom out', keys: ['-'], run: () => Stage.current?.camera.zoomBy(1 / ZOOM_STEP) },
+    { title: 'Unfold or fold all idle nodes', keys: ['u'], run: toggleUnfoldAll },
     { title: 'Release all pins, and put all cards back in their places', run: () => editFields({ cards: [] }) },
-    {
-      title: 'Overview of the providers',
-      keys: ['v'],
-      run: toggleOverview,
-    },
+    { title: 'Overview of the providers', keys: ['v'], run: toggleOverview },
   ],
 };

@@ -5,7 +5,9 @@ import type { Camera } from './camera.ts';
 import { followZoom, keepPlace } from './zoom-detail.ts';
 
 const AROUND_SELECTION = 16;
+/** A small graph is not blown up to fill the canvas. A figure is read from further away. */
 const LARGEST_FIT = { page: 1.5, figure: 2.4 };
+const USUAL_ROOT_FONT_PX = 16;
 
 /** Decides where the camera goes when the picture or the canvas changes, and which detail its zoom calls for. */
 export class Framing {
@@ -14,7 +16,9 @@ export class Framing {
   private shown?: Placed;
 
   constructor(private readonly camera: Camera) {
-    camera.onZoom = (scale) => this.shown && followZoom(this.shown.layout, scale, this.usualScale);
+    camera.onZoom = (scale) => {
+      if (this.shown) followZoom(this.shown.layout, scale, this.usualScale);
+    };
   }
 
   /** The whole picture, as it opened. */
@@ -43,13 +47,14 @@ export class Framing {
     if (live || camera.movedByUser) return;
     const isAnew = generation !== before.generation && !useView.getState().editing;
     const least = this.leastScaleFor(layout);
-    if (isAnew || (!camera.shows(layout.bounds) && camera.scaleToFit(layout.bounds) >= least)) this.fit(layout, least);
+    const isCroppedNeedlessly = !camera.shows(layout.bounds) && camera.scaleToFit(layout.bounds) >= least;
+    if (isAnew || isCroppedNeedlessly) this.fit(layout, least);
   }
 
   private onOtherDetail(before: Layout, after: Layout): void {
     const { camera, usualScale } = this;
     if (camera.movedByUser && before.detail !== undefined && after.detail !== undefined)
-      camera.jump(keepPlace(before, after, camera.transform, camera.zoomedAt, usualScale));
+      camera.jump(keepPlace(before, after, camera, usualScale));
     else this.fit(after);
   }
 
@@ -63,7 +68,7 @@ export class Framing {
     if (!camera.size.width) return;
     const isFigure = useView.getState().presenting || !!EMBEDDED_SLIDERS;
     // The root font grows on a large display, and the graph may grow with it.
-    const textScale = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+    const textScale = parseFloat(getComputedStyle(document.documentElement).fontSize) / USUAL_ROOT_FONT_PX;
     const largest = LARGEST_FIT[isFigure ? 'figure' : 'page'] * textScale;
     const scale = Math.max(Math.min(camera.scaleToFit(bounds), largest), least);
     camera.centre(bounds, scale);

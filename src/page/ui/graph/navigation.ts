@@ -1,10 +1,10 @@
-import { concern, Count, Level } from '../../../analysis/index.ts';
+import { concern, Count, Level, type Loads } from '../../../analysis/index.ts';
 import { cardOfNode, Detail, enclose, pillOf, type Card } from '../../../figures/index.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { currentWorkspace, edit } from '../../state/document.ts';
 import { useLayout } from '../../state/layout.ts';
 import { select, tell, useView } from '../../state/view.ts';
-import { changeCard, range, setUnfoldAll, type Selection } from '../../../workspace/index.ts';
+import { changeCard, range, setUnfoldAll, type CardDoc, type Selection } from '../../../workspace/index.ts';
 import { selectedNodes } from './highlight.ts';
 import { Stage } from './stage.ts';
 import { scaleAfterUnfolding } from './zoom-detail.ts';
@@ -23,18 +23,20 @@ function afterNextLayout(run: () => void): void {
 }
 
 /** Zooms in until some nodes show: to the detail of the paths if one uses any of them, and else to the last. */
-export function zoomInto(nodes: readonly number[]): void {
+function zoomInto(nodes: readonly number[]): void {
   const stage = Stage.current;
   const routes = stage?.scene?.graph.routes;
   if (!stage || !routes) return;
   afterNextLayout(() => {
     const layout = stage.scene?.layout;
-    const boxes = layout ? nodes.flatMap((node) => pillOf(layout, node) ?? cardOfNode(layout, node) ?? []) : [];
+    if (!layout) return;
+    const boxes = nodes.flatMap((node) => pillOf(layout, node) ?? cardOfNode(layout, node) ?? []);
     if (!boxes.length) return;
-    // Buses of one sort may lie far apart, and the middle between them would show none.
+    const all = enclose(boxes);
     const scale = scaleAfterUnfolding(stage.framing.usualScale);
-    const fits = stage.camera.scaleToFit(enclose(boxes)) >= scale;
-    stage.camera.centre((!fits && layout && cardOfNode(layout, nodes[0])) || enclose(boxes), scale);
+    // Buses of one sort may lie far apart, and the middle between them would show none.
+    const fits = stage.camera.scaleToFit(all) >= scale;
+    stage.camera.centre(fits ? all : (cardOfNode(layout, nodes[0]) ?? all), scale);
   });
   const isUsed = routes.some((route) => route.some((node) => nodes.includes(node)));
   useView.setState({ detail: isUsed ? Detail.paths : Detail.all });
@@ -55,27 +57,32 @@ export function reveal(selection: Selection): void {
   edit((workspace) => changeCard(workspace, graph.providers[graph.nodeProvider[nodes[0]]].device, { fold: 'open' }));
 }
 
+function worstTrouble({ counts }: Loads): number {
+  if (counts[Count.saturated] || counts[Count.overAssumed]) return Level.saturated;
+  return counts[Count.pinned] ? Level.pinned : Level.warning;
+}
+
 /** Steps through the nodes that are saturated, pinned or near their limit, worst first. */
 export function showNextTrouble(): void {
   const { analysis } = useAnalysis.getState();
   if (!analysis) return;
   const { graph, loads } = analysis;
   const { selection } = useView.getState();
-  const least =
-    loads.counts[Count.saturated] || loads.counts[Count.overAssumed]
-      ? Level.saturated
-      : loads.counts[Count.pinned]
-        ? Level.pinned
-        : Level.warning;
+  const least = worstTrouble(loads);
   const names = range(graph.nodeNames.length)
     .filter((node) => loads.nodes.level[node] >= least)
     .sort((a, b) => concern(loads.nodes, b) - concern(loads.nodes, a))
     .map((node) => graph.nodeNames[node]);
   if (!names.length) return tell('No node is saturated, pinned or near its limit.');
-  reveal({
-    kind: 'node',
-    name: names[(names.indexOf(selection?.kind === 'node' ? selection.name : '') + 1) % names.length],
-  });
+  const current = selection?.kind === 'node' ? names.indexOf(selection.name) : -1;
+  reveal({ kind: 'node', name: names[(current + 1) % names.length] });
+}
+
+/** A card that goes back to how it would be by itself keeps no choice of the user's. */
+function toggledFold({ collapsed, idle }: Card, whole: boolean, chosen: CardDoc['fold']): CardDoc['fold'] {
+  if (!whole) return chosen === 'open' ? undefined : 'open';
+  if (collapsed !== idle) return undefined;
+  return collapsed ? 'open' : 'closed';
 }
 
 /** `whole` collapses or opens the card itself; otherwise its idle nodes fold or unfold. */
@@ -83,14 +90,11 @@ export function toggleCard(card: Card, whole: boolean): void {
   if (card.style === 'chip' || Stage.current?.scene?.layout.isCompact) return zoomInto(card.nodes);
   const device = Stage.current?.scene?.graph.providers[card.provider].device ?? '';
   const chosen = currentWorkspace().cards.find(({ provider }) => provider === device)?.fold;
-  const toggled = card.collapsed === card.idle ? (card.collapsed ? 'open' : 'closed') : undefined;
   afterNextLayout(() => {
     const box = Stage.current?.boxOf({ kind: 'provider', device });
     if (box && !Stage.current?.camera.shows(box)) Stage.current?.camera.nudgeTo(box);
   });
-  edit((workspace) =>
-    changeCard(workspace, device, { fold: whole ? toggled : chosen === 'open' ? undefined : 'open' }),
-  );
+  edit((workspace) => changeCard(workspace, device, { fold: toggledFold(card, whole, chosen) }));
 }
 
 export const toggleUnfoldAll = (): boolean => edit((workspace) => setUnfoldAll(workspace, !workspace.unfoldAll));

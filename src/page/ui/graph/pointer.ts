@@ -15,7 +15,24 @@ export interface Hover {
   at: Point;
 }
 
-const DRAG_FROM_PX = 4;
+/** A button or a finger that is down. */
+interface Press {
+  /** Where it went down. */
+  onScreen: Point;
+  onGraph: Point;
+  /** What a click would act on, what a drag takes along, and where the corner of that lay. */
+  clicked?: Hit;
+  grabbed?: Hit;
+  corner?: Point;
+  /** Whether a drag is ours, and not the camera's. */
+  claimed: boolean;
+  moved: boolean;
+}
+
+/** A hand shakes a little during a click. */
+export const DRAG_FROM_PX = 4;
+/** A card that covers more of the view than this leaves too little else to pan by. */
+const FILLS_VIEW_FROM = 0.5;
 
 const isEditing = (): boolean => useView.getState().editing;
 
@@ -51,110 +68,121 @@ function selectionOf({ graph, layout }: Scene, hit: Hit): Selection | undefined 
 
 /** Whether a press here drags a card or draws a link. Under a finger, or where it fills the view, a card is dragged by its title only. */
 export function claimsPress(place: Place, byTouch: boolean): boolean {
-  const [hit, stage] = [grabbedAt(place), Stage.current];
+  const hit = grabbedAt(place);
+  const stage = Stage.current;
   const layout = stage?.scene?.layout;
   if (!hit || !layout || hit.kind === 'link' || hit.kind === 'flow' || layout.overview || layout.flow) return false;
   if (hit.kind === 'chip' || layout.isCompact) return false;
   const { view } = stage.camera;
   if (layout.view === 'free') return hit.kind === 'node';
   if (hit.kind === 'node') return isEditing() || !byTouch;
-  const fillsView = hit.card.width * hit.card.height > view.width * view.height * 0.5;
+  const fillsView = hit.card.width * hit.card.height > view.width * view.height * FILLS_VIEW_FROM;
   return !(fillsView || byTouch) || stage.camera.toGraph(place).y < hit.card.y + SIZE.header;
+}
+
+const screenOf = ({ clientX, clientY }: Place): Point => ({ x: clientX, y: clientY });
+
+function cursorOver(hit: Hit | undefined): string {
+  if (!hit) return 'grab';
+  if (hit.kind === 'card') return 'move';
+  return hit.kind === 'node' && isEditing() ? 'crosshair' : 'pointer';
+}
+
+function cornerOf({ scene }: Stage, hit: Hit | undefined): Point | undefined {
+  if (hit?.kind === 'node') return scene && pillOf(scene.layout, hit.node);
+  return hit && 'card' in hit ? hit.card : undefined;
+}
+
+function pressAt(stage: Stage, event: PointerEvent): Press {
+  const grabbed = grabbedAt(event);
+  return {
+    onScreen: screenOf(event),
+    onGraph: stage.camera.toGraph(event),
+    clicked: hitAt(event),
+    grabbed,
+    corner: cornerOf(stage, grabbed),
+    claimed: claimsPress(event, event.pointerType === 'touch'),
+    moved: false,
+  };
+}
+
+/** A card or a free node follows the hand. A new link or a new row is only sketched until the drop. */
+function drag(stage: Stage, { grabbed, onGraph: start, corner }: Press, place: Place): void {
+  const { scene, camera } = stage;
+  if (!grabbed || !corner || !scene || grabbed.kind === 'link' || grabbed.kind === 'flow') return;
+  const now = camera.toGraph(place);
+  const newCorner = { x: corner.x + now.x - start.x, y: corner.y + now.y - start.y };
+  if (grabbed.kind !== 'node') return hold(grabbed.card.provider, newCorner, camera.view);
+  if (!isEditing() && scene.layout.view === 'free') return hold(grabbed.node, newCorner, camera.view);
+  stage.sketch = isEditing() ? [start, now] : slotAt(scene, grabbed.node, now.y).line;
+  stage.invalidate();
+}
+
+function dropNode({ camera }: Stage, scene: Scene, { grabbed, claimed }: Press, place: Place): void {
+  if (grabbed?.kind !== 'node') return;
+  if (isEditing()) {
+    const target = hitAt(place);
+    const { nodeNames } = scene.graph;
+    if (target?.kind === 'node' && target.node !== grabbed.node)
+      edit((workspace) => addLink(workspace, nodeNames[grabbed.node], nodeNames[target.node]));
+  } else if (claimed && scene.layout.view === 'cards')
+    moveNode(scene, grabbed.node, slotAt(scene, grabbed.node, camera.toGraph(place).y).row);
+}
+
+function click(scene: Scene, hit: Hit | undefined): void {
+  if (hit?.kind === 'pin') edit((workspace) => releaseCard(workspace, scene.graph.providers[hit.card.provider].device));
+  else if (hit?.kind === 'toggle') toggleCard(hit.card, true);
+  else if (hit?.kind === 'fold' || hit?.kind === 'chip') toggleCard(hit.card, false);
+  else select(hit && selectionOf(scene, hit));
+}
+
+function doubleClick({ scene, camera }: Stage, place: Place): void {
+  const hit = hitAt(place);
+  if (isEditing() && hit) focusName();
+  else if (isEditing()) createProvider(camera.toGraph(place));
+  else if (hit?.kind === 'card' && scene?.layout.view === 'cards' && !scene.layout.overview) toggleCard(hit.card, true);
 }
 
 /** Clicks select. Drags move cards and free nodes, reorder the nodes of a card, and while editing link a node to another. */
 export function listenToPointer(stage: Stage, onHover: (hover: Hover | undefined) => void, signal: AbortSignal): void {
-  const { canvas, camera } = stage;
-  let press:
-    | { screen: Point; graph: Point; hit?: Hit; clicked?: Hit; corner?: Point; claimed: boolean; moved: boolean }
-    | undefined;
-  const screenOf = ({ clientX, clientY }: Place): Point => ({ x: clientX, y: clientY });
-  const linksFrom = (hit?: Hit): hit is Extract<Hit, { kind: 'node' }> => hit?.kind === 'node' && isEditing();
+  const { canvas } = stage;
+  let press: Press | undefined;
 
-  canvas.addEventListener(
-    'pointerdown',
-    (event) => {
-      // A second finger makes it a pinch.
-      if (!event.isPrimary && press) press = { ...press, claimed: false, moved: true, hit: undefined };
-      if (event.button || !event.isPrimary) return;
-      const hit = grabbedAt(event);
-      press = {
-        corner:
-          hit?.kind === 'node'
-            ? stage.scene && pillOf(stage.scene.layout, hit.node)
-            : hit && 'card' in hit
-              ? hit.card
-              : undefined,
-        screen: screenOf(event),
-        graph: camera.toGraph(event),
-        hit,
-        clicked: hitAt(event),
-        claimed: claimsPress(event, event.pointerType === 'touch'),
-        moved: false,
-      };
-      canvas.setPointerCapture(event.pointerId);
-      onHover(undefined);
-    },
-    { signal },
-  );
-
-  canvas.addEventListener(
-    'pointermove',
-    (event) => {
-      if (!press && event.pointerType === 'touch') return;
-      if (!press) {
-        const hit = hitAt(event);
-        canvas.style.cursor = !hit ? 'grab' : hit.kind === 'card' ? 'move' : linksFrom(hit) ? 'crosshair' : 'pointer';
-        return onHover(hit && { hit, at: screenOf(event) });
-      }
-      press.moved ||= distance(press.screen, screenOf(event)) > DRAG_FROM_PX;
-      const { hit, graph: start, corner } = press;
-      const { scene } = stage;
-      const now = camera.toGraph(event);
-      if (!press.moved || !press.claimed || !hit || !corner || !scene) return;
-      const at = { x: corner.x + now.x - start.x, y: corner.y + now.y - start.y };
-      if (hit.kind !== 'node') return 'card' in hit ? hold(hit.card.provider, at, camera.view) : undefined;
-      if (!isEditing() && scene.layout.view === 'free') return hold(hit.node, at, camera.view);
-      stage.sketch = isEditing() ? [start, now] : slotAt(scene, hit.node, now.y).line;
-      stage.invalidate();
-    },
-    { signal },
-  );
-
+  const onPress = (event: PointerEvent): void => {
+    // A second finger makes it a pinch.
+    if (!event.isPrimary && press) press = { ...press, claimed: false, moved: true, grabbed: undefined };
+    if (event.button || !event.isPrimary) return;
+    press = pressAt(stage, event);
+    canvas.setPointerCapture(event.pointerId);
+    onHover(undefined);
+  };
+  const onMove = (event: PointerEvent): void => {
+    if (press) {
+      press.moved ||= distance(press.onScreen, screenOf(event)) > DRAG_FROM_PX;
+      if (press.moved && press.claimed) drag(stage, press, event);
+    } else if (event.pointerType !== 'touch') {
+      const hit = hitAt(event);
+      canvas.style.cursor = cursorOver(hit);
+      onHover(hit && { hit, at: screenOf(event) });
+    }
+  };
   const onRelease = (event: PointerEvent): void => {
     const { scene } = stage;
     const ended = press;
-    press = stage.sketch = undefined;
+    press = undefined;
+    stage.sketch = undefined;
     stage.invalidate();
     release();
     if (!ended || !scene || event.type === 'pointercancel') return;
-    const [from, to] = [ended.moved ? ended.hit : ended.clicked, hitAt(event)];
-    if (ended.moved) {
-      if (linksFrom(from) && to?.kind === 'node' && to.node !== from.node)
-        edit((workspace) => addLink(workspace, scene.graph.nodeNames[from.node], scene.graph.nodeNames[to.node]));
-      else if (from?.kind === 'node' && ended.claimed && !isEditing() && scene.layout.view === 'cards')
-        moveNode(scene, from.node, slotAt(scene, from.node, camera.toGraph(event).y).row);
-    } else if (from?.kind === 'pin')
-      edit((workspace) => releaseCard(workspace, scene.graph.providers[from.card.provider].device));
-    else if (from?.kind === 'fold' || from?.kind === 'toggle' || from?.kind === 'chip')
-      toggleCard(from.card, from.kind === 'toggle');
-    else select(from && selectionOf(scene, from));
+    if (ended.moved) dropNode(stage, scene, ended, event);
+    else click(scene, ended.clicked);
   };
+
+  canvas.addEventListener('pointerdown', onPress, { signal });
+  canvas.addEventListener('pointermove', onMove, { signal });
   canvas.addEventListener('pointerup', onRelease, { signal });
   canvas.addEventListener('pointercancel', onRelease, { signal });
+  canvas.addEventListener('dblclick', (event) => doubleClick(stage, event), { signal });
   for (const type of ['pointerleave', 'wheel'])
     canvas.addEventListener(type, () => onHover(undefined), { signal, passive: true });
-
-  canvas.addEventListener(
-    'dblclick',
-    (event) => {
-      const hit = hitAt(event);
-      if (!isEditing()) {
-        if (hit?.kind === 'card' && stage.scene?.layout.view === 'cards' && !stage.scene.layout.overview)
-          toggleCard(hit.card, true);
-      } else if (hit) focusName();
-      else createProvider(camera.toGraph(event));
-    },
-    { signal },
-  );
 }

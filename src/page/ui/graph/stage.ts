@@ -5,6 +5,8 @@ import {
   PALETTES,
   type Box,
   type Highlight,
+  type Painter,
+  type Palette,
   type Point,
   type Scene,
 } from '../../../figures/index.ts';
@@ -23,6 +25,20 @@ import { reportRoom } from './room.ts';
 
 /** The room that the buttons beside the legend take. */
 const BUTTONS_WIDTH = { wide: 270, phone: 70 };
+/** From the canvas's bottom left corner. */
+const LEGEND_AT = { x: 14, y: -12 };
+const FONT_WEIGHTS = [400, 600];
+/** What the view's store holds that changes the paint, but not the layout. */
+const PAINT_SETTINGS = ['selection', 'spotlight', 'held', 'theme'] as const;
+
+/** The browser's exact count is taken only where it differs from the ratio's by no more than rounding. */
+const devicePixels = (css: number, exact = 0): number =>
+  Math.abs(exact - css * devicePixelRatio) < 2 ? exact : Math.round(css * devicePixelRatio);
+
+function paintSketch(painter: Painter, [from, to]: [Point, Point], palette: Palette, scale: number): void {
+  const straight = [from.x, from.y, from.x, from.y, to.x, to.y, to.x, to.y];
+  painter.curve(straight, 0, straight.length, { colour: palette.selection, width: 2 / scale, dash: [5, 4] });
+}
 
 /** The canvas of the graph: one frame scheduler that paints the newest state, outside React. */
 export class Stage {
@@ -56,16 +72,12 @@ export class Stage {
       onLoads(this.invalidate),
       useAnalysis.subscribe(this.refresh),
       useLayout.subscribe(this.refresh),
-      useView.subscribe(
-        (now, before) =>
-          (['selection', 'spotlight', 'held', 'theme'] as const).some((key) => now[key] !== before[key]) &&
-          this.refresh(),
-      ),
+      useView.subscribe((now, before) => {
+        if (PAINT_SETTINGS.some((key) => now[key] !== before[key])) this.refresh();
+      }),
     ];
-    void Promise.all([400, 600].map((weight) => document.fonts.load(`${weight} 12px ${FONT_FAMILY}`))).then(
-      this.invalidate,
-      () => undefined,
-    );
+    const fonts = FONT_WEIGHTS.map((weight) => document.fonts.load(`${weight} 12px ${FONT_FAMILY}`));
+    Promise.all(fonts).then(this.invalidate, () => undefined);
     Stage.current = this;
     this.refresh();
   }
@@ -127,10 +139,8 @@ export class Stage {
   /** One canvas pixel for each device pixel keeps it sharp at any ratio. */
   private resize({ contentRect: { width, height }, devicePixelContentBoxSize }: ResizeObserverEntry): void {
     const exact = (devicePixelContentBoxSize as readonly ResizeObserverSize[] | undefined)?.[0];
-    const pixels = (css: number, device = 0): number =>
-      Math.abs(device - css * devicePixelRatio) < 2 ? device : Math.round(css * devicePixelRatio);
-    this.canvas.width = pixels(width, exact?.inlineSize);
-    this.canvas.height = pixels(height, exact?.blockSize);
+    this.canvas.width = devicePixels(width, exact?.inlineSize);
+    this.canvas.height = devicePixels(height, exact?.blockSize);
     this.camera.size = { width, height };
     if (width) reportRoom(this.camera.room);
     const { selection } = useView.getState();
@@ -143,9 +153,11 @@ export class Stage {
     this.frame = 0;
     const { scene, canvas, camera } = this;
     const { analysis } = useAnalysis.getState();
-    const context = analysis && (scene || this.painted) && canvas.getContext('2d', { alpha: false });
+    if (!analysis || !(scene || this.painted)) return;
+    const context = canvas.getContext('2d', { alpha: false });
     // During an edit the old picture stays for a moment, but another document's must not.
-    if (!context || !camera.size.width || (!scene && analysis.epoch === this.target?.epoch)) return;
+    const keepsOldPicture = !scene && analysis.epoch === this.target?.epoch;
+    if (!context || !camera.size.width || keepsOldPicture) return;
     const palette = PALETTES[useView.getState().theme];
     const ratio = canvas.width / camera.size.width;
     const painter = new CanvasPainter(context);
@@ -161,19 +173,12 @@ export class Stage {
     this.painted = this.target && { ...this.target, layout, transform };
     context.setTransform(k * ratio, 0, 0, k * ratio, x * ratio, y * ratio);
     paintScene(painter, { ...scene, layout, view: camera.viewThrough(transform) });
-    if (this.sketch) {
-      const [from, to] = this.sketch;
-      painter.curve([from.x, from.y, from.x, from.y, to.x, to.y, to.x, to.y], 0, 8, {
-        colour: palette.selection,
-        width: 2 / k,
-        dash: [5, 4],
-      });
-    }
+    if (this.sketch) paintSketch(painter, this.sketch, palette, k);
     if (layout.cards.length && !layout.flow) {
       const scale = camera.footScale;
       const room = camera.size.width / scale - BUTTONS_WIDTH[isPhone() ? 'phone' : 'wide'];
       context.setTransform(scale * ratio, 0, 0, scale * ratio, 0, camera.size.height * ratio);
-      paintLegend(painter, scene, { x: 14, y: -12, warnAt: analysis.workspace.warnAt, room, onBackground: true });
+      paintLegend(painter, scene, { ...LEGEND_AT, warnAt: analysis.workspace.warnAt, room, onBackground: true });
     }
     document.getElementById('first-picture')?.remove();
     firstScreenIsPainted();

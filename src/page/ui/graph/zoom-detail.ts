@@ -1,15 +1,7 @@
-import {
-  cardOfNode,
-  centreOf,
-  Detail,
-  distance,
-  LEGIBLE_SCALE,
-  type Layout,
-  type Point,
-} from '../../../figures/index.ts';
+import { cardOfNode, centreOf, Detail, distance, LEGIBLE_SCALE, type Layout } from '../../../figures/index.ts';
 import { useView } from '../../state/view.ts';
 import { bestOf } from '../../../workspace/index.ts';
-import type { Transform } from './camera.ts';
+import type { Camera, Transform } from './camera.ts';
 
 /**
  * Scales, as multiples of the one at which the brief picture is comfortable. Each `after` lies between the two
@@ -27,13 +19,15 @@ export function followZoom({ detail }: Layout, scale: number, usualScale: number
 
 export const scaleAfterUnfolding = (usualScale: number): number => UNFOLD.after * usualScale;
 
-/** The camera for a picture at another detail, with the card nearest a point of the canvas still there. */
-export function keepPlace(before: Layout, after: Layout, { k, x, y }: Transform, at: Point, usual: number): Transform {
+/** The camera for a picture at another detail, with the card nearest the point that was zoomed at still there. */
+export function keepPlace(before: Layout, after: Layout, camera: Camera, usualScale: number): Transform {
+  const { k, x, y } = camera.transform;
   const isCloser = (after.detail ?? 0) > (before.detail ?? 0);
-  const scale = isCloser ? scaleAfterUnfolding(usual) : FOLD.after * usual;
-  const pointedAt = { x: (at.x - x) / k, y: (at.y - y) / k };
-  const old = bestOf(before.cards, (card) => -distance(centreOf(card), pointedAt));
-  const now = old && cardOfNode(after, old.nodes[0]);
-  const [from, to] = old && now ? [centreOf(old), centreOf(now)] : [centreOf(before.bounds), centreOf(after.bounds)];
+  const scale = isCloser ? scaleAfterUnfolding(usualScale) : FOLD.after * usualScale;
+  const pointedAt = { x: (camera.zoomedAt.x - x) / k, y: (camera.zoomedAt.y - y) / k };
+  const oldCard = bestOf(before.cards, (card) => -distance(centreOf(card), pointedAt));
+  const newCard = oldCard && cardOfNode(after, oldCard.nodes[0]);
+  const from = centreOf(newCard ? oldCard : before.bounds);
+  const to = centreOf(newCard ?? after.bounds);
   return { k: scale, x: x + from.x * k - to.x * scale, y: y + from.y * k - to.y * scale };
 }
