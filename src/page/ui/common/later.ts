@@ -8,7 +8,9 @@ const painted = new Promise<void>((resolve) => {
   setTimeout(resolve, AT_THE_LATEST_MS);
 });
 
-export const firstScreenIsPainted = (): void => void setTimeout(release);
+export function firstScreenIsPainted(): void {
+  setTimeout(release);
+}
 
-/** Loads a module once the graph and the sliders are on screen, so that they do not wait for it. */
-export const later = <Module>(load: () => Promise<Module>): Promise<Module> => painted.then(load);
+/** Loads or does something once the graph and the sliders are on screen, so that they do not wait for it. */
+export const later = <Result>(work: () => Result | Promise<Result>): Promise<Result> => painted.then(work);

@@ -4,31 +4,47 @@ import { currentWorkspace, edit, useDocument } from '../../state/document.ts';
 import { isFollowing, useLive } from '../../state/live-status.ts';
 import { liveActions } from '../../state/live-actions.ts';
 import { select, showDialog, showError, useView } from '../../state/view.ts';
-import { addPath, allNodes, baseName, unique } from '../../../workspace/index.ts';
+import { addPath, allNodes, baseName, range, unique } from '../../../workspace/index.ts';
 import { Chooser, type Choice } from '../common/Chooser.tsx';
 import { Dialog } from '../common/Dialog.tsx';
 import { useAnswer, type Question } from '../common/hooks.ts';
 import { NodeField } from '../common/NodeField.tsx';
 
-/** Ends of the graph come first, since paths usually run between those. */
-function nodeChoices(
-  names: readonly string[] | undefined,
-  end: 'source' | 'destination',
-  choose: (name: string) => void,
-): Choice[] {
+/** Sources, or with `reachable` destinations. Ends of the graph come first, since paths usually run between those. */
+function nodeChoices(choose: (name: string) => void, reachable?: readonly string[]): Choice[] {
   const graph = useAnalysis.getState().analysis?.graph;
   if (!graph) return [];
-  const [leads, entered] = [new Set(graph.linkFrom), new Set(graph.linkTo)];
-  const wanted = names && new Set(names);
-  const isInside = (node: number): number => Number((end === 'source' ? entered : leads).has(node));
-  return graph.nodeNames
-    .flatMap((name, node) => ((wanted ? wanted.has(name) : leads.has(node)) ? node : []))
-    .sort((a, b) => isInside(a) - isInside(b))
-    .map((node) => ({
-      label: graph.nodeNames[node],
-      detail: graph.providers[graph.nodeProvider[node]].label,
-      choose: () => choose(graph.nodeNames[node]),
-    }));
+  const leading = new Set(graph.linkFrom);
+  const destinations = reachable && new Set(reachable);
+  const offered = range(graph.nodeNames.length).filter((node) =>
+    destinations ? destinations.has(graph.nodeNames[node]) : leading.has(node),
+  );
+  const inner = destinations ? leading : new Set(graph.linkTo);
+  return [...offered.filter((node) => !inner.has(node)), ...offered.filter((node) => inner.has(node))].map((node) => ({
+    label: graph.nodeNames[node],
+    detail: graph.providers[graph.nodeProvider[node]].label,
+    choose: () => choose(graph.nodeNames[node]),
+  }));
+}
+
+/** The selected node, if a path can start there. */
+function selectedSource(): string | undefined {
+  const { selection } = useView.getState();
+  if (selection?.kind !== 'node') return undefined;
+  return allNodes(currentWorkspace()).find(({ name, links }) => name === selection.name && links.length)?.name;
+}
+
+async function addOnDevice(src: string, dst: string): Promise<void> {
+  const id = await (await liveActions()).addDevicePath(src, dst);
+  showDialog(undefined);
+  if (id) select({ kind: 'path', id });
+}
+
+function addToWorkspace(device: string, src: string, dst: string): void {
+  const isAdded = edit((workspace) => addPath(workspace, { device, src, dst }));
+  if (!isAdded) return;
+  showDialog(undefined);
+  select({ kind: 'path', id: currentWorkspace().paths.at(-1)?.id ?? '' });
 }
 
 function Destination({ src, onChoose }: { src: string; onChoose: (name: string) => void }): ReactNode {
@@ -43,7 +59,7 @@ function Destination({ src, onChoose }: { src: string; onChoose: (name: string) 
         <Chooser
           label="To"
           placeholder="To: only reachable nodes are offered"
-          choices={nodeChoices(reachable, 'destination', onChoose)}
+          choices={nodeChoices(onChoose, reachable)}
         />
       )}
     </div>
@@ -51,28 +67,16 @@ function Destination({ src, onChoose }: { src: string; onChoose: (name: string) 
 }
 
 export function AddPathDialog(): ReactNode {
-  const { selection } = useView.getState();
-  const [src, setSrc] = useState(
-    () =>
-      allNodes(currentWorkspace()).find(
-        ({ name, links }) => selection?.kind === 'node' && name === selection.name && links.length,
-      )?.name,
-  );
+  const [src, setSrc] = useState(selectedSource);
   const [device, setDevice] = useState('');
   const devices = useMemo(() => unique(currentWorkspace().paths.map((path) => path.device)), []);
-  const sources = useMemo(() => nodeChoices(undefined, 'source', setSrc), []);
+  const sources = useMemo(() => nodeChoices(setSrc), []);
   const mayVote = useLive(({ status }) => status?.voting === 'on') && isFollowing(useDocument.getState());
   const [onDevice, setOnDevice] = useState(false);
-  const addOnDevice = async (from: string, dst: string): Promise<void> => {
-    const id = await (await liveActions()).addDevicePath(from, dst);
-    showDialog(undefined);
-    if (id) select({ kind: 'path', id });
-  };
   const add = (dst: string): void => {
-    if (src && mayVote && onDevice) return void addOnDevice(src, dst).catch(showError);
-    if (!src || !edit((workspace) => addPath(workspace, { device: device.trim() || baseName(src), src, dst }))) return;
-    showDialog(undefined);
-    select({ kind: 'path', id: currentWorkspace().paths.at(-1)?.id ?? '' });
+    if (!src) return;
+    if (mayVote && onDevice) addOnDevice(src, dst).catch(showError);
+    else addToWorkspace(device.trim() || baseName(src), src, dst);
   };
   return (
     <Dialog title="Add a path">

@@ -13,17 +13,13 @@ import { NumberField } from '../common/Field.tsx';
 /** Estimates a path's vote from what its device does. */
 export function Calculator({ pathId, vote }: { pathId: string; vote: Vote }): ReactNode {
   const { workload } = vote;
-  const apply = (next: Workload | undefined): void =>
-    void edit((workspace) =>
-      setFlowVote(workspace, pathId, {
-        ...vote,
-        workload: undefined,
-        basis: undefined,
-        ...(next && calculate(next)?.vote),
-      }),
-    );
-  const change = (key: string, value: number | string): void =>
-    workload && apply({ ...workload, values: { ...workload.values, [key]: value } });
+  const apply = (next: Workload | undefined): void => {
+    const byHand = { ...vote, workload: undefined, basis: undefined };
+    edit((workspace) => setFlowVote(workspace, pathId, { ...byHand, ...(next && calculate(next)?.vote) }));
+  };
+  const change = (key: string, value: number | string): void => {
+    if (workload) apply({ ...workload, values: { ...workload.values, [key]: value } });
+  };
   return (
     <div className="calculator">
       <label>

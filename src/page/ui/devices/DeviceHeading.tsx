@@ -80,7 +80,8 @@ function Facts({ consumer, device, title }: Pick<Props, 'consumer' | 'device'> &
 export function DeviceHeading({ consumer, device, paths, openness, onOpen }: Props): ReactNode {
   const kernelNames = useView((view) => view.kernelNames);
   const title = device?.label ?? consumerTitle(consumer);
-  const [isOpen, isDetailed] = [openness !== 'closed', openness === 'detailed'];
+  const isOpen = openness !== 'closed';
+  const isDetailed = openness === 'detailed';
   const isHeld = useView(({ held }) => held?.device === consumer.device);
   return (
     <div className={`device ${openness} ${isHeld ? 'held' : ''}`}>

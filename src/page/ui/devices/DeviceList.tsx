@@ -5,7 +5,7 @@ import { showDialog } from '../../state/view.ts';
 import { plural, switchOn } from '../../../workspace/index.ts';
 import { useWorkspace } from '../common/hooks.ts';
 import { DeviceHeading } from './DeviceHeading.tsx';
-import type { Entry } from './entries.ts';
+import { pathKey, type Entry } from './entries.ts';
 import { PathRow } from './PathRow.tsx';
 import { PlainRows } from './PlainRows.tsx';
 import { useEntries, type Listing } from './useEntries.ts';
@@ -57,6 +57,13 @@ function EntryView({ entry, listing }: { entry: Entry; listing: Listing }): Reac
   );
 }
 
+function whyEmpty(filter: string, hasNodes: boolean): string {
+  if (filter) return 'No device matches.';
+  if (hasNodes) return 'No paths yet. Add one between two nodes to get its sliders.';
+  return 'Paths appear here once there are nodes.';
+}
+
+/** A list this short renders whole, so the first screen does without the library for long ones. */
 const MOST_PLAIN_ROWS = 120;
 
 const VirtualRows = lazy(async () => ({ default: (await import('./VirtualRows.tsx')).VirtualRows }));
@@ -91,18 +98,10 @@ function Paths(): ReactNode {
       <Suspense>
         <Rows
           entries={entries}
-          wanted={`path ${wantedId}`}
+          wanted={pathKey(wantedId)}
           row={(entry) => <EntryView entry={entry} listing={listing} />}
         >
-          {!entries.length && (
-            <p className="empty muted">
-              {filter
-                ? 'No device matches.'
-                : hasNodes
-                  ? 'No paths yet. Add one between two nodes to get its sliders.'
-                  : 'Paths appear here once there are nodes.'}
-            </p>
-          )}
+          {!entries.length && <p className="empty muted">{whyEmpty(filter, hasNodes)}</p>}
         </Rows>
       </Suspense>
     </>

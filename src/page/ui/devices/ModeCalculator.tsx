@@ -58,10 +58,11 @@ export function ModeCalculator({ device }: { device: Device }): ReactNode {
   const mode = useAnswer(
     useCallback<Question<Mode | undefined>>((api) => api.mode(device.device, name), [device.device, name]),
   );
+  const withoutFormula = name ? 'It asks for nothing.' : 'These votes are your own.';
   return (
     <div className="calculator">
       {device.takesFrames && <FramesForm device={device} frames={parseFrames(name) ?? FULL_HD} />}
-      <p>{mode?.formula ? `${mode.formula}.` : name ? 'It asks for nothing.' : 'These votes are your own.'}</p>
+      <p>{mode?.formula ? `${mode.formula}.` : withoutFormula}</p>
       <p className="muted">
         {device.noVote
           ? `An estimate. ${device.noVote}`

@@ -24,7 +24,7 @@ export function ModePicker({ device }: { device: Device }): ReactNode {
   const isDragged = useView(({ held }) => held?.device === device.device && held.hasMoved);
   const current = isDragged ? CUSTOM : (stored ?? CUSTOM);
   const choose = (name: string): void => {
-    const mode = device.modes.find((each) => each.name === name);
+    const mode = device.modes.find((offered) => offered.name === name);
     if (mode) edit((workspace) => setMode(workspace, device, mode));
   };
   return (

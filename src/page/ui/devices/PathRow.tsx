@@ -64,6 +64,8 @@ export const PathRow = memo(function PathRow(props: Props): ReactNode {
   const ends = path.src ? pathEnds(path.part && name ? { ...path, dst: name } : path) : 'interconnects';
   const title = `${consumer} ${name ?? ends}`;
   const isOff = vote.enabled === false;
+  const saysOwnNames = saysKernelNames || isAuthored;
+  const isNameInEnds = ends.endsWith(`→ ${name}`);
   const classes = ['path', selected && 'selected', isHeld && 'held', isOff && 'off', role];
   return (
     <div className={classes.filter(Boolean).join(' ')} role="group" aria-label={title} data-guide={`path ${path.id}`}>
@@ -76,11 +78,9 @@ export const PathRow = memo(function PathRow(props: Props): ReactNode {
             onClick={() => select(selected ? undefined : { kind: 'path', id: path.id })}
           >
             {inFigure && <strong>{consumer} </strong>}
-            {name && (saysKernelNames || isAuthored) && !inFigure && !ends.endsWith(`→ ${name}`) && (
-              <span>{name} </span>
-            )}
+            {name && saysOwnNames && !inFigure && !isNameInEnds && <span>{name} </span>}
             <span className="muted">
-              {saysKernelNames || isAuthored || path.part ? ends : <PlainEnds pathId={path.id} otherwise={ends} />}
+              {saysOwnNames || path.part ? ends : <PlainEnds pathId={path.id} otherwise={ends} />}
             </span>
           </button>
           {isOff && <span className="badge">off</span>}

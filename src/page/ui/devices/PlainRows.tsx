@@ -10,18 +10,24 @@ export interface RowsProps {
   children: ReactNode;
 }
 
-const LOWEST_ROW = 28;
+/** No row is lower, so this tells how many can be on the first screen. */
+const LOWEST_ROW_PX = 28;
 
 /** A list short enough to render whole. The rows beyond the first screenful follow after it is painted. */
 export function PlainRows({ entries, wanted, row, children }: RowsProps): ReactNode {
-  const [most, setMost] = useState(() => Math.ceil(innerHeight / LOWEST_ROW));
+  const [most, setMost] = useState(() => Math.ceil(innerHeight / LOWEST_ROW_PX));
   const wantedRow = useRef<HTMLDivElement>(null);
-  useEffect(() => void later(() => Promise.resolve(startTransition(() => setMost(Infinity)))), []);
-  const isThere = entries.slice(0, most).some(({ key }) => key === wanted);
-  useEffect(() => void wantedRow.current?.scrollIntoView({ block: 'nearest' }), [wanted, isThere]);
+  useEffect(() => {
+    void later(() => startTransition(() => setMost(Infinity)));
+  }, []);
+  const rendered = entries.slice(0, most);
+  const isThere = rendered.some(({ key }) => key === wanted);
+  useEffect(() => {
+    wantedRow.current?.scrollIntoView({ block: 'nearest' });
+  }, [wanted, isThere]);
   return (
     <div className="path-list">
-      {entries.slice(0, most).map((entry) => (
+      {rendered.map((entry) => (
         <div key={entry.key} ref={entry.key === wanted ? wantedRow : undefined}>
           {row(entry)}
         </div>

@@ -2,6 +2,8 @@ import { useVirtualizer } from '@tanstack/react-virtual';
 import { useCallback, useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
 import type { RowsProps } from './PlainRows.tsx';
 
+const USUAL_ROW_PX = 36;
+
 /** A long list, of which only the rows in view exist. */
 export function VirtualRows({ entries, wanted, row }: RowsProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
@@ -9,7 +11,7 @@ export function VirtualRows({ entries, wanted, row }: RowsProps): ReactNode {
   const virtual = useVirtualizer({
     count: entries.length,
     getScrollElement: () => scroller.current,
-    estimateSize: () => 36,
+    estimateSize: () => USUAL_ROW_PX,
     getItemKey,
     overscan: 1,
     useFlushSync: false,

@@ -20,6 +20,8 @@ export type Entry = { key: string } & (
   | { kind: 'off'; consumer: ConsumerDoc; paths: PathDoc[] }
 );
 
+export const pathKey = (id: string | undefined): string => `path ${id}`;
+
 /** What the user and the votes have made of the list. */
 export interface Arrangement {
   filter: string;
@@ -66,8 +68,9 @@ function ranked(items: readonly Item[], { voters, foldsIdle, isBroken }: Arrange
   const places = new Map(voters.map((device, place) => [device, place]));
   const placeOf = ({ consumer }: Item): number => places.get(consumer.device) ?? voters.length;
   const foldOf = (item: Item): Fold | undefined => {
-    if (placeOf(item) < voters.length) return item.fold === 'slow' ? undefined : item.fold;
-    return item.fold ?? (foldsIdle && voters.length && !item.paths.some(isBroken) ? 'idle' : undefined);
+    if (places.has(item.consumer.device)) return item.fold === 'slow' ? undefined : item.fold;
+    const isIdle = foldsIdle && voters.length > 0 && !item.paths.some(isBroken);
+    return item.fold ?? (isIdle ? 'idle' : undefined);
   };
   return items.toSorted((a, b) => placeOf(a) - placeOf(b)).map((item) => ({ ...item, fold: foldOf(item) }));
 }
@@ -78,8 +81,13 @@ export function mainPathsOf({ paths }: Item, isMinor: Arrangement['isMinor']): P
 }
 
 function openAtFirst(unfolded: readonly Item[], isMinor: Arrangement['isMinor']): Set<Item> {
-  let shown = 0;
-  return new Set(unfolded.filter((item, at) => (shown += mainPathsOf(item, isMinor).length) <= OPEN_PATHS || at === 0));
+  const open = new Set(unfolded.slice(0, 1));
+  let paths = 0;
+  for (const item of unfolded) {
+    paths += mainPathsOf(item, isMinor).length;
+    if (paths <= OPEN_PATHS) open.add(item);
+  }
+  return open;
 }
 
 /** The lines of the list. A filter looks into the folded groups too, and shows every path of what it finds. */
@@ -102,7 +110,7 @@ export function listEntries(items: readonly Item[], arrangement: Arrangement): E
       { kind: 'heading', key: `device ${consumer.device}`, consumer, device, paths: main, openness },
       ...shown.map((path): Entry => ({
         kind: 'path',
-        key: `path ${path.id}`,
+        key: pathKey(path.id),
         consumer,
         device,
         path,
@@ -112,10 +120,11 @@ export function listEntries(items: readonly Item[], arrangement: Arrangement): E
     ];
   };
   const folded = FOLDS.flatMap((fold): Entry[] => {
-    const own = groups.get(fold) ?? [];
+    const members = groups.get(fold);
+    if (!members) return [];
     const open = openFolds.has(fold) || !!filter;
-    const title = FOLD_TITLES[fold](own.length);
-    return own.length ? [{ kind: 'fold', key: fold, fold, title, open }, ...(open ? own.flatMap(linesOf) : [])] : [];
+    const divider: Entry = { kind: 'fold', key: fold, fold, title: FOLD_TITLES[fold](members.length), open };
+    return open ? [divider, ...members.flatMap(linesOf)] : [divider];
   });
   return [...unfolded.flatMap(linesOf), ...folded];
 }

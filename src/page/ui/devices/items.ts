@@ -21,40 +21,36 @@ export interface Item {
 
 type Listed = Pick<Workspace, 'paths' | 'consumers' | 'origin'>;
 
+function foldOf({ minor, port }: Device, hasPaths: boolean, { kind }: Listed['origin']): Fold | undefined {
+  // In a capture or a design, every path is there because it matters.
+  const listsWholeChip = ['board', 'soc', 'source'].includes(kind);
+  if (hasPaths) return listsWholeChip && minor && !port ? 'slow' : undefined;
+  return listsWholeChip && !minor ? undefined : 'ports';
+}
+
 /** The engine's devices in its order, then any that it has not seen yet, then those that are off. */
 export function listItems({ paths, consumers, origin }: Listed, devices: readonly Device[]): Item[] {
   const known = new Map(consumers.map((consumer) => [consumer.device, consumer]));
   const consumerOf = (device: string): ConsumerDoc => known.get(device) ?? { device };
   const isOff = offTest({ consumers });
-  const [on, off] = [false, true].map((wanted) =>
-    groupBy(
-      leadingPaths(paths).filter((path) => isOff(path) === wanted),
-      ({ device }) => device,
-    ),
-  );
-  // In a capture or a design, every path is there because it matters.
-  const folds = ['board', 'soc', 'source'].includes(origin.kind);
-  const listed = devices.flatMap((device): Item[] => {
-    const own = on.get(device.device) ?? [];
-    on.delete(device.device);
-    if (!own.length && !device.port) return [];
-    const fold = own.length
-      ? device.minor && folds && !device.port
-        ? 'slow'
-        : undefined
-      : device.minor || !folds
-        ? 'ports'
-        : undefined;
-    return [{ consumer: consumerOf(device.device), device, paths: own, fold }];
-  });
+  const leading = leadingPaths(paths);
+  const byDevice = (some: PathDoc[]): Map<string, PathDoc[]> => groupBy(some, ({ device }) => device);
+  const unlisted = byDevice(leading.filter((path) => !isOff(path)));
+  const off = byDevice(leading.filter(isOff));
+  const items: Item[] = [];
+  for (const device of devices) {
+    const itsPaths = unlisted.get(device.device) ?? [];
+    unlisted.delete(device.device);
+    const fold = foldOf(device, itsPaths.length > 0, origin);
+    if (itsPaths.length || device.port)
+      items.push({ consumer: consumerOf(device.device), device, paths: itsPaths, fold });
+  }
+  for (const [device, itsPaths] of unlisted) items.push({ consumer: consumerOf(device), paths: itsPaths });
   const hasPaths = new Set(paths.map(({ device }) => device));
   const pathless = consumers.filter(({ device, disabled, dmaMem }) => !hasPaths.has(device) && (disabled ?? dmaMem));
-  return [
-    ...listed,
-    ...[...on].map(([device, own]) => ({ consumer: consumerOf(device), paths: own })),
-    ...pathless.map((consumer): Item => ({ consumer, paths: [], fold: consumer.disabled ? 'off' : undefined })),
-    ...[...off].map(([device, own]): Item => ({ consumer: consumerOf(device), paths: own, fold: 'off' })),
-  ];
+  for (const consumer of pathless) items.push({ consumer, paths: [], fold: consumer.disabled ? 'off' : undefined });
+  for (const [device, itsPaths] of off) items.push({ consumer: consumerOf(device), paths: itsPaths, fold: 'off' });
+  return items;
 }
 
 export const memoryRoutes = ({ dmaMem, iommus, memoryControllers }: ConsumerDoc): string =>

@@ -17,7 +17,9 @@ export class TouchIntent {
   }
 
   move({ clientX, clientY }: PointerEvent): void {
-    const [across, down] = this.start ? [clientX - this.start.x, clientY - this.start.y].map(Math.abs) : [0, 0];
+    if (!this.start) return;
+    const across = Math.abs(clientX - this.start.x);
+    const down = Math.abs(clientY - this.start.y);
     if (across >= SLIDES_FROM_PX && across > down) this.start = undefined;
   }
 

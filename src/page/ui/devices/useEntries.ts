@@ -5,7 +5,7 @@ import { useDocument } from '../../state/document.ts';
 import { useView, wantPaths } from '../../state/view.ts';
 import type { PathDoc } from '../../../workspace/index.ts';
 import { useWorkspace } from '../common/hooks.ts';
-import { listEntries, mainPathsOf, type Entry, type Openness } from './entries.ts';
+import { listEntries, mainPathsOf, pathKey, type Entry, type Openness } from './entries.ts';
 import { listItems, type Fold } from './items.ts';
 import { useVoters } from './useVoters.ts';
 
@@ -58,9 +58,10 @@ export function useEntries(): Listing {
   const pointedId = useView((view) => view.pointedPath);
   const wantedId = selectedId ?? pointedId;
   const [seenId, setSeenId] = useState<string>();
-  const item = wantedId === seenId ? undefined : items.find((each) => each.paths.some(({ id }) => id === wantedId));
-  if (wantedId !== seenId && (item || !wantedId)) setSeenId(wantedId);
-  if (item && !entries.some(({ key }) => key === `path ${wantedId}`)) {
+  const isNewlyWanted = wantedId !== seenId;
+  const item = isNewlyWanted ? items.find((listed) => listed.paths.some(({ id }) => id === wantedId)) : undefined;
+  if (isNewlyWanted && (item || !wantedId)) setSeenId(wantedId);
+  if (item && !entries.some(({ key }) => key === pathKey(wantedId))) {
     const isMain = mainPathsOf(item, isMinor).some(({ id }) => id === wantedId);
     const fold = voters.includes(item.consumer.device) ? undefined : (item.fold ?? 'idle');
     setFilter('');
@@ -70,19 +71,15 @@ export function useEntries(): Listing {
 
   const toggleFold = useCallback(
     (fold: Fold) =>
-      setOpenFolds((open) => new Set(open.has(fold) ? [...open].filter((each) => each !== fold) : [...open, fold])),
+      setOpenFolds((open) => new Set(open.has(fold) ? [...open].filter((other) => other !== fold) : [...open, fold])),
     [],
   );
   const setOpenness = useCallback(
     (device: string, wanted: Openness) => {
       setAllOpenness((all) => new Map(all).set(device, wanted));
-      const own = items.find(({ consumer }) => consumer.device === device);
-      if (own && wanted !== 'closed')
-        wantPaths(
-          mainPathsOf(own, isMinor)
-            .slice(0, 1)
-            .map(({ id }) => id),
-        );
+      const opened = items.find(({ consumer }) => consumer.device === device);
+      const firstPath = opened && mainPathsOf(opened, isMinor).at(0);
+      if (firstPath && wanted !== 'closed') wantPaths([firstPath.id]);
     },
     [items, isMinor],
   );

@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { useShallow } from 'zustand/shallow';
+import type { Bandwidth } from '../../../core/index.ts';
 import { useDocument } from '../../state/document.ts';
 import { activeScenario, weightOfVote, type Workspace } from '../../../workspace/index.ts';
 import type { Arrangement } from './entries.ts';
@@ -9,20 +10,23 @@ import { totalVote } from './votes.ts';
 /** From this vote on, a slow or minor device leaves its fold, and an average counts for more than any peak. */
 const NOTABLE_KBPS = 50_000;
 
+function heaviestFirst(a: Bandwidth, b: Bandwidth): number {
+  const isNotable = ({ avg }: Bandwidth): boolean => avg >= NOTABLE_KBPS;
+  if (isNotable(a) !== isNotable(b)) return isNotable(a) ? -1 : 1;
+  return weightOfVote(b) - weightOfVote(a);
+}
+
 /** The devices that vote, the heaviest first. */
 function votersOf(items: readonly Item[], workspace: Workspace, isMinor: Arrangement['isMinor']): string[] {
   const scenario = activeScenario(workspace);
   return items
     .map(({ consumer, paths, fold }) => {
-      const vote = totalVote(
-        paths.filter((path) => !isMinor(path)),
-        workspace.paths,
-        scenario,
-      );
+      const mainPaths = paths.filter((path) => !isMinor(path));
+      const vote = totalVote(mainPaths, workspace.paths, scenario);
       return { device: consumer.device, least: fold ? NOTABLE_KBPS : 1, ...vote };
     })
     .filter(({ avg, peak, least }) => Math.max(avg, peak) >= least)
-    .sort((a, b) => Number(b.avg >= NOTABLE_KBPS) - Number(a.avg >= NOTABLE_KBPS) || weightOfVote(b) - weightOfVote(a))
+    .sort(heaviestFirst)
     .map(({ device }) => device);
 }
 

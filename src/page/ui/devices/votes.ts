@@ -12,10 +12,10 @@ import {
 } from '../../../workspace/index.ts';
 
 /** What some paths of a device ask together. Paths to different ends may be stretches of one way, so they do not add up. */
-export function totalVote(own: readonly PathDoc[], all: readonly PathDoc[], scenario: Scenario): Bandwidth {
+export function totalVote(some: readonly PathDoc[], all: readonly PathDoc[], scenario: Scenario): Bandwidth {
   const votesOf = (paths: readonly PathDoc[]): Bandwidth[] =>
     paths.map((path) => flowVote(pathsOfFlow(all, path), scenario)).filter(({ enabled }) => enabled !== false);
-  const byEnd = [...groupBy(own, ({ dst }) => dst).values()].map(votesOf);
+  const byEnd = [...groupBy(some, ({ dst }) => dst).values()].map(votesOf);
   return {
     avg: maxOf(byEnd, (votes) => sumOf(votes, ({ avg }) => avg)),
     peak: maxOf(byEnd.flat(), ({ peak }) => peak),
