@@ -1,7 +1,7 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import type uPlot from 'uplot';
 import { Level, type TimelineOverview } from '../../../analysis/index.ts';
-import { FONT_FAMILY, PALETTES, type Palette } from '../../../figures/index.ts';
+import { FONT_FAMILY, PALETTES, type Palette, type Size } from '../../../figures/index.ts';
 import { useDocument } from '../../state/document.ts';
 import { isFollowing } from '../../state/live-status.ts';
 import { liveActions } from '../../state/live-actions.ts';
@@ -23,32 +23,46 @@ export const STROKES: Record<keyof Lines, Partial<uPlot.Series>> = {
 
 export const KINDS = Object.keys(STROKES) as (keyof Lines)[];
 
+/** A saturated stretch has a solid edge on top, which shows where its tint is too faint. */
+const SATURATED_EDGE_PX = 4;
+/** The labels of marks take turns among some rows, so that neighbours do not cover each other. */
+const LABEL = { fontPx: 11, gap: 4, rows: 3, lineHeight: 1.3 };
+/** Keeps the highest line off the top edge. */
+const HEADROOM = 1.08;
+
+/** How far through the trace a moment lies, from 0 to 1. */
+const shareOf = ({ start, end }: TimelineOverview, time: number): number => (time - start) / (end - start || 1);
+
 function paintBackdrop({ ctx, bbox }: uPlot, { saturatedSlices }: TimelineOverview, palette: Palette): void {
-  const width = bbox.width / saturatedSlices.length;
-  for (let from = saturatedSlices.indexOf(1), to; from >= 0; from = saturatedSlices.indexOf(1, to)) {
-    for (to = from; saturatedSlices[to];) to++;
-    const [left, run] = [Math.floor(bbox.left + from * width), Math.ceil((to - from) * width) + 1];
+  const sliceWidth = bbox.width / saturatedSlices.length;
+  let from = saturatedSlices.indexOf(1);
+  while (from >= 0) {
+    let to = from;
+    while (saturatedSlices[to]) to++;
+    const left = Math.floor(bbox.left + from * sliceWidth);
+    const width = Math.ceil((to - from) * sliceWidth) + 1;
     ctx.fillStyle = palette.tint[Level.saturated];
-    ctx.fillRect(left, bbox.top, run, bbox.height);
+    ctx.fillRect(left, bbox.top, width, bbox.height);
     ctx.fillStyle = palette.line[Level.saturated];
-    ctx.fillRect(left, bbox.top, run, 4);
+    ctx.fillRect(left, bbox.top, width, SATURATED_EDGE_PX);
+    from = saturatedSlices.indexOf(1, to);
   }
 }
 
-function paintMarks({ ctx, bbox }: uPlot, { start, end, marks }: TimelineOverview, palette: Palette): void {
-  const xOf = (time: number): number =>
-    bbox.left + Math.min(Math.max((time - start) / (end - start || 1), 0), 1) * bbox.width;
-  const size = 11 * devicePixelRatio;
+function paintMarks({ ctx, bbox }: uPlot, overview: TimelineOverview, palette: Palette): void {
+  const xOf = (time: number): number => bbox.left + Math.min(Math.max(shareOf(overview, time), 0), 1) * bbox.width;
+  const { fontPx, gap, rows, lineHeight } = LABEL;
+  const size = fontPx * devicePixelRatio;
   ctx.save();
   Object.assign(ctx, { font: `${size}px ${FONT_FAMILY}`, textBaseline: 'top', textAlign: 'left' });
-  marks.forEach(({ from, to, text }, i) => {
-    const [left, width] = [xOf(from), ctx.measureText(text).width];
+  overview.marks.forEach(({ from, to, text }, i) => {
+    const left = xOf(from);
     ctx.fillStyle = to === undefined ? palette.text : palette.border;
     ctx.fillRect(left, bbox.top, Math.max(xOf(to ?? from) - left, devicePixelRatio), bbox.height);
-    const [x, y] = [
-      left + width + 8 > bbox.left + bbox.width ? left - width - 4 : left + 4,
-      bbox.top + 4 + (i % 3) * size * 1.3,
-    ];
+    const { width } = ctx.measureText(text);
+    const fitsOnTheRight = left + width + 2 * gap <= bbox.left + bbox.width;
+    const x = fitsOnTheRight ? left + gap : left - width - gap;
+    const y = bbox.top + gap + (i % rows) * size * lineHeight;
     ctx.fillStyle = palette.card;
     ctx.fillRect(x - 2, y - 1, width + 4, size + 2);
     ctx.fillStyle = palette.text;
@@ -67,6 +81,32 @@ function dataOf({ overview: { start, end, saturatedSlices }, curves }: Plotted):
   ];
 }
 
+/** `overview` gives the newest, since a watched device's changes while the chart stays. */
+function optionsOf(count: number, palette: Palette, overview: () => TimelineOverview): Omit<uPlot.Options, keyof Size> {
+  const axis = axisStyle(palette);
+  const unit = (): string => (overview().inTicks ? 'ticks' : 's');
+  const series = SERIES_COLOURS.slice(0, count).flatMap((stroke) =>
+    KINDS.map((kind) => ({
+      stroke,
+      points: { show: false },
+      ...STROKES[kind],
+      fill: kind === 'measured' ? `${stroke}30` : undefined,
+    })),
+  );
+  return {
+    scales: { x: { time: false }, y: { range: (_plot, _least, most) => [0, (most || 1) * HEADROOM] } },
+    axes: [
+      { ...axis, size: 22, values: (_plot, ticks) => ticks.map((time) => `${time} ${unit()}`) },
+      { ...axis, size: 70, space: 26, values: (_plot, ticks) => ticks.map(formatBandwidth) },
+    ],
+    series: [{}, ...series],
+    hooks: {
+      drawClear: [(plot) => paintBackdrop(plot, overview(), palette)],
+      draw: [(plot) => paintMarks(plot, overview(), palette)],
+    },
+  };
+}
+
 async function scrubTo(time: number): Promise<void> {
   if (isFollowing(useDocument.getState())) await (await liveActions()).pause();
   await seek({ time });
@@ -83,42 +123,17 @@ export function Plot({ plotted }: { plotted: Plotted }): ReactNode {
     shown.current.redraw?.();
   }, [plotted]);
   useEffect(() => {
-    const [element, state] = [holder.current, shown.current];
-    if (!element) return undefined;
-    const palette = PALETTES[theme];
-    const axis = axisStyle(palette);
-    const unit = (): string => (state.plotted.overview.inTicks ? 'ticks' : 's');
-    const series = SERIES_COLOURS.slice(0, count).flatMap((stroke) =>
-      KINDS.map((kind) => ({
-        stroke,
-        points: { show: false },
-        ...STROKES[kind],
-        fill: kind === 'measured' ? `${stroke}30` : undefined,
-      })),
-    );
-    const plot = chartIn(
-      element,
-      {
-        scales: { x: { time: false }, y: { range: (_plot, _least, most) => [0, (most || 1) * 1.08] } },
-        axes: [
-          { ...axis, size: 22, values: (_plot, ticks) => ticks.map((time) => `${time} ${unit()}`) },
-          { ...axis, size: 70, space: 26, values: (_plot, ticks) => ticks.map(formatBandwidth) },
-        ],
-        series: [{}, ...series],
-        hooks: {
-          drawClear: [(self) => paintBackdrop(self, state.plotted.overview, palette)],
-          draw: [(self) => paintMarks(self, state.plotted.overview, palette)],
-        },
-      },
-      dataOf(state.plotted),
-    );
+    if (!holder.current) return undefined;
+    const state = shown.current;
+    const overview = (): TimelineOverview => state.plotted.overview;
+    const plot = chartIn(holder.current, optionsOf(count, PALETTES[theme], overview), dataOf(state.plotted));
     const playhead = plot.over.appendChild(Object.assign(document.createElement('div'), { className: 'playhead' }));
     const follow = (): void => {
-      const { start, end } = state.plotted.overview;
-      playhead.style.left = `${(((useTimeline.getState().at?.time ?? end) - start) / (end - start || 1)) * 100}%`;
+      const time = useTimeline.getState().at?.time ?? overview().end;
+      playhead.style.left = `${shareOf(overview(), time) * 100}%`;
     };
     const scrub = (event: PointerEvent): void => {
-      const { start, end } = state.plotted.overview;
+      const { start, end } = overview();
       if (event.type === 'pointerdown') plot.over.setPointerCapture(event.pointerId);
       if (plot.over.hasPointerCapture(event.pointerId))
         void scrubTo(start + (event.offsetX / plot.over.clientWidth) * (end - start));

@@ -1,15 +1,34 @@
 import { useState, type ReactNode } from 'react';
-import type { TimelineOverview, TraceStatistics } from '../../../analysis/index.ts';
+import type { CallInfo, TimelineOverview, TraceStatistics } from '../../../analysis/index.ts';
 import { describeErrno } from '../../../core/index.ts';
 import { useDocument } from '../../state/document.ts';
 import { isFollowing } from '../../state/live-status.ts';
 import { seek, stepBy, togglePlay, useTimeline } from '../../state/timeline.ts';
 import { useView } from '../../state/view.ts';
-import { formatBandwidth, formatCount, formatMoment, formatPercent, plural } from '../../../workspace/index.ts';
+import {
+  formatBandwidth,
+  formatCount,
+  formatMoment,
+  formatPercent,
+  plural,
+  type Selection,
+} from '../../../workspace/index.ts';
 import { SERIES_COLOURS } from '../common/colours.ts';
 import { Table, type Column } from '../common/Table.tsx';
 import { KINDS, Plot, STROKES } from './Plot.tsx';
 import { usePlotted, type Lines } from './usePlotted.ts';
+
+const bandwidthColumn = (title: string, key: `${'mean' | 'max'}${'Avg' | 'Peak'}`): Column<TraceStatistics> => ({
+  title,
+  numeric: true,
+  cell: (row) => formatBandwidth(row[key]),
+});
+
+const timeColumn = (key: 'active' | 'pinned' | 'saturated'): Column<TraceStatistics> => ({
+  title: `Time ${key}`,
+  numeric: true,
+  cell: ({ [key]: share }) => (share === undefined ? '–' : formatPercent(share)),
+});
 
 const COLUMNS: Column<TraceStatistics>[] = [
   {
@@ -21,37 +40,27 @@ const COLUMNS: Column<TraceStatistics>[] = [
       </>
     ),
   },
-  ...(
-    [
-      ['Mean avg', 'meanAvg'],
-      ['Highest avg', 'maxAvg'],
-      ['Mean peak', 'meanPeak'],
-      ['Highest peak', 'maxPeak'],
-    ] as const
-  ).map(([title, key]): Column<TraceStatistics> => ({
-    title,
-    numeric: true,
-    cell: (row) => formatBandwidth(row[key]),
-  })),
-  ...(
-    [
-      ['Time active', 'active'],
-      ['Time pinned', 'pinned'],
-      ['Time saturated', 'saturated'],
-    ] as const
-  ).map(([title, key]): Column<TraceStatistics> => ({
-    title,
-    numeric: true,
-    cell: ({ [key]: share }) => (share === undefined ? '–' : formatPercent(share)),
-  })),
+  bandwidthColumn('Mean avg', 'meanAvg'),
+  bandwidthColumn('Highest avg', 'maxAvg'),
+  bandwidthColumn('Mean peak', 'meanPeak'),
+  bandwidthColumn('Highest peak', 'maxPeak'),
+  timeColumn('active'),
+  timeColumn('pinned'),
+  timeColumn('saturated'),
 ];
+
+function describeCall({ time, device, avg, peak, ret }: CallInfo, inTicks?: boolean): string {
+  const what = device ? `${device} votes ${formatBandwidth(avg)} / ${formatBandwidth(peak)}` : 'a sample';
+  const failure = ret ? `, and fails with ${describeErrno(ret)}` : '';
+  return `${formatMoment(time, inTicks)}: ${what}${failure}`;
+}
 
 function Position({ overview: { callCount, inTicks, worst } }: { overview: TimelineOverview }): ReactNode {
   const at = useTimeline((timeline) => timeline.at);
-  const what = at?.device ? `${at.device} votes ${formatBandwidth(at.avg)} / ${formatBandwidth(at.peak)}` : 'a sample';
-  const call =
-    at && `${formatMoment(at.time, inTicks)}: ${what}${at.ret ? `, and fails with ${describeErrno(at.ret)}` : ''}`;
-  const text = `${(at ? at.device : worst.node) ? 'Call' : 'Step'} ${formatCount((at?.call ?? callCount - 1) + 1)} of ${formatCount(callCount)}${call ? ` at ${call}` : ''}`;
+  const call = at?.call ?? callCount - 1;
+  const isCall = at ? at.device : worst.node;
+  const place = `${isCall ? 'Call' : 'Step'} ${formatCount(call + 1)} of ${formatCount(callCount)}`;
+  const text = at ? `${place} at ${describeCall(at, inTicks)}` : place;
   return (
     <>
       <input
@@ -60,7 +69,7 @@ function Position({ overview: { callCount, inTicks, worst } }: { overview: Timel
         aria-valuetext={text}
         min={0}
         max={callCount - 1}
-        value={at?.call ?? callCount - 1}
+        value={call}
         onChange={({ target }) => void seek({ call: target.valueAsNumber })}
       />
       <span className="muted ellipsis">{text}</span>
@@ -100,7 +109,8 @@ const KEY_NAMES: Record<keyof Lines, string> = {
 /** It names the strokes that are drawn. What is asked needs no name while it is alone. */
 function Key({ curves }: { curves: Lines[] }): ReactNode {
   const others = KINDS.filter((kind) => kind !== 'asked' && curves.some((lines) => lines[kind]));
-  return (others.length ? (['asked', ...others] as const) : []).map((kind) => (
+  if (!others.length) return null;
+  return (['asked', ...others] as const).map((kind) => (
     <span key={kind} className="stroke-key">
       <svg width="22" height="10" aria-hidden>
         {kind === 'measured' && <rect y="3" width="22" height="7" fill="currentColor" opacity="0.2" />}
@@ -116,12 +126,15 @@ function Key({ curves }: { curves: Lines[] }): ReactNode {
   ));
 }
 
+function plottableName(selection: Selection | undefined): string | undefined {
+  if (selection?.kind === 'node') return selection.name;
+  return selection?.kind === 'path' ? selection.id : undefined;
+}
+
 export function TimelinePanel(): ReactNode {
   const following = useDocument(isFollowing);
   const isWatched = useDocument(({ live }) => !!live);
-  const selected = useView(({ selection }) =>
-    selection?.kind === 'node' ? selection.name : selection?.kind === 'path' ? selection.id : undefined,
-  );
+  const selected = useView(({ selection }) => plottableName(selection));
   const playing = useTimeline((timeline) => timeline.playing);
   const [kept, setKept] = useState<string[]>();
   const [showsTable, setShowsTable] = useState(false);
@@ -129,6 +142,8 @@ export function TimelinePanel(): ReactNode {
   if (!plotted) return <p className="empty muted">Working…</p>;
   const { overview, names, curves } = plotted;
   const keeping = kept ?? names.slice(0, 1);
+  const toggleKept = (name: string): void =>
+    setKept(keeping.includes(name) ? keeping.filter((other) => other !== name) : [...keeping, name]);
   const jumpToWorst = (): void => {
     void seek({ call: overview.worst.call });
     useView.setState({ selection: { kind: 'node', name: overview.worst.node } });
@@ -159,13 +174,7 @@ export function TimelinePanel(): ReactNode {
         <>
           <div className="tools">
             {names.map((name, i) => (
-              <button
-                key={name}
-                className="chip"
-                onClick={() =>
-                  setKept(keeping.includes(name) ? keeping.filter((each) => each !== name) : [...keeping, name])
-                }
-              >
+              <button key={name} className="chip" onClick={() => toggleKept(name)}>
                 <span className="swatch" style={{ background: SERIES_COLOURS[i] }} /> {name}
                 {!Object.keys(curves[i]).length && (isWatched ? ' (no vote yet)' : ' (not in the trace)')} ·{' '}
                 {keeping.includes(name) ? 'remove' : 'keep'}

@@ -19,6 +19,7 @@ export interface Plotted {
 }
 
 const LIVE_EVERY_MS = 400;
+/** A quiet device changes no load, and its plot must still move on. */
 const LONGEST_WAIT_MS = 100;
 
 /** The plot and the graph each fill most of a frame, so the plot takes the one after the graph's. A hidden tab waits here. */
@@ -40,31 +41,34 @@ export function usePlotted(kept: string[] | undefined, selected: string | undefi
   const memory = useWorkspace((workspace) => workspace.memory);
   const providers = useWorkspace((workspace) => workspace.providers);
   const [plotted, setPlotted] = useState<Plotted>();
-  const [overview, setOverview] = useState<{ of: PackedTrace; figures?: TimelineOverview }>();
+  const [overview, setOverview] = useState<{ trace: PackedTrace; figures?: TimelineOverview }>();
   // Seeking changes the workspace but not the trace, so the figures are asked for only when a ceiling may have changed.
   useEffect(() => {
-    if (trace) ask((api) => api.timeline()).then((figures) => setOverview({ of: trace, figures }), showError);
+    if (trace) ask((api) => api.timeline()).then((figures) => setOverview({ trace, figures }), showError);
   }, [trace, ceilings, memory, providers]);
   useEffect(() => {
     const namesFor = (lead?: string): string[] =>
       unique([...(kept ?? [lead]), selected].flatMap((name) => name || [])).slice(-SERIES_COLOURS.length);
     const leaving = new AbortController();
-    const show = (next: Plotted): unknown => leaving.signal.aborted || setPlotted(next);
+    const show = (next: Plotted): void => {
+      if (!leaving.signal.aborted) setPlotted(next);
+    };
     const poll = async (): Promise<void> => {
       const { askWatch } = await import('../../state/live-requests.ts');
       // The busiest node may change, and the plot should not jump with it.
-      for (let lead: string | undefined; !leaving.signal.aborted;) {
+      let lead: string | undefined;
+      while (!leaving.signal.aborted) {
         const names = namesFor(lead);
         const answer = await askWatch<Omit<Plotted, 'names'>>('timeline', { names, ceilings, memory });
-        const isFirst = lead === undefined && !kept;
+        const onlyLearnsLead = lead === undefined && !kept;
         lead ||= answer.overview.lead;
-        if (isFirst) continue;
+        if (onlyLearnsLead) continue;
         await quietFrame();
         show({ ...answer, names });
         await new Promise((resolve) => setTimeout(resolve, LIVE_EVERY_MS));
       }
     };
-    const figures = overview?.of === trace ? overview?.figures : undefined;
+    const figures = overview?.trace === trace ? overview?.figures : undefined;
     // The bar above the graph tells of a command that has ended.
     if (following) poll().catch(() => undefined);
     else if (figures)
