@@ -8,6 +8,8 @@ export interface Command {
   /** As `KeyboardEvent.key`, with "Ctrl+" (or the Command key) and "Shift+" in front where needed. */
   keys?: string[];
   available?: () => boolean;
+  /** Search does not list it. */
+  unlisted?: boolean;
   run: () => unknown;
 }
 
@@ -66,6 +68,15 @@ export const onDemand = <Name extends string>(
   name: Name,
 ): ComponentType => lazy<ComponentType>(async () => ({ default: (await load())[name] }));
 
+const showsSection = ({ id, title, tab, available }: Section): Command => ({
+  title: title === tab ? `Show the ${title}` : `Show ${tab}: ${title}`,
+  available: () => inApp() && (available?.(useDocument.getState()) ?? true),
+  run: () => {
+    showSection(id);
+    requestAnimationFrame(focusing('.panel'));
+  },
+});
+
 export function register({
   sections = [],
   dialogs,
@@ -79,13 +90,6 @@ export function register({
   registered.besides.push(...besides);
   registered.asides.push(...asides);
   Object.assign(registered.dialogs, dialogs);
-  registered.commands.push(
-    ...commands,
-    ...sections.map(({ id, title, tab, available }) => ({
-      title: title === tab ? `Show the ${title}` : `Show ${tab}: ${title}`,
-      available: () => inApp() && (available?.(useDocument.getState()) ?? true),
-      run: () => (showSection(id), requestAnimationFrame(focusing('.panel'))),
-    })),
-  );
+  registered.commands.push(...commands, ...sections.map(showsSection));
   for (const section of sections) if (section.followsSelection) followsSelection.add(section.id);
 }

@@ -2,7 +2,7 @@ import { useMemo, type ReactNode } from 'react';
 import { useAnalysis } from '../../state/analysis.ts';
 import { currentWorkspace, switchScenario } from '../../state/document.ts';
 import { showDialog } from '../../state/view.ts';
-import { consumerLabels, pathEnds } from '../../../workspace/index.ts';
+import { consumerLabels, pathEnds, type Graph } from '../../../workspace/index.ts';
 import { Chooser, type Choice } from '../common/Chooser.tsx';
 import { Dialog } from '../common/Dialog.tsx';
 import { reveal } from '../graph/navigation.ts';
@@ -15,35 +15,39 @@ const describeKeys = ({ keys = [] }: Command): string =>
 
 const besides = (kernelName: string, plainName: string): string => (plainName === kernelName ? '' : ` · ${plainName}`);
 
+const choice = (label: string, detail: string, run: () => unknown, keywords?: string): Choice => ({
+  label,
+  detail,
+  keywords,
+  choose() {
+    showDialog(undefined);
+    // The action runs once the dialog is gone, so that it can move the focus.
+    setTimeout(run);
+  },
+});
+
+function graphChoices({ providers, nodeNames, nodeProvider, plainNames }: Graph): Choice[] {
+  const providerChoices = providers.map(({ device, label }, provider) => {
+    const detail = `provider${besides(label, plainNames.providers[provider])}`;
+    return choice(label, detail, () => reveal({ kind: 'provider', device }), device);
+  });
+  const nodeChoices = nodeNames.map((name, node) => {
+    const detail = `node in ${providers[nodeProvider[node]].label}${besides(name, plainNames.nodes[node])}`;
+    return choice(name, detail, () => reveal({ kind: 'node', name }));
+  });
+  return [...providerChoices, ...nodeChoices];
+}
+
 function paletteChoices(): Choice[] {
   const workspace = currentWorkspace();
   const graph = useAnalysis.getState().analysis?.graph;
   const labelOf = consumerLabels(workspace);
-  // The action runs once the dialog is gone, so that it can move the focus.
-  const choice = (label: string, detail: string, run: () => unknown, keywords?: string): Choice => ({
-    label,
-    detail,
-    keywords,
-    choose: () => (showDialog(undefined), setTimeout(run)),
-  });
   return [
     ...registered.commands
-      .slice(1)
-      .filter(({ available }) => available?.() ?? true)
+      .filter(({ unlisted, available }) => !unlisted && (available?.() ?? true))
       .map((command) => choice(command.title, describeKeys(command), command.run)),
     ...workspace.scenarios.map(({ name }) => choice(name, 'scenario', () => switchScenario(name))),
-    ...(graph?.providers.map(({ device, label }, provider) =>
-      choice(
-        label,
-        `provider${besides(label, graph.plainNames.providers[provider])}`,
-        () => reveal({ kind: 'provider', device }),
-        device,
-      ),
-    ) ?? []),
-    ...(graph?.nodeNames.map((name, node) => {
-      const detail = `node in ${graph.providers[graph.nodeProvider[node]].label}`;
-      return choice(name, detail + besides(name, graph.plainNames.nodes[node]), () => reveal({ kind: 'node', name }));
-    }) ?? []),
+    ...(graph ? graphChoices(graph) : []),
     ...workspace.paths.map((path) =>
       choice(`${labelOf(path.device)} ${path.name ?? ''}`.trim(), `path ${pathEnds(path)}`, () =>
         reveal({ kind: 'path', id: path.id }),

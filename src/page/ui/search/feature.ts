@@ -6,7 +6,7 @@ export const search: Feature = {
     shortcuts: onDemand(() => import('./dialogs.tsx'), 'ShortcutsDialog'),
   },
   commands: [
-    opensDialog('Search, or run a command', 'palette', ['Ctrl+k', '/']),
+    { ...opensDialog('Search, or run a command', 'palette', ['Ctrl+k', '/']), unlisted: true },
     opensDialog('Keyboard shortcuts', 'shortcuts', ['?']),
   ],
 };
