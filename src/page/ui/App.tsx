@@ -13,7 +13,7 @@ import { TopBar } from './shell/TopBar.tsx';
 
 const Figure = onDemand(() => import('./figure/Figure.tsx'), 'Figure');
 
-const all = (parts: ComponentType[]): ReactNode =>
+const renderAll = (parts: ComponentType[]): ReactNode =>
   parts.map((Part, i) => (
     <Suspense key={i}>
       <Part />
@@ -39,12 +39,12 @@ export function App(): ReactNode {
         <div className="app">
           <TopBar />
           <aside className="side" aria-label="Consumers">
-            {all(registered.asides)}
+            {renderAll(registered.asides)}
             <DeviceList />
           </aside>
           <main className="middle">
-            {all(registered.banners)}
-            <Middle beside={all(registered.besides)} />
+            {renderAll(registered.banners)}
+            <Middle beside={renderAll(registered.besides)} />
           </main>
         </div>
       )}

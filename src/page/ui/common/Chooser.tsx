@@ -1,4 +1,4 @@
-import { useEffect, useId, useMemo, useRef, useState, type ReactNode } from 'react';
+import { useEffect, useId, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { formatCount, matchesQuery } from '../../../workspace/index.ts';
 
 export interface Choice {
@@ -24,15 +24,25 @@ interface Props<Item extends Choice> {
   preview?: (choice: Item) => ReactNode;
 }
 
+/** Nobody reads further, and each row slows the typing down. */
 const MOST_SHOWN = 80;
 
 function findByLabel<Item extends Choice>(choices: readonly Item[], query: string): Item[] {
   const wanted = query.trim().toLowerCase();
-  const closeness = (choice: Choice): number =>
-    choice.label.toLowerCase() === wanted ? 2 : Number(choice.label.toLowerCase().startsWith(wanted));
+  const closeness = (choice: Choice): number => {
+    const label = choice.label.toLowerCase();
+    if (label === wanted) return 2;
+    return label.startsWith(wanted) ? 1 : 0;
+  };
   return choices
     .filter((choice) => matchesQuery(`${choice.label} ${choice.detail ?? ''} ${choice.keywords ?? ''}`, query))
     .sort((a, b) => closeness(b) - closeness(a));
+}
+
+function enterChoices(event: KeyboardEvent): void {
+  if (event.key !== 'ArrowDown') return;
+  event.preventDefault();
+  event.currentTarget.parentElement?.querySelector<HTMLElement>('[data-choices] button')?.focus();
 }
 
 /** A search field over a list, driven by the arrow keys and Enter. */
@@ -50,8 +60,8 @@ export function Chooser<Item extends Choice>({
   const [query, setQuery] = useState('');
   const [active, setActive] = useState(0);
   const isBrowsing = whenEmpty !== undefined && !query.trim();
-  const found = useMemo(() => (isBrowsing ? [] : find(choices, query)), [choices, find, isBrowsing, query]);
-  const shown = found.slice(0, MOST_SHOWN);
+  const matches = useMemo(() => (isBrowsing ? [] : find(choices, query)), [choices, find, isBrowsing, query]);
+  const shown = matches.slice(0, MOST_SHOWN);
   useEffect(() => {
     document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: 'nearest' });
   }, [id, active]);
@@ -60,8 +70,16 @@ export function Chooser<Item extends Choice>({
   useEffect(() => {
     if (isLoading || !enteredEarly.current) return;
     enteredEarly.current = false;
-    found.at(0)?.choose();
-  }, [isLoading, found]);
+    matches.at(0)?.choose();
+  }, [isLoading, matches]);
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (!step && event.key !== 'Enter') return;
+    event.preventDefault();
+    if (step) setActive((active + step + shown.length) % (shown.length || 1));
+    else if (isLoading && !shown.length) enteredEarly.current = true;
+    else shown.at(active)?.choose();
+  };
   return (
     <div className="chooser">
       <input
@@ -79,18 +97,7 @@ export function Chooser<Item extends Choice>({
           setActive(0);
           enteredEarly.current = false;
         }}
-        onKeyDown={(event) => {
-          const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-          if (isBrowsing && event.key === 'ArrowDown') {
-            event.preventDefault();
-            event.currentTarget.parentElement?.querySelector<HTMLElement>('[data-choices] button')?.focus();
-          }
-          if (isBrowsing || (!step && event.key !== 'Enter')) return;
-          event.preventDefault();
-          if (step) setActive((active + step + shown.length) % (shown.length || 1));
-          else if (isLoading && !shown.length) enteredEarly.current = true;
-          else shown.at(active)?.choose();
-        }}
+        onKeyDown={isBrowsing ? enterChoices : onKeyDown}
       />
       <ul id={id} role="listbox" aria-label={`${label}: matches`} hidden={!shown.length}>
         {shown.map((choice, i) => (
@@ -106,8 +113,8 @@ export function Chooser<Item extends Choice>({
           {choices.length ? 'Nothing matches. Try fewer words.' : 'There is nothing to choose from.'}
         </p>
       )}
-      {found.length > shown.length && (
-        <p className="muted">{formatCount(found.length - shown.length)} more: type to narrow the list.</p>
+      {matches.length > shown.length && (
+        <p className="muted">{formatCount(matches.length - shown.length)} more: type to narrow the list.</p>
       )}
     </div>
   );

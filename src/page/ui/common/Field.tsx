@@ -48,10 +48,14 @@ interface NumberProps extends Omit<Props, 'value' | 'onCommit'> {
   whole?: boolean;
 }
 
+/** As in "1,5". Before three digits a comma may part the thousands, so that is refused. */
+const DECIMAL_COMMA = /,(?=\d{1,2}$)/;
+
 export function NumberField({ value, onCommit, whole = false, ...input }: NumberProps): ReactNode {
   const commit = (text: string): void => {
-    const number = Number(text.trim().replace(/,(?=\d{1,2}$)/, '.'));
-    if (!(number >= 0 && number < 2 ** 32) || (whole && !Number.isInteger(number)))
+    const number = Number(text.trim().replace(DECIMAL_COMMA, '.'));
+    const isInRange = number >= 0 && number < 2 ** 32;
+    if (!isInRange || (whole && !Number.isInteger(number)))
       throw new Error(`"${text}" is not a ${whole ? 'whole ' : ''}number of 0 or more.`);
     onCommit(text.trim() ? number : undefined);
   };

@@ -17,13 +17,15 @@ interface Props<Row> {
   empty: string;
 }
 
+const USUAL_ROW_PX = 26;
+
 /** Only the rows in view are in the page. */
 export function Table<Row>({ label, columns, rows, empty }: Props<Row>): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const virtual = useVirtualizer({
     count: rows?.length ?? 0,
     getScrollElement: () => scroller.current,
-    estimateSize: () => 26,
+    estimateSize: () => USUAL_ROW_PX,
     overscan: 8,
     useFlushSync: false,
   });

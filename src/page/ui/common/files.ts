@@ -68,7 +68,8 @@ async function gather(entry: FileSystemEntry, into: Input[], limit = { files: 0 
   if (entry.name === '.git') return;
   if (entry.isFile) {
     const blob = await fileOf(entry);
-    checkCount(into.push({ name: entry.fullPath.slice(1), blob, incidental: true }), limit.files);
+    into.push({ name: entry.fullPath.slice(1), blob, incidental: true });
+    checkCount(into.length, limit.files);
     return;
   }
   const children = await childrenOf(entry as FileSystemDirectoryEntry);
@@ -86,7 +87,7 @@ export async function transferredInputs(transfer: DataTransfer): Promise<Chosen>
     const folder = entry?.isDirectory ? (entry as FileSystemDirectoryEntry) : undefined;
     if (folder && isTreeTop((await childrenOf(folder)).map(({ name }) => name)))
       return { name: folder.name, files: filesOfFolder(folder) };
-    if (entry?.isDirectory) await gather(entry, inputs);
+    if (folder) await gather(folder, inputs);
     else if (file) inputs.push({ name: file.name, blob: file });
   }
   return inputs;

@@ -25,7 +25,9 @@ function useAsking<Answer>(
     let wanted = true;
     const refresh = newestWins(async () => {
       if (!wanted || !useAnalysis.getState().analysis) return;
-      await asking().then((result) => wanted && setAnswer(() => result), showError);
+      await asking().then((result) => {
+        if (wanted) setAnswer(() => result);
+      }, showError);
       await new Promise((resolve) => setTimeout(resolve, LIVE_PAUSE_MS));
     });
     const listener = (): void => void refresh();

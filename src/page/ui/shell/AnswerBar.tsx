@@ -30,8 +30,8 @@ export function AnswerBar(): ReactNode {
       <AnswerText key={epoch} />
       <div className="tabs">
         {TABS.map((tab) => {
-          const own = sections.filter((section) => section.tab === tab);
-          return own.length > 0 && <TabButton key={tab} tab={tab} sections={own} />;
+          const ofTab = sections.filter((section) => section.tab === tab);
+          return ofTab.length > 0 && <TabButton key={tab} tab={tab} sections={ofTab} />;
         })}
       </div>
     </section>

@@ -7,6 +7,8 @@ import { useSections } from './sections.ts';
 
 const LEAST_HEIGHT = 80;
 const MORE_FOR_A_PLOT = 40;
+/** Of the height: what Enlarge gives, and from where on its button restores instead. */
+const LARGE = { size: '72%', fromPercent: 60 };
 
 function SectionList({ sections, open }: { sections: Section[]; open: Section }): ReactNode {
   return (
@@ -27,9 +29,9 @@ function OpenDetails({ open, siblings }: { open: Section; siblings: Section[] })
   const [isLarge, setLarge] = useState(false);
   const [wasTall] = useState(tall);
   useEffect(() => {
+    if (!tall || wasTall || isPhone() || !panel.current) return;
     const least = usualHeight() + MORE_FOR_A_PLOT;
-    if (tall && !wasTall && !isPhone() && (panel.current?.getSize().inPixels ?? least) < least)
-      panel.current?.resize(least);
+    if (panel.current.getSize().inPixels < least) panel.current.resize(least);
   }, [tall, wasTall, panel]);
   return (
     <Panel
@@ -39,7 +41,7 @@ function OpenDetails({ open, siblings }: { open: Section; siblings: Section[] })
       defaultSize={height}
       minSize={LEAST_HEIGHT}
       groupResizeBehavior="preserve-pixel-size"
-      onResize={({ asPercentage }) => setLarge(asPercentage > 60)}
+      onResize={({ asPercentage }) => setLarge(asPercentage > LARGE.fromPercent)}
     >
       <section className={`details ${siblings.length > 1 ? '' : 'lone'}`} aria-label="Details">
         {siblings.length > 1 && <SectionList sections={siblings} open={open} />}
@@ -48,7 +50,7 @@ function OpenDetails({ open, siblings }: { open: Section; siblings: Section[] })
             className="icon"
             aria-label={isLarge ? 'Restore the details' : 'Enlarge the details'}
             title={isLarge ? 'Restore' : 'Enlarge'}
-            onClick={() => panel.current?.resize(isLarge ? height : '72%')}
+            onClick={() => panel.current?.resize(isLarge ? height : LARGE.size)}
           >
             {isLarge ? '▾' : '▴'}
           </button>

@@ -6,6 +6,7 @@ import { GraphView } from '../graph/GraphView.tsx';
 import { Toolbar } from '../graph/Toolbar.tsx';
 import { AnswerBar } from './AnswerBar.tsx';
 
+/** Kept, so that the details are there at once after a presentation. */
 let loaded: typeof import('./Details.tsx') | undefined;
 
 /** The graph and the details. The details load later, so the graph lives in an element that moves into their panes. */
@@ -14,7 +15,10 @@ export function Middle({ beside }: { beside: ReactNode }): ReactNode {
   const [holder] = useState(() => Object.assign(document.createElement('div'), { className: 'pane' }));
   const adopt = useCallback((element: HTMLElement | null) => element?.append(holder), [holder]);
   useEffect(() => {
-    later(() => import('./Details.tsx')).then((module) => setDetails((loaded = module)), showError);
+    later(() => import('./Details.tsx')).then((module) => {
+      loaded = module;
+      setDetails(module);
+    }, showError);
   }, []);
   const graph = <div className="pane" ref={adopt} />;
   return (

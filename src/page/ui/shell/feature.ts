@@ -1,6 +1,6 @@
 import { redo, undo } from '../../state/document.ts';
 import { select, showSection, toggleTheme, useView } from '../../state/view.ts';
-import { type Feature } from '../common/feature.ts';
+import type { Feature } from '../common/feature.ts';
 
 function escape(): void {
   const { message, selection, presenting } = useView.getState();
