@@ -1,4 +1,4 @@
-import { type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { currentWorkspace } from '../../state/document.ts';
 import { compareWith, compareWithInputs } from '../../state/opening.ts';
 import { showDialog } from '../../state/view.ts';

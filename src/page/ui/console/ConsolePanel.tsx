@@ -14,8 +14,10 @@ interface Output {
   kind: 'input' | 'answer' | 'error';
 }
 
+/** The whole log is in the page, so a longer one would slow the typing down. */
 const MOST_ENTRIES = 300;
 const MOST_CHARACTERS = 60_000;
+const MOST_CANDIDATES = 40;
 const WELCOME =
   'Type API calls (get 1 mydev SRC DST, set 1 1000000 2000000), test client lines (echo 1 > get), or cat interconnect_summary. Tab completes; help lists all.';
 
@@ -38,6 +40,21 @@ function print(entries: Output[]): void {
   }));
 }
 
+interface Outcome {
+  answers: Answer[];
+  error?: string;
+}
+
+function outputsOf(script: string, { answers, error }: Outcome): Output[] {
+  const outputs = answers.flatMap(({ line, text }): Output[] => [
+    { text: line, kind: 'input' },
+    { text, kind: 'answer' },
+  ]);
+  if (error && !answers.length) outputs.push({ text: script.trim().split('\n')[0], kind: 'input' });
+  if (error) outputs.push({ text: error, kind: 'error' });
+  return outputs;
+}
+
 /** Lines run in the order typed, each on the workspace that the one before left. */
 let queue = Promise.resolve();
 
@@ -46,7 +63,7 @@ function run(script: string): void {
     history: [...history.filter((line) => line !== script), script].slice(-MOST_ENTRIES),
   }));
   const typedIn = takeTicket();
-  const send = async (): Promise<{ answers: Answer[]; error?: string }> => {
+  const send = async (): Promise<Outcome> => {
     insistOnOpen(typedIn);
     return askToChange(
       (api, isRepeat) => api.runScript(script, isRepeat),
@@ -54,22 +71,8 @@ function run(script: string): void {
     );
   };
   queue = queue
-    .then(async () => {
-      const { answers, error } = await sayingIfDropped('The script', send());
-      const failure: Output[] = error
-        ? [
-            { text: answers.length ? '' : script.trim().split('\n')[0], kind: 'input' },
-            { text: error, kind: 'error' },
-          ]
-        : [];
-      print([
-        ...answers.flatMap(({ line, text }): Output[] => [
-          { text: line, kind: 'input' },
-          { text, kind: 'answer' },
-        ]),
-        ...failure,
-      ]);
-    })
+    .then(() => sayingIfDropped('The script', send()))
+    .then((outcome) => print(outputsOf(script, outcome)))
     .catch(showError);
 }
 
@@ -89,7 +92,7 @@ export function ConsolePanel(): ReactNode {
       setBack(0);
     } else if (event.key === 'Tab' && !event.shiftKey && text) {
       const { line, candidates } = complete(text, names);
-      if (line === text) print([{ text: listOf(candidates, 40), kind: 'answer' }]);
+      if (line === text) print([{ text: listOf(candidates, MOST_CANDIDATES), kind: 'answer' }]);
       setText(line);
     } else if ((event.key === 'ArrowUp' || event.key === 'ArrowDown') && (back || !text.includes('\n'))) {
       const next = Math.min(Math.max(back + (event.key === 'ArrowUp' ? 1 : -1), 0), history.length);

@@ -10,27 +10,27 @@ import { useNodeNames, useWorkspace } from '../common/hooks.ts';
 import { NodeField } from '../common/NodeField.tsx';
 
 const PLAY_EVERY_MS = 900;
+/** For a path with no vote, whose steps would all show zeros. */
+const SAMPLE_VOTE = { avg: 1_000_000, peak: 2_000_000 };
+/** A longer list would be slow to render, and of no use. */
+const MOST_PROVIDERS = 200;
 
 const prefersStill = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches;
 
 const moveTo = (at: number): void =>
   useStepping.setState(({ steps }) => ({ at: Math.min(Math.max(at, 0), steps.length - 1) }));
 
+function callOf(pathId: string | undefined): CallToStep {
+  const workspace = currentWorkspace();
+  const { device = 'test', src = '', dst = '' } = workspace.paths.find(({ id }) => id === pathId) ?? {};
+  const { avg, peak } = voteOf(activeScenario(workspace), pathId ?? '');
+  return { device, src, dst, replaces: pathId, ...(avg || peak ? { avg, peak } : SAMPLE_VOTE) };
+}
+
 function CallForm({ pathId, onStart }: { pathId?: string; onStart: () => void }): ReactNode {
   const names = useNodeNames();
   const providers = useWorkspace((workspace) => workspace.providers);
-  const [call, setCall] = useState((): CallToStep => {
-    const workspace = currentWorkspace();
-    const { device = 'test', src = '', dst = '' } = workspace.paths.find(({ id }) => id === pathId) ?? {};
-    const { avg, peak } = voteOf(activeScenario(workspace), pathId ?? '');
-    return {
-      device,
-      src,
-      dst,
-      replaces: pathId,
-      ...(avg || peak ? { avg, peak } : { avg: 1_000_000, peak: 2_000_000 }),
-    };
-  });
+  const [call, setCall] = useState(() => callOf(pathId));
   const start = async (): Promise<void> => {
     useStepping.setState({ src: call.src, dst: call.dst, steps: await ask((api) => api.steps(call)), at: 0 });
     onStart();
@@ -62,7 +62,7 @@ function CallForm({ pathId, onStart }: { pathId?: string; onStart: () => void })
         onChange={({ target }) => setCall({ ...call, failing: target.value })}
       >
         <option value="">Every set succeeds</option>
-        {providers.slice(0, 200).map(({ device, label }) => (
+        {providers.slice(0, MOST_PROVIDERS).map(({ device, label }) => (
           <option key={device} value={device}>
             set fails in {label ?? device}
           </option>

@@ -1,7 +1,7 @@
 import { useCallback, useMemo, type ReactNode } from 'react';
 import type { Explanation } from '../../../analysis/index.ts';
 import { EMBEDDED_SLIDERS, useView } from '../../state/view.ts';
-import { consumerLabels } from '../../../workspace/index.ts';
+import { consumerLabels, type Selection } from '../../../workspace/index.ts';
 import { AnswerText } from '../answer/AnswerText.tsx';
 import { useAnswer, useWorkspace, type Question } from '../common/hooks.ts';
 import { GraphView } from '../graph/GraphView.tsx';
@@ -12,6 +12,12 @@ import { ScenarioSelect } from '../shell/TopBar.tsx';
 
 const MOST_PRESENTED_SLIDERS = 3;
 
+/** In a presentation, what is selected brings its sliders. */
+function presentedPaths(selection: Selection | undefined, why: Explanation | undefined): string[] {
+  if (selection?.kind === 'path') return [selection.id];
+  return selection && why ? why.requests.slice(-MOST_PRESENTED_SLIDERS).map(({ pathId }) => pathId) : [];
+}
+
 /** The graph without panels: presented in large type, or embedded in another page. */
 export function Figure(): ReactNode {
   const title = useWorkspace((workspace) => workspace.title);
@@ -21,13 +27,9 @@ export function Figure(): ReactNode {
   const selection = useView((view) => view.selection);
   const why = useAnswer(useCallback<Question<Explanation | undefined>>((api) => api.explain(selection), [selection]));
   const labelOf = useMemo(() => consumerLabels({ consumers }), [consumers]);
-  // In a presentation, what is selected brings its sliders. They keep the workspace's order, so none moves in a drag.
-  const presented = !selection
-    ? []
-    : selection.kind === 'path'
-      ? [selection.id]
-      : (why?.requests.slice(-MOST_PRESENTED_SLIDERS).map(({ pathId }) => pathId) ?? []);
-  const sliders = paths.filter(({ id }) => (EMBEDDED_SLIDERS ?? presented).includes(id));
+  const wanted = EMBEDDED_SLIDERS ?? presentedPaths(selection, why);
+  // They keep the workspace's order, so none moves in a drag.
+  const sliders = paths.filter(({ id }) => wanted.includes(id));
   return (
     <main className={`figure ${EMBEDDED_SLIDERS ? '' : 'presenting'}`}>
       <div className="figure-title">

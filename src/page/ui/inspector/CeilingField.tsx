@@ -15,7 +15,7 @@ interface Props {
 }
 
 export function CeilingField({ on, name, present, clocked = true }: Props): ReactNode {
-  const own = useWorkspace(({ ceilings }) => ceilings.find((ceiling) => ceiling.on === on && ceiling.name === name));
+  const chosen = useWorkspace(({ ceilings }) => ceilings.find((ceiling) => ceiling.on === on && ceiling.name === name));
   const commit = (text: string): void => {
     const value = text.trim()
       ? parseCeiling(text, {
@@ -27,6 +27,7 @@ export function CeilingField({ on, name, present, clocked = true }: Props): Reac
       throw new Error(`${name} has no known width, so a clock says nothing. Give a capacity, like 12.8 GB/s.`);
     editOrThrow((workspace) => setCeiling(workspace, on, name, value));
   };
+  const units = clocked ? 'MHz or GB/s' : 'GB/s';
   return (
     <label>
       {on === 'node' ? 'Node' : 'Provider'} ceiling
@@ -34,8 +35,8 @@ export function CeilingField({ on, name, present, clocked = true }: Props): Reac
         key={name}
         className="medium"
         title={`For ${name}. A clock, a capacity, or a share of the present one like 70%; empty for the default.`}
-        placeholder={present.kHz || present.capacityKBps ? formatCeiling(present) : clocked ? 'MHz or GB/s' : 'GB/s'}
-        value={own ? formatCeiling(own) : ''}
+        placeholder={present.kHz || present.capacityKBps ? formatCeiling(present) : units}
+        value={chosen ? formatCeiling(chosen) : ''}
         onCommit={commit}
       />
     </label>

@@ -31,20 +31,20 @@ function SnippetBlocks({ snippets: { c, deviceTree } }: { snippets: Snippets }):
   );
 }
 
+/** What a note names in its `about`. A link has none. */
+function noteKeyOf(subject: Selection): string {
+  if (subject.kind === 'node') return subject.name;
+  if (subject.kind === 'provider') return subject.device;
+  return subject.kind === 'path' ? subject.id : '';
+}
+
 /** The user's note on the subject, and for a path its consumer's way to memory. */
 function Remarks({ subject }: { subject: Selection }): ReactNode {
-  const about =
-    subject.kind === 'node'
-      ? subject.name
-      : subject.kind === 'provider'
-        ? subject.device
-        : subject.kind === 'path'
-          ? subject.id
-          : '';
-  const note = useWorkspace(({ notes }) => notes.find((each) => each.about === about)?.text);
+  const about = noteKeyOf(subject);
+  const note = useWorkspace(({ notes }) => notes.find((written) => written.about === about)?.text);
   const consumer = useWorkspace(({ paths, consumers }) => {
-    const device = subject.kind === 'path' ? paths.find(({ id }) => id === about)?.device : undefined;
-    return device ? consumers.find((each) => each.device === device) : undefined;
+    const path = subject.kind === 'path' ? paths.find(({ id }) => id === subject.id) : undefined;
+    return path?.device ? consumers.find(({ device }) => device === path.device) : undefined;
   });
   const memory = consumer && memoryRoutes(consumer);
   return (

@@ -30,7 +30,8 @@ const REQUEST_COLUMNS: Column<RequestRow>[] = [
 /** The votes at a node. Those that ask for nothing are only counted, until the user wants them. */
 export function Requests({ requests, stack }: { requests: RequestRow[]; stack?: Stack }): ReactNode {
   const [withSilent, setWithSilent] = useState(false);
-  const voting = requests.filter(({ avg, peak }) => avg || peak).sort((a, b) => Number(b.counts) - Number(a.counts));
+  const asking = requests.filter(({ avg, peak }) => avg || peak);
+  const voting = [...asking.filter(({ counts }) => counts), ...asking.filter(({ counts }) => !counts)];
   const silent = requests.filter(({ avg, peak }) => !avg && !peak);
   return (
     <div className="stack">

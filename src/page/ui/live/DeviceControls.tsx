@@ -8,9 +8,10 @@ import { LIVE_SCENARIO, type PathDoc } from '../../../workspace/index.ts';
 /** A path's place in the live picture: its sliders reach the hardware, or show a what-if, or follow the device. */
 export function usePathRole(pathId: string): 'on-device' | 'what-if' | 'following' | undefined {
   const isPresent = useDocument((open) => isFollowing(open) && open.workspace.scenario === LIVE_SCENARIO);
-  const role = useLive(({ status, whatIfs }) =>
-    whatIfs.includes(pathId) ? 'what-if' : status?.held.includes(pathId) ? 'on-device' : 'following',
-  );
+  const role = useLive(({ status, whatIfs }) => {
+    if (whatIfs.includes(pathId)) return 'what-if';
+    return status?.held.includes(pathId) ? 'on-device' : 'following';
+  });
   return isPresent ? role : undefined;
 }
 

@@ -22,6 +22,24 @@ function howText({ streaming, intervalMs, voting, held, trimmed }: LiveStatus): 
     .join(' · ');
 }
 
+interface Lamp {
+  tone: 'live' | 'waiting' | 'still';
+  label: string;
+  text: string;
+}
+
+function lampOf(status: LiveStatus, isPresent: boolean, isPaused: boolean): Lamp {
+  const { state, problem } = status;
+  if (state === 'ended') {
+    const text = problem ?? 'The recording is saved in this browser. The File menu lists it.';
+    return { tone: 'still', label: 'Ended', text };
+  }
+  if (state === 'waiting')
+    return { tone: 'waiting', label: 'Reconnecting', text: `${problem} This is its last known state.` };
+  if (isPresent) return { tone: 'live', label: 'Live', text: howText(status) };
+  return { tone: 'still', label: isPaused ? 'Paused' : 'Not shown', text: 'The recording goes on.' };
+}
+
 function MarkerForm(): ReactNode {
   const [text, setText] = useState('');
   const drop = (event: SubmitEvent): void => {
@@ -51,29 +69,14 @@ export function LiveBar(): ReactNode {
   const scenario = useWorkspace((workspace) => workspace.scenario);
   const booting = useWorkspace((workspace) => workspace.booting);
   if (!status || (status.state === 'ended' && !hasTrace && !status.problem)) return null;
-  const { state, device, problem } = status;
+  const { state, device } = status;
   const isPresent = following && scenario === LIVE_SCENARIO;
   const whatIfCount = whatIfs.length + whatIfFields.length;
   const supposed = {
     booting: booting ? 'the device is past sync_state' : 'the device has not reached sync_state',
     providers: "the buses are not the device's",
   };
-  const [tone, label] =
-    state === 'ended'
-      ? ['still', 'Ended']
-      : state === 'waiting'
-        ? ['waiting', 'Reconnecting']
-        : isPresent
-          ? ['live', 'Live']
-          : ['still', isOpen && !following ? 'Paused' : 'Not shown'];
-  const text =
-    state === 'ended'
-      ? (problem ?? 'The recording is saved in this browser. The File menu lists it.')
-      : state === 'waiting'
-        ? `${problem} This is its last known state.`
-        : isPresent
-          ? howText(status)
-          : 'The recording goes on.';
+  const { tone, label, text } = lampOf(status, isPresent, isOpen && !following);
   return (
     <section className="live-bar" aria-label="Device">
       <strong className={`lamp ${tone}`} aria-live="polite">

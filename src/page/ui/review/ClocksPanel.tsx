@@ -33,8 +33,10 @@ const providerColumns = (worst: Worst | undefined, isMeasured: boolean): Column<
     title: 'Needs',
     width: '5.4rem',
     numeric: true,
-    cell: ({ neededKHz, pinned }) =>
-      pinned ? <Load level="pinned">maximum</Load> : neededKHz === undefined ? 'unknown' : formatClock(neededKHz),
+    cell: ({ neededKHz, pinned }) => {
+      if (pinned) return <Load level="pinned">maximum</Load>;
+      return neededKHz === undefined ? 'unknown' : formatClock(neededKHz);
+    },
   },
   ...(isMeasured ? [RUNS_AT] : []),
   { title: 'Set by', width: 'minmax(4rem, 1.3fr)', cell: ({ setBy }) => <Brief text={setBy} /> },
@@ -89,8 +91,14 @@ const BCM_COLUMNS: Column<BcmState>[] = [
         '–'
       ),
   },
-  { title: 'Command', width: '5.6rem', numeric: true, cell: ({ vote }) => vote?.command ?? '–' },
 ];
+
+const COMMAND: Column<BcmState> = {
+  title: 'Command',
+  width: '5.6rem',
+  numeric: true,
+  cell: ({ vote }) => vote?.command ?? '–',
+};
 
 const sentColumn = (bucket: Bucket): Column<BcmState> => ({
   title: `Sent for ${bucket}`,
@@ -150,9 +158,7 @@ export function ClocksPanel(): ReactNode {
           )}
           <Table
             label="BCM votes"
-            columns={
-              bcms.some(({ sent }) => sent.length) ? [...BCM_COLUMNS.slice(0, -1), sentColumn(bucket)] : BCM_COLUMNS
-            }
+            columns={[...BCM_COLUMNS, bcms.some(({ sent }) => sent.length) ? sentColumn(bucket) : COMMAND]}
             rows={bcms}
             empty=""
           />

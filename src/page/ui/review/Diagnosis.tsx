@@ -15,9 +15,8 @@ function NoticesLink(): ReactNode {
   const origin = useWorkspace((workspace) => workspace.origin);
   const warnings = notices.filter(({ level }) => level === 'warning').length;
   const match = origin.matches?.find(({ soc }) => soc === origin.id);
-  const remarks = warnings
-    ? plural(warnings, 'warning')
-    : !match && notices.length > 0 && plural(notices.length, 'note');
+  const notes = match ? 0 : notices.length;
+  const remarks = warnings ? plural(warnings, 'warning') : notes > 0 && plural(notes, 'note');
   const text = [
     match?.of && `Read as ${match.soc}: ${match.known} of ${match.of} nodes`,
     remarks && `${remarks} on the input`,
@@ -44,6 +43,7 @@ export function Diagnosis(): ReactNode {
   const urgent = useAnalysis(({ analysis }) => analysis?.openedWithTrouble ?? false);
   const [expanded, setExpanded] = useState(false);
   if (!fromDevice && !firstNotice) return null;
+  const showMore = findings.length > 1 ? `Show all ${findings.length}, with advice` : 'Show in full';
   return (
     <section
       className={`diagnosis ${expanded ? 'expanded' : ''} ${urgent ? 'urgent' : ''} ${fromDevice ? '' : 'brief'}`}
@@ -75,7 +75,7 @@ export function Diagnosis(): ReactNode {
         <NoticesLink />
         {findings.length > 0 && (
           <button className="link" aria-expanded={expanded} onClick={() => setExpanded(!expanded)}>
-            {expanded ? 'Show less' : findings.length > 1 ? `Show all ${findings.length}, with advice` : 'Show in full'}
+            {expanded ? 'Show less' : showMore}
           </button>
         )}
       </div>

@@ -2,39 +2,47 @@ import { useState, type ReactNode } from 'react';
 import type { Finding } from '../../../diagnosis/index.ts';
 import { currentWorkspace, editFields, editOrThrow } from '../../state/document.ts';
 import { showSection } from '../../state/view.ts';
-import { activeScenario, allNodes, formatPlace, plural, type Selection } from '../../../workspace/index.ts';
+import {
+  activeScenario,
+  allNodes,
+  formatPlace,
+  plural,
+  type Selection,
+  type Workspace,
+} from '../../../workspace/index.ts';
 import { NumberField } from '../common/Field.tsx';
 import { useSolution, useWorkspace, type Problem } from '../common/hooks.ts';
 import { Table, type Column } from '../common/Table.tsx';
 import { reveal } from '../graph/navigation.ts';
+
+/** A finding's subject names a node, a provider, a consumer or a BCM. The last two show as their first path and node. */
+function selectionOf(subject: string, { providers, paths }: Workspace, nodeNames: Set<string>): Selection | undefined {
+  if (nodeNames.has(subject)) return { kind: 'node', name: subject };
+  if (providers.some(({ device }) => device === subject)) return { kind: 'provider', device: subject };
+  const path = paths.find(({ device }) => device === subject);
+  if (path) return { kind: 'path', id: path.id };
+  const bcm = providers.flatMap(({ bcms = [] }) => bcms).find(({ name }) => name === subject);
+  const member = bcm?.nodes.find((name) => nodeNames.has(name));
+  return member ? { kind: 'node', name: member } : undefined;
+}
 
 /** Shows the first of a finding's subjects that is on the graph, in the scenario that it is about. */
 function show({ subjects, scenario }: Finding): void {
   const workspace = currentWorkspace();
   if (scenario && scenario !== activeScenario(workspace).name) editFields({ scenario });
   const names = new Set(allNodes(workspace).map(({ name }) => name));
-  const targets = subjects.map((subject): Selection | undefined => {
-    if (names.has(subject)) return { kind: 'node', name: subject };
-    if (workspace.providers.some(({ device }) => device === subject)) return { kind: 'provider', device: subject };
-    const path = workspace.paths.find(({ device }) => device === subject);
-    const member = workspace.providers
-      .flatMap(({ bcms = [] }) => bcms)
-      .find(({ name }) => name === subject)
-      ?.nodes.find((name) => names.has(name));
-    return path ? { kind: 'path', id: path.id } : member ? { kind: 'node', name: member } : undefined;
-  });
-  const target = targets.find(Boolean);
+  const target = subjects.map((subject) => selectionOf(subject, workspace, names)).find(Boolean);
   if (target) reveal(target);
   showSection('findings');
 }
+
+const SEVERITY_TONES = { error: 'saturated', warning: 'warning', note: 'idle' };
 
 const COLUMNS: Column<Finding>[] = [
   {
     title: 'Severity',
     width: '4.2rem',
-    cell: ({ severity }) => (
-      <span className={`load ${{ error: 'saturated', warning: 'warning', note: 'idle' }[severity]}`}>{severity}</span>
-    ),
+    cell: ({ severity }) => <span className={`load ${SEVERITY_TONES[severity]}`}>{severity}</span>,
   },
   {
     title: 'Rule',

@@ -22,9 +22,8 @@ function SocChoice(): ReactNode {
   const { kind, id = 'none', matches = [] } = useWorkspace((workspace) => workspace.origin);
   const catalog = useCatalog();
   const isOfFiles = kind === 'source' || matches.some(({ of }) => !of);
-  const others = isOfFiles
-    ? []
-    : (catalog?.socs.filter((soc) => !soc.shared && !matches.some((match) => match.soc === soc.id)) ?? []);
+  const offered = isOfFiles ? [] : (catalog?.socs ?? []);
+  const others = offered.filter((soc) => !soc.shared && !matches.some((match) => match.soc === soc.id));
   return (
     <label className="tools">
       Read as
