@@ -74,7 +74,7 @@ export function AtlasView({ chips, open }: { chips: readonly Chip[]; open: Open 
           />
           <Filter
             title="Made for"
-            labels={byKind(chips).map(([each]) => PRODUCT_KINDS[each])}
+            labels={byKind(chips).map(([market]) => PRODUCT_KINDS[market])}
             countOf={(label) => chipsOf(maker, label).length}
             chosen={kind}
             onChoose={setKind}

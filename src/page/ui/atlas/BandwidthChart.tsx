@@ -64,7 +64,8 @@ const secondColumnKBps = (rows: Chip[]): number =>
 /** All chips on one scale. Figures with no source of their own stand apart, so that they rank above none that has one. */
 export function BandwidthChart({ chips, onChoose }: Props): ReactNode {
   const charted = chips.filter(({ memory }) => memory).sort(fastestFirst);
-  const [known, assumed] = [charted.filter(isKnown), charted.filter((chip) => !isKnown(chip))];
+  const known = charted.filter(isKnown);
+  const assumed = charted.filter((chip) => !isKnown(chip));
   const unknown = chips.filter(({ memory }) => !memory);
   const fullKBps = peakOf(charted.at(0));
   // Both columns have one scale, so they share the width as their longest bars do.

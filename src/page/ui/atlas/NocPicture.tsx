@@ -24,23 +24,28 @@ function curveTo(fromX: number, fromY: number, x: number, y: number): string {
   return `C${middle} ${fromY} ${middle} ${y} ${x} ${y}`;
 }
 
+/** Two SVG paths: the bands from other blocks, and the lines from masters. */
+type Links = { bands: string; lines: string };
+
 /** Whatever feeds a block arrives stacked at its left side, each as thick as its share of the masters. */
-function linksInto(block: PictureBlock, x: number, length: number, masterFlow: number): [string, string] {
+function linksInto(block: PictureBlock, x: number, length: number, masterFlow: number): Links {
   const inputs = [
     ...block.masters.map((y) => ({ y, flow: masterFlow, isMaster: true })),
     ...block.feeders.map(({ y, flow }) => ({ y, flow, isMaster: false })),
   ].sort((a, b) => a.y - b.y);
-  let [bands, lines] = ['', ''];
+  let bands = '';
+  let lines = '';
+  const fromX = x - length;
   let top = yAt(block.y) - (block.flow * FULL_FLOW) / 2;
   for (const { y, flow, isMaster } of inputs) {
-    const [fromX, height] = [x - length, flow * FULL_FLOW];
+    const height = flow * FULL_FLOW;
     const fromTop = yAt(y) - height / 2;
     if (isMaster) lines += `M${fromX} ${yAt(y)}${curveTo(fromX, yAt(y), x, top + height / 2)}`;
     else
       bands += `M${fromX} ${fromTop}${curveTo(fromX, fromTop, x, top)}v${height}${curveTo(x, top + height, fromX, fromTop + height)}z`;
     top += height;
   }
-  return [bands, lines];
+  return { bands, lines };
 }
 
 function Drawing({ memory, isLabelled }: { memory: PictureBlock; isLabelled: boolean }): ReactNode {
@@ -55,12 +60,12 @@ function Drawing({ memory, isLabelled }: { memory: PictureBlock; isLabelled: boo
   return (
     <>
       <svg aria-hidden="true" viewBox="0 0 100 100" preserveAspectRatio="none">
-        <path className="bands" d={links.map(([bands]) => bands).join('')} />
-        <path className="masters" d={links.map(([, lines]) => lines).join('')} />
+        <path className="bands" d={links.map(({ bands }) => bands).join('')} />
+        <path className="masters" d={links.map(({ lines }) => lines).join('')} />
       </svg>
-      {blocks.map((block, at) => (
+      {blocks.map((block, i) => (
         <span
-          key={at}
+          key={i}
           aria-hidden="true"
           className={block === memory ? 'ram' : 'noc'}
           title={isLabelled ? block.label : undefined}

@@ -15,10 +15,11 @@ function nearestIn(direction: number, from: Element, buttons: HTMLElement[]): HT
 
 /** Lets the arrow keys move among a container's buttons, as they lie on the screen. */
 export function moveByArrows(event: KeyboardEvent<HTMLElement>): void {
-  const [along, down] = [ALONG_THE_ORDER[event.key], DOWN_THE_PAGE[event.key]];
-  if (event.altKey || !(along ?? down) || !(event.target instanceof HTMLButtonElement)) return;
+  const along = ALONG_THE_ORDER[event.key] ?? 0;
+  const down = DOWN_THE_PAGE[event.key];
+  if (event.altKey || !(along || down) || !(event.target instanceof HTMLButtonElement)) return;
   event.preventDefault();
   const buttons = [...event.currentTarget.querySelectorAll('button')].filter(({ offsetParent }) => offsetParent);
-  const next = down ? nearestIn(down, event.target, buttons) : buttons[buttons.indexOf(event.target) + (along ?? 0)];
+  const next = down ? nearestIn(down, event.target, buttons) : buttons[buttons.indexOf(event.target) + along];
   next?.focus();
 }

@@ -19,7 +19,8 @@ export function slowestKBps({ memory }: Chip, peaks: BoardPeaks | undefined): nu
 /** The figure, and the few words without which it would mislead. */
 export function bandwidthOf(chip: Chip, peaks: BoardPeaks | undefined): { figure?: string; caveat?: string } {
   if (!chip.memory) return { caveat: 'memory not known' };
-  const [peak, caveat] = [formatBandwidth(chip.memory.kBps), CAVEATS[chip.memory.certainty]];
+  const peak = formatBandwidth(chip.memory.kBps);
+  const caveat = CAVEATS[chip.memory.certainty];
   if (chip.dependsOnBoard && !peaks) return { figure: `up to ${peak}`, caveat };
   const slowest = slowestKBps(chip, peaks);
   return { figure: slowest ? `${formatBandwidth(slowest).replace(' GB/s', '')}–${peak}` : peak, caveat };

@@ -8,8 +8,8 @@ export const nameOf = ({ salesName, title }: Chip): string => salesName ?? title
 
 /** Products come before the maker's reference boards, since people know them. */
 export function productsFirst({ boards, vendor }: Chip): AtlasBoard[] {
-  const isReference = ({ model }: AtlasBoard): number => Number(model.startsWith(vendor));
-  return boards.toSorted((a, b) => isReference(a) - isReference(b));
+  const isReference = ({ model }: AtlasBoard): boolean => model.startsWith(vendor);
+  return [...boards.filter((board) => !isReference(board)), ...boards.filter(isReference)];
 }
 
 /** Without the maker's legal name, the revision, the carrier and the words that every kit has. */
@@ -24,6 +24,7 @@ export function boardsInBrief(chip: Chip): string {
   const lineOf = (shown: string[]): string =>
     `${count}: ${shown.join(', ')}${shown.length < names.length ? ', …' : ''}`;
   const fits = (shown: string[]): boolean => lineOf(shown).length <= MOST_LETTERS;
-  const shown = names.filter((name) => fits([name])).filter((_, at, short) => fits(short.slice(0, at + 1)));
+  const shortNames = names.filter((name) => fits([name]));
+  const shown = shortNames.filter((_, last) => fits(shortNames.slice(0, last + 1)));
   return shown.length ? lineOf(shown) : count;
 }

@@ -41,14 +41,15 @@ function Recent(): ReactNode {
   );
 }
 
+async function openPicked(files: File[], join: boolean): Promise<boolean> {
+  const chosen = picked(files);
+  return Array.isArray(chosen) ? openFiles(chosen, { join }) : browseTree(chosen.name, chosen.files);
+}
+
 export function OpenDialog(): ReactNode {
   const [text, setText] = useState('');
   const [join, setJoin] = useState(true);
-  const open = (files: File[]): void =>
-    void Promise.resolve(files)
-      .then(picked)
-      .then((chosen) => (Array.isArray(chosen) ? openFiles(chosen, { join }) : browseTree(chosen.name, chosen.files)))
-      .catch(showError);
+  const open = (files: File[]): void => void openPicked(files, join).catch(showError);
   return (
     <Dialog title="Open">
       <p className="muted">

@@ -14,7 +14,7 @@ const openInput = (input: string): void => void openNamed(input);
 const compareWithInput = (input: string): void => void compareWithInputs([input]);
 
 function contentsOf({ chips, kernel, added = [] }: Atlas): string {
-  const kernels = listOf([kernel, ...added.map((each) => each.kernel)]);
+  const kernels = listOf([kernel, ...added.map((catalog) => catalog.kernel)]);
   return `${sumOf(chips, ({ boards }) => boards.length)} boards, as Linux ${kernels} describes them. Drop a kernel folder to add its own.`;
 }
 

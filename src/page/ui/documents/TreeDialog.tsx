@@ -1,4 +1,4 @@
-import { useMemo, useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode, type SubmitEvent } from 'react';
 import { addTreeToCatalog, openFromTree, useDroppedTree } from '../../state/dropped-tree.ts';
 import { fileName } from '../../../workspace/index.ts';
 import { Chooser, type Choice } from '../common/Chooser.tsx';
@@ -17,11 +17,15 @@ export function TreeDialog(): ReactNode {
       })),
     [paths],
   );
+  const addToCatalog = (event: SubmitEvent): void => {
+    event.preventDefault();
+    void addTreeToCatalog(catalog);
+  };
   return (
     <Dialog title={`Choose a board or a driver of ${name}`}>
       <Chooser label="Board or driver" placeholder="sm8550-qrd.dts, sa8775p.c…" choices={choices} />
       <p className="muted">It is read with this tree's own drivers and bindings. Nothing leaves this machine.</p>
-      <form className="row" onSubmit={(event) => (event.preventDefault(), void addTreeToCatalog(catalog))}>
+      <form className="row" onSubmit={addToCatalog}>
         <button className="primary">Add the whole tree to the catalog</button>
         <label>
           as @

@@ -7,6 +7,7 @@ const ANY_TERM = new RegExp(`(${TERMS.flatMap(({ pattern }) => pattern?.source ?
 /** Text in which the glossary's terms lead to their entries. */
 export function Glossed({ text }: { text: string }): ReactNode {
   return text.split(ANY_TERM).map((piece, i) => {
+    // Splitting on a group puts what it matched at the odd places.
     const term = i % 2 ? TERMS.find(({ pattern }) => pattern?.test(piece)) : undefined;
     if (!term) return piece;
     const open = (event: SyntheticEvent): void => {

@@ -8,26 +8,29 @@ import { showError, useView } from '../../state/view.ts';
 import { Glossed } from '../glossary/Glossed.tsx';
 import { Pointer } from './Pointer.tsx';
 
+type QuizAnswer = NonNullable<LessonStep['quiz']>['answers'][number];
+
 function Step({ lesson, index }: { lesson: Lesson; index: number }): ReactNode {
-  const { text, task, pointsAt, goal, quiz, actions, setup, because }: LessonStep = lesson.steps[index];
+  const { text, task, pointsAt, goal, quiz, actions, because }: LessonStep = lesson.steps[index];
   const [passed, setPassed] = useState(false);
   const [wrong, setWrong] = useState<string>();
   useEffect(() => {
     if (!goal || passed) return undefined;
-    const check = newestWins(() => isReached(goal).then((reached) => void (reached && setPassed(true)), showError));
+    const check = newestWins(() =>
+      isReached(goal).then((reached) => {
+        if (reached) setPassed(true);
+      }, showError),
+    );
     const stops = [useAnalysis, useView, useStepping].map((store) => store.subscribe(() => void check()));
     void check();
     return () => stops.forEach((stop) => stop());
   }, [goal, passed]);
-  const answer = async ({
-    text: chosen,
-    holds,
-    supposing = quiz?.supposing,
-  }: NonNullable<LessonStep['quiz']>['answers'][number]): Promise<void> => {
+  const answer = async ({ text: chosen, holds, supposing = quiz?.supposing }: QuizAnswer): Promise<void> => {
     const isRight = await ask((api) => api.holds(holds, supposing));
     setWrong(isRight ? undefined : chosen);
     setPassed(isRight);
   };
+  const latestSetup = lesson.steps.slice(0, index + 1).findLast(({ setup }) => setup)?.setup ?? {};
   const isLast = index === lesson.steps.length - 1;
   const following = LESSONS.at(LESSONS.indexOf(lesson) + 1);
   return (
@@ -41,9 +44,9 @@ function Step({ lesson, index }: { lesson: Lesson; index: number }): ReactNode {
       </p>
       {!passed && (
         <div className="answers">
-          {quiz?.answers.map((each) => (
-            <button key={each.text} onClick={() => void answer(each).catch(showError)}>
-              {each.text}
+          {quiz?.answers.map((offered) => (
+            <button key={offered.text} onClick={() => void answer(offered).catch(showError)}>
+              {offered.text}
             </button>
           ))}
           {actions?.map((action) => (
@@ -69,10 +72,7 @@ function Step({ lesson, index }: { lesson: Lesson; index: number }): ReactNode {
         )}
         {isLast && passed && following && <button onClick={() => void startLesson(following)}>Next lesson</button>}
         {!passed && (
-          <button
-            className="link"
-            onClick={() => setUp(setup ?? lesson.steps.slice(0, index).findLast((step) => step.setup)?.setup ?? {})}
-          >
+          <button className="link" onClick={() => setUp(latestSetup)}>
             Reset
           </button>
         )}

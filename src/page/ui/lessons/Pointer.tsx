@@ -3,48 +3,57 @@ import type { Box } from '../../../figures/index.ts';
 import type { LessonStep } from '../../../lessons/index.ts';
 import { Stage } from '../graph/stage.ts';
 
-const FOLLOW_EVERY_MS = 120;
+type Target = LessonStep['pointsAt'];
 
-function elementOf(target: LessonStep['pointsAt']): Element | undefined {
-  const name = target.kind === 'control' ? target.name : target.kind === 'path' ? `path ${target.id}` : undefined;
-  return [...document.querySelectorAll<HTMLElement>('[data-guide]')].find(({ dataset }) => dataset.guide === name);
+const FOLLOW_EVERY_MS = 120;
+/** Rounding may leave a row this far above the top of its list. */
+const SLACK_PX = 2;
+
+const guided = (name: string): Element | undefined =>
+  [...document.querySelectorAll<HTMLElement>('[data-guide]')].find(({ dataset }) => dataset.guide === name);
+
+function elementOf(target: Target): Element | undefined {
+  if (target.kind === 'control') return guided(target.name);
+  return target.kind === 'path' ? guided(`path ${target.id}`) : undefined;
 }
 
-function locate(target: LessonStep['pointsAt']): Box | undefined {
+function locate(target: Target): Box | undefined {
   if (target.kind === 'control' || target.kind === 'path') return elementOf(target)?.getBoundingClientRect();
   const box = Stage.current?.boxOf(target);
   return box && Stage.current?.camera.toScreen(box);
 }
 
+/** The list holds only the rows in view, so it is scrolled a page at a time until the path turns up. */
+function scrollTowards(target: Target): void {
+  const list = document.querySelector('.path-list');
+  if (target.kind === 'path' && list && !elementOf(target)) {
+    const nextPage = list.scrollTop + list.clientHeight;
+    list.scrollTop = nextPage >= list.scrollHeight - 1 ? 0 : nextPage;
+  }
+  elementOf(target)?.scrollIntoView({ block: 'nearest' });
+}
+
+function isInSightInList({ y, height }: Box): boolean {
+  const { top = 0, bottom = 0 } = document.querySelector('.path-list')?.getBoundingClientRect() ?? {};
+  return y >= top - SLACK_PX && y + height / 2 <= bottom;
+}
+
+function styleOver(target: Target, box: Box | undefined): Partial<CSSStyleDeclaration> {
+  if (!box || (target.kind === 'path' && !isInSightInList(box))) return { display: 'none' };
+  const { x, y, width, height } = box;
+  return { display: 'block', left: `${x}px`, top: `${y}px`, width: `${width}px`, height: `${height}px` };
+}
+
 /** A ring around what a step is about. It follows its target through scrolling and zooming. */
-export function Pointer({ target }: { target: LessonStep['pointsAt'] }): ReactNode {
+export function Pointer({ target }: { target: Target }): ReactNode {
   const ring = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    let shown = false;
+    let wasFound = false;
     const timer = setInterval(() => {
-      const list = document.querySelector('.path-list');
-      // The list holds only the rows in view, so it is scrolled until the path turns up.
-      if (target.kind === 'path' && !shown && list && !elementOf(target))
-        list.scrollTop =
-          list.scrollTop + list.clientHeight >= list.scrollHeight - 1 ? 0 : list.scrollTop + list.clientHeight;
-      if (!shown) elementOf(target)?.scrollIntoView({ block: 'nearest' });
+      if (!wasFound) scrollTowards(target);
       const box = locate(target);
-      shown ||= !!box;
-      const { top = 0, bottom = 0 } = list?.getBoundingClientRect() ?? {};
-      const visible = box && (target.kind !== 'path' || (box.y >= top - 2 && box.y + box.height / 2 <= bottom));
-      if (ring.current)
-        Object.assign(
-          ring.current.style,
-          visible
-            ? {
-                display: 'block',
-                left: `${box.x}px`,
-                top: `${box.y}px`,
-                width: `${box.width}px`,
-                height: `${box.height}px`,
-              }
-            : { display: 'none' },
-        );
+      if (box) wasFound = true;
+      if (ring.current) Object.assign(ring.current.style, styleOver(target, box));
     }, FOLLOW_EVERY_MS);
     return () => clearInterval(timer);
   }, [target]);
