@@ -39,6 +39,9 @@ export const useDocument = create<DocumentState>(() => ({
 
 export const currentWorkspace = (): Workspace => useDocument.getState().workspace;
 
+/** Whether its votes change over time, as those of a trace and of a watched device do. */
+export const hasTimeline = ({ trace, live }: Pick<DocumentState, 'trace' | 'live'>): boolean => !!(trace ?? live);
+
 let lastEdit = { key: '', at: 0 };
 
 export function openDocument(
@@ -64,7 +67,7 @@ export function openDocument(
       calculatorFor: undefined,
       editing: false,
       showsText: !!next.workspace.design && innerWidth >= TEXT_FROM_WIDTH,
-      section: (next.trace ?? next.live) ? 'timeline' : undefined,
+      section: hasTimeline(next) ? 'timeline' : undefined,
       held: undefined,
       wantedPaths: [],
       pointedPath: undefined,

@@ -1,6 +1,6 @@
 import { lazy, Suspense, type ReactNode } from 'react';
 import { useAnalysis } from '../../state/analysis.ts';
-import { edit, useDocument } from '../../state/document.ts';
+import { edit, hasTimeline, useDocument } from '../../state/document.ts';
 import { showDialog } from '../../state/view.ts';
 import { plural, switchOn } from '../../../workspace/index.ts';
 import { useWorkspace } from '../common/hooks.ts';
@@ -73,8 +73,8 @@ function Paths(): ReactNode {
   const listing = useEntries();
   const { entries, filter, setFilter, wantedId } = listing;
   // A seek or a live update changes every row, so only those in view are rendered.
-  const hasTimeline = useDocument(({ trace, live }) => !!(trace ?? live));
-  const Rows = hasTimeline || entries.length > MOST_PLAIN_ROWS ? VirtualRows : PlainRows;
+  const changesOverTime = useDocument(hasTimeline);
+  const Rows = changesOverTime || entries.length > MOST_PLAIN_ROWS ? VirtualRows : PlainRows;
   return (
     <>
       <div className="side-tools">

@@ -1,7 +1,7 @@
 import { useCallback, useMemo, useState } from 'react';
 import type { Device } from '../../../devices/index.ts';
 import { useAnalysis, type Analysis } from '../../state/analysis.ts';
-import { useDocument } from '../../state/document.ts';
+import { hasTimeline, useDocument } from '../../state/document.ts';
 import { useView, wantPaths } from '../../state/view.ts';
 import type { PathDoc } from '../../../workspace/index.ts';
 import { useWorkspace } from '../common/hooks.ts';
@@ -39,7 +39,7 @@ export function useEntries(): Listing {
   const origin = useWorkspace((workspace) => workspace.origin);
   const devices = useAnalysis(({ analysis }) => analysis?.devices ?? NO_DEVICES);
   // On a timeline every device votes at some moment.
-  const foldsIdle = useDocument(({ trace, live }) => !trace && !live);
+  const foldsIdle = !useDocument(hasTimeline);
   const [filter, setFilter] = useState('');
   const [openFolds, setOpenFolds] = useState<ReadonlySet<Fold>>(new Set());
   const [openness, setAllOpenness] = useState<ReadonlyMap<string, Openness>>(new Map());

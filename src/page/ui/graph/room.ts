@@ -1,5 +1,5 @@
 import { LAPTOP_ROOM, type Size } from '../../../figures/index.ts';
-import { useDocument } from '../../state/document.ts';
+import { hasTimeline, useDocument } from '../../state/document.ts';
 import { useView } from '../../state/view.ts';
 
 /** A window that is being resized should not get a new layout for every pixel. */
@@ -15,8 +15,8 @@ const rounded = (size: Size, side: keyof Size): number =>
  */
 export function reportRoom(free: Size): void {
   const { room, section } = useView.getState();
-  const { trace, live, baseline } = useDocument.getState();
-  const isCovered = !!section && !trace && !live && !baseline;
+  const open = useDocument.getState();
+  const isCovered = !!section && !hasTimeline(open) && !open.baseline;
   const width = rounded(free, 'width');
   const height = Math.max(rounded(free, 'height'), isCovered ? (room?.height ?? 0) : 0);
   if (width !== room?.width || height !== room.height) useView.setState({ room: { width, height } });

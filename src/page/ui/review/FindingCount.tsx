@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { useAnalysis } from '../../state/analysis.ts';
-import { useDocument } from '../../state/document.ts';
+import { hasTimeline, useDocument } from '../../state/document.ts';
 import { IS_STANDALONE } from '../../worker/services.ts';
 import { plural } from '../../../workspace/index.ts';
 import { useSolution, type Problem } from '../common/hooks.ts';
@@ -28,7 +28,7 @@ function Count(): ReactNode {
 export function FindingCount(): ReactNode {
   const [isDue, setDue] = useState(false);
   const epoch = useDocument((open) => open.epoch);
-  const changesByItself = useDocument(({ trace, live }) => !!(trace ?? live));
+  const changesByItself = useDocument(hasTimeline);
   const isSmall = useAnalysis(({ analysis }) => !!analysis && analysis.graph.nodeNames.length <= MOST_NODES);
   useEffect(() => {
     const timer = setTimeout(() => setDue(true), AFTER_MS);

@@ -1,4 +1,4 @@
-import { useDocument } from '../../state/document.ts';
+import { hasTimeline, useDocument } from '../../state/document.ts';
 import { download } from '../../state/exporting.ts';
 import { seek, stepBy, togglePlay } from '../../state/timeline.ts';
 import { onDemand, type Feature } from '../common/feature.ts';
@@ -13,7 +13,7 @@ export const timeline: Feature = {
       tab: 'Timeline',
       tall: true,
       followsSelection: true,
-      available: ({ trace, live }) => !!(trace ?? live),
+      available: hasTimeline,
       View: onDemand(() => import('./TimelinePanel.tsx'), 'TimelinePanel'),
     },
   ],
@@ -24,7 +24,7 @@ export const timeline: Feature = {
     { title: 'Trace: first call', available: hasTrace, run: () => seek({ call: 0 }) },
     {
       title: 'Save the recording',
-      available: () => hasTrace() || !!useDocument.getState().live,
+      available: () => hasTimeline(useDocument.getState()),
       run: () => download('recording.zip'),
     },
   ],
