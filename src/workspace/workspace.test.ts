@@ -7,12 +7,14 @@ import { serialiseWorkspace } from './document.ts';
 import {
   addLink,
   addNode,
+  changeNode,
   removeLink,
   removeNodes,
   removeProvider,
   renameNode,
   renameProvider,
 } from './edits/topology.ts';
+import { showScenario } from './edits/ports.ts';
 import { setCeiling } from './edits/view.ts';
 import { addPath, removePath, removeScenario, setVote } from './edits/votes.ts';
 import { pack, unpack } from './embedded.ts';
@@ -23,6 +25,24 @@ const small = () => setCeiling(design(['a>b>c'], [['dev', 'a', 'c', 100, 200]]),
 const reparsed = (workspace) => parseWorkspace(serialiseWorkspace(workspace));
 
 describe('edits', () => {
+  test("a board's memory keeps its limit and its use cases under a new name", async () => {
+    const board = await open('board:sm8550-qrd');
+    const before = nodesOf(showScenario(board, 'screen on')).ebi;
+    const renamed = showScenario(reparsed(renameNode(board, 'ebi', 'far end')), 'screen on');
+    expect(renamed.paths.filter(({ dst }) => dst === 'ebi')).toEqual([]);
+    expect(nodesOf(renamed)['far end']).toMatchObject({ avg: before.avg, utilisation: before.utilisation });
+  });
+
+  test('renaming a node carries its measurements, its twin and its place on a card along', () => {
+    const workspace = {
+      ...changeNode(small(), 'a', { twinOf: 'b' }),
+      measurements: [{ kind: 'traffic', on: 'b', source: 'perf', value: 5 }],
+      spells: [{ kind: 'above', node: 'b', source: 'perf', measured: 5, needed: 1 }],
+      cards: [{ provider: 'noc', order: ['b', 'a'] }],
+    };
+    expect(serialiseWorkspace(reparsed(renameNode(workspace, 'b', 'hub')))).not.toContain('"b"');
+  });
+
   test('renaming a node carries its links, paths and ceiling along', () => {
     const workspace = reparsed(
       renameProvider(renameNode(renameNode(small(), 'b', 'hub'), 'c', 'ram'), 'noc', 'fabric'),

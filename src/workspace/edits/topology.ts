@@ -1,5 +1,5 @@
 import { changeWhere, compact } from '../collections.ts';
-import { allNodes } from '../document.ts';
+import { allNodes, isMemory } from '../document.ts';
 import { InputError } from '../errors.ts';
 import { enforceSize } from '../limits.ts';
 import type { NodeDoc, PathDoc, ProviderDoc, Workspace } from '../schema.ts';
@@ -77,24 +77,41 @@ export function renameNode(workspace: Workspace, from: string, to: string): Work
   if (from === to) return workspace;
   requireFree(to, nodeNames(workspace), 'node');
   const swap = <Name>(name: Name): Name | string => (name === from ? to : name);
-  const renamed = mapNodes(changeNode(workspace, from, { name: to, kernelName: undefined }), (node) => ({
-    ...node,
-    links: node.links.map(swap),
-  }));
-  return {
-    ...renamed,
+  const swapEnds = <Way extends { src: string; dst: string }>(way: Way): Way => ({
+    ...way,
+    src: swap(way.src),
+    dst: swap(way.dst),
+  });
+  const node = allNodes(workspace).find(({ name }) => name === from);
+  // A chip's memory is told by its name, and must stay the memory under another.
+  const staysMemory = workspace.origin.kind !== 'design' && !!node && isMemory(node);
+  const renamed = changeNode(workspace, from, {
+    name: to,
+    kernelName: undefined,
+    ...(staysMemory && { memory: true }),
+  });
+  return compact({
+    ...workspace,
     providers: renamed.providers.map((provider) =>
-      compact({ ...provider, bcms: provider.bcms?.map((bcm) => ({ ...bcm, nodes: bcm.nodes.map(swap) })) }),
+      compact({
+        ...provider,
+        nodes: provider.nodes.map((each) =>
+          compact({ ...each, links: each.links.map(swap), twinOf: swap(each.twinOf) }),
+        ),
+        bcms: provider.bcms?.map((bcm) => ({ ...bcm, nodes: bcm.nodes.map(swap) })),
+      }),
     ),
-    paths: workspace.paths.map((path) =>
-      compact({ ...path, src: swap(path.src), dst: swap(path.dst), route: path.route?.map(swap) }),
+    paths: workspace.paths.map((path) => compact({ ...swapEnds(path), route: path.route?.map(swap) })),
+    scenarios: workspace.scenarios.map((scenario) =>
+      scenario.ports ? { ...scenario, ports: scenario.ports.map(swapEnds) } : scenario,
     ),
-    ceilings: workspace.ceilings.map((ceiling) =>
-      ceiling.on === 'node' ? { ...ceiling, name: swap(ceiling.name) } : ceiling,
-    ),
+    ceilings: workspace.ceilings.map((each) => (each.on === 'node' ? { ...each, name: swap(each.name) } : each)),
     captured: changeWhere(workspace.captured, 'name', from, { name: to }),
+    measurements: workspace.measurements && changeWhere(workspace.measurements, 'on', from, { on: to }),
+    spells: workspace.spells && changeWhere(workspace.spells, 'node', from, { node: to }),
+    cards: workspace.cards.map((card) => compact({ ...card, order: card.order?.map(swap) })),
     notes: changeWhere(workspace.notes, 'about', from, { about: to }),
-  };
+  });
 }
 
 /** Paths that end on a removed node stay, and say why they have no route. */
