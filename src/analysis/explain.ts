@@ -30,7 +30,7 @@ import { summariseMemory, type MemorySummary } from './memory/summary.ts';
 import type { Model } from './model.ts';
 import { realTimeRisks } from './real-time.ts';
 import { capacities, otherVoters, provenance } from './remarks.ts';
-import { asksForMaximum, requestsAt, titleOf, type RequestRow } from './requests.ts';
+import { asksForMaximum, requestsAt, statedRequestsAt, titleOf, type RequestRow } from './requests.ts';
 import { stackAt, type Stack } from './stack.ts';
 
 /** Why something has its numbers, in sentences. */
@@ -80,7 +80,7 @@ export function arithmetic(model: Model, node: number, { avg, peak }: Bandwidth)
 }
 
 function aggregation(rows: readonly RequestRow[], { avg, peak }: Bandwidth): string {
-  const adding = rows.filter((row) => row.counts && row.avg).sort((a, b) => b.avg - a.avg);
+  const adding = rows.filter((row) => row.counts && row.avg && !row.maxima?.avg).sort((a, b) => b.avg - a.avg);
   const terms = adding.slice(0, MOST_TERMS).map((row) => `${row.consumer} ${formatBandwidth(row.avg)}`);
   const rest = adding.slice(MOST_TERMS);
   if (rest.length) terms.push(`${rest.length} more ${formatBandwidth(sumOf(rest, (row) => row.avg))}`);
@@ -91,10 +91,20 @@ function aggregation(rows: readonly RequestRow[], { avg, peak }: Bandwidth): str
   return `Average = ${terms.join(' + ') || 0}${total}${wrapped}. Peak = ${formatBandwidth(peak)}${setters.length ? `, set by ${listOf(setters, 3)}` : ''}.`;
 }
 
+function leftOut(rows: readonly RequestRow[]): string[] {
+  return (['avg', 'peak'] as const).flatMap((figure) => {
+    const askers = unique(rows.filter((row) => row.counts && row.maxima?.[figure]).map((row) => row.consumer));
+    const name = figure === 'avg' ? 'average' : 'peak';
+    return askers.length ? `The ${name} of ${listOf(askers)} is "max", which is no figure, and is not counted.` : [];
+  });
+}
+
 function pinnedCause(model: Model, node: number, rows: readonly RequestRow[]): string {
   if (model.isFloored(node))
     return `sync_state has not run, so the boot floor holds it at ${BOOT_FLOOR} kB/s whatever its requests say.`;
-  const askers = unique(rows.filter((row) => row.counts && asksForMaximum(row)).map((row) => row.consumer));
+  const askers = unique(
+    rows.filter((row) => row.counts && (row.maxima ?? asksForMaximum(row))).map((row) => row.consumer),
+  );
   return `${listOf(askers) || 'A request'} asks for ${BOOT_FLOOR} kB/s or more, which means "as much as there is".`;
 }
 
@@ -145,9 +155,13 @@ function limitOf(model: Model, node: number): Explanation['limit'] {
 function explainNode(model: Model, node: number): Explanation {
   const { nodes } = model.loads;
   const name = model.graph.nodeNames[node];
-  const requests = requestsAt(model, node);
   const level = nodes.level[node];
-  const own = { avg: nodes.avg[node], peak: nodes.peak[node] };
+  const requests = level === Level.pinned ? requestsAt(model, node) : statedRequestsAt(model, node);
+  // The reading tells of a sum that wrapped, but an average of "max" swamps it.
+  const own = {
+    avg: (model.statedLoad(node).mayBeMore ? nodes.statedAvg : nodes.avg)[node],
+    peak: nodes.statedPeak[node],
+  };
   const lines =
     level === Level.pinned
       ? [pinnedCause(model, node, requests)]
@@ -162,7 +176,7 @@ function explainNode(model: Model, node: number): Explanation {
     lines.push(
       `These are the captured numbers. Its known requests add up to ${captured.requestedAvg} / ${captured.requestedPeak} kB/s${model.workspace.origin.kind === 'trace' ? '; no traced path explains the rest' : ''}.`,
     );
-  } else if (level !== Level.pinned) lines.push(aggregation(requests, own));
+  } else if (level !== Level.pinned) lines.push(aggregation(requests, own), ...leftOut(requests));
   if (level === Level.saturated) {
     const crossing = model.network.nodePaths[node];
     const risks = realTimeRisks(model).filter(({ paths }) => paths.some((path) => crossing.includes(path)));
@@ -221,7 +235,7 @@ export function headroomText(model: Model, path: number): string {
   const isAssumed =
     (tightest !== undefined && model.ceilings[tightest].source === 'assumed') ||
     (paths.maxAvg[path] === Infinity && paths.maxPeak[path] < paths.firmPeak[path]);
-  const room = paths.maxAvg[path] - sumOf(parts, (part) => paths.avg[part]);
+  const room = paths.maxAvg[path] - sumOf(parts, (part) => paths.statedAvg[part]);
   if (!paths.maxAvg[path] && tightest !== undefined && model.roomAt(tightest) < 0)
     return `none: the others fill ${model.graph.nodeNames[tightest]} even without it${isAssumed ? ' (to an assumed limit)' : ''}`;
   if (room === Infinity && paths.maxPeak[path] === Infinity) return 'unknown';

@@ -56,7 +56,7 @@ export function planFlows(model: Model, only?: ReadonlySet<number>): FlowPlan {
       ...(providers.some((provider) => network.providers[provider].hitRate) && { cached: true }),
       end,
       ...(lanesOf(end) > 1 && { endTitle: `${network.providerOf(end).device} × ${lanesOf(end)}` }),
-      avg: sumOf(counted, (path) => loads.paths.avg[path]),
+      avg: sumOf(counted, (path) => loads.paths.statedAvg[path]),
     };
   };
   const groups = groupBy(

@@ -28,6 +28,8 @@ export {
   concern,
   Count,
   createLoads,
+  hasOpenAverage,
+  hasOpenPeak,
   isOver,
   Level,
   LEVEL_NAMES,
@@ -64,7 +66,7 @@ export { rulesOf } from './rules.ts';
 export { nodesToKeep, sliderEnds } from './scales.ts';
 export { shortPathText } from './short-paths.ts';
 export type { Stack } from './stack.ts';
-export { highestFigure, withFigures } from './stated-load.ts';
+export { formatVote, highestFigure, withFigures } from './stated-load.ts';
 export { plainStatusOf, statusText } from './status.ts';
 export { callInfo, timelineOverview, type CallInfo, type TimelineOverview, type TraceStatistics } from './timeline.ts';
 export { showAlive, withUseCases } from './use-cases.ts';

@@ -24,8 +24,12 @@ export const Count = {
 } as const;
 
 export interface LoadColumns {
+  /** As the kernel has them. */
   avg: Float64Array;
   peak: Float64Array;
+  /** Without the votes for the maximum, which are no figures. `utilisation` goes by these, and so must what is said of it. */
+  statedAvg: Float64Array;
+  statedPeak: Float64Array;
   /** NaN where the ceiling is unknown, or the load is pinned. */
   utilisation: Float64Array;
   level: Float64Array;
@@ -56,12 +60,14 @@ export interface LoadDelta {
 
 export function createLoads(nodes: number, links: number, paths: number): Loads {
   const counts = Object.keys(Count).length;
-  const cells = new Float64Array(counts + 3 + 5 * (nodes + links) + 10 * paths);
+  const cells = new Float64Array(counts + 3 + 7 * (nodes + links) + 12 * paths);
   let used = 0;
   const column = (length: number): Float64Array => cells.subarray(used, (used += length));
   const columns = (length: number): LoadColumns => ({
     avg: column(length),
     peak: column(length),
+    statedAvg: column(length),
+    statedPeak: column(length),
     utilisation: column(length),
     level: column(length),
     assumedKHz: column(length),
@@ -82,6 +88,12 @@ export function createLoads(nodes: number, links: number, paths: number): Loads 
     },
   };
 }
+
+/** Whether a path asks for the maximum in place of an average. */
+export const hasOpenAverage = ({ paths }: Loads, path: number): boolean => paths.avg[path] > paths.statedAvg[path];
+
+/** The same for its peak. */
+export const hasOpenPeak = ({ paths }: Loads, path: number): boolean => paths.peak[path] > paths.statedPeak[path];
 
 /** The cells that differ from `known`, which is brought up to date. */
 export function takeDelta(cells: Float64Array, known: Float64Array): LoadDelta {

@@ -216,11 +216,13 @@ export class Model {
   }
 
   private measureNodes(nodes: readonly number[]): void {
-    const { avg, peak } = this.loads.nodes;
+    const { avg, peak, statedAvg, statedPeak } = this.loads.nodes;
     for (const node of nodes) {
       const reading = this.loadInBucket(node);
       ({ avg: avg[node], peak: peak[node] } = reading);
       this.stated[node] = this.state(node, reading);
+      statedAvg[node] = this.stated[node].avg;
+      statedPeak[node] = this.stated[node].peak;
     }
     for (const node of nodes) {
       const provider = this.graph.nodeProvider[node];
@@ -346,14 +348,20 @@ export class Model {
     const paths = this.network.linkPaths[link];
     let avg = 0;
     let peak = 0;
+    let statedAvg = 0;
+    let statedPeak = 0;
     for (const path of paths) {
       const request = this.network.paths[path];
       if (!request || !this.counts(path, to)) continue;
       avg += request.avg;
       peak = Math.max(peak, request.peak);
+      if (!this.maxima[path]?.avg) statedAvg += request.avg;
+      if (!this.maxima[path]?.peak) statedPeak = Math.max(statedPeak, request.peak);
     }
     links.avg[link] = avg;
     links.peak[link] = peak;
+    links.statedAvg[link] = statedAvg;
+    links.statedPeak[link] = statedPeak;
     const floored = paths.length > 0 && this.isFloored(from) && this.isFloored(to);
     const { node, utilisation } = this.tighterEnd(link);
     links.assumedKHz[link] = this.assumedKHz(node);

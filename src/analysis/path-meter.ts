@@ -43,7 +43,7 @@ export class PathMeter {
 
   /** The bottleneck and the headroom are those of the path's whole flow. */
   measure(path: number): void {
-    const { network, graph, loads } = this.model;
+    const { network, graph, loads, maxima } = this.model;
     const { nodes, paths } = loads;
     const parts = this.model.partsOf(path);
     const route = parts.length > 1 ? unique(parts.flatMap((part) => graph.routes[part])) : graph.routes[path];
@@ -51,6 +51,8 @@ export class PathMeter {
     const bottleneck = request ? this.tightestOf(route) : -1;
     paths.avg[path] = request?.enabled ? request.avg : 0;
     paths.peak[path] = request?.enabled ? request.peak : 0;
+    paths.statedAvg[path] = maxima[path]?.avg ? 0 : paths.avg[path];
+    paths.statedPeak[path] = maxima[path]?.peak ? 0 : paths.peak[path];
     paths.bottleneck[path] = bottleneck;
     paths.utilisation[path] = bottleneck < 0 ? NaN : nodes.utilisation[bottleneck];
     paths.level[path] = bottleneck < 0 ? Level.idle : nodes.level[bottleneck];
@@ -71,9 +73,9 @@ export class PathMeter {
   }
 
   private measureHeadroom(path: number, parts: readonly number[], route: readonly number[]): void {
-    const { network, loads } = this.model;
+    const { network, loads, maxima } = this.model;
     const { enabled = false, tag = 0 } = network.paths[path] ?? {};
-    const asked = enabled ? sumOf(parts, (part) => network.paths[part]?.avg ?? 0) : 0;
+    const asked = enabled && !maxima[path]?.avg ? sumOf(parts, (part) => network.paths[part]?.avg ?? 0) : 0;
     let maxAvg = Infinity;
     let maxPeak = Infinity;
     let firmAvg = Infinity;

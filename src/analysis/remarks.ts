@@ -26,12 +26,12 @@ export function capacities(model: Model, node: number): string[] {
 /** The kernel keeps a node for each voter, and none of them shows what the others ask of the same hardware. */
 export function otherVoters(model: Model, node: number): string[] {
   const { docs } = model.network;
-  const { avg, peak, level } = model.loads.nodes;
+  const { statedAvg, statedPeak, level } = model.loads.nodes;
   const { name, twinOf = name } = docs[node];
   const copies = range(docs.length).filter((each) => (docs[each].twinOf ?? docs[each].name) === twinOf && level[each]);
   const others = copies.filter((each) => each !== node);
   if (!others.length) return twinOf === name ? [] : [`It is another voter's copy of ${twinOf}.`];
-  const together = { avg: sumOf(copies, (each) => avg[each]), peak: maxOf(copies, (each) => peak[each]) };
+  const together = { avg: sumOf(copies, (each) => statedAvg[each]), peak: maxOf(copies, (each) => statedPeak[each]) };
   const share = model.utilisation(node, together.avg, together.peak);
   const percent = share >= 0 && model.ceilings[node].source !== 'assumed' ? `, or ${formatPercent(share)}` : '';
   return [

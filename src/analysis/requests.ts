@@ -2,7 +2,6 @@ import { BOOT_FLOOR } from '../core/index.ts';
 import { plainDeviceName } from '../devices/index.ts';
 import {
   activeScenario,
-  bestOf,
   consumerLabels,
   consumerTitles,
   flowName,
@@ -15,6 +14,7 @@ import {
   type Workspace,
 } from '../workspace/index.ts';
 import type { Model } from './model.ts';
+import type { Maxima } from './stated-load.ts';
 
 export interface RequestRow {
   pathId: string;
@@ -26,6 +26,8 @@ export interface RequestRow {
   tag: number;
   avg: number;
   peak: number;
+  /** Set if one of the two is "max". */
+  maxima?: Maxima;
   /** False if it is switched off, or its tag leaves it out of the power state shown. */
   counts: boolean;
   setsPeak: boolean;
@@ -77,15 +79,28 @@ export function requestsAt(model: Model, node: number, paths = model.network.nod
       tag,
       avg,
       peak,
+      maxima: model.maxima[lead],
       counts: model.counts(index, node),
       setsPeak: false,
     };
   });
-  const scaled = (row: RequestRow): number =>
-    row.counts ? row.peak * (model.families[node].peakFactor?.(model.network.docs[node], row.tag) ?? 1) : 0;
-  const highest = bestOf(rows, scaled);
-  for (const row of rows) row.setsPeak = !!highest && scaled(row) > 0 && scaled(row) === scaled(highest);
-  return rows;
+  return withPeakSetters(model, node, rows, (row) => row.counts);
+}
+
+/** As `requestsAt`, for a load that is judged by its figures. A peak of "max" has no part in that. */
+export const statedRequestsAt = (model: Model, node: number): RequestRow[] =>
+  withPeakSetters(model, node, requestsAt(model, node), (row) => row.counts && !row.maxima?.peak);
+
+function withPeakSetters(
+  model: Model,
+  node: number,
+  rows: readonly RequestRow[],
+  competes: (row: RequestRow) => boolean,
+): RequestRow[] {
+  const weighed = (row: RequestRow): number =>
+    competes(row) ? row.peak * (model.families[node].peakFactor?.(model.network.docs[node], row.tag) ?? 1) : 0;
+  const highest = maxOf(rows, weighed);
+  return rows.map((row) => ({ ...row, setsPeak: highest > 0 && weighed(row) === highest }));
 }
 
 export const asksForMaximum = ({ avg, peak }: { avg: number; peak: number }): boolean =>

@@ -14,7 +14,9 @@ const MOST_PARTS = 6;
 
 /** Unset where a peak saturates the node by itself, since peaks do not stack. */
 export function stackAt(model: Model, node: number, requests: readonly RequestRow[]): Stack | undefined {
-  const adding = requests.filter(({ counts, avg }) => counts && avg).sort((a, b) => b.avg - a.avg);
+  const adding = requests
+    .filter(({ counts, avg, maxima }) => counts && avg && !maxima?.avg)
+    .sort((a, b) => b.avg - a.avg);
   const limitKBps = model.limit(node).avg;
   if (sumOf(adding, ({ avg }) => avg) <= limitKBps) return undefined;
   const rest = adding.slice(MOST_PARTS);

@@ -1,5 +1,14 @@
 import { BOOT_FLOOR, U32_MAX, type Bandwidth } from '../core/index.ts';
-import { flowIdOf, flowVote, groupBy, sumOf, type Scenario, type Vote, type Workspace } from '../workspace/index.ts';
+import {
+  flowIdOf,
+  flowVote,
+  formatBandwidth,
+  groupBy,
+  sumOf,
+  type Scenario,
+  type Vote,
+  type Workspace,
+} from '../workspace/index.ts';
 
 // A boot floor or a vote for the maximum hides the other votes in a node's reading, and a sum past 32 bits wraps.
 // The traffic behind those votes is there all the same, so a verdict goes by the figures that they state.
@@ -10,10 +19,15 @@ export interface Maxima {
   peak: boolean;
 }
 
+const spellsMaximum = (kBps: number): boolean => kBps === U32_MAX || kBps === BOOT_FLOOR;
+
+/** One figure of a vote. A part of a flow cannot tell by its size whether it is the maximum, and has to be told. */
+export const formatVote = (kBps: number, isMaximum = spellsMaximum(kBps)): string =>
+  isMaximum ? 'max' : formatBandwidth(kBps);
+
 /** No driver means terabytes a second. An architect may, so in a design only "max" and INT_MAX stand for the maximum. */
 export function maximaOf({ origin }: Workspace, { avg, peak }: Bandwidth): Maxima {
-  const isMaximum = (kBps: number): boolean =>
-    origin.kind === 'design' ? kBps === U32_MAX || kBps === BOOT_FLOOR : kBps >= BOOT_FLOOR;
+  const isMaximum = (kBps: number): boolean => (origin.kind === 'design' ? spellsMaximum(kBps) : kBps >= BOOT_FLOOR);
   return { avg: isMaximum(avg), peak: isMaximum(peak) };
 }
 

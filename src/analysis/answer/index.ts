@@ -14,6 +14,7 @@ import { memoriesOf } from '../focus.ts';
 import { ASSUMED_TONE, concern, Level, toneOf, TONES, type LoadColumns, type Tone } from '../loads.ts';
 import type { Model } from '../model.ts';
 import { plainTitleOf } from '../requests.ts';
+import { formatVote } from '../stated-load.ts';
 import { NOTICEABLE_KBPS } from '../verdict.ts';
 import { findFix, type Fix } from './fix.ts';
 import { changedPaths, type Moment } from './moment.ts';
@@ -137,7 +138,7 @@ class Teller {
   }
 
   private ofPath(path: number): Answer | undefined {
-    const { graph, workspace, loads } = this.model;
+    const { graph, workspace, loads, maxima } = this.model;
     if (path < 0) return undefined;
     const { id, device } = workspace.paths[path];
     const parts = this.model.partsOf(path);
@@ -157,7 +158,7 @@ class Teller {
       };
     if (!avg && !peak)
       return { tone: 'idle', headline: `${name} is idle`, reason: 'it asks for nothing on this path', ...naming };
-    const headline = `${name} asks for avg ${formatBandwidth(avg)} and peak ${formatBandwidth(peak)}`;
+    const headline = `${name} asks for avg ${formatVote(avg, maxima[path]?.avg)} and peak ${formatVote(peak, maxima[path]?.peak)}`;
     const reason = `the fullest place on its way is ${this.nameOf(node)}, at ${this.figureOf(loads.nodes, node)}`;
     return { ...this.about(node, headline, reason, route, parts[0]), ...naming };
   }
@@ -252,8 +253,8 @@ class Teller {
     if (hasShare(columns, node)) return loadCaption(columns, node);
     const { lanes } = this.placeOf(node);
     return peakLeads(this.model, columns, node)
-      ? `a peak of ${formatBandwidth(columns.peak[node])}`
-      : formatBandwidth(lanes.reduce((sum, lane) => sum + columns.avg[lane], 0));
+      ? `a peak of ${formatBandwidth(columns.statedPeak[node])}`
+      : formatBandwidth(lanes.reduce((sum, lane) => sum + columns.statedAvg[lane], 0));
   }
 
   private busiestOf(nodes: readonly number[]): number | undefined {

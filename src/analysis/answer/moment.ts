@@ -11,11 +11,13 @@ export interface Moment {
 }
 
 export function takeMoment({ loads, workspace }: Model): Moment {
-  const { avg, peak, utilisation, level, assumedKHz } = loads.nodes;
+  const { avg, peak, statedAvg, statedPeak, utilisation, level, assumedKHz } = loads.nodes;
   return {
     nodes: {
       avg: avg.slice(),
       peak: peak.slice(),
+      statedAvg: statedAvg.slice(),
+      statedPeak: statedPeak.slice(),
       utilisation: utilisation.slice(),
       level: level.slice(),
       assumedKHz: assumedKHz.slice(),

@@ -21,21 +21,19 @@ const countedAt = (model: Model, node: number): number[] =>
 const deviceOf = (model: Model, path: number): string =>
   plainTitleOf(model.workspace, model.workspace.paths[path].device);
 
-/** The path whose peak weighs most on a node. */
+/** The path whose peak weighs most on a node, of those that state a figure. */
 export const peakSetterAt = (model: Model, node: number): number | undefined =>
   bestOf(
-    // Where a node shows a share, it is that of the peaks which state a figure.
-    countedAt(model, node).filter(
-      (path) =>
-        model.loads.paths.peak[path] && (!model.maxima[path]?.peak || model.loads.nodes.level[node] === Level.pinned),
-    ),
-    (path) => model.loads.paths.peak[path] * model.peakFactor(path, node),
+    countedAt(model, node).filter((path) => model.loads.paths.statedPeak[path]),
+    (path) => model.loads.paths.statedPeak[path] * model.peakFactor(path, node),
   );
 
 /** Whether a node's highest peak needs more than its averages together. */
 export function peakLeads(model: Model, columns: LoadColumns, node: number): boolean {
   const { avg, peak } =
-    columns === model.loads.nodes ? model.demandLoad(node) : { avg: columns.avg[node], peak: columns.peak[node] };
+    columns === model.loads.nodes
+      ? model.demandLoad(node)
+      : { avg: columns.statedAvg[node], peak: columns.statedPeak[node] };
   const byPeak = model.utilisation(node, 0, peak);
   return Number.isNaN(byPeak) ? peak > avg : byPeak > model.utilisation(node, avg, 0);
 }
@@ -44,7 +42,7 @@ export function peakLeads(model: Model, columns: LoadColumns, node: number): boo
 const ignoresAverages = (model: Model, node: number): boolean =>
   model.limit(node).avg === Infinity && model.limit(node).peak < Infinity;
 
-const averageAt = ({ loads }: Model, { lanes }: Place): number => sumOf(lanes, (lane) => loads.nodes.avg[lane]);
+const averageAt = ({ loads }: Model, { lanes }: Place): number => sumOf(lanes, (lane) => loads.nodes.statedAvg[lane]);
 
 /** ", against a limit of 64.5 GB/s". Where rounding would hide that `load` is over it, it also says by how much. */
 function ofLimit(model: Model, { node, lanes }: Place, load: number): string {
@@ -62,7 +60,7 @@ function ofLimit(model: Model, { node, lanes }: Place, load: number): string {
 function summands(model: Model, place: Place, featured?: number): { name: string; kBps: number }[] {
   const shares = new Map<string, number[]>();
   for (const path of place.lanes.flatMap((lane) => countedAt(model, lane)))
-    if (model.loads.paths.avg[path]) append(shares, deviceOf(model, path), model.loads.paths.avg[path]);
+    if (model.loads.paths.statedAvg[path]) append(shares, deviceOf(model, path), model.loads.paths.statedAvg[path]);
   const total = sumOf([...shares.values()].flat(), (kBps) => kBps);
   const named = featured === undefined ? undefined : deviceOf(model, featured);
   const wanted = sumOf(shares.get(named ?? '') ?? [], (kBps) => kBps) >= total * LEAST_FEATURED ? named : undefined;
@@ -78,8 +76,10 @@ function summands(model: Model, place: Place, featured?: number): { name: string
 }
 
 function averagesAddUp(model: Model, place: Place, featured?: number): string {
-  const sum = sumOf(place.lanes, (lane) => sumOf(countedAt(model, lane), (path) => model.loads.paths.avg[path]));
-  const total = averageAt(model, place);
+  const { avg, statedAvg } = model.loads.nodes;
+  const sum = sumOf(place.lanes, (lane) => sumOf(countedAt(model, lane), (path) => model.loads.paths.statedAvg[path]));
+  // The reading tells of a sum that wrapped, but an average of "max" swamps it.
+  const total = sumOf(place.lanes, (lane) => (model.statedLoad(lane).mayBeMore ? statedAvg[lane] : avg[lane]));
   const limit = ofLimit(model, place, model.isPooled(place.node) ? model.demandLoad(place.node).avg : total);
   if (model.isPooled(place.node))
     return `all ports of this bus share a clock, and their averages add up to ${formatBandwidth(model.demandLoad(place.node).avg)}${limit}`;
@@ -92,15 +92,14 @@ function averagesAddUp(model: Model, place: Place, featured?: number): string {
 
 /** The average that would need the same clock as a place's peak. */
 function peakAsAverage(model: Model, { node, lanes }: Place): number {
-  const [peak, limit] = [model.loads.nodes.peak[node], model.limit(node)];
+  const [peak, limit] = [model.loads.nodes.statedPeak[node], model.limit(node)];
   return (limit.avg === Infinity ? peak : (peak * limit.avg) / limit.peak) * lanes.length;
 }
 
 /** "the peak of CPU (5.93 GB/s on each of 4 channels, so 23.7 GB/s)" */
 function highestPeak(model: Model, { node, lanes }: Place): string {
   const setter = peakSetterAt(model, node);
-  const { peak } = model.loads.nodes;
-  const own = setter === undefined ? peak[node] : model.loads.paths.peak[setter];
+  const own = setter === undefined ? model.loads.nodes.statedPeak[node] : model.loads.paths.statedPeak[setter];
   const equivalent = peakAsAverage(model, { node, lanes });
   const channels = (model.ceilings[node].channels ?? model.network.docs[node].channels ?? 1) * lanes.length;
   const isTimes = (factor: number): boolean => Math.abs(equivalent / own / factor - 1) < SAME_WITHIN;
@@ -129,20 +128,20 @@ export function reasonForLoad(model: Model, place: Place, featured?: number, sti
   if (nodes.level[node] === Level.pinned) return whyHeld(model, node);
   if (nodes.level[node] === Level.idle) return 'nothing asks for it';
   const total = formatBandwidth(averageAt(model, place));
-  if (model.isAdditive(node) && nodes.peak[node])
-    return `here the averages (${total}) and the highest peak (${formatBandwidth(nodes.peak[node])}) add up${ofLimit(model, place, averageAt(model, place) + nodes.peak[node])}`;
+  if (model.isAdditive(node) && nodes.statedPeak[node])
+    return `here the averages (${total}) and the highest peak (${formatBandwidth(nodes.statedPeak[node])}) add up${ofLimit(model, place, averageAt(model, place) + nodes.statedPeak[node])}`;
   if (ignoresAverages(model, node))
-    return nodes.peak[node]
+    return nodes.statedPeak[node]
       ? `its driver ignores averages, and goes by ${highestPeak(model, place)}`
       : 'its driver ignores averages, and no peak is asked';
   if (!peakLeads(model, nodes, node)) return averagesAddUp(model, place, featured);
   const shared = model.demandLoad(node).peak;
-  if (shared > nodes.peak[node])
+  if (shared > nodes.statedPeak[node])
     return `all ports of this bus share a clock, and another has a peak of ${formatBandwidth(shared)}`;
   const text = highestPeak(model, place);
   const limit = ofLimit(model, place, peakAsAverage(model, place));
   if (nodes.level[node] === Level.saturated) return `${text} is too much by itself${limit}`;
-  return nodes.avg[node]
+  return nodes.statedAvg[node]
     ? `${text} is ${still}above the sum of the averages, ${total}`
     : `${text} is all that is asked${limit}`;
 }
@@ -151,7 +150,10 @@ export function reasonForLoad(model: Model, place: Place, featured?: number, sti
 export function reasonForNoChange(model: Model, place: Place, before: LoadColumns, changed: readonly number[]): string {
   const { node } = place;
   const { nodes } = model.loads;
-  const [avgMoved, peakMoved] = [nodes.avg[node] !== before.avg[node], nodes.peak[node] !== before.peak[node]];
+  const [avgMoved, peakMoved] = [
+    nodes.statedAvg[node] !== before.statedAvg[node],
+    nodes.statedPeak[node] !== before.statedPeak[node],
+  ];
   const parts = changed.flatMap((path) => model.partsOf(path));
   const isOfOtherState = parts.every((path) => model.network.paths[path]?.enabled && !model.counts(path, node));
   if (isOfOtherState && !avgMoved && !peakMoved) return 'that request does not count in the power state shown';

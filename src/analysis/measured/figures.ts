@@ -99,7 +99,7 @@ export function figuresOf(model: Model, node: number): Figures | undefined {
   const traffic = trafficOn(workspace.measurements, graph.nodeNames[node]);
   const granted = grantedFigure(model, node);
   if (!granted && !traffic.length) return undefined;
-  const load = { avg: loads.nodes.avg[node], peak: loads.nodes.peak[node] };
+  const load = { avg: loads.nodes.statedAvg[node], peak: loads.nodes.statedPeak[node] };
   const kHz = families[node].demand(network.docs[node], load.avg, load.peak);
   const whose = isFromDevice(model.workspace)
     ? 'the votes'

@@ -18,16 +18,16 @@ export function leadingFigure(
 function askedPeakAt({ graph, loads, hasWeighedPeaks }: Scene, node: number): number {
   const asked =
     hasWeighedPeaks &&
-    maxOf(graph.routes.keys(), (path) => (graph.routes[path].includes(node) ? loads.paths.peak[path] : 0));
-  return Math.min(asked || Infinity, loads.nodes.peak[node]);
+    maxOf(graph.routes.keys(), (path) => (graph.routes[path].includes(node) ? loads.paths.statedPeak[path] : 0));
+  return Math.min(asked || Infinity, loads.nodes.statedPeak[node]);
 }
 
 /** "1.5 GB/s" or "peak 800 MB/s". */
 export function bandwidthAt(scene: Scene, node: number): string {
   const { nodes } = scene.loads;
   if (nodes.level[node] === Level.pinned) return 'at maximum';
-  const load = { avg: nodes.avg[node], peak: askedPeakAt(scene, node) };
-  if (!load.avg && !load.peak) return 'idle';
+  const load = { avg: nodes.statedAvg[node], peak: askedPeakAt(scene, node) };
+  if (!load.avg && !load.peak) return nodes.level[node] ? 'at maximum' : 'idle';
   const figure = leadingFigure(scene, load, toneOf(nodes, node), !!scene.highlight?.lit?.nodes.has(node));
   return `${figure === 'peak' ? 'peak ' : ''}${formatBandwidth(load[figure])}`;
 }

@@ -27,7 +27,7 @@ interface User {
 function usersOf({ loads }: Scene, { paths, devices }: Gauge, most: number): User[] {
   const sums = new Map<string, number>();
   paths.forEach((path, at) => {
-    if (loads.paths.avg[path]) sums.set(devices[at], (sums.get(devices[at]) ?? 0) + loads.paths.avg[path]);
+    if (loads.paths.statedAvg[path]) sums.set(devices[at], (sums.get(devices[at]) ?? 0) + loads.paths.statedAvg[path]);
   });
   const users = [...sums].map(([name, kBps]) => ({ name, kBps })).sort((a, b) => b.kBps - a.kBps);
   if (users.length <= most) return users;
@@ -51,15 +51,15 @@ interface Reading {
 function read(scene: Scene, gauge: Gauge): Reading {
   const { nodes, paths, memory } = scene.loads;
   const node = busiestOf(scene.loads, gauge.nodes);
-  const avg = sumOf(gauge.nodes, (each) => nodes.avg[each]);
-  const highest = bestOf(range(gauge.paths.length), (at) => paths.peak[gauge.paths[at]] * gauge.peakFactors[at]);
+  const avg = sumOf(gauge.nodes, (each) => nodes.statedAvg[each]);
+  const highest = bestOf(range(gauge.paths.length), (at) => paths.statedPeak[gauge.paths[at]] * gauge.peakFactors[at]);
   const peakLeads =
     gauge.limitKBps === Infinity
-      ? nodes.peak[node] > avg
-      : nodes.peak[node] / gauge.peakLimitKBps > (nodes.avg[node] * gauge.nodes.length) / gauge.limitKBps;
-  const peakShare = nodes.peak[node] / gauge.peakLimitKBps;
+      ? nodes.statedPeak[node] > avg
+      : nodes.statedPeak[node] / gauge.peakLimitKBps > (nodes.statedAvg[node] * gauge.nodes.length) / gauge.limitKBps;
+  const peakShare = nodes.statedPeak[node] / gauge.peakLimitKBps;
   const isShared = gauge.isPooled && nodes.utilisation[node] > Math.max(peakShare, avg / gauge.limitKBps) * 1.01;
-  const hasSetter = !isShared && peakLeads && highest !== undefined && paths.peak[gauge.paths[highest]] > 0;
+  const hasSetter = !isShared && peakLeads && highest !== undefined && paths.statedPeak[gauge.paths[highest]] > 0;
   const isOverByEstimate = gauge.hasEstimate && memory[1] > 1 && nodes.level[node] < Level.pinned;
   return {
     tone: isOverByEstimate ? ASSUMED_TONE : toneOf(nodes, node),
@@ -128,7 +128,7 @@ function summaryOf(
   if (tone === Level.idle) return graph.routes.length ? ['idle', []] : ['?', ['no request is known']];
   const byAverage = isShared ? [`${formatBandwidth(avg)}, on a clock shared with its bus`] : [formatBandwidth(avg)];
   const cause = peakSetter ? [`by the peak of ${peakSetter}`] : share ? byAverage : [];
-  return [share ?? formatBandwidth(peakSetter ? loads.nodes.peak[node] : avg), [...doubt, ...cause]];
+  return [share ?? formatBandwidth(peakSetter ? loads.nodes.statedPeak[node] : avg), [...doubt, ...cause]];
 }
 
 /** The memory: how full it is, its limit, and who fills it. */

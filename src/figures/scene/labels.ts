@@ -107,11 +107,12 @@ export function paintLinkLabels(painter: Painter, scene: Scene): void {
   const isDragging = !!scene.highlight?.figure;
   for (const [edge, at] of spotsOf(scene)) {
     const load = loadOf(scene, edge);
-    const isHeld = isDragging && load.lit;
-    if (!load.level && !isHeld) continue;
+    const isUnderHand = isDragging && load.lit;
+    if (!load.level && !isUnderHand) continue;
     const figure = leadingFigure(scene, load, load.level, load.lit);
     const amount = formatBandwidth(load[figure]);
-    const lines = load.level === Level.pinned ? ['max'] : figure === 'peak' ? ['peak', amount] : [amount];
+    const isMaximum = load.level === Level.pinned || (load.isHeld && !load[figure]);
+    const lines = isMaximum ? ['max'] : figure === 'peak' ? ['peak', amount] : [amount];
     paintTag(painter, scene, at, lines, load.level || Level.loaded, {
       opacity: load.lit ? 1 : FADED,
       isQuiet: load.level === Level.loaded && !(load.lit && scene.highlight?.lit),

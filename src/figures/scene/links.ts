@@ -17,8 +17,11 @@ const DASHES = new Map<number, number[]>([
 export interface EdgeLoad {
   edge: number;
   level: number;
+  /** What the votes state. */
   avg: number;
   peak: number;
+  /** A vote for the maximum or a boot floor holds one of its links. */
+  isHeld: boolean;
   feeds: boolean;
   lit: boolean;
   selected: boolean;
@@ -45,6 +48,7 @@ export function loadOf({ layout, loads, graph, highlight, marks }: Scene, edge: 
     level: 0,
     avg: 0,
     peak: 0,
+    isHeld: false,
     feeds: false,
     lit: !highlight?.lit,
     selected: false,
@@ -52,12 +56,13 @@ export function loadOf({ layout, loads, graph, highlight, marks }: Scene, edge: 
   };
   for (let at = edges.linkStart[edge]; at < edges.linkStart[edge + 1]; at++) {
     const link = edges.links[at];
-    load.avg += loads.links.avg[link];
+    load.avg += loads.links.statedAvg[link];
     const memory = loads.links.level[link] && !edges.inner[edge] ? memoryBehind(layout, graph.linkTo[link]) : undefined;
     const fillsMemory = memory?.some((node) => toneOf(loads.nodes, node) === Level.saturated);
     const tone = fillsMemory ? Level.saturated : toneOf(loads.links, link);
     if (ORDER.indexOf(tone) > ORDER.indexOf(load.level)) load.level = tone;
-    load.peak = Math.max(load.peak, loads.links.peak[link]);
+    load.peak = Math.max(load.peak, loads.links.statedPeak[link]);
+    load.isHeld ||= loads.links.level[link] === Level.pinned;
     load.feeds ||= loads.links.level[link] > 0 && toneOf(loads.nodes, graph.linkTo[link]) === Level.saturated;
     load.lit ||= highlight?.lit?.links.has(link) ?? false;
     load.selected ||= highlight?.link === link;

@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent, useRef, useState, type CSSProperties, type ReactNode } from 'react';
+import { formatVote } from '../../../analysis/index.ts';
 import { previewVote } from '../../state/analysis.ts';
 import { editOrThrow } from '../../state/document.ts';
 import { keepingThePicture } from '../../state/settling.ts';
@@ -110,7 +111,7 @@ export function VoteSlider({ path, title, figure, vote, role }: Props): ReactNod
           max={STEPS}
           value={position}
           aria-label={`${title} ${figure}`}
-          aria-valuetext={`${formatBandwidth(kBps)}${headroom < end ? `, headroom ends at ${formatBandwidth(headroom)}` : ''}`}
+          aria-valuetext={`${formatVote(kBps)}${headroom < end ? `, headroom ends at ${formatBandwidth(headroom)}` : ''}`}
           onPointerDown={(event) => {
             touch.press(event);
             pressed.current = event.button === 0;
@@ -141,7 +142,7 @@ export function VoteSlider({ path, title, figure, vote, role }: Props): ReactNod
       <Field
         aria-label={`${title} ${figure} value`}
         title={`${kBps} kB/s`}
-        value={formatBandwidth(kBps)}
+        value={formatVote(kBps)}
         onCommit={(text) => {
           const typed = parseBandwidth(text);
           commit(typed, { isTyped: true });

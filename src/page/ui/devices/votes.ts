@@ -1,7 +1,7 @@
+import { formatVote } from '../../../analysis/index.ts';
 import type { Bandwidth } from '../../../core/index.ts';
 import {
   flowVote,
-  formatBandwidth,
   groupBy,
   isMostlyPeak,
   maxOf,
@@ -25,5 +25,5 @@ export function totalVote(some: readonly PathDoc[], all: readonly PathDoc[], sce
 /** "1.5 GB/s", "peak 2.5 GB/s" or "idle". */
 export function describeVote({ avg, peak }: Bandwidth): string {
   if (!avg && !peak) return 'idle';
-  return isMostlyPeak({ avg, peak }) ? `peak ${formatBandwidth(peak)}` : formatBandwidth(avg);
+  return isMostlyPeak({ avg, peak }) ? `peak ${formatVote(peak)}` : formatVote(avg);
 }

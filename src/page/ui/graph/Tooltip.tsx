@@ -21,7 +21,7 @@ function describeLoad(columns: LoadColumns, index: number): string {
   if (columns.level[index] === Level.idle) return 'idle';
   if (columns.level[index] === Level.pinned) return 'pinned at maximum';
   const share = describeShare(columns, index);
-  return `avg ${formatBandwidth(columns.avg[index])} · peak ${formatBandwidth(columns.peak[index])} · ${share}`;
+  return `avg ${formatBandwidth(columns.statedAvg[index])} · peak ${formatBandwidth(columns.statedPeak[index])} · ${share}`;
 }
 
 /** A title, the kernel's name where that is another, and a line of detail. */

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import type { RequestRow, Stack } from '../../../analysis/index.ts';
-import { formatBandwidth, plural } from '../../../workspace/index.ts';
+import { formatVote, type RequestRow, type Stack } from '../../../analysis/index.ts';
+import { plural } from '../../../workspace/index.ts';
 import { SelectLink } from '../common/parts.tsx';
 import { Table, type Column } from '../common/Table.tsx';
 import { StackBar } from './StackBar.tsx';
@@ -17,8 +17,8 @@ const REQUEST_COLUMNS: Column<RequestRow>[] = [
     ),
   },
   { title: 'Tag', width: '2rem', numeric: true, cell: ({ tag }) => tag },
-  { title: 'Avg', width: '4.6rem', numeric: true, cell: ({ avg }) => formatBandwidth(avg) },
-  { title: 'Peak', width: '4.6rem', numeric: true, cell: ({ peak }) => formatBandwidth(peak) },
+  { title: 'Avg', width: '4.6rem', numeric: true, cell: ({ avg, maxima }) => formatVote(avg, maxima?.avg) },
+  { title: 'Peak', width: '4.6rem', numeric: true, cell: ({ peak, maxima }) => formatVote(peak, maxima?.peak) },
   {
     title: 'Effect',
     width: '7.2rem',

@@ -1,0 +1,124 @@
+import { Level } from '../../analysis/index.ts';
+import { Curve } from '../layout/curve.ts';
+import { shorten } from '../layout/text.ts';
+import type { FlowLayout } from '../layout/types.ts';
+import { bestOf, formatBandwidth, formatPercent, range, sumOf, type FlowPlan } from '../../workspace/index.ts';
+import type { Painter } from './painter.ts';
+import type { Scene } from './scene.ts';
+
+export const FLOW_FONT = { title: 15, detail: 13 };
+
+/** A peak stands at most this many times as high as the limit, so that it does not squash the averages. */
+const HIGHEST_PEAK = 2;
+
+/** By flow: what its votes state, and whether one of them is "max". */
+export interface FlowLoads {
+  avg: number[];
+  peak: number[];
+  openAverage: boolean[];
+  openPeak: boolean[];
+}
+
+/** A line across the gauge, with its words beside it. */
+interface Tick {
+  share: number;
+  title: string;
+  detail: string;
+  /** It sets the clock. */
+  strong: boolean;
+  dash?: number[];
+}
+
+type Gauge = NonNullable<FlowPlan['gauge']>;
+
+/** The limit, the averages and the winning peak of some flows, from the top down. */
+function ticksOf(
+  { loads }: Scene,
+  plan: FlowPlan,
+  gauge: Gauge,
+  flows: number[],
+  { avg, peak, openAverage, openPeak }: FlowLoads,
+): Tick[] {
+  const { node, limit, caption, assumed } = gauge;
+  const percent = (share: number): string => (assumed ? '' : `, ${formatPercent(share)}`);
+  // Where the figures alone are too much, they are the news, and "max" is left out.
+  const isPinned = loads.nodes.level[node] === Level.pinned;
+  const hasOpenAverage = flows.some((flow) => openAverage[flow]);
+  const total = sumOf(flows, (flow) => avg[flow]);
+  const averages =
+    isPinned && hasOpenAverage
+      ? { share: 1, title: 'Averages at maximum' }
+      : {
+          share: total / limit.avg,
+          title: `Averages ${hasOpenAverage ? '≥' : ''}${formatBandwidth(total)}${percent(total / limit.avg)}`,
+        };
+  const holder = isPinned ? flows.find((flow) => openPeak[flow]) : undefined;
+  const winner = holder ?? bestOf(flows, (flow) => peak[flow]) ?? 0;
+  const peakShare = holder === undefined ? Math.min(peak[winner] / limit.peak, HIGHEST_PEAK) : HIGHEST_PEAK;
+  const peakWins = peakShare > averages.share;
+  // A peak is not spread over channels, so it stands higher on the gauge than an average of its size.
+  const weight = Number(((peakShare * limit.avg) / peak[winner]).toPrecision(2));
+  const times = Number.isFinite(weight) && weight !== 1 ? ` × ${weight}` : '';
+  const ticks: Tick[] = [
+    {
+      share: 1,
+      title: caption,
+      detail: assumed ? 'the real one is not published' : '',
+      strong: false,
+      dash: assumed ? [4, 3] : undefined,
+    },
+    { ...averages, detail: peakWins ? '' : 'they set the clock', strong: !peakWins },
+  ];
+  if (peakShare)
+    ticks.push({
+      share: peakShare,
+      title:
+        holder === undefined ? `Peak ${formatBandwidth(peak[winner])}${times}${percent(peakShare)}` : 'Peak at maximum',
+      detail: `${shorten(plan.flows[winner].title, 22)}${peakWins ? ' sets the clock' : ''}`,
+      strong: peakWins,
+      dash: [5, 3],
+    });
+  return ticks.sort((a, b) => b.share - a.share);
+}
+
+/** The limit is the top. The averages stack up from the foot, and the winning peak is where its clock would put it. */
+export function paintFlowGauge(
+  painter: Painter,
+  scene: Scene,
+  { plan, gauge: box }: FlowLayout,
+  flowLoads: FlowLoads,
+  colourOf: (flow: number) => string,
+): void {
+  if (!plan.gauge) return;
+  const { palette } = scene;
+  const { node, limit, assumed } = plan.gauge;
+  const flows = range(plan.flows.length).filter((flow) => plan.flows[flow].end === node);
+  const ticks = ticksOf(scene, plan, plan.gauge, flows, flowLoads);
+  const top = ticks[0].share;
+  const yAt = (share: number): number => box.y + box.height * (1 - share / top);
+  painter.box(
+    { ...box, y: yAt(1), height: box.y + box.height - yAt(1) },
+    { radius: 3, fill: palette.card, stroke: palette.border },
+  );
+  let below = 0;
+  for (const flow of flows.toReversed()) {
+    const share = flowLoads.avg[flow] / limit.avg;
+    painter.box(
+      { ...box, y: yAt(below + share), height: (box.height * share) / top },
+      { radius: 0, fill: colourOf(flow) },
+    );
+    below += share;
+  }
+  let free = -Infinity;
+  for (const { share, title, detail, strong, dash } of ticks) {
+    const y = yAt(share);
+    const left = box.x + box.width;
+    const textY = Math.max(y, free);
+    const colour = share > 1 && !assumed ? palette.ink[Level.saturated] : palette.text;
+    const { points } = new Curve({ x: box.x - 4, y }).lineTo({ x: left + 4, y }).lineTo({ x: left + 12, y: textY });
+    painter.curve(points, 0, points.length, { colour, width: 1.5, dash });
+    painter.text(title, left + 16, textY + 5, { size: FLOW_FONT.title, colour, bold: strong });
+    if (detail) painter.text(detail, left + 16, textY + 21, { size: FLOW_FONT.detail, colour: palette.muted });
+    free = textY + (detail ? 38 : 22);
+  }
+}
