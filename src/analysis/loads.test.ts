@@ -248,7 +248,8 @@ describe('the status', () => {
   });
 
   test.each([
-    ['a vote for the maximum', 'pinned', /maximum/, () => limited(MAX, ALL)],
+    ['a peak of "max"', 'pinned', /^Held at maximum$/, () => onThousand(vote(5, MAX))],
+    ['an average of "max"', 'assumed', /^May not fit/, () => limited(MAX, ALL)],
     ['a load over an assumed limit', 'assumed', /too much/, () => pair([vote(5e6)])],
     ['an estimate over the limit', 'assumed', /too much/, () => short(1000, 500)],
     ['an estimate at the limit', 'idle', /Nothing/, () => short(1000, 1000)],

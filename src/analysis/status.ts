@@ -1,5 +1,5 @@
 import { formatBandwidth, formatPercent, nodeInWords, plural, type Focus, type Graph } from '../workspace/index.ts';
-import { Count, Level, toneOf, type Loads, type Tone } from './loads.ts';
+import { Count, hasOpenAverage, Level, toneOf, type Loads, type Tone } from './loads.ts';
 import { NOTICEABLE_KBPS, overfillsByEstimate, verdictOf } from './verdict.ts';
 
 export interface StatusPart {
@@ -7,8 +7,13 @@ export interface StatusPart {
   tone: Tone;
 }
 
+/** An average of "max" is no figure, so nobody knows whether the load fits. */
+const hasOpenVerdict = (loads: Loads): boolean =>
+  verdictOf(loads) === 'unknown' && loads.paths.avg.some((_, path) => hasOpenAverage(loads, path));
+
 /** The state of the whole chip in a few phrases. It never passes off what is unknown or assumed as "0 saturated". */
-export function statusOf({ counts, memory }: Loads): StatusPart[] {
+export function statusOf(loads: Loads): StatusPart[] {
+  const { counts, memory } = loads;
   const [saturated, pinned, overAssumed, unmeasured, measured] = [
     Count.saturated,
     Count.pinned,
@@ -24,6 +29,7 @@ export function statusOf({ counts, memory }: Loads): StatusPart[] {
     overBehindFloor > 0 && { text: `${overBehindFloor} saturated after start-up`, tone: 'saturated' },
     counts[Count.overMargin] > 0 && { text: `${counts[Count.overMargin]} short of the margin`, tone: 'warning' },
     pinned > 0 && { text: `${pinned} pinned`, tone: 'pinned' },
+    hasOpenVerdict(loads) && { text: 'fit not known as an average is "max"', tone: 'assumed' },
     overAssumed > 0 && { text: `${overAssumed} over an assumed limit`, tone: 'assumed' },
     unmeasured > 0 && { text: `${unmeasured} loaded with no known limit`, tone: 'idle' },
     counts[Count.unrouted] > 0 && { text: `${plural(counts[Count.unrouted], 'vote')} with no route`, tone: 'warning' },
@@ -55,6 +61,7 @@ export function plainStatusOf(graph: Graph, loads: Loads, { memories }: Focus, k
   }
   if (verdict === 'over-limit') return { text: 'Too much, even after start-up', tone: 'saturated' };
   if (verdict === 'over-margin') return { text: 'Short of the margin', tone: 'warning' };
+  if (hasOpenVerdict(loads)) return { text: 'May not fit: an average is "max"', tone: 'assumed' };
   if (counts[Count.pinned]) return { text: 'Held at maximum', tone: 'pinned' };
   if (counts[Count.overAssumed] || overfillsByEstimate(loads)) return { text: 'Probably too much', tone: 'assumed' };
   if (counts[Count.unrouted]) return { text: 'Some traffic has no route', tone: 'warning' };

@@ -79,7 +79,7 @@ describe('a vote for the maximum', () => {
     const model = new Model(split);
     const path = split.paths.findIndex(({ device }) => device === 'gpu');
     model.voteOnFlow(path, { avg: 4294967295, peak: 0 });
-    expect(statusText(model.loads)).toBe('0 saturated, 9 pinned');
+    expect(statusText(model.loads)).toBe('0 saturated, 9 pinned, fit not known as an average is "max"');
     model.voteOnFlow(path, { avg: 1_000_000, peak: 0 });
     expect(model.loads.cells).toEqual(new Model(split).loads.cells);
   });
