@@ -54,7 +54,7 @@ function ticksOf(
         };
   const holder = isPinned ? flows.find((flow) => openPeak[flow]) : undefined;
   const winner = holder ?? bestOf(flows, (flow) => peak[flow]) ?? 0;
-  const peakShare = holder === undefined ? Math.min(peak[winner] / limit.peak, HIGHEST_PEAK) : HIGHEST_PEAK;
+  const peakShare = holder === undefined ? peak[winner] / limit.peak : HIGHEST_PEAK;
   const peakWins = peakShare > averages.share;
   // A peak is not spread over channels, so it stands higher on the gauge than an average of its size.
   const weight = Number(((peakShare * limit.avg) / peak[winner]).toPrecision(2));
@@ -71,7 +71,7 @@ function ticksOf(
   ];
   if (peakShare)
     ticks.push({
-      share: peakShare,
+      share: Math.min(peakShare, HIGHEST_PEAK),
       title:
         holder === undefined ? `Peak ${formatBandwidth(peak[winner])}${times}${percent(peakShare)}` : 'Peak at maximum',
       detail: `${shorten(plan.flows[winner].title, 22)}${peakWins ? ' sets the clock' : ''}`,

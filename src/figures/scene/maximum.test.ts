@@ -81,3 +81,7 @@ test.each([
 test('a vote reads "max" for both spellings of the maximum, and for no other figure', () => {
   expect([4294967295, 2147483647, 3e9].map((kBps) => formatVote(kBps))).toEqual(['max', 'max', '3 TB/s']);
 });
+
+test('the flow view gives the whole share of a peak that is off its scale', async () => {
+  expect(textsOf(await chip('gpu: { peak: 32 GB/s }'), 'flow')).toContain('Peak 32 GB/s, 250%');
+});
