@@ -35,12 +35,14 @@ export function providerCaptions({ graph, ceilings, network }: Model): string[] 
         .filter(Boolean)
         .join(', ');
     if (placeholder) return 'no driver known';
-    const captions = range(count)
-      .map((offset) => ceilingCaption(ceilings[first + offset]))
-      .filter(Boolean);
-    const groups = groupBy(captions, (caption) => caption);
-    const commonest = bestOf(groups.values(), (group) => group.length)?.[0] ?? (count ? 'no ceiling' : '');
-    if (commonest.endsWith('assumed')) return 'limit not published';
+    const limited = range(count)
+      .map((offset) => ceilings[first + offset])
+      .filter(ceilingCaption);
+    const groups = groupBy(limited, ceilingCaption);
+    const ceiling = bestOf(groups.values(), (group) => group.length)?.[0];
+    if (!ceiling) return count ? 'no ceiling' : '';
+    if (ceiling.source === 'assumed') return 'limit not published';
+    const commonest = ceilingCaption(ceiling);
     return groups.size > 1 ? `mostly ${commonest}` : commonest;
   });
 }

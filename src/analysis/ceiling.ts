@@ -15,6 +15,8 @@ export interface Ceiling {
   channels?: number;
   /** Where the figure comes from, as a phrase. */
   basis: string;
+  /** Our stock figure for want of any other. Its `basis` says no more than that it is assumed. */
+  isDefault?: boolean;
   /** Where a `spec` figure was read. */
   reference?: string;
 }

@@ -18,10 +18,11 @@ import { usableKHz, type Ceiling } from './ceiling.ts';
 import { confirmed, memoryCeiling, memoryOf, sharesMemoryClock } from './memory/memory.ts';
 
 const UNKNOWN: Ceiling = { source: 'unknown', basis: 'it has neither a width nor a capacity' };
-const ASSUMED: Ceiling = { source: 'assumed', kHz: 533_000, basis: 'assumed, as nothing states it' };
+const ASSUMED: Ceiling = { source: 'assumed', kHz: 533_000, isDefault: true, basis: 'assumed, as nothing states it' };
 const ASSUMED_MEMORY: Ceiling = {
   source: 'assumed',
   kHz: 2_133_000,
+  isDefault: true,
   basis: 'assumed for a provider that holds the memory',
 };
 

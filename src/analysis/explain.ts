@@ -69,7 +69,7 @@ export function arithmetic(model: Model, node: number, { avg, peak }: Bandwidth)
   const [avgText, peakText] = [formatBandwidth(avg), formatBandwidth(peak)];
   const against =
     ceiling.source === 'assumed'
-      ? `against an assumed ${formatCeiling(ceiling)}${ceiling.basis.startsWith('assumed') ? '' : ` (${ceiling.basis})`}`
+      ? `against an assumed ${formatCeiling(ceiling)}${ceiling.isDefault ? '' : ` (${ceiling.basis})`}`
       : `of ${formatCeiling(ceiling)} (${ceiling.basis})`;
   if (ceiling.capacityKBps)
     return `It asks max(avg ${avgText}, peak ${peakText}) = ${formatBandwidth(Math.max(avg, peak))} ${against}.`;

@@ -9,7 +9,7 @@ export function arithmetic(model: Model, node: number, { avg, peak }: Bandwidth)
   const [avgText, peakText] = [formatBandwidth(avg), formatBandwidth(peak)];
   const against = ([need, limit]: [string, string]): string =>
     source === 'assumed'
-      ? `${need} against an assumed ${limit}${basis.startsWith('assumed') ? '' : ` (${basis})`}`
+      ? `${need} against an assumed ${limit}${ceiling.isDefault ? '' : ` (${basis})`}`
       : `${need} of ${limit} (${basis})`;
   if (capacityKBps)
     return `It asks max(avg ${avgText}, peak ${peakText}) = ${against(bandwidthsApart(Math.max(avg, peak), capacityKBps))}.`;
