@@ -1,6 +1,6 @@
 import { kindOfName, KINDS, type Kind } from '../devices/index.ts';
 import { append, isMemory, range, unique, type Network } from '../workspace/index.ts';
-import type { Wiring } from './wiring.ts';
+import { nodesOfProvider, type Wiring } from './wiring.ts';
 
 /** What a bus is called when all the data ports that use it are of these kinds. */
 const BY_KIND: [string, Kind[]][] = [
@@ -53,7 +53,7 @@ export function busNames(
     ...memories.map((memory) => graph.nodeProvider[memory]),
   ]);
   return providers.map(({ family }, provider) => {
-    const nodes = wiring.nodesOf(provider);
+    const nodes = nodesOfProvider(graph, provider);
     if (family === 'qcom-l3') return 'CPU cache';
     // A provider of one node is named after its bus already.
     if (nodes.length < 2) return undefined;

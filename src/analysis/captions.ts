@@ -1,4 +1,4 @@
-import { bestOf, formatBandwidth, formatClock, formatPercent, groupBy, range } from '../workspace/index.ts';
+import { bestOf, formatBandwidth, formatClock, formatPercent, groupBy } from '../workspace/index.ts';
 import { ceilingCaption } from './ceiling.ts';
 import { Level, type LoadColumns } from './loads.ts';
 import type { Model } from './model.ts';
@@ -35,9 +35,7 @@ export function providerCaptions({ graph, ceilings, network }: Model): string[] 
         .filter(Boolean)
         .join(', ');
     if (placeholder) return 'no driver known';
-    const limited = range(count)
-      .map((offset) => ceilings[first + offset])
-      .filter(ceilingCaption);
+    const limited = ceilings.slice(first, first + count).filter(ceilingCaption);
     const groups = groupBy(limited, ceilingCaption);
     const ceiling = bestOf(groups.values(), (group) => group.length)?.[0];
     if (!ceiling) return count ? 'no ceiling' : '';

@@ -1,7 +1,7 @@
 import { compact, isFromDevice, spanOf, summed, type Gauge, type Trace } from '../workspace/index.ts';
 import { generic, type Bucket } from '../core/index.ts';
 import { askedKBps, grantOf, trafficOn } from './measured/figures.ts';
-import { Model } from './model.ts';
+import type { Model } from './model.ts';
 import { eachStretch, isPinned, SLICES } from './timeline.ts';
 
 /**

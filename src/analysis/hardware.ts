@@ -1,10 +1,11 @@
 import { BCM_VOTE_MAX, bcmCommand, bcmVote, BUCKETS, rpmBusClock } from '../core/index.ts';
-import { bcmTitle, bestOf, maxOf, range, type BcmDoc, type Workspace } from '../workspace/index.ts';
+import { bcmTitle, bestOf, maxOf, type BcmDoc, type Workspace } from '../workspace/index.ts';
 import { ceilingCaption } from './ceiling.ts';
 import { Level } from './loads.ts';
 import { measuredOf } from './measured/figures.ts';
 import { wordsSent, type SentWord } from './measured/words.ts';
 import { forEachScenario, type Model } from './model.ts';
+import { nodesOfProvider } from './wiring.ts';
 
 export interface BcmState {
   name: string;
@@ -57,8 +58,8 @@ export function providerStates(model: Model): ProviderState[] {
     return model.families[node].demand(network.docs[node], avg, peak) ?? -Infinity;
   };
   return network.providers.map((doc, provider) => {
-    const { label, first, count } = graph.providers[provider];
-    const nodes = range(count).map((offset) => first + offset);
+    const { label, first } = graph.providers[provider];
+    const nodes = nodesOfProvider(graph, provider);
     const busiest = bestOf(nodes, demandAt);
     const demand = busiest === undefined ? undefined : demandAt(busiest);
     const busClocks =

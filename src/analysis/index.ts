@@ -28,8 +28,10 @@ export {
   concern,
   Count,
   createLoads,
+  estimateOf,
   hasOpenAverage,
   hasOpenPeak,
+  hasShare,
   isOver,
   Level,
   LEVEL_NAMES,
@@ -72,3 +74,4 @@ export { callInfo, timelineOverview, type CallInfo, type TimelineOverview, type 
 export { showAlive, withUseCases } from './use-cases.ts';
 export { findMode, withMode, withUses } from './use-modes.ts';
 export { fails, judge, NOTICEABLE_KBPS, overfillsByEstimate, verdictOf, worstOf, type Verdict } from './verdict.ts';
+export { nodesOfProvider } from './wiring.ts';

@@ -42,7 +42,7 @@ export interface Loads {
   cells: Float64Array;
   /** How many nodes there are of each `Count`. */
   counts: Float64Array;
-  /** Where paths stop short of memory: its estimated load, that as a share of its capacity, and their part of the load. */
+  /** Where paths stop short of memory, the figures of `estimateOf`. */
   memory: Float64Array;
   nodes: LoadColumns;
   links: LoadColumns;
@@ -58,11 +58,21 @@ export interface LoadDelta {
   values: Float64Array;
 }
 
+const ESTIMATE_CELLS = 3;
+const LOAD_COLUMNS = 7;
+/** Those that only paths have. */
+const PATH_COLUMNS = 5;
+
 export function createLoads(nodes: number, links: number, paths: number): Loads {
   const counts = Object.keys(Count).length;
-  const cells = new Float64Array(counts + 3 + 7 * (nodes + links) + 12 * paths);
+  const cells = new Float64Array(
+    counts + ESTIMATE_CELLS + LOAD_COLUMNS * (nodes + links + paths) + PATH_COLUMNS * paths,
+  );
   let used = 0;
-  const column = (length: number): Float64Array => cells.subarray(used, (used += length));
+  const column = (length: number): Float64Array => {
+    used += length;
+    return cells.subarray(used - length, used);
+  };
   const columns = (length: number): LoadColumns => ({
     avg: column(length),
     peak: column(length),
@@ -75,7 +85,7 @@ export function createLoads(nodes: number, links: number, paths: number): Loads 
   return {
     cells,
     counts: column(counts),
-    memory: column(3),
+    memory: column(ESTIMATE_CELLS),
     nodes: columns(nodes),
     links: columns(links),
     paths: {
@@ -88,6 +98,24 @@ export function createLoads(nodes: number, links: number, paths: number): Loads 
     },
   };
 }
+
+/** The memory's load with the paths that stop short of it, that as a share of its capacity, and those paths' part of it. */
+export const estimateOf = ({ memory }: Pick<Loads, 'memory'>): Record<'kBps' | 'share' | 'shortKBps', number> => ({
+  kBps: memory[0],
+  share: memory[1],
+  shortKBps: memory[2],
+});
+
+/** The level of a load that is not pinned. */
+export function levelOf({ avg, peak, utilisation }: LoadColumns, index: number, warnAt: number): number {
+  if (utilisation[index] > 1) return Level.saturated;
+  if (utilisation[index] >= warnAt) return Level.warning;
+  return avg[index] > 0 || peak[index] > 0 ? Level.loaded : Level.idle;
+}
+
+/** Whether a load has a percentage to show: its limit is known, and it is not pinned. */
+export const hasShare = ({ assumedKHz, utilisation }: LoadColumns, index: number): boolean =>
+  !assumedKHz[index] && !Number.isNaN(utilisation[index]);
 
 /** Whether a path asks for the maximum in place of an average. */
 export const hasOpenAverage = ({ paths }: Loads, path: number): boolean => paths.avg[path] > paths.statedAvg[path];
@@ -112,9 +140,13 @@ export function applyDelta({ cells }: Loads, { at, values }: LoadDelta): void {
   for (let i = 0; i < at.length; i++) cells[at[i]] = values[i];
 }
 
+/** In a rank, one level outweighs any utilisation, as that is capped at a tenth of it. */
+export const LEVEL_WEIGHT = 1e9;
+const MOST_UTILISATION = LEVEL_WEIGHT / 10;
+
 /** Ranks loads: by level, then by utilisation. */
 export const urgency = (columns: LoadColumns, index: number): number =>
-  columns.level[index] * 1e9 + Math.min(columns.utilisation[index] || 0, 1e8);
+  columns.level[index] * LEVEL_WEIGHT + Math.min(columns.utilisation[index] || 0, MOST_UTILISATION);
 
 /** An index into `TONES`. */
 export function toneOf({ level, assumedKHz }: LoadColumns, index: number): number {
@@ -130,5 +162,7 @@ export const isOver = (tone: number): boolean => tone === Level.saturated || ton
 export function concern(columns: LoadColumns, index: number): number {
   const level = columns.level[index];
   if (!columns.assumedKHz[index] || level === Level.idle || level === Level.pinned) return urgency(columns, index);
-  return (level === Level.saturated ? 2.5e9 : 0.5e9) + Math.min(columns.utilisation[index], 1e8);
+  // Over the assumption it ranks just above a warning, and otherwise just below any load with a known limit.
+  const rank = level === Level.saturated ? Level.warning + 0.5 : Level.loaded - 0.5;
+  return rank * LEVEL_WEIGHT + Math.min(columns.utilisation[index], MOST_UTILISATION);
 }

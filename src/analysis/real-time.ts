@@ -1,7 +1,7 @@
 import { flowIdOf, formatBandwidth, groupBy, range, sumOf } from '../workspace/index.ts';
 import { contentionShares } from './contention.ts';
 import { Level } from './loads.ts';
-import { Model } from './model.ts';
+import type { Model } from './model.ts';
 import { titleOf } from './requests.ts';
 
 /** A real-time flow on a route that is overloaded. All of it is an estimate: real arbiters differ. */

@@ -1,7 +1,7 @@
 import { formatBandwidth, formatPercent, isMemory, listOf, maxOf, range, sumOf } from '../workspace/index.ts';
 import { shortPathText } from './short-paths.ts';
 import { memoryOf } from './memory/memory.ts';
-import { Model } from './model.ts';
+import type { Model } from './model.ts';
 
 /** Where a ceiling was read, and what else bears on the memory's figure. */
 export function provenance(model: Model, node: number): string[] {

@@ -3,7 +3,7 @@ import { loadPhrase } from './captions.ts';
 import { ceilingCaption } from './ceiling.ts';
 import { contentionShares } from './contention.ts';
 import { headroomText } from './explain.ts';
-import { concern, toneOf, TONES, type Tone } from './loads.ts';
+import { concern, hasShare, toneOf, TONES, type Tone } from './loads.ts';
 import { forEachScenario, type Model } from './model.ts';
 import { titleOf } from './requests.ts';
 
@@ -52,8 +52,7 @@ export interface ScenarioMatrix {
 const nodeCell = ({ loads }: Model, node: number): LoadCell => ({
   caption: loadPhrase(loads.nodes, node),
   level: TONES[toneOf(loads.nodes, node)],
-  ...(loads.nodes.utilisation[node] >= 0 &&
-    !loads.nodes.assumedKHz[node] && { utilisation: loads.nodes.utilisation[node] }),
+  ...(hasShare(loads.nodes, node) && { utilisation: loads.nodes.utilisation[node] }),
 });
 
 export function pathLatency({ graph, network }: Model, path: number): number | undefined {

@@ -1,5 +1,5 @@
 import { plural, sumOf } from '../workspace/index.ts';
-import { Model } from './model.ts';
+import type { Model } from './model.ts';
 import type { RequestRow } from './requests.ts';
 
 /** The averages at a node, largest first, against what it carries. */

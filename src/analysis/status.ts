@@ -1,8 +1,8 @@
 import { formatBandwidth, formatPercent, nodeInWords, plural, type Focus, type Graph } from '../workspace/index.ts';
-import { Count, hasOpenAverage, Level, toneOf, type Loads, type Tone } from './loads.ts';
+import { Count, estimateOf, hasOpenAverage, Level, toneOf, type Loads, type Tone } from './loads.ts';
 import { NOTICEABLE_KBPS, overfillsByEstimate, verdictOf } from './verdict.ts';
 
-export interface StatusPart {
+interface StatusPart {
   text: string;
   tone: Tone;
 }
@@ -13,28 +13,24 @@ const hasOpenVerdict = (loads: Loads): boolean =>
 
 /** The state of the whole chip in a few phrases. It never passes off what is unknown or assumed as "0 saturated". */
 export function statusOf(loads: Loads): StatusPart[] {
-  const { counts, memory } = loads;
-  const [saturated, pinned, overAssumed, unmeasured, measured] = [
-    Count.saturated,
-    Count.pinned,
-    Count.overAssumed,
-    Count.noCeiling,
-    Count.fitting,
-  ].map((count) => counts[count]);
-  const [estimate, share, short] = memory;
+  const { counts } = loads;
+  const saturated = counts[Count.saturated];
+  const unmeasured = counts[Count.noCeiling];
+  const fitting = counts[Count.fitting];
+  const { kBps, share, shortKBps } = estimateOf(loads);
   const overBehindFloor = counts[Count.overLimit] - saturated;
   const parts: (StatusPart | false)[] = [
     (saturated > 0 || !unmeasured) && { text: `${saturated} saturated`, tone: saturated ? 'saturated' : 'idle' },
-    !saturated && unmeasured > 0 && measured > 0 && { text: `${measured} within limits`, tone: 'idle' },
+    !saturated && unmeasured > 0 && fitting > 0 && { text: `${fitting} within limits`, tone: 'idle' },
     overBehindFloor > 0 && { text: `${overBehindFloor} saturated after start-up`, tone: 'saturated' },
     counts[Count.overMargin] > 0 && { text: `${counts[Count.overMargin]} short of the margin`, tone: 'warning' },
-    pinned > 0 && { text: `${pinned} pinned`, tone: 'pinned' },
+    counts[Count.pinned] > 0 && { text: `${counts[Count.pinned]} pinned`, tone: 'pinned' },
     hasOpenVerdict(loads) && { text: 'fit not known as an average is "max"', tone: 'assumed' },
-    overAssumed > 0 && { text: `${overAssumed} over an assumed limit`, tone: 'assumed' },
+    counts[Count.overAssumed] > 0 && { text: `${counts[Count.overAssumed]} over an assumed limit`, tone: 'assumed' },
     unmeasured > 0 && { text: `${unmeasured} loaded with no known limit`, tone: 'idle' },
     counts[Count.unrouted] > 0 && { text: `${plural(counts[Count.unrouted], 'vote')} with no route`, tone: 'warning' },
-    short >= NOTICEABLE_KBPS && {
-      text: `memory at about ${Number.isNaN(share) ? formatBandwidth(estimate) : formatPercent(share)} (estimate)`,
+    shortKBps >= NOTICEABLE_KBPS && {
+      text: `memory at about ${Number.isNaN(share) ? formatBandwidth(kBps) : formatPercent(share)} (estimate)`,
       tone: share > 1 ? 'assumed' : 'idle',
     },
   ];

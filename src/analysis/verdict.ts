@@ -1,4 +1,4 @@
-import { Count, type Loads } from './loads.ts';
+import { Count, estimateOf, type Loads } from './loads.ts';
 
 // Whether a load fits is decided here and nowhere else: `judge` for one node, and `verdictOf` for all of them.
 
@@ -33,8 +33,10 @@ export function judge(share: number, margin = 0, mayBeMore = false): Verdict {
 }
 
 /** Whether the paths that stop short of memory would probably overfill it. */
-export const overfillsByEstimate = ({ memory: [, share, short] }: Loads): boolean =>
-  short >= NOTICEABLE_KBPS && share > 1;
+export function overfillsByEstimate(loads: Loads): boolean {
+  const { share, shortKBps } = estimateOf(loads);
+  return shortKBps >= NOTICEABLE_KBPS && share > 1;
+}
 
 /** Of a whole chip, under one set of votes. */
 export function verdictOf(loads: Loads): Verdict {

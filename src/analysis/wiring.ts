@@ -1,5 +1,10 @@
 import { append, range, unique, type Graph } from '../workspace/index.ts';
 
+export function nodesOfProvider({ providers }: Pick<Graph, 'providers'>, provider: number): number[] {
+  const { first, count } = providers[provider];
+  return range(count).map((offset) => first + offset);
+}
+
 /** Who links to whom, for questions about a graph's shape. */
 export class Wiring {
   readonly sources = new Map<number, number[]>();
@@ -10,11 +15,6 @@ export class Wiring {
       append(this.sources, graph.linkTo[link], from);
       append(this.targets, from, graph.linkTo[link]);
     });
-  }
-
-  nodesOf(provider: number): number[] {
-    const { first, count } = this.graph.providers[provider];
-    return range(count).map((offset) => first + offset);
   }
 
   /** Where traffic enters the chip's buses. */

@@ -15,7 +15,7 @@ import {
 } from '../../workspace/index.ts';
 import { largestFitting } from '../ceiling.ts';
 import { Level } from '../loads.ts';
-import { Model } from '../model.ts';
+import type { Model } from '../model.ts';
 import { describeWord, isWordFor, wordKBps, wordsSent } from './words.ts';
 
 /** One of the three figures of a node, with where it comes from. */

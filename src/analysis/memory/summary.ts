@@ -1,5 +1,6 @@
 import { isMemory, memoryKBps, range, sumOf } from '../../workspace/index.ts';
 import type { Ceiling } from '../ceiling.ts';
+import { estimateOf } from '../loads.ts';
 import type { Model } from '../model.ts';
 import { memoryOf, type Memory } from './memory.ts';
 
@@ -39,6 +40,6 @@ export function summariseMemory(model: Model): MemorySummary {
     channels: channels ?? (buswidth && lanes),
     reference,
     note,
-    estimatedKBps: model.shortPaths.length ? model.loads.memory[0] : undefined,
+    estimatedKBps: model.shortPaths.length ? estimateOf(model.loads).kBps : undefined,
   };
 }

@@ -1,4 +1,4 @@
-import { Level, loadCaption, toneOf } from '../../analysis/index.ts';
+import { hasShare, Level, loadCaption, toneOf } from '../../analysis/index.ts';
 import type { Bandwidth } from '../../core/index.ts';
 import { formatBandwidth, isMostlyPeak, maxOf } from '../../workspace/index.ts';
 import type { Scene } from './scene.ts';
@@ -35,6 +35,5 @@ export function bandwidthAt(scene: Scene, node: number): string {
 /** How full a node is. Undefined where it is idle, or its limit is not known. */
 export function shareAt({ loads: { nodes } }: Scene, node: number): string | undefined {
   if (nodes.level[node] === Level.pinned) return 'max';
-  const isKnown = !nodes.assumedKHz[node] && !Number.isNaN(nodes.utilisation[node]);
-  return isKnown && nodes.level[node] ? loadCaption(nodes, node) : undefined;
+  return hasShare(nodes, node) && nodes.level[node] ? loadCaption(nodes, node) : undefined;
 }

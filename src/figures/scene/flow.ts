@@ -4,21 +4,14 @@ import {
   hasOpenPeak,
   Level,
   loadPhrase,
+  nodesOfProvider,
   PROBABLY_TOO_MUCH,
   toneOf,
 } from '../../analysis/index.ts';
 import { Curve } from '../layout/curve.ts';
 import { cardTitle, nodeTitle, shorten } from '../layout/text.ts';
 import { FLOW, type Box, type FlowLayout, type Station } from '../layout/types.ts';
-import {
-  formatBandwidth,
-  maxOf,
-  range,
-  shownNodeName,
-  shownProviderName,
-  sumOf,
-  type Flow,
-} from '../../workspace/index.ts';
+import { formatBandwidth, maxOf, shownNodeName, shownProviderName, sumOf, type Flow } from '../../workspace/index.ts';
 import { FLOW_FONT, paintFlowGauge, type FlowLoads } from './flow-gauge.ts';
 import { paintMeasuredOnFlow } from './measured.ts';
 import { busiestOf } from './parts.ts';
@@ -82,12 +75,7 @@ function paintBand(painter: Painter, { from, to, width }: Band, colour: string, 
 
 /** A provider is as loaded as its busiest node. */
 function nodeOf({ graph, loads }: Scene, { kind, index }: Station): number {
-  if (kind === 'end') return index;
-  const { first, count } = graph.providers[index];
-  return busiestOf(
-    loads,
-    range(count).map((offset) => first + offset),
-  );
+  return kind === 'end' ? index : busiestOf(loads, nodesOfProvider(graph, index));
 }
 
 /** "1.5 GB/s, estimated" or "only a peak, max" */

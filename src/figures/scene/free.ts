@@ -1,18 +1,16 @@
 import { polygonHull } from 'd3-polygon';
-import { ASSUMED_TONE, Level, loadPhrase, Mark, toneOf } from '../../analysis/index.ts';
+import { ASSUMED_TONE, Level, loadPhrase, Mark, nodesOfProvider, toneOf } from '../../analysis/index.ts';
 import { Curve } from '../layout/curve.ts';
 import { inflate } from '../layout/geometry.ts';
 import { cardTitle, FONT, nodeLabel, nodeTitle } from '../layout/text.ts';
 import { BODY, bodyCentre, pillOf, type Box, type Card } from '../layout/types.ts';
-import { range } from '../../workspace/index.ts';
 import { paintLinks, visibleLinks } from './links.ts';
 import { paintMeasuredOnBodies } from './measured.ts';
 import type { Painter } from './painter.ts';
 import { FADED, type Scene } from './scene.ts';
 
 const bodiesOf = ({ graph, layout }: Scene, { provider }: Card): { node: number; box: Box }[] =>
-  range(graph.providers[provider].count).flatMap((offset) => {
-    const node = graph.providers[provider].first + offset;
+  nodesOfProvider(graph, provider).flatMap((node) => {
     const box = pillOf(layout, node);
     return box ? { node, box } : [];
   });
