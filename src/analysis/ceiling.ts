@@ -53,3 +53,6 @@ export function largestFitting(fits: (kBps: number) => boolean): number {
 }
 
 export const usableKHz = (kHz: number, efficiency = 1): number => Math.max(Math.round(kHz * efficiency), 1);
+
+/** The clock of a ceiling that is only assumed, and 0 of any other. */
+export const assumedKHzOf = ({ source, kHz = 0 }: Ceiling): number => (source === 'assumed' ? kHz : 0);

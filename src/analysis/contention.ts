@@ -2,6 +2,9 @@ import { groupBy, range, sumOf } from '../workspace/index.ts';
 import { Level } from './loads.ts';
 import type { Model } from './model.ts';
 
+/** Above any priority that a node can have. */
+const REAL_TIME_LEAD = 2 ** 32;
+
 /** The cap at which the demands, each cut to it, add up to `capacity`; Infinity if they all fit. */
 function waterLevel(sortedDemands: readonly number[], capacity: number): number {
   let left = capacity;
@@ -22,8 +25,7 @@ export function contentionShares(model: Model, realTimeFirst = true): number[] {
   const { graph, loads, network } = model;
   const asked = loads.paths.avg;
   const shares = Array.from(asked);
-  const crossing = (node: number): number[] =>
-    network.nodePaths[node].filter((path) => model.counts(path, node) && asked[path] > 0);
+  const crossing = (node: number): number[] => model.countedAt(node).filter((path) => asked[path] > 0);
   const scarce = range(graph.nodeNames.length)
     .filter((node) => loads.nodes.level[node] >= Level.pinned)
     .map((node) => ({ paths: crossing(node).sort((a, b) => asked[a] - asked[b]), capacity: model.limit(node).avg }))
@@ -31,7 +33,7 @@ export function contentionShares(model: Model, realTimeFirst = true): number[] {
   const { consumers, paths: docs } = model.workspace;
   const urgent = new Set(consumers.filter(({ realTime }) => realTime && realTimeFirst).map(({ device }) => device));
   const priorityOf = (path: number): number =>
-    (network.docs[graph.routes[path][0]].priority ?? 0) + (urgent.has(docs[path].device) ? 2 ** 32 : 0);
+    (network.docs[graph.routes[path][0]].priority ?? 0) + (urgent.has(docs[path].device) ? REAL_TIME_LEAD : 0);
   const classes = groupBy(new Set(scarce.flatMap(({ paths }) => paths)), priorityOf);
   const settled = new Set<number>();
   for (const priority of [...classes.keys()].sort((a, b) => b - a)) {

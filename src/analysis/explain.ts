@@ -22,6 +22,7 @@ import {
 } from '../workspace/index.ts';
 import { loadCaption, loadPhrase } from './captions.ts';
 import { asMeasured, isKnown, type Ceiling } from './ceiling.ts';
+import { tighterEnd } from './link-meter.ts';
 import { keepaliveAt } from './keepalive.ts';
 import { shortPathText } from './short-paths.ts';
 import { concern, Level, toneOf, TONES, type LoadColumns, type Tone } from './loads.ts';
@@ -201,7 +202,7 @@ function explainLink(model: Model, link: number, subject: Selection): Explanatio
   const { graph, loads } = model;
   const load = { avg: loads.links.avg[link], peak: loads.links.peak[link] };
   const to = graph.linkTo[link];
-  const { node: tighter, peak } = model.tighterEnd(link);
+  const { node: tighter, peak } = tighterEnd(model, link);
   const requests = requestsAt(model, to, model.network.linkPaths[link]);
   const level = loads.links.level[link];
   const lines =

@@ -9,6 +9,7 @@ import {
   range,
   spreadVote,
   sumOf,
+  unique,
   voteOf,
   type Graph,
   type Scenario,
@@ -16,15 +17,17 @@ import {
   type Workspace,
 } from '../workspace/index.ts';
 
-import { isKnown, largestFitting, utilisationOf, type Ceiling } from './ceiling.ts';
+import { assumedKHzOf, isKnown, largestFitting, utilisationOf, type Ceiling } from './ceiling.ts';
 import { findCeilings } from './ceilings.ts';
-import { Count, createLoads, Level, type LoadColumns, type Loads } from './loads.ts';
+import { measureLink } from './link-meter.ts';
+import { Count, createLoads, Level, levelOf, type Loads } from './loads.ts';
 import { nodeTitles } from './node-titles.ts';
 import { PathMeter } from './path-meter.ts';
 import { plainNames } from './plain-names.ts';
 import { findShortPaths } from './ports.ts';
 import { maximaOf, pooled, statedLoadOf, type Maxima, type StatedLoad } from './stated-load.ts';
 import { COUNT_OF, judge, type Verdict } from './verdict.ts';
+import { nodesOfProvider } from './wiring.ts';
 
 /** A workspace with its numbers: what the kernel computes, and how close that comes to each ceiling. */
 export class Model {
@@ -61,7 +64,7 @@ export class Model {
   ) {
     const { graph, docs } = network;
     this.graph = graph;
-    workspace.paths.forEach(({ part }, path) => part && append(this.flows, part.of, path));
+    for (const [path, { part }] of workspace.paths.entries()) if (part) append(this.flows, part.of, path);
     graph.nodeTitles = nodeTitles(workspace, network);
     // A network that is taken over has its names already.
     if (!graph.plainNames.providers.length) graph.plainNames = plainNames(workspace, network);
@@ -84,19 +87,16 @@ export class Model {
     this.noteMaxima(this.partsOf(path));
     // Whether a flow asks for the maximum shows on all of its parts.
     const paths = (before ?? this.maxima[path]) ? this.partsOf(path) : [path];
-    const nodes = new Set(paths.flatMap((each) => this.graph.routes[each]).flatMap((node) => this.poolMembers(node)));
-    this.measure(
-      [...nodes],
-      paths.flatMap((each) => this.graph.routeLinks[each]),
-      true,
-    );
+    const nodes = new Set(paths.flatMap((part) => this.graph.routes[part]).flatMap((node) => this.poolMembers(node)));
+    const links = paths.flatMap((part) => this.graph.routeLinks[part]);
+    this.measure([...nodes], links, 'touched');
   }
 
   /** As `vote`, for the whole flow that a path is part of. */
   voteOnFlow(path: number, vote: Vote): void {
     const parts = this.partsOf(path);
     const docs = parts.map((part) => this.workspace.paths[part]);
-    spreadVote(docs, vote).forEach(([, own], at) => this.vote(parts[at], own));
+    spreadVote(docs, vote).forEach(([, share], index) => this.vote(parts[index], share));
   }
 
   /** Puts other votes in place, in a model of only nodes. */
@@ -117,6 +117,16 @@ export class Model {
     const request = this.network.paths[path];
     const bit = this.families[node].bucketBits?.[this.workspace.bucket];
     return !!request?.enabled && (bit === undefined || inBucket(request.tag, bit));
+  }
+
+  /** The paths whose votes weigh on a node in the power state shown. */
+  countedAt(node: number): number[] {
+    return this.network.nodePaths[node].filter((path) => this.counts(path, node));
+  }
+
+  /** The nodes that any part of a path's flow crosses. */
+  nodesOfFlow(path: number): number[] {
+    return unique(this.partsOf(path).flatMap((part) => this.graph.routes[part]));
   }
 
   /** What a node's driver multiplies a path's peak by. */
@@ -193,34 +203,32 @@ export class Model {
     for (const part of parts) this.maxima[part] = maxima.avg || maxima.peak ? maxima : undefined;
   }
 
-  private state(node: number, reading: Bandwidth): StatedLoad {
+  private findStatedLoad(node: number, reading: Bandwidth): StatedLoad {
     const { paths, nodePaths } = this.network;
     let sum = 0;
     for (const path of nodePaths[node]) sum += this.maxima[path] ? BOOT_FLOOR : (paths[path]?.avg ?? 0);
     // Nearly always the reading hides nothing.
     if (Math.max(sum, reading.peak) < BOOT_FLOOR)
       return { avg: reading.avg, peak: reading.peak, isHeld: false, mayBeMore: false };
-    const requests = nodePaths[node]
-      .filter((path) => this.counts(path, node))
-      .map((path) => ({
-        avg: paths[path]?.avg ?? 0,
-        peak: (paths[path]?.peak ?? 0) * this.peakFactor(path, node),
-        maxima: this.maxima[path] ?? { avg: false, peak: false },
-      }));
+    const requests = this.countedAt(node).map((path) => ({
+      avg: paths[path]?.avg ?? 0,
+      peak: (paths[path]?.peak ?? 0) * this.peakFactor(path, node),
+      maxima: this.maxima[path] ?? { avg: false, peak: false },
+    }));
     return statedLoadOf(reading, requests, this.isFloored(node));
   }
 
   private poolMembers(node: number): number[] {
-    const { first, count } = this.graph.providers[this.graph.nodeProvider[node]];
-    return this.families[node].pooled ? range(count).map((offset) => first + offset) : [node];
+    return this.families[node].pooled ? nodesOfProvider(this.graph, this.graph.nodeProvider[node]) : [node];
   }
 
   private measureNodes(nodes: readonly number[]): void {
     const { avg, peak, statedAvg, statedPeak } = this.loads.nodes;
     for (const node of nodes) {
       const reading = this.loadInBucket(node);
-      ({ avg: avg[node], peak: peak[node] } = reading);
-      this.stated[node] = this.state(node, reading);
+      avg[node] = reading.avg;
+      peak[node] = reading.peak;
+      this.stated[node] = this.findStatedLoad(node, reading);
       statedAvg[node] = this.stated[node].avg;
       statedPeak[node] = this.stated[node].peak;
     }
@@ -237,19 +245,19 @@ export class Model {
     for (const node of nodes) this.measureNode(node);
   }
 
-  private measure(nodes: readonly number[], links: readonly number[], onlyTouchedPaths = false): void {
+  private measure(nodes: readonly number[], links: readonly number[], whichPaths: 'all' | 'touched' = 'all'): void {
     this.measureNodes(nodes);
     if (this.shortPaths.length) this.estimateMemory();
     const { pathMeter } = this;
     if (!pathMeter) return;
-    const touched = new Uint8Array(this.workspace.paths.length).fill(onlyTouchedPaths ? 0 : 1);
+    const touched = new Uint8Array(this.workspace.paths.length).fill(whichPaths === 'all' ? 1 : 0);
     for (const node of nodes) {
       for (const path of this.network.nodePaths[node]) touched[path] = 1;
     }
     for (const parts of this.flows.values())
       if (parts.some((part) => touched[part])) for (const part of parts) touched[part] = 1;
-    for (const link of links) this.measureLink(link);
-    touched.forEach((isTouched, path) => isTouched && pathMeter.measure(path));
+    for (const link of links) measureLink(this, link);
+    for (let path = 0; path < touched.length; path++) if (touched[path]) pathMeter.measure(path);
   }
 
   private estimateMemory(): void {
@@ -263,14 +271,11 @@ export class Model {
     memory.set([estimate, this.utilisation(node, estimate, nodes.peak[node]), short]);
   }
 
-  private assumedKHz(node: number): number {
-    const { source, kHz = 0 } = this.ceilings[node];
-    return source === 'assumed' ? kHz : 0;
-  }
-
-  private count(node: number, by: number): void {
+  /** Adds a node to `Loads.counts` as it stands, or takes it out. */
+  private tally(node: number, by: 1 | -1): void {
     const { nodes, counts } = this.loads;
-    const [level, verdict] = [nodes.level[node], this.verdicts[node]];
+    const level = nodes.level[node];
+    const verdict = this.verdicts[node];
     if (verdict) counts[COUNT_OF[verdict]] += by;
     counts[level === Level.saturated && nodes.assumedKHz[node] ? Count.overAssumed : level] += by;
     if (level !== Level.loaded && level !== Level.warning) return;
@@ -286,21 +291,6 @@ export class Model {
     return { avg: node.bucketAvg[bit], peak: node.bucketPeak[bit] };
   }
 
-  private grade(columns: LoadColumns, index: number, utilisation: number, pinned: boolean): void {
-    const loaded = columns.avg[index] > 0 || columns.peak[index] > 0;
-    columns.utilisation[index] = pinned ? NaN : utilisation;
-    if (pinned) columns.level[index] = Level.pinned;
-    else if (utilisation > 1) columns.level[index] = Level.saturated;
-    else if (utilisation >= this.workspace.warnAt) columns.level[index] = Level.warning;
-    else columns.level[index] = loaded ? Level.loaded : Level.idle;
-  }
-
-  private asksMaximum(paths: readonly number[], node: number): boolean {
-    return paths.some(
-      (path) => (!!this.maxima[path] || (this.network.paths[path]?.avg ?? 0) >= BOOT_FLOOR) && this.counts(path, node),
-    );
-  }
-
   private measureNode(node: number): void {
     const { nodes } = this.loads;
     const paths = this.network.nodePaths[node];
@@ -309,63 +299,15 @@ export class Model {
     const { avg, peak, isHeld, mayBeMore } = carries ? this.statedLoad(node) : own;
     const utilisation = this.utilisation(node, avg, peak);
     const verdict = judge(isKnown(this.ceilings[node]) ? utilisation : NaN, this.workspace.margin, mayBeMore);
-    this.count(node, -1);
+    this.tally(node, -1);
     this.verdicts[node] = carries ? verdict : undefined;
-    nodes.assumedKHz[node] = this.assumedKHz(node);
+    nodes.assumedKHz[node] = assumedKHzOf(this.ceilings[node]);
     // A vote for the maximum must not hide an overload. A boot floor stays in view, as it is what people look for.
-    this.grade(nodes, node, utilisation, isHeld && (verdict !== 'over-limit' || this.isFloored(node)));
-    this.count(node, 1);
+    const isPinned = isHeld && (verdict !== 'over-limit' || this.isFloored(node));
+    nodes.utilisation[node] = isPinned ? NaN : utilisation;
+    nodes.level[node] = isPinned ? Level.pinned : levelOf(nodes, node, this.workspace.warnAt);
+    this.tally(node, 1);
     if (paths.length) this.pathMeter?.noteNode(node);
-  }
-
-  /** The highest peak of some paths as a node counts it, where its driver multiplies some. */
-  private peakAsWeighed(paths: readonly number[], node: number, plain: number): number {
-    const family = this.families[node];
-    if (!family.peakFactor) return plain;
-    return maxOf(paths, (path) => {
-      const request = this.network.paths[path];
-      return request?.enabled ? request.peak * (family.peakFactor?.(this.network.docs[node], request.tag) ?? 1) : 0;
-    });
-  }
-
-  /** The end that a link is measured against, and the link's peak as that end counts it. */
-  tighterEnd(link: number): { node: number; peak: number; utilisation: number } {
-    const { links } = this.loads;
-    const [source, target] = [this.graph.linkFrom[link], this.graph.linkTo[link]].map((node) => {
-      const peak = this.peakAsWeighed(this.network.linkPaths[link], node, links.peak[link]);
-      return { node, peak, utilisation: this.utilisation(node, links.avg[link], peak) };
-    });
-    // Real saturation at one end outweighs any share of an assumed limit at the other.
-    const weightOf = ({ node, utilisation }: typeof source): number =>
-      utilisation > 1 && !this.assumedKHz(node) ? utilisation + 1e9 : utilisation;
-    return Number.isNaN(source.utilisation) || weightOf(target) > weightOf(source) ? target : source;
-  }
-
-  private measureLink(link: number): void {
-    const { links } = this.loads;
-    const from = this.graph.linkFrom[link];
-    const to = this.graph.linkTo[link];
-    const paths = this.network.linkPaths[link];
-    let avg = 0;
-    let peak = 0;
-    let statedAvg = 0;
-    let statedPeak = 0;
-    for (const path of paths) {
-      const request = this.network.paths[path];
-      if (!request || !this.counts(path, to)) continue;
-      avg += request.avg;
-      peak = Math.max(peak, request.peak);
-      if (!this.maxima[path]?.avg) statedAvg += request.avg;
-      if (!this.maxima[path]?.peak) statedPeak = Math.max(statedPeak, request.peak);
-    }
-    links.avg[link] = avg;
-    links.peak[link] = peak;
-    links.statedAvg[link] = statedAvg;
-    links.statedPeak[link] = statedPeak;
-    const floored = paths.length > 0 && this.isFloored(from) && this.isFloored(to);
-    const { node, utilisation } = this.tighterEnd(link);
-    links.assumedKHz[link] = this.assumedKHz(node);
-    this.grade(links, link, utilisation, floored || peak >= BOOT_FLOOR || this.asksMaximum(paths, to));
   }
 }
 

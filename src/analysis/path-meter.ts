@@ -1,5 +1,5 @@
 import { inBucket, type Bandwidth } from '../core/index.ts';
-import { maxOf, sumOf, unique } from '../workspace/index.ts';
+import { maxOf, sumOf } from '../workspace/index.ts';
 import { Level, urgency } from './loads.ts';
 import type { Model } from './model.ts';
 
@@ -46,7 +46,7 @@ export class PathMeter {
     const { network, graph, loads, maxima } = this.model;
     const { nodes, paths } = loads;
     const parts = this.model.partsOf(path);
-    const route = parts.length > 1 ? unique(parts.flatMap((part) => graph.routes[part])) : graph.routes[path];
+    const route = parts.length > 1 ? this.model.nodesOfFlow(path) : graph.routes[path];
     const request = network.paths[path];
     const bottleneck = request ? this.tightestOf(route) : -1;
     paths.avg[path] = request?.enabled ? request.avg : 0;
@@ -83,8 +83,8 @@ export class PathMeter {
     for (const node of route) {
       const weight = parts.length === 1 && this.isPlain[node] ? WHOLE : this.weightAt(node, path, parts, route);
       const bit = this.bucketBits[node];
-      const own = bit === NO_BUCKET || inBucket(tag, bit) ? asked : 0;
-      const avg = own + Math.floor(this.avgRoom[node] / weight.avg);
+      const counted = bit === NO_BUCKET || inBucket(tag, bit) ? asked : 0;
+      const avg = counted + Math.floor(this.avgRoom[node] / weight.avg);
       const peak = Math.floor(this.peakLimit[node] / weight.peak);
       maxAvg = Math.min(maxAvg, avg);
       maxPeak = Math.min(maxPeak, peak);

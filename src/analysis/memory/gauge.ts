@@ -31,11 +31,13 @@ export function gaugesOf(model: Model): Gauge[] {
     const { source, rawKHz } = ceilings[nodes[0]];
     const isAssumed = source === 'assumed';
     const type = network.providerOf(nodes[0]).dram ?? (index ? undefined : memoryOf(workspace)?.type);
-    const limit = `${formatBandwidth(limitKBps)}${isAssumed ? ' assumed' : rawKHz ? ' usable' : ''}`;
-    const paths = nodes.flatMap((node) => network.nodePaths[node].filter((path) => model.counts(path, node)));
+    const limit = formatBandwidth(limitKBps);
+    const known = [type, rawKHz ? `${limit} usable` : limit].filter(Boolean).join(' · ');
+    const caption = isAssumed ? `${limit} assumed` : known;
+    const paths = nodes.flatMap((node) => model.countedAt(node));
     return {
       nodes,
-      caption: limitKBps === Infinity ? 'limit unknown' : [!isAssumed && type, limit].filter(Boolean).join(' · '),
+      caption: limitKBps === Infinity ? 'limit unknown' : caption,
       limitKBps,
       peakLimitKBps: model.limit(nodes[0]).peak,
       isAssumed,
