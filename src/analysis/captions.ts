@@ -44,3 +44,12 @@ export function providerCaptions({ graph, ceilings, network }: Model): string[] 
     return groups.size > 1 ? `mostly ${commonest}` : commonest;
   });
 }
+
+/** "ebi is at 89%" */
+export function headline(name: string, columns: LoadColumns, index: number): string {
+  const level = columns.level[index];
+  if (level === Level.pinned) return `${name} is pinned at maximum`;
+  if (level === Level.idle) return `${name} is idle`;
+  if (columns.assumedKHz[index]) return `${name} ${loadPhrase(columns, index)}; the limit is not published`;
+  return `${name} ${Number.isNaN(columns.utilisation[index]) ? 'carries' : 'is at'} ${loadCaption(columns, index)}`;
+}

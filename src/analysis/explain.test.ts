@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { design } from '../testing/helpers.ts';
-import { explain, headroomText, remedy } from './explain.ts';
+import { explain } from './explain.ts';
+import { headroomText } from './headroom.ts';
+import { remedy } from './remedy.ts';
 import { Model } from './model.ts';
 import { capacities, otherVoters } from './remarks.ts';
 import { requestsAt } from './requests.ts';

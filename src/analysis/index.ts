@@ -2,7 +2,7 @@
 export type { Fix } from './answer/fix.ts';
 export { answerFor, type Answer, type Asking } from './answer/index.ts';
 export { takeMoment, type Moment } from './answer/moment.ts';
-export { loadCaption, loadPhrase, PROBABLY_TOO_MUCH } from './captions.ts';
+export { headline, loadCaption, loadPhrase, PROBABLY_TOO_MUCH } from './captions.ts';
 export {
   asMeasured,
   ceilingCaption,
@@ -17,7 +17,7 @@ export { compareForDisplay, type Baseline, type Comparison } from './comparison.
 export { allHold, type Condition, type Supposition } from './conditions.ts';
 export { curvesOf, type Curves } from './curves.ts';
 export { configurables, devicesOf, type Configurable } from './devices.ts';
-export { explain, headline, remedy, type Explanation } from './explain.ts';
+export { explain, type Explanation } from './explain.ts';
 export { planFlows } from './flows.ts';
 export { findSidePaths, focusOf } from './focus.ts';
 export { providerStates, worstClocks, type BcmState, type ProviderState } from './hardware.ts';
@@ -54,6 +54,7 @@ export { summariseMemory, type MemorySummary } from './memory/summary.ts';
 export { forEachScenario, Model } from './model.ts';
 export { pictureFacts, type PictureFacts } from './picture-facts.ts';
 export { realTimeRisks } from './real-time.ts';
+export { remedy } from './remedy.ts';
 export {
   flowReports,
   nodeReports,

@@ -2,7 +2,7 @@ import { flowName, groupBy, maxOf, pathEnds, range, sumOf, type Workspace } from
 import { loadPhrase } from './captions.ts';
 import { ceilingCaption } from './ceiling.ts';
 import { contentionShares } from './contention.ts';
-import { headroomText } from './explain.ts';
+import { headroomText } from './headroom.ts';
 import { concern, hasShare, toneOf, TONES, type Tone } from './loads.ts';
 import { forEachScenario, type Model } from './model.ts';
 import { titleOf } from './requests.ts';

@@ -9,7 +9,7 @@ import {
   type Selection,
 } from '../../workspace/index.ts';
 import { loadCaption, PROBABLY_TOO_MUCH } from '../captions.ts';
-import { marginAside } from '../explain.ts';
+import { marginAside } from '../remedy.ts';
 import { memoriesOf } from '../focus.ts';
 import { ASSUMED_TONE, concern, Level, toneOf, TONES, type LoadColumns, type Tone } from '../loads.ts';
 import type { Model } from '../model.ts';
