@@ -62,18 +62,19 @@ function nameOf(model: Model, path: number): string {
 function fixBy(model: Model, path: number, tone: number): Fix | undefined {
   const { paths, nodes } = model.loads;
   const parts = model.partsOf(path);
-  const own = { avg: sumOf(parts, (part) => paths.avg[part]), peak: maxOf(parts, (part) => paths.peak[part]) };
+  const vote = { avg: sumOf(parts, (part) => paths.avg[part]), peak: maxOf(parts, (part) => paths.peak[part]) };
   const [mostAvg, mostPeak] = tone === ASSUMED_TONE ? [paths.maxAvg, paths.maxPeak] : [paths.firmAvg, paths.firmPeak];
   const within = (asked: number, most: number): number => (asked > most ? roundDown(most) : asked);
-  const [avg, peak] = [within(own.avg, mostAvg[path]), within(own.peak, mostPeak[path])];
-  const route = unique(parts.flatMap((part) => model.graph.routes[part]));
+  const avg = within(vote.avg, mostAvg[path]);
+  const peak = within(vote.peak, mostPeak[path]);
+  const route = model.nodesOfFlow(path);
   const hasTone = (wanted: number): boolean => route.some((node) => toneOf(nodes, node) === wanted);
   // Where averages and peaks add up, cutting one of the two may be enough.
   const cuts = [
-    { ...own, avg },
-    { ...own, peak },
+    { ...vote, avg },
+    { ...vote, peak },
     { avg, peak },
-  ].filter((cut) => cut.avg < own.avg || cut.peak < own.peak);
+  ].filter((cut) => cut.avg < vote.avg || cut.peak < vote.peak);
   for (const cut of cuts) {
     const { fails, ...left } = supposing(model, path, cut, () => ({
       fails: hasTone(Level.saturated) || hasTone(tone),
@@ -82,12 +83,12 @@ function fixBy(model: Model, path: number, tone: number): Fix | undefined {
     }));
     if (fails) continue;
     const figures = [
-      cut.avg < own.avg && formatBandwidth(cut.avg),
-      cut.peak < own.peak && `a peak of ${formatBandwidth(cut.peak)}`,
+      cut.avg < vote.avg && formatBandwidth(cut.avg),
+      cut.peak < vote.peak && `a peak of ${formatBandwidth(cut.peak)}`,
     ];
     const text = `${nameOf(model, path)} at ${figures.filter(Boolean).join(' with ')}`;
     const isDrastic = (['avg', 'peak'] as const).some(
-      (figure) => cut[figure] < Math.min(own[figure], LEAST_USEFUL_KBPS),
+      (figure) => cut[figure] < Math.min(vote[figure], LEAST_USEFUL_KBPS),
     );
     return { ...cut, ...left, pathId: model.workspace.paths[path].id, text, isDrastic };
   }
@@ -100,7 +101,7 @@ function fixBy(model: Model, path: number, tone: number): Fix | undefined {
  */
 export function findFix(model: Model, node: number, moved?: number): Fix | undefined {
   const { nodes, paths } = model.loads;
-  const crossing = model.network.nodePaths[node].filter((path) => model.counts(path, node));
+  const crossing = model.countedAt(node);
   const leadOf = (path: number): number => model.partsOf(path)[0];
   const candidates = [
     crossing.find((path) => leadOf(path) === moved),

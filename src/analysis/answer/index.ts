@@ -1,35 +1,24 @@
-import {
-  bestOf,
-  findLink,
-  formatBandwidth,
-  formatPercent,
-  nodeInWords,
-  range,
-  unique,
-  type Selection,
-} from '../../workspace/index.ts';
-import { loadCaption, PROBABLY_TOO_MUCH } from '../captions.ts';
-import { marginAside } from '../remedy.ts';
-import { memoriesOf } from '../focus.ts';
-import { ASSUMED_TONE, concern, Level, toneOf, TONES, type LoadColumns, type Tone } from '../loads.ts';
+import { formatBandwidth, formatPercent, maxOf, range, sumOf, unique, type Selection } from '../../workspace/index.ts';
+import { PROBABLY_TOO_MUCH } from '../captions.ts';
+import { ASSUMED_TONE, estimateOf, hasShare, Level, toneOf, TONES, type Loads, type Tone } from '../loads.ts';
 import type { Model } from '../model.ts';
 import { plainTitleOf } from '../requests.ts';
+import { indexOfSelected } from '../selected.ts';
 import { formatVote } from '../stated-load.ts';
 import { NOTICEABLE_KBPS } from '../verdict.ts';
-import { findFix, type Fix } from './fix.ts';
+import { nodesOfProvider } from '../wiring.ts';
+import { adviceFor, type Advice, type Told } from './advice.ts';
 import { changedPaths, type Moment } from './moment.ts';
-import { peakLeads, reasonForLoad, reasonForNoChange, type Place } from './reason.ts';
+import { Places } from './places.ts';
+import { reasonForLoad, reasonForNoChange } from './reason.ts';
 
 /** What is going on, in one sentence, and what would make it fit. */
-export interface Answer {
+export interface Answer extends Advice {
   tone: Tone;
   /** "Memory went from 37% to 103%" */
   headline: string;
   /** A clause that follows the headline after a colon. */
   reason: string;
-  /** A second sentence: what is over a limit, and how it would fit. */
-  advice?: string;
-  fix?: Fix;
   /** What the arithmetic would be of, and the kernel's name for it. */
   subject?: Selection;
   kernelName?: string;
@@ -44,239 +33,171 @@ export interface Asking {
   isHurried?: boolean;
 }
 
-const hasShare = (columns: LoadColumns, node: number): boolean =>
-  !columns.assumedKHz[node] && !Number.isNaN(columns.utilisation[node]);
-
 /** Puts the sentences together for one state of a model. */
 class Teller {
-  private readonly memories: number[][];
+  private readonly places: Places;
 
   constructor(
     private readonly model: Model,
-    private readonly kernelNames?: boolean,
-    private readonly isHurried?: boolean,
+    private readonly asking: Asking,
   ) {
-    this.memories = memoriesOf(model);
+    this.places = new Places(model, asking.kernelNames);
   }
 
   /** With nothing to go by, trouble comes first, then the memory, which is what people ask about. */
   ofChip(): Answer {
-    const all = range(this.model.graph.nodeNames.length);
-    const { nodes, memory } = this.model.loads;
-    const node = this.saturatedAmong(all) ?? this.worstWithTone(all, ASSUMED_TONE);
-    if (node === undefined && memory[2] >= NOTICEABLE_KBPS) return this.ofEstimate();
-    const subject = node ?? this.mostTelling(all.filter((each) => nodes.level[each]));
+    const { places } = this;
+    const { graph, loads, workspace } = this.model;
+    const all = range(graph.nodeNames.length);
+    const troubled = places.saturatedAmong(all) ?? places.worstWithTone(all, ASSUMED_TONE);
+    if (troubled === undefined && estimateOf(loads).shortKBps >= NOTICEABLE_KBPS) return this.ofEstimate();
+    const subject = troubled ?? places.mostTelling(all.filter((node) => loads.nodes.level[node]));
     if (subject !== undefined) return this.ofNode(subject, all);
-    if (this.model.workspace.booting)
+    if (workspace.booting)
       return {
         tone: 'pinned',
         headline: 'Start-up has not ended',
         reason: 'no request is known, but until it ends most chips hold their buses at maximum',
       };
-    if (!this.model.workspace.paths.length)
+    if (!workspace.paths.length)
       return { tone: 'idle', headline: 'No request is known', reason: 'no device has a path here yet' };
     return { tone: 'idle', headline: 'Nothing is in use', reason: 'no device asks for bandwidth' };
   }
 
-  ofNode(node: number, around: readonly number[] = [node]): Answer {
-    const { nodes } = this.model.loads;
-    const level = nodes.level[node];
-    const figure = this.figureOf(nodes, node);
-    const state =
-      level === Level.pinned
-        ? 'is held at maximum'
-        : level === Level.idle
-          ? 'is idle'
-          : hasShare(nodes, node)
-            ? `is at ${figure}`
-            : `carries ${figure}${level === Level.saturated ? `, ${PROBABLY_TOO_MUCH}` : ''}`;
-    return this.about(node, `${this.nameOf(node)} ${state}`, reasonForLoad(this.model, this.placeOf(node)), around);
-  }
-
   /** Undefined if no vote has changed. */
   ofChange(before: Moment): Answer | undefined {
-    const { model } = this;
+    const { model, places } = this;
     const { nodes } = model.loads;
     const changed = changedPaths(before, model);
-    const touched = unique(changed.flatMap((path) => model.partsOf(path)).flatMap((part) => model.graph.routes[part]));
-    const saturated = this.saturatedAmong(touched);
+    const touched = unique(changed.flatMap((path) => model.nodesOfFlow(path)));
+    const saturated = places.saturatedAmong(touched);
     if (saturated === undefined && changed.some((path) => model.shortPaths.includes(path)))
       return this.ofEstimate(before);
     const relieved = touched.filter((node) => toneOf(before.nodes, node) === Level.saturated);
-    const node = saturated ?? this.mostTelling(relieved) ?? this.mostTelling(touched);
+    const node = saturated ?? places.mostTelling(relieved) ?? places.mostTelling(touched);
     if (node === undefined) return undefined;
-    const [from, to] = [this.figureOf(before.nodes, node), this.figureOf(nodes, node)];
-    const [place, name] = [this.placeOf(node), this.nameOf(node)];
+    const from = places.figureOf(before.nodes, node);
+    const to = places.figureOf(nodes, node);
+    const place = places.placeOf(node);
     const moved = changed.length === 1 ? changed[0] : undefined;
-    return from === to
-      ? this.about(
-          node,
-          `${name} stays at ${to}`,
-          reasonForNoChange(model, place, before.nodes, changed),
-          touched,
-          moved,
-        )
-      : this.about(node, `${name} went from ${from} to ${to}`, reasonForLoad(model, place, moved), touched, moved);
+    const headline = `${places.nameOf(node)} ${from === to ? `stays at ${to}` : `went from ${from} to ${to}`}`;
+    const reason =
+      from === to ? reasonForNoChange(model, place, before.nodes, changed) : reasonForLoad(model, place, moved);
+    return { headline, reason, ...this.about(node, touched, { moved }) };
   }
 
   ofSelection(selection: Selection): Answer | undefined {
-    const { graph, network, workspace } = this.model;
-    if (selection.kind === 'path') return this.ofPath(workspace.paths.findIndex(({ id }) => id === selection.id));
-    if (selection.kind === 'link') return this.ofLink(findLink(graph, selection.from, selection.to), selection);
-    if (selection.kind === 'node') {
-      const node = network.indexOf.get(selection.name);
-      return node === undefined ? undefined : this.ofNode(node);
-    }
-    const provider = graph.providers.find(({ device }) => device === selection.device);
-    const members = range(provider?.count ?? 0).map((offset) => (provider?.first ?? 0) + offset);
-    const busiest = this.busiestOf(members);
+    const index = indexOfSelected(this.model, selection);
+    if (index < 0) return undefined;
+    if (selection.kind === 'path') return this.ofPath(index);
+    if (selection.kind === 'link') return this.ofLink(index, selection);
+    return selection.kind === 'node' ? this.ofNode(index, [index]) : this.ofProvider(index, selection);
+  }
+
+  private ofNode(node: number, around: readonly number[]): Answer {
+    const { model, places } = this;
+    const { nodes } = model.loads;
+    const saysDoubt = nodes.level[node] === Level.saturated && !hasShare(nodes, node);
+    return {
+      headline: `${places.nameOf(node)} ${this.stateOf(node)}${saysDoubt ? `, ${PROBABLY_TOO_MUCH}` : ''}`,
+      reason: reasonForLoad(model, places.placeOf(node)),
+      ...this.about(node, around, { saysDoubt }),
+    };
+  }
+
+  private stateOf(node: number): string {
+    const { nodes } = this.model.loads;
+    if (nodes.level[node] === Level.pinned) return 'is held at maximum';
+    if (nodes.level[node] === Level.idle) return 'is idle';
+    return `${hasShare(nodes, node) ? 'is at' : 'carries'} ${this.places.figureOf(nodes, node)}`;
+  }
+
+  private ofProvider(provider: number, subject: Selection): Answer | undefined {
+    const { graph } = this.model;
+    const { label } = graph.providers[provider];
+    const members = nodesOfProvider(graph, provider);
+    const busiest = this.places.busiestOf(members);
     if (busiest === undefined) return undefined;
-    const bus = this.kernelNames ? provider?.label : graph.plainNames.providers[graph.nodeProvider[busiest]];
+    const bus = this.asking.kernelNames ? label : graph.plainNames.providers[provider];
     const answer = this.ofNode(busiest, members);
     const headline = answer.tone === 'idle' ? `${bus} is idle` : answer.headline;
-    return { ...answer, headline, subject: selection, kernelName: provider?.label };
+    return { ...answer, headline, subject, kernelName: label };
   }
 
-  private ofPath(path: number): Answer | undefined {
-    const { graph, workspace, loads, maxima } = this.model;
-    if (path < 0) return undefined;
+  private ofPath(path: number): Answer {
+    const { model, places } = this;
+    const { graph, workspace, loads, maxima } = model;
     const { id, device } = workspace.paths[path];
-    const parts = this.model.partsOf(path);
-    const route = unique(parts.flatMap((part) => graph.routes[part]));
+    const parts = model.partsOf(path);
+    const route = model.nodesOfFlow(path);
     const name = plainTitleOf(workspace, device);
     const naming = { subject: { kind: 'path', id } as const, kernelName: device };
-    const avg = parts.reduce((sum, part) => sum + loads.paths.avg[part], 0);
-    const peak = Math.max(...parts.map((part) => loads.paths.peak[part]));
-    const node = this.saturatedAmong(route) ?? this.busiestOf(route);
-    const problem = graph.pathProblems.get(path);
+    const idle = { tone: 'idle', ...naming } as const;
+    const avg = sumOf(parts, (part) => loads.paths.avg[part]);
+    const peak = maxOf(parts, (part) => loads.paths.peak[part]);
+    const node = places.saturatedAmong(route) ?? places.busiestOf(route);
+    const problem = graph.pathProblems.get(path) ?? '';
     if (node === undefined || problem)
-      return {
-        tone: 'idle',
-        headline: `${name} carries nothing`,
-        reason: (problem ?? '').replace(/\.$/, ''),
-        ...naming,
-      };
-    if (!avg && !peak)
-      return { tone: 'idle', headline: `${name} is idle`, reason: 'it asks for nothing on this path', ...naming };
-    const headline = `${name} asks for avg ${formatVote(avg, maxima[path]?.avg)} and peak ${formatVote(peak, maxima[path]?.peak)}`;
-    const reason = `the fullest place on its way is ${this.nameOf(node)}, at ${this.figureOf(loads.nodes, node)}`;
-    return { ...this.about(node, headline, reason, route, parts[0]), ...naming };
+      return { ...idle, headline: `${name} carries nothing`, reason: problem.replace(/\.$/, '') };
+    if (!avg && !peak) return { ...idle, headline: `${name} is idle`, reason: 'it asks for nothing on this path' };
+    return {
+      headline: `${name} asks for avg ${formatVote(avg, maxima[path]?.avg)} and peak ${formatVote(peak, maxima[path]?.peak)}`,
+      reason: `the fullest place on its way is ${places.nameOf(node)}, at ${places.figureOf(loads.nodes, node)}`,
+      ...this.about(node, route, { moved: parts[0] }),
+      ...naming,
+    };
   }
 
-  private ofLink(link: number, subject: Selection): Answer | undefined {
+  private ofLink(link: number, subject: Selection): Answer {
+    const { places } = this;
     const { graph, loads } = this.model;
-    if (link < 0) return undefined;
     const ends = [graph.linkFrom[link], graph.linkTo[link]];
-    const [avg, peak] = [loads.links.avg[link], loads.links.peak[link]].map(formatBandwidth);
     const tone = toneOf(loads.links, link);
-    const state =
-      tone === Level.pinned ? 'is held at maximum' : tone ? `carries avg ${avg} and peak ${peak}` : 'is idle';
-    const reason = `it leads from ${this.nameOf(ends[0])} to ${this.nameOf(ends[1])}`;
-    const kernelName = ends.map((node) => graph.nodeNames[node]).join(' → ');
-    return { ...this.adviceFor(ends), tone: TONES[tone], headline: `This link ${state}`, reason, subject, kernelName };
+    const load = `avg ${formatBandwidth(loads.links.avg[link])} and peak ${formatBandwidth(loads.links.peak[link])}`;
+    const unpinned = tone === Level.idle ? 'is idle' : `carries ${load}`;
+    return {
+      tone: TONES[tone],
+      headline: `This link ${tone === Level.pinned ? 'is held at maximum' : unpinned}`,
+      reason: `it leads from ${places.nameOf(ends[0])} to ${places.nameOf(ends[1])}`,
+      subject,
+      kernelName: ends.map((node) => graph.nodeNames[node]).join(' → '),
+      ...adviceFor(places, ends, {}, this.asking.isHurried),
+    };
   }
 
   /** On some chips the paths end short of the memory, so the kernel's own figure for it leaves them out. */
   private ofEstimate(before?: Moment): Answer {
-    const { memory } = this.model.loads;
-    const [node] = this.memories[0];
-    const figureIn = ([kBps, share]: Float64Array): string =>
-      Number.isNaN(share) ? formatBandwidth(kBps) : formatPercent(share);
-    const [from, to] = [figureIn(before?.memory ?? memory), figureIn(memory)];
-    const state = from === to ? `is at about ${to}` : `went from about ${from} to ${to}`;
-    const reason = `that is an estimate, with ${formatBandwidth(memory[2])} on paths that Linux does not follow to the memory`;
-    const answer = this.about(node, `${this.nameOf(node)} ${state}`, reason, []);
-    return memory[1] > 1 ? { ...answer, tone: 'assumed', advice: `That is ${PROBABLY_TOO_MUCH}.` } : answer;
+    const { loads } = this.model;
+    const [node] = this.places.memories[0];
+    const figureAt = (moment: Pick<Loads, 'memory'>): string => {
+      const { kBps, share } = estimateOf(moment);
+      return Number.isNaN(share) ? formatBandwidth(kBps) : formatPercent(share);
+    };
+    const [from, to] = [before ?? loads, loads].map(figureAt);
+    const { share, shortKBps } = estimateOf(loads);
+    const answer = {
+      headline: `${this.places.nameOf(node)} ${from === to ? `is at about ${to}` : `went from about ${from} to ${to}`}`,
+      reason: `that is an estimate, with ${formatBandwidth(shortKBps)} on paths that Linux does not follow to the memory`,
+      ...this.about(node, []),
+    };
+    return share > 1 ? { ...answer, tone: 'assumed', advice: `That is ${PROBABLY_TOO_MUCH}.` } : answer;
   }
 
-  private about(node: number, headline: string, reason: string, around: readonly number[], moved?: number): Answer {
+  /** All of an answer about a node but its first sentence. The advice is for the nodes `around` it. */
+  private about(node: number, around: readonly number[], told: Told = {}): Omit<Answer, 'headline' | 'reason'> {
     const name = this.model.graph.nodeNames[node];
-    const tone = TONES[toneOf(this.model.loads.nodes, node)];
     return {
-      tone,
-      headline,
-      reason,
+      tone: TONES[toneOf(this.model.loads.nodes, node)],
       subject: { kind: 'node', name },
       kernelName: name,
-      ...this.adviceFor(around, moved, { subject: node, isDoubtSaid: headline.includes(PROBABLY_TOO_MUCH) }),
+      ...adviceFor(this.places, around, { ...told, subject: node }, this.asking.isHurried),
     };
-  }
-
-  /** What is over a limit among some nodes, and a vote that would fit. */
-  private adviceFor(
-    nodes: readonly number[],
-    moved?: number,
-    { subject = -1, isDoubtSaid = false } = {},
-  ): Pick<Answer, 'advice' | 'fix'> {
-    const saturated = this.saturatedAmong(nodes);
-    const node = saturated ?? this.worstWithTone(nodes, ASSUMED_TONE);
-    if (node === undefined) return { advice: this.warningAmong(nodes, subject) };
-    if (this.isHurried && saturated !== undefined) return {};
-    const fix = this.isHurried ? undefined : findFix(this.model, node, moved);
-    if (fix?.leavesSaturated) {
-      const rest = fix.leavesSaturated > 1 ? `${fix.leavesSaturated} other ports stay` : 'another port stays';
-      return { fix, advice: `${this.nameOf(node)} fits with ${fix.text}, but ${rest} saturated.` };
-    }
-    if (saturated !== undefined)
-      return fix
-        ? {
-            fix,
-            advice: `It fits ${fix.leavesDoubt ? 'the known limits ' : ''}with ${fix.text}${marginAside(this.model)}.`,
-          }
-        : { advice: 'It takes more than one lower vote to make it fit.' };
-    const sentences = [
-      !isDoubtSaid && `It is ${PROBABLY_TOO_MUCH} for ${this.nameOf(node)}, whose limit we assume.`,
-      fix && `It fits with ${fix.text}.`,
-    ];
-    return { fix, advice: sentences.filter(Boolean).join(' ') || undefined };
-  }
-
-  /** A place that is near its limit, and fuller than the subject of the sentence. */
-  private warningAmong(around: readonly number[], subject: number): string | undefined {
-    const { nodes } = this.model.loads;
-    const node = this.busiestOf(around.filter((each) => toneOf(nodes, each) === Level.warning));
-    if (node === undefined || subject < 0 || nodes.level[subject] >= Level.warning) return undefined;
-    return `${this.nameOf(node)} is fuller, at ${this.figureOf(nodes, node)}.`;
-  }
-
-  private nameOf(node: number): string {
-    return nodeInWords(this.model.graph, node, this.kernelNames);
-  }
-
-  private placeOf(node: number): Place {
-    return { node, lanes: this.memories.find((lanes) => lanes.includes(node)) ?? [node] };
-  }
-
-  /** A share of a known limit, and otherwise the bandwidth that weighs most. */
-  private figureOf(columns: LoadColumns, node: number): string {
-    if (columns.level[node] === Level.pinned) return 'maximum';
-    if (hasShare(columns, node)) return loadCaption(columns, node);
-    const { lanes } = this.placeOf(node);
-    return peakLeads(this.model, columns, node)
-      ? `a peak of ${formatBandwidth(columns.statedPeak[node])}`
-      : formatBandwidth(lanes.reduce((sum, lane) => sum + columns.statedAvg[lane], 0));
-  }
-
-  private busiestOf(nodes: readonly number[]): number | undefined {
-    return bestOf(nodes, (node) => concern(this.model.loads.nodes, node));
-  }
-
-  private mostTelling(nodes: readonly number[]): number | undefined {
-    const memories = this.memories.flat();
-    return this.busiestOf(nodes.filter((node) => memories.includes(node))) ?? this.busiestOf(nodes);
-  }
-
-  private worstWithTone(nodes: readonly number[], tone: number): number | undefined {
-    return this.mostTelling(nodes.filter((node) => toneOf(this.model.loads.nodes, node) === tone));
-  }
-
-  private saturatedAmong(nodes: readonly number[]): number | undefined {
-    return this.worstWithTone(nodes, Level.saturated);
   }
 }
 
 /** About the selection, else about the last change of votes, else about the chip as a whole. */
-export function answerFor(model: Model, { before, selection, kernelNames, isHurried }: Asking = {}): Answer {
-  const teller = new Teller(model, kernelNames, isHurried);
+export function answerFor(model: Model, asking: Asking = {}): Answer {
+  const { before, selection } = asking;
+  const teller = new Teller(model, asking);
   return (selection && teller.ofSelection(selection)) ?? (before && teller.ofChange(before)) ?? teller.ofChip();
 }

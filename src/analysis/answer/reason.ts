@@ -1,5 +1,5 @@
 import { BOOT_FLOOR } from '../../core/index.ts';
-import { append, bestOf, formatBandwidth, listOf, plural, sumOf, unique } from '../../workspace/index.ts';
+import { bestOf, formatBandwidth, groupBy, listOf, plural, sumOf, unique } from '../../workspace/index.ts';
 import { Level, type LoadColumns } from '../loads.ts';
 import type { Model } from '../model.ts';
 import { plainTitleOf } from '../requests.ts';
@@ -15,16 +15,13 @@ const SAME_WITHIN = 0.02;
 /** A device with less of the sum than this is no reason for it, even if it was just moved. */
 const LEAST_FEATURED = 0.02;
 
-const countedAt = (model: Model, node: number): number[] =>
-  model.network.nodePaths[node].filter((path) => model.counts(path, node));
-
 const deviceOf = (model: Model, path: number): string =>
   plainTitleOf(model.workspace, model.workspace.paths[path].device);
 
 /** The path whose peak weighs most on a node, of those that state a figure. */
 export const peakSetterAt = (model: Model, node: number): number | undefined =>
   bestOf(
-    countedAt(model, node).filter((path) => model.loads.paths.statedPeak[path]),
+    model.countedAt(node).filter((path) => model.loads.paths.statedPeak[path]),
     (path) => model.loads.paths.statedPeak[path] * model.peakFactor(path, node),
   );
 
@@ -58,15 +55,17 @@ function ofLimit(model: Model, { node, lanes }: Place, load: number): string {
 
 /** One device, and all the others as one. The device of `featured` is named if it has a share, and else the largest. */
 function summands(model: Model, place: Place, featured?: number): { name: string; kBps: number }[] {
-  const shares = new Map<string, number[]>();
-  for (const path of place.lanes.flatMap((lane) => countedAt(model, lane)))
-    if (model.loads.paths.statedAvg[path]) append(shares, deviceOf(model, path), model.loads.paths.statedAvg[path]);
-  const total = sumOf([...shares.values()].flat(), (kBps) => kBps);
-  const named = featured === undefined ? undefined : deviceOf(model, featured);
-  const wanted = sumOf(shares.get(named ?? '') ?? [], (kBps) => kBps) >= total * LEAST_FEATURED ? named : undefined;
-  const [first, ...rest] = [...shares]
-    .map(([name, own]) => ({ name, kBps: sumOf(own, (kBps) => kBps) }))
-    .sort((a, b) => Number(b.name === wanted) - Number(a.name === wanted) || b.kBps - a.kBps);
+  const { statedAvg } = model.loads.paths;
+  const adding = place.lanes.flatMap((lane) => model.countedAt(lane)).filter((path) => statedAvg[path]);
+  const terms = [...groupBy(adding, (path) => deviceOf(model, path))].map(([name, paths]) => ({
+    name,
+    kBps: sumOf(paths, (path) => statedAvg[path]),
+  }));
+  const least = sumOf(terms, ({ kBps }) => kBps) * LEAST_FEATURED;
+  const featuredName = featured === undefined ? undefined : deviceOf(model, featured);
+  const first =
+    terms.find(({ name, kBps }) => name === featuredName && kBps >= least) ?? bestOf(terms, ({ kBps }) => kBps);
+  const rest = terms.filter((term) => term !== first);
   if (!first) return [];
   const others = {
     name: rest.length > 1 ? plural(rest.length, 'other') : rest[0]?.name,
@@ -77,7 +76,7 @@ function summands(model: Model, place: Place, featured?: number): { name: string
 
 function averagesAddUp(model: Model, place: Place, featured?: number): string {
   const { avg, statedAvg } = model.loads.nodes;
-  const sum = sumOf(place.lanes, (lane) => sumOf(countedAt(model, lane), (path) => model.loads.paths.statedAvg[path]));
+  const sum = sumOf(place.lanes, (lane) => sumOf(model.countedAt(lane), (path) => model.loads.paths.statedAvg[path]));
   // The reading tells of a sum that wrapped, but an average of "max" swamps it.
   const total = sumOf(place.lanes, (lane) => (model.statedLoad(lane).mayBeMore ? statedAvg[lane] : avg[lane]));
   const limit = ofLimit(model, place, model.isPooled(place.node) ? model.demandLoad(place.node).avg : total);
@@ -92,32 +91,32 @@ function averagesAddUp(model: Model, place: Place, featured?: number): string {
 
 /** The average that would need the same clock as a place's peak. */
 function peakAsAverage(model: Model, { node, lanes }: Place): number {
-  const [peak, limit] = [model.loads.nodes.statedPeak[node], model.limit(node)];
+  const peak = model.loads.nodes.statedPeak[node];
+  const limit = model.limit(node);
   return (limit.avg === Infinity ? peak : (peak * limit.avg) / limit.peak) * lanes.length;
 }
 
 /** "the peak of CPU (5.93 GB/s on each of 4 channels, so 23.7 GB/s)" */
 function highestPeak(model: Model, { node, lanes }: Place): string {
   const setter = peakSetterAt(model, node);
-  const own = setter === undefined ? model.loads.nodes.statedPeak[node] : model.loads.paths.statedPeak[setter];
+  const asked = setter === undefined ? model.loads.nodes.statedPeak[node] : model.loads.paths.statedPeak[setter];
   const equivalent = peakAsAverage(model, { node, lanes });
   const channels = (model.ceilings[node].channels ?? model.network.docs[node].channels ?? 1) * lanes.length;
-  const isTimes = (factor: number): boolean => Math.abs(equivalent / own / factor - 1) < SAME_WITHIN;
-  const weighed = isTimes(1)
-    ? ''
-    : isTimes(channels)
-      ? ` on each of ${channels} channels, so ${formatBandwidth(equivalent)}`
-      : `, which counts as ${formatBandwidth(equivalent)} here`;
+  const isTimes = (factor: number): boolean => Math.abs(equivalent / asked / factor - 1) < SAME_WITHIN;
   const whose = setter === undefined ? 'the highest peak' : `the peak of ${deviceOf(model, setter)}`;
-  return `${whose} (${formatBandwidth(own)}${weighed})`;
+  if (isTimes(1)) return `${whose} (${formatBandwidth(asked)})`;
+  const weighed = isTimes(channels)
+    ? ` on each of ${channels} channels, so ${formatBandwidth(equivalent)}`
+    : `, which counts as ${formatBandwidth(equivalent)} here`;
+  return `${whose} (${formatBandwidth(asked)}${weighed})`;
 }
 
 function whyHeld(model: Model, node: number): string {
   if (model.isFloored(node)) return 'Linux holds it there until every driver has started, whatever is asked';
   const { avg, peak } = model.loads.paths;
-  const askers = countedAt(model, node).filter(
-    (path) => model.maxima[path] ?? Math.max(avg[path], peak[path]) >= BOOT_FLOOR,
-  );
+  const askers = model
+    .countedAt(node)
+    .filter((path) => model.maxima[path] ?? Math.max(avg[path], peak[path]) >= BOOT_FLOOR);
   return `${listOf(unique(askers.map((path) => deviceOf(model, path))), 2) || 'a device'} asks for all there is`;
 }
 
@@ -150,10 +149,8 @@ export function reasonForLoad(model: Model, place: Place, featured?: number, sti
 export function reasonForNoChange(model: Model, place: Place, before: LoadColumns, changed: readonly number[]): string {
   const { node } = place;
   const { nodes } = model.loads;
-  const [avgMoved, peakMoved] = [
-    nodes.statedAvg[node] !== before.statedAvg[node],
-    nodes.statedPeak[node] !== before.statedPeak[node],
-  ];
+  const avgMoved = nodes.statedAvg[node] !== before.statedAvg[node];
+  const peakMoved = nodes.statedPeak[node] !== before.statedPeak[node];
   const parts = changed.flatMap((path) => model.partsOf(path));
   const isOfOtherState = parts.every((path) => model.network.paths[path]?.enabled && !model.counts(path, node));
   if (isOfOtherState && !avgMoved && !peakMoved) return 'that request does not count in the power state shown';
