@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { design } from '../testing/helpers.ts';
-import { compareModels, Mark } from './compare.ts';
+import { compareModels } from './compare.ts';
+import { Mark } from './marks.ts';
 import { compareForDisplay } from './comparison.ts';
 import { Model } from './model.ts';
 import { differingDetails } from './source-details.ts';

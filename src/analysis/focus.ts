@@ -1,7 +1,7 @@
 import { BOOT_FLOOR } from '../core/index.ts';
 import { groupBy, isMemory, maxOf, range, SMALL_GRAPH_NODES, weightOfVote, type Focus } from '../workspace/index.ts';
 import { isKnown } from './ceiling.ts';
-import type { Marks } from './compare.ts';
+import type { Marks } from './marks.ts';
 import { Level } from './loads.ts';
 import type { Model } from './model.ts';
 import { Wiring } from './wiring.ts';

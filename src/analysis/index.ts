@@ -12,7 +12,8 @@ export {
   utilisationOf,
   type Ceiling,
 } from './ceiling.ts';
-export { compareModels, Mark, type Difference, type Marks } from './compare.ts';
+export { compareModels, type Difference } from './compare.ts';
+export { Mark, type Marks } from './marks.ts';
 export { compareForDisplay, type Baseline, type Comparison } from './comparison.ts';
 export { allHold, type Condition, type Supposition } from './conditions.ts';
 export { curvesOf, type Curves } from './curves.ts';

@@ -1,6 +1,6 @@
 import { BOOT_FLOOR } from '../core/index.ts';
 import { isMemory, maxOf, range } from '../workspace/index.ts';
-import type { Marks } from './compare.ts';
+import type { Marks } from './marks.ts';
 import type { Model } from './model.ts';
 
 /** The end of a slider whose route has no known ceiling, and the widest link of a graph that has none. */
