@@ -34,7 +34,7 @@ function providerOpps(
 ): Map<number, Ceiling> {
   const revealing = new Set(consumers.filter(({ kind }) => kind).map(({ device }) => device));
   const graded = new Set(consumers.filter(({ hardware }) => hardware?.graded).map(({ device }) => device));
-  const found = new Map<number, Ceiling>();
+  const highest = new Map<number, Ceiling>();
   paths.forEach(({ device, opps, absent, dst }, index) => {
     const end = absent ? indexOf.get(dst) : graph.routes[index].at(-1);
     const buswidth = end === undefined ? undefined : docs[end].buswidth;
@@ -42,11 +42,11 @@ function providerOpps(
     if (!endsCount(docs[end])) return;
     const peak = maxOf(opps, (opp) => opp.peak);
     const kHz = Math.floor(peak / buswidth);
-    if (kHz <= (found.get(graph.nodeProvider[end])?.kHz ?? 0)) return;
+    if (kHz <= (highest.get(graph.nodeProvider[end])?.kHz ?? 0)) return;
     const basis = `the highest operating point of ${device}${graded.has(device) ? ' on its fastest speed grade' : ''}, ${formatBandwidth(peak)} ÷ ${buswidth} B at ${docs[end].name}`;
-    found.set(graph.nodeProvider[end], { source: 'opp', kHz, basis });
+    highest.set(graph.nodeProvider[end], { source: 'opp', kHz, basis });
   });
-  return found;
+  return highest;
 }
 
 /** What one device asks of each node in one of its modes or operating points. */
@@ -61,7 +61,8 @@ function needsOf(workspace: Workspace, { graph }: Network): Need[] {
   const loadsOf = (votes: readonly (Bandwidth & { path: string })[]): Need['loads'] => {
     const loads: Need['loads'] = new Map();
     for (const { path, avg, peak } of votes) {
-      for (const node of peak < BOOT_FLOOR ? graph.routes[pathIndex.get(path) ?? 0] : []) {
+      if (peak >= BOOT_FLOOR) continue;
+      for (const node of graph.routes[pathIndex.get(path) ?? 0]) {
         const before = loads.get(node) ?? { avg: 0, peak: 0 };
         loads.set(node, { avg: before.avg + avg, peak: Math.max(before.peak, peak) });
       }

@@ -22,12 +22,14 @@ export function realTimeRisks(model: Model): RealTimeRisk[] {
       !model.maxima[paths[0]]?.avg &&
       paths.some((path) => loads.paths.level[path] === Level.saturated),
   );
-  const [first, even] = flows.length ? [contentionShares(model), contentionShares(model, false)] : [];
+  if (!flows.length) return [];
+  const servedFirst = contentionShares(model);
+  const even = contentionShares(model, false);
   return flows.flatMap((paths): RealTimeRisk[] => {
     const { device } = workspace.paths[paths[0]];
     const asked = sumOf(paths, (path) => loads.paths.avg[path]);
     // Interleaved traffic moves at the pace of its slowest way.
-    const got = (shares: readonly number[] = []): number =>
+    const got = (shares: readonly number[]): number =>
       asked * Math.min(...paths.map((path) => (loads.paths.avg[path] ? shares[path] / loads.paths.avg[path] : 1)));
     const tooNarrow = paths
       .filter((path) => !model.maxima[path]?.peak)
@@ -36,9 +38,10 @@ export function realTimeRisks(model: Model): RealTimeRisk[] {
     const risk = (misses: boolean, text: string): RealTimeRisk[] => [
       { device, paths, misses, text: `${titleOf(workspace, device)} (real time) ${text}.` },
     ];
-    const part = (shares?: number[]): string =>
+    const part = (shares: readonly number[]): string =>
       `an estimated ${formatBandwidth(got(shares))} of ${formatBandwidth(asked)}`;
-    if (got(first) < asked) return risk(true, `would miss its need: even when served first, it gets ${part(first)}`);
+    if (got(servedFirst) < asked)
+      return risk(true, `would miss its need: even when served first, it gets ${part(servedFirst)}`);
     if (tooNarrow !== undefined)
       return risk(true, `would miss its need: its peak is more than ${graph.nodeNames[tooNarrow]} carries`);
     if (got(even) < asked)

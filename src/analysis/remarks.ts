@@ -13,7 +13,8 @@ export function provenance(model: Model, node: number): string[] {
 }
 
 export function capacities(model: Model, node: number): string[] {
-  const [{ kHz, rawKHz }, { buswidth, channels = 1 }] = [model.ceilings[node], model.network.docs[node]];
+  const { kHz, rawKHz } = model.ceilings[node];
+  const { buswidth, channels = 1 } = model.network.docs[node];
   if (!kHz || !rawKHz || !buswidth) return [];
   const { dram, nodes } = model.network.providerOf(node);
   const both = (count: number): string =>

@@ -92,12 +92,14 @@ export function flowReports(model: Model): PathReport[] {
   return [...groupBy(pathReports(model), ({ id }) => docs.get(id)?.part?.of ?? id).values()].map((parts) => {
     const [lead] = parts;
     const doc = docs.get(lead.id);
-    const [avg, peak, share] = [
-      sumOf(parts, (each) => each.avg),
-      maxOf(parts, (each) => each.peak),
-      sumOf(parts, (each) => each.share),
-    ];
-    return doc?.part ? { ...lead, path: flowName(doc) ?? lead.path, avg, peak, share } : lead;
+    if (!doc?.part) return lead;
+    return {
+      ...lead,
+      path: flowName(doc) ?? lead.path,
+      avg: sumOf(parts, ({ avg }) => avg),
+      peak: maxOf(parts, ({ peak }) => peak),
+      share: sumOf(parts, ({ share }) => share),
+    };
   });
 }
 

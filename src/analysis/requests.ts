@@ -62,25 +62,19 @@ function isEstimate(workspace: Workspace, { id, device }: PathDoc): boolean {
 export function requestsAt(model: Model, node: number, paths = model.network.nodePaths[node]): RequestRow[] {
   const flows = groupBy(paths.toReversed(), (index) => model.partsOf(index)[0]);
   const rows = [...flows].map(([lead, parts]): RequestRow => {
-    const [doc, [index]] = [model.workspace.paths[lead], parts];
+    const doc = model.workspace.paths[lead];
     const requests = parts.map((part) => model.network.paths[part] ?? { tag: 0, avg: 0, peak: 0 });
-    const [{ tag }, avg, peak] = [
-      requests[0],
-      sumOf(requests, (each) => each.avg),
-      maxOf(requests, (each) => each.peak),
-    ];
-    const consumer = titleOf(model.workspace, doc.device);
     return {
       pathId: doc.id,
       device: doc.device,
-      consumer,
+      consumer: titleOf(model.workspace, doc.device),
       path: flowName(doc) || pathEnds(doc),
       estimated: isEstimate(model.workspace, doc),
-      tag,
-      avg,
-      peak,
+      tag: requests[0].tag,
+      avg: sumOf(requests, ({ avg }) => avg),
+      peak: maxOf(requests, ({ peak }) => peak),
       maxima: model.maxima[lead],
-      counts: model.counts(index, node),
+      counts: model.counts(parts[0], node),
       setsPeak: false,
     };
   });

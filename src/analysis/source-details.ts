@@ -4,15 +4,17 @@ import { baseName, providerLabel, unique, type BcmDoc, type NodeDoc, type Provid
 /** What a driver's source says of something, by field. Unset where it did not come from a driver. */
 export type Details = Record<string, string | number | boolean | undefined>;
 
+/** That one side does not state these is no difference. */
+const OFTEN_UNSTATED = ['index', 'id', 'size of reg', 'RPM master', 'RPM slave'];
+
 /** The fields in which two sides differ, as text for each side. The order of links matters only among the same links. */
 export function differingDetails(before: Details | undefined, after: Details | undefined): [string, string] {
   if (!before || !after) return ['', ''];
   const sorted = (details: Details): string => String(details['link order']).split(' ').sort().join();
-  const isComparable = (key: string): boolean =>
-    key === 'link order'
-      ? sorted(before) === sorted(after)
-      : !['index', 'id', 'size of reg', 'RPM master', 'RPM slave'].includes(key) ||
-        (before[key] !== undefined && after[key] !== undefined);
+  const isComparable = (key: string): boolean => {
+    if (key === 'link order') return sorted(before) === sorted(after);
+    return !OFTEN_UNSTATED.includes(key) || (before[key] !== undefined && after[key] !== undefined);
+  };
   const keys = unique([...Object.keys(before), ...Object.keys(after)]).filter(
     (key) => before[key] !== after[key] && isComparable(key),
   );

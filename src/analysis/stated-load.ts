@@ -4,6 +4,7 @@ import {
   flowVote,
   formatBandwidth,
   groupBy,
+  maxOf,
   sumOf,
   type Scenario,
   type Vote,
@@ -59,14 +60,14 @@ export interface StatedLoad extends Bandwidth {
   mayBeMore: boolean;
 }
 
-export interface StatedRequest extends Bandwidth {
+interface StatedRequest extends Bandwidth {
   maxima: Maxima;
 }
 
 /** `requests` are those that count on the node, with each peak as its driver weighs it. */
 export function statedLoadOf(reading: Bandwidth, requests: readonly StatedRequest[], isFloored: boolean): StatedLoad {
   const sum = sumOf(requests, ({ avg, maxima }) => (maxima.avg ? 0 : avg));
-  const peak = requests.reduce((most, each) => (each.maxima.peak ? most : Math.max(most, each.peak)), 0);
+  const peak = maxOf(requests, (request) => (request.maxima.peak ? 0 : request.peak));
   const hasOpenAverage = requests.some(({ maxima }) => maxima.avg);
   // A capture may read more than its known requests add up to.
   const unexplained = !isFloored && !hasOpenAverage && reading.avg > sum;
@@ -82,7 +83,7 @@ export function statedLoadOf(reading: Bandwidth, requests: readonly StatedReques
 /** Of the nodes of a provider that share one clock. */
 export const pooled = (loads: readonly StatedLoad[]): StatedLoad => ({
   avg: sumOf(loads, ({ avg }) => avg),
-  peak: loads.reduce((most, { peak }) => Math.max(most, peak), 0),
+  peak: maxOf(loads, ({ peak }) => peak),
   isHeld: loads.some(({ isHeld }) => isHeld),
   mayBeMore: loads.some(({ mayBeMore }) => mayBeMore),
 });

@@ -57,18 +57,22 @@ export function sharesMemoryClock(provider: ProviderDoc, node: NodeDoc): boolean
   );
 }
 
+/** The pins move data twice a cycle. */
+const KHZ_FOR_ONE_MTPS = 500;
+
 /** A clock where the node's width is that of the memory's pins, and otherwise a capacity. */
 export function memoryCeiling(memory: Memory, provider: ProviderDoc, node: NodeDoc): Ceiling {
   const { source, reference, rate, channels, halfRate } = memory;
   const about = { source, reference, basis: memoryName(memory) };
-  const { buswidth, oppKHz } = provider.nodes.find(isMemory) ?? node;
+  const memoryNode = provider.nodes.find(isMemory);
+  const { buswidth, oppKHz } = memoryNode ?? node;
   if (!buswidth) return { ...about, capacityKBps: memoryKBps(memory), topKHz: source === 'opp' ? oppKHz : undefined };
-  const known = provider.family?.startsWith('qcom') && !halfRate;
-  const own = node.channels ?? (isMemory(node) && channels > 1 ? channels : undefined);
-  const width = buswidth * (provider.nodes.find(isMemory)?.channels ?? channels);
   // A changed width in a Qualcomm driver must show as a changed capacity, so its clock is the memory's own.
-  const kHz = known && source !== 'user' ? rate * 500 : Math.round(memoryKBps(memory) / width);
-  return { ...about, kHz, ...(own !== node.channels && { channels: own }) };
+  const hasOwnClock = provider.family?.startsWith('qcom') && !halfRate && source !== 'user';
+  const width = buswidth * (memoryNode?.channels ?? channels);
+  const kHz = hasOwnClock ? rate * KHZ_FOR_ONE_MTPS : Math.round(memoryKBps(memory) / width);
+  const lacksChannels = node.channels === undefined && isMemory(node) && channels > 1;
+  return { ...about, kHz, ...(lacksChannels && { channels }) };
 }
 
 /** How far a board's operating points may be from the published clock and still be the same memory. */
