@@ -1,4 +1,4 @@
-import { BOOT_FLOOR } from '../core/index.ts';
+import { BOOT_FLOOR, type Bandwidth } from '../core/index.ts';
 import {
   drivenDevices,
   driverModes,
@@ -40,19 +40,12 @@ export interface Configurable {
 
 const NO_PATH = 'The device tree gives this port no path to memory.';
 
-/** Whether the hardware could carry a mode with nothing else running. */
-function fits(
-  model: Model,
-  { votes }: Mode,
-  routeOf: (path: string) => readonly number[],
-  tagOf: (path: string) => number,
-): boolean {
-  return votes.every(({ path, avg, peak }) =>
-    routeOf(path).every((node) => {
-      const factor = model.families[node].peakFactor?.(model.network.docs[node], tagOf(path)) ?? 1;
-      return !(model.utilisation(node, avg, peak * factor) > 1);
-    }),
-  );
+/** Whether a route could carry one vote of a mode with nothing else running. */
+function fitsAlone(model: Model, { avg, peak }: Bandwidth, route: readonly number[], tag = 0): boolean {
+  return route.every((node) => {
+    const factor = model.families[node].peakFactor?.(model.network.docs[node], tag) ?? 1;
+    return !(model.utilisation(node, avg, peak * factor) > 1);
+  });
 }
 
 function estimated(
@@ -66,13 +59,8 @@ function estimated(
   const room = route.reduce((least, node) => Math.min(least, model.limit(node)[asPeak ? 'peak' : 'avg']), Infinity);
   const unvoted = { ...facts, room, asPeak };
   return {
-    modes: toModes(estimatedModes(unvoted), paths, source).filter((mode) =>
-      fits(
-        model,
-        mode,
-        () => route,
-        () => 0,
-      ),
+    modes: toModes(estimatedModes(unvoted), paths, source).filter(({ votes }) =>
+      votes.every((vote) => fitsAlone(model, vote, route)),
     ),
     forFrames: takesFrames(facts.kind) ? (frames) => toMode(estimateFrames(unvoted, frames), paths, source) : undefined,
   };
@@ -82,13 +70,15 @@ function fromDriver(model: Model, driven: Driven, pathIndex: ReadonlyMap<string,
   const { consumer, model: driver, subject, paths, noVote } = driven;
   const { kind, source, forFrames: calculator } = driver;
   const routeOf = (path = ''): number[] => model.graph.routes[pathIndex.get(path) ?? -1] ?? [];
-  const tagOf = (path: string): number => model.workspace.paths[pathIndex.get(path) ?? -1].tag ?? 0;
+  const tagOf = (path: string): number | undefined => model.workspace.paths[pathIndex.get(path) ?? -1]?.tag;
+  const fits = ({ votes }: Mode): boolean =>
+    votes.every((vote) => fitsAlone(model, vote, routeOf(vote.path), tagOf(vote.path)));
   const routed = paths.filter((path) => routeOf(path?.id).length);
   const { modes, forFrames } = noVote
     ? estimated(model, { kind, panel: subject.panel }, routed, routeOf(routed[0]?.id), source)
     : {
         // The common picture sizes are our suggestions, and a small chip cannot show them all.
-        modes: driverModes(driven).filter((mode) => !calculator || mode.role || fits(model, mode, routeOf, tagOf)),
+        modes: driverModes(driven).filter((mode) => !calculator || mode.role || fits(mode)),
         forFrames: calculator && ((frames: Frames) => toMode(calculator(subject, frames), paths, source)),
       };
   const follows = !!subject.cpus && subject.cpus[0] !== subject.number;
@@ -97,12 +87,16 @@ function fromDriver(model: Model, driven: Driven, pathIndex: ReadonlyMap<string,
   return { device: compact({ ...device, takesFrames: !!forFrames }), forFrames };
 }
 
+const REAL_TIME_PORT = /_(?:hf|rt)|3D|_RD/;
+/** More than any port's width in bytes. */
+const REAL_TIME_LEAD = 1000;
+
 /** Of a block's ports, the first that is marked real-time, else the widest, stands for the block. */
 function fromPorts(model: Model, covered: ReadonlySet<Kind>): Configurable[] {
   const { workspace, network } = model;
   const ports = findPorts(workspace, network).map((port) => ({ ...port, kind: kindOfName(port.src) }));
   const rank = ({ src, route }: (typeof ports)[number]): number =>
-    Number(/_(?:hf|rt)|3D|_RD/.test(src)) * 1000 + (network.docs[route[0]].buswidth ?? 0);
+    (REAL_TIME_PORT.test(src) ? REAL_TIME_LEAD : 0) + (network.docs[route[0]].buswidth ?? 0);
   const leaders = new Set([...groupBy(ports, ({ kind }) => kind).values()].map((same) => bestOf(same, rank)));
   const labels = new Map(workspace.consumers.map(({ device, label }) => [device, label]));
   return ports.map((port) => {
@@ -116,11 +110,8 @@ function fromPorts(model: Model, covered: ReadonlySet<Kind>): Configurable[] {
       route,
       'estimate: no traffic',
     );
-    const title = leads
-      ? KINDS[kind].title
-      : kind === 'other'
-        ? baseName(src)
-        : `${KINDS[kind].title} (${baseName(src)})`;
+    const ownTitle = kind === 'other' ? baseName(src) : `${KINDS[kind].title} (${baseName(src)})`;
+    const title = leads ? KINDS[kind].title : ownTitle;
     const minor = ports.length > 1 && (!leads || !!KINDS[kind].slow);
     const device = {
       device: src,
@@ -145,10 +136,11 @@ function plain(consumer: ConsumerDoc): Configurable {
 }
 
 /** The most that a device moves. What only asks for a clock, as a CPU does, comes after what moves data. */
-const reach = ({ modes, kind }: Device): number =>
-  kind === 'cpu' || kind === 'monitor'
-    ? Number(kind === 'cpu')
-    : maxOf(modes, (mode) => (mode.role === 'brief' ? 0 : Math.min(weightOf(mode), BOOT_FLOOR)));
+function reach({ modes, kind }: Device): number {
+  if (kind === 'monitor') return 0;
+  if (kind === 'cpu') return 1;
+  return maxOf(modes, (mode) => (mode.role === 'brief' ? 0 : Math.min(weightOf(mode), BOOT_FLOOR)));
+}
 
 /** The enabled devices and the idle master ports, those that can move most first. */
 export function configurables(shown: Model): Configurable[] {
@@ -172,12 +164,9 @@ export function configurables(shown: Model): Configurable[] {
   const rest = [...voting].map((device) => plain(consumers.get(device) ?? { device }));
   const order = (a: Device, b: Device): number =>
     Number(a.minor) - Number(b.minor) || Number(!!a.port) - Number(!!b.port) || reach(b) - reach(a);
-  const [major, minor] = [false, true].map((isMinor) => known.filter(({ device }) => device.minor === isMinor));
-  const sorted = (group: Configurable[]): Configurable[] => group.sort((a, b) => order(a.device, b.device));
   return [
     ...rest.filter(({ device }) => !device.minor),
-    ...sorted(major),
-    ...sorted(minor),
+    ...known.sort((a, b) => order(a.device, b.device)),
     ...rest.filter(({ device }) => device.minor),
   ];
 }

@@ -14,7 +14,24 @@ import { drivenDevices } from '../devices/index.ts';
 import type { Model } from './model.ts';
 import { titleOf } from './requests.ts';
 
+/** No screen has room for more, or for more bands of the rest. */
 const MOST_FLOWS = 14;
+const MOST_RESTS = 3;
+/** Up to this many flows, even idle ones are drawn. Beyond it, one needs this share of the heaviest. */
+const FEW_FLOWS = 8;
+const LEAST_SHARE = 1 / 1000;
+/** A peak makes no band wider, so it counts for less than an average. */
+const PEAK_WEIGHT = 1 / 4;
+/** With no more nodes than this, the memory's provider only holds the memory. */
+const FEW_NODES = 8;
+
+/** Sorts flows by their ends and then by their buses from the end back, so that bands cross least. */
+function orderOf({ end, providers, paths }: Flow): string {
+  const noMoreBuses = 99_999;
+  return [end, ...providers.toReversed(), noMoreBuses, paths.at(0)?.path ?? 0]
+    .map((index) => String(index).padStart(5, '0'))
+    .join();
+}
 
 /** The paths that end in memory, or all where none does. The smallest flows, and those that carry nothing, are put together. */
 export function planFlows(model: Model, only?: ReadonlySet<number>): FlowPlan {
@@ -38,7 +55,7 @@ export function planFlows(model: Model, only?: ReadonlySet<number>): FlowPlan {
       // A provider that only holds the memory adds a column and says nothing.
       (provider) =>
         provider !== graph.nodeProvider[endOf(path)] ||
-        graph.providers[provider].count > 8 ||
+        graph.providers[provider].count > FEW_NODES ||
         graph.providers.length === 1,
     );
   const toFlow = (paths: number[], title: string, providers: number[]): Flow => {
@@ -64,20 +81,17 @@ export function planFlows(model: Model, only?: ReadonlySet<number>): FlowPlan {
     (path) => `${workspace.paths[path].device} ${String(wayOf(path))} ${endOf(path)}`,
   );
   const weight = (paths: number[]): number =>
-    sumOf(paths, (path) => loads.paths.avg[path] + loads.paths.peak[path] / 4);
+    sumOf(paths, (path) => loads.paths.avg[path] + loads.paths.peak[path] * PEAK_WEIGHT);
   const ranked = [...groups.values()].sort((a, b) => weight(b) - weight(a));
   const shown = ranked.filter(
-    (paths, rank) => rank < MOST_FLOWS && (ranked.length <= 8 || weight(paths) > weight(ranked[0]) / 1000),
+    (paths, rank) =>
+      rank < MOST_FLOWS && (ranked.length <= FEW_FLOWS || weight(paths) > weight(ranked[0]) * LEAST_SHARE),
   );
   const rest = ranked.filter((paths) => !shown.includes(paths));
-  const fromEnd = ({ end, providers, paths }: Flow): string =>
-    [end, ...providers.toReversed(), 99_999, paths.at(0)?.path ?? 0]
-      .map((index) => String(index).padStart(5, '0'))
-      .join();
   const flows = shown
     .map((paths) => toFlow(paths, titleOf(workspace, workspace.paths[paths[0]].device), wayOf(paths[0])))
-    .sort((a, b) => (fromEnd(a) < fromEnd(b) ? -1 : 1));
-  for (const others of [...groupBy(rest, ([path]) => endOf(path)).values()].slice(0, 3))
+    .sort((a, b) => (orderOf(a) < orderOf(b) ? -1 : 1));
+  for (const others of [...groupBy(rest, ([path]) => endOf(path)).values()].slice(0, MOST_RESTS))
     flows.push(toFlow(others.flat(), plural(others.length, 'other'), []));
   const node = bestOf(unique(flows.map(({ end }) => end)), (end) => loads.nodes.utilisation[end] || 0);
   if (node === undefined || model.limit(node).peak === Infinity) return { flows };

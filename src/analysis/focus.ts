@@ -31,8 +31,9 @@ export function findSidePaths(model: Model): boolean[] {
 function singledOut({ workspace, network, graph, loads }: Model, marks?: Marks): number[][] {
   const links = range(marks?.links.length ?? 0).filter((link) => marks?.links[link]);
   const measured = (workspace.measurements ?? []).filter(({ kind }) => kind === 'traffic').map(({ on }) => on);
+  const { level } = loads.nodes;
   const isUnexplained = (node: number): boolean =>
-    !network.nodePaths[node].length && ![Level.idle, Level.pinned].some((level) => level === loads.nodes.level[node]);
+    !network.nodePaths[node].length && level[node] !== Level.idle && level[node] !== Level.pinned;
   return [
     ...links.map((link) => [graph.linkFrom[link], graph.linkTo[link]]),
     ...measured.flatMap((name) => network.indexOf.get(name) ?? []).map((node) => [node]),

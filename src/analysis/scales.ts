@@ -6,6 +6,8 @@ import type { Model } from './model.ts';
 /** The end of a slider whose route has no known ceiling, and the widest link of a graph that has none. */
 const UNKNOWN_SLIDER_KBPS = 40_000_000;
 const UNKNOWN_WIDTH_KBPS = 8_000_000;
+/** Its steps must still be whole kB/s. */
+const SHORTEST_SLIDER_KBPS = 1000;
 
 /** A slider ends this many times past its route's tightest limit, and past its tightest known one. */
 const REACH = { tightest: 2, known: 1.25 };
@@ -18,7 +20,7 @@ export function sliderEnds(model: Model): Float64Array {
     const tightest = tightestOf(route);
     if (tightest === Infinity) return UNKNOWN_SLIDER_KBPS;
     const known = tightestOf(route.filter((node) => model.ceilings[node].source !== 'assumed'));
-    const end = Math.max(tightest * REACH.tightest, known === Infinity ? 0 : known * REACH.known, 1000);
+    const end = Math.max(tightest * REACH.tightest, known === Infinity ? 0 : known * REACH.known, SHORTEST_SLIDER_KBPS);
     return Math.min(end, BOOT_FLOOR - 1);
   });
 }

@@ -77,6 +77,9 @@ function chooseModes(devices: readonly Device[], { efforts }: UseCase, memoryKBp
   return chosen;
 }
 
+/** Added to the utilisation of an estimate, so that it gives way before what a driver votes. */
+const ESTIMATE_LEAD = 10;
+
 /**
  * A real chip slows down when it is full, so a use case does too: the heaviest device on a saturated node drops a mode,
  * estimates first. What drivers vote against an assumed limit stays, since the assumption may be what is wrong.
@@ -100,7 +103,7 @@ function makeFit(model: Model, chosen: Map<Device, Mode>): void {
       const culprits = [...chosen].filter(([{ noVote }, mode]) => loadAt(node, mode) > 0 && (noVote ?? !isAssumed));
       const worst = bestOf(
         culprits,
-        ([{ noVote }, mode]) => loadAt(node, mode) + (noVote && averagesOverflow ? 10 : 0),
+        ([{ noVote }, mode]) => loadAt(node, mode) + (noVote && averagesOverflow ? ESTIMATE_LEAD : 0),
       );
       if (!worst) break;
       const [device, mode] = worst;
@@ -115,14 +118,15 @@ function makeFit(model: Model, chosen: Map<Device, Mode>): void {
 }
 
 function describe(chosen: ReadonlyMap<Device, Mode>): string {
-  const list = (estimates: boolean): string =>
+  const [voted, estimated] = [false, true].map((estimates) =>
     [...chosen]
       .filter(([{ noVote, minor }]) => !!noVote === estimates && !minor)
       .map(([{ label }, { name }]) => `${label}: ${name}`)
-      .join('; ');
+      .join('; '),
+  );
   return [
-    list(false) && `As their drivers vote: ${list(false)}.`,
-    list(true) && `Estimated, as Linux casts no vote: ${list(true)}.`,
+    voted && `As their drivers vote: ${voted}.`,
+    estimated && `Estimated, as Linux casts no vote: ${estimated}.`,
     'All else is idle, but for what drivers hold from probe on.',
   ]
     .filter(Boolean)
