@@ -82,11 +82,9 @@ function grantedFigure(model: Model, node: number): Figure | undefined {
     return Number.isNaN(kBps)
       ? { text: formatClock(meter.value), basis: meter.source }
       : { text: formatBandwidth(kBps), basis: `${formatClock(meter.value)}, from ${meter.source}` };
-  const against = word.differs
-    ? `the votes shown come to x ${word.computed?.x}, y ${word.computed?.y}`
-    : word.computed
-      ? 'as computed'
-      : "not compared, for want of this kernel's driver";
+  const { computed, differs } = word;
+  const compared = differs ? `the votes shown come to x ${computed?.x}, y ${computed?.y}` : 'as computed';
+  const against = computed ? compared : "not compared, for want of this kernel's driver";
   return {
     text: Number.isNaN(kBps) ? `x ${word.x}, y ${word.y}` : formatBandwidth(kBps),
     basis: `${bcmTitle(bcm)} was sent ${describeWord(word)}; ${against}. RPMh may run it faster`,
@@ -127,13 +125,11 @@ export function figuresOf(model: Model, node: number): Figures | undefined {
 export function measuredBadges(model: Model): Map<number, string> {
   const badges = new Map<number, string>();
   const metered = model.workspace.measurements?.filter(({ kind }) => kind !== 'word') ?? [];
-  for (const own of groupBy(metered, ({ source }) => source).values()) {
-    const nodes = own.flatMap(({ on }) => model.network.indexOf.get(on) ?? []);
-    // A clock of a whole bus is written once.
-    const node = bestOf(
-      nodes,
-      (each) => Number(isMemory(model.network.docs[each])) * 1e6 + model.network.nodePaths[each].length,
-    );
+  for (const ofSource of groupBy(metered, ({ source }) => source).values()) {
+    const nodes = ofSource.flatMap(({ on }) => model.network.indexOf.get(on) ?? []);
+    // A clock of a whole bus is written once: on its memory, or else where most paths pass.
+    const memories = nodes.filter((node) => isMemory(model.network.docs[node]));
+    const node = bestOf(memories.length ? memories : nodes, (each) => model.network.nodePaths[each].length);
     if (node === undefined) continue;
     const { kHz = 0 } = measuredOf(model, node);
     const flowing = figuresOf(model, node)?.measured?.text;

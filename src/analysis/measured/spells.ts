@@ -39,7 +39,8 @@ const HOLDS: Record<Spell['kind'], (stretch: Stretch) => boolean> = {
 
 /** The longest run of stretches in which a kind of spell holds, or the one that still lasts. */
 function runOf(kind: Spell['kind'], stretches: Iterable<Stretch>, ongoing: boolean): Stretch | undefined {
-  let [run, longest]: (Stretch | undefined)[] = [];
+  let run: Stretch | undefined;
+  let longest: Stretch | undefined;
   for (const stretch of stretches) {
     if (!HOLDS[kind](stretch)) run = undefined;
     else if (!run) run = { ...stretch };
@@ -78,7 +79,8 @@ function* stretchesOf(
   let at = -1;
   for (let i = 0; i < times.length; i++) {
     // A monitor's reading stands until its next one. A clock may have moved right after it was sampled.
-    const until = !holds ? times[i] : i + 1 < times.length ? times[i + 1] : end;
+    const next = i + 1 < times.length ? times[i + 1] : end;
+    const until = holds ? next : times[i];
     for (let from = times[i]; ; from = timeOf(at + 1)) {
       while (timeOf(at + 1) <= from) at++;
       yield { from, seconds: Math.min(timeOf(at + 1), until) - from, measured: values[i], needed: neededAt(at) };
@@ -104,12 +106,12 @@ export function findSpells(workspace: Workspace, trace?: Trace, ongoing = false)
     const node = network.indexOf.get(on);
     if (node === undefined) return [];
     const family = familyOf(network.providerOf(node));
-    const inUnit = ({ avg, peak }: Bandwidth): number =>
-      Math.max(avg, peak) >= BOOT_FLOOR
-        ? NaN
-        : kind === 'clock'
-          ? (family.demand(network.docs[node], avg, peak) ?? NaN)
-          : askedKBps(family, { avg, peak });
+    const inUnit = ({ avg, peak }: Bandwidth): number => {
+      if (Math.max(avg, peak) >= BOOT_FLOOR) return NaN;
+      return kind === 'clock'
+        ? (family.demand(network.docs[node], avg, peak) ?? NaN)
+        : askedKBps(family, { avg, peak });
+    };
     const series = trace?.nodes.find(({ name }) => name === on);
     const shown = network.reading(node);
     const isShownKnown =
@@ -127,7 +129,8 @@ export function findSpells(workspace: Workspace, trace?: Trace, ongoing = false)
             },
           ];
     const seesAll = group.every(({ partial }) => !partial);
-    const kinds: Spell['kind'][] = kind === 'clock' ? ['slow'] : seesAll && isTimed ? ['above', 'below'] : ['above'];
+    const ofTraffic: Spell['kind'][] = seesAll && isTimed ? ['above', 'below'] : ['above'];
+    const kinds: Spell['kind'][] = kind === 'clock' ? ['slow'] : ofTraffic;
     return kinds.flatMap((each) => {
       const run = runOf(each, stretches(), ongoing);
       // One sample of a clock may fall between a vote and its effect.

@@ -10,10 +10,14 @@ export interface Sent {
   y: number;
 }
 
+const COMMIT_BIT = 1 << 30;
+const VALID_BIT = 1 << 29;
+const VOTE_BITS = 14;
+
 export const decodeWord = (word: number, state: Sent['state'] = 'unknown'): Sent => ({
   state,
-  valid: (word & (1 << 29)) !== 0,
-  x: (word >>> 14) & BCM_VOTE_MAX,
+  valid: (word & VALID_BIT) !== 0,
+  x: (word >>> VOTE_BITS) & BCM_VOTE_MAX,
   y: word & BCM_VOTE_MAX,
 });
 
@@ -49,7 +53,7 @@ export function wordsSent({ workspace, network }: Model, bcm: BcmDoc): SentWord[
 
 /** "0x40000000: a commit with no valid vote" */
 export function describeWord({ word, valid, x, y }: SentWord): string {
-  const meaning = valid ? `x ${x}, y ${y}` : word & (1 << 30) ? 'a commit with no valid vote' : 'no valid vote';
+  const meaning = valid ? `x ${x}, y ${y}` : `${word & COMMIT_BIT ? 'a commit with ' : ''}no valid vote`;
   return `0x${word.toString(16).padStart(8, '0')}, ${meaning}`;
 }
 
