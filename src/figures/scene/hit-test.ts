@@ -15,6 +15,8 @@ import {
 } from '../layout/types.ts';
 import { bestOf } from '../../workspace/index.ts';
 import { measureFlows } from './flow.ts';
+import { around } from './labels.ts';
+import { edgeTouches } from './links.ts';
 import { busiestOf } from './parts.ts';
 import { DETAIL, type Scene } from './scene.ts';
 
@@ -24,6 +26,11 @@ export type Hit =
   | { kind: 'flow'; flow: number }
   | { kind: 'card' | 'chip' | 'fold' | 'toggle' | 'pin'; card: Card };
 
+/** In pixels of the screen. */
+const LINK_REACH = 5;
+/** Each level of load makes a link seem nearer by this share of the reach. */
+const LEAD_OF_A_LEVEL = 0.2;
+
 function distanceToSegment(point: Point, a: Point, b: Point): number {
   const along = ((point.x - a.x) * (b.x - a.x) + (point.y - a.y) * (b.y - a.y)) / (distance(a, b) ** 2 || 1);
   const share = Math.min(Math.max(along, 0), 1);
@@ -31,19 +38,13 @@ function distanceToSegment(point: Point, a: Point, b: Point): number {
 }
 
 /** The nearest link; of two that are about as near, the more loaded. */
-function linkAt({ layout: { edges }, loads }: Scene, point: Point, reach: number): number | undefined {
-  let found: number | undefined;
+function linkAt({ layout: { edges }, loads }: Scene, point: Point, scale: number): number | undefined {
+  const reach = LINK_REACH / Math.min(scale, 1);
+  const near = around(point, 2 * reach, 2 * reach);
+  let nearest: number | undefined;
   let best = Infinity;
   for (let edge = 0; edge < edges.count; edge++) {
-    const at = edge * 4;
-    if (
-      edges.latent[edge] ||
-      point.x < edges.bounds[at] - reach ||
-      point.x > edges.bounds[at + 2] + reach ||
-      point.y < edges.bounds[at + 1] - reach ||
-      point.y > edges.bounds[at + 3] + reach
-    )
-      continue;
+    if (edges.latent[edge] || !edgeTouches(edges, edge, near)) continue;
     const line = flatten(edges.points, edges.pointStart[edge], edges.pointStart[edge + 1]);
     const away = Math.min(...line.slice(1).map((end, i) => distanceToSegment(point, line[i], end)));
     const link =
@@ -51,10 +52,12 @@ function linkAt({ layout: { edges }, loads }: Scene, point: Point, reach: number
         edges.links.subarray(edges.linkStart[edge], edges.linkStart[edge + 1]),
         (each) => loads.links.level[each],
       ) ?? 0;
-    const score = away - loads.links.level[link] * reach * 0.2;
-    if (away <= reach && score < best) [found, best] = [link, score];
+    const score = away - loads.links.level[link] * reach * LEAD_OF_A_LEVEL;
+    if (away > reach || score >= best) continue;
+    nearest = link;
+    best = score;
   }
-  return found;
+  return nearest;
 }
 
 function hitInFlow(scene: Scene, flow: FlowLayout, point: Point): Hit | undefined {
@@ -84,7 +87,7 @@ function hitInFree(scene: Scene, point: Point, scale: number): Hit | undefined {
     return pill && contains(pill, point);
   });
   if (node >= 0) return { kind: 'node', node };
-  const link = linkAt(scene, point, 5 / Math.min(scale, 1));
+  const link = linkAt(scene, point, scale);
   const card = bestOf(
     layout.cards.filter((each) => contains(each, point)),
     ({ width, height }) => -width * height,
@@ -121,6 +124,6 @@ export function hitTest(scene: Scene, point: Point, scale: number): Hit | undefi
   if (card && scale < DETAIL.nodes) return { kind: 'card', card };
   const part = near.map((each) => hitInCard(scene, each, point)).find(Boolean);
   if (part) return part;
-  const link = linkAt(scene, point, 5 / Math.min(scale, 1));
+  const link = linkAt(scene, point, scale);
   return link === undefined ? card && { kind: 'card', card } : { kind: 'link', link };
 }

@@ -21,6 +21,8 @@ const MOST_LABELS = 120;
 const MOST_COVERED = 420;
 /** What a pixel of distance from the middle of its link costs a label, in covered square pixels. */
 const OFF_MIDDLE = 0.6;
+/** Covering another label counts this many times as much as covering a card. */
+const LABEL_WEIGHT = 3;
 
 export const sharedArea = (a: Box, b: Box): number =>
   Math.max(Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x), 0) *
@@ -78,7 +80,7 @@ function spotsOf({ layout, graph }: Scene): Map<number, Point> {
       (!edges.inner[edge] || (endsAtMemory(edge) && !layout.isCompact)) && !edges.latent[edge] && !edges.stub[edge],
   );
   const taken: Box[] = [...cards.map(bodyOf), ...memories.flatMap((node) => pillOf(layout, node) ?? [])];
-  const found = new Map<number, Point>();
+  const placed = new Map<number, Point>();
   // Where many rows lead straight to the memory, each says its own load.
   const isCrowded = labelled.filter((edge) => edges.inner[edge]).length > 1;
   for (const edge of labelled.length > MOST_LABELS ? [] : labelled) {
@@ -92,14 +94,14 @@ function spotsOf({ layout, graph }: Scene): Map<number, Point> {
       sumOf(taken, (other) => sharedArea(around(at, SPOT.width, SPOT.height), other));
     const spot = bestOf(candidates, (at) => -covered(at) - distance(at, middle) * OFF_MIDDLE);
     if (!spot || covered(spot) > MOST_COVERED) continue;
-    found.set(edge, spot);
-    taken.push(...range(3).map(() => around(spot, SPOT.width, SPOT.height)));
+    placed.set(edge, spot);
+    taken.push(...range(LABEL_WEIGHT).map(() => around(spot, SPOT.width, SPOT.height)));
   }
   // Labels on only some of the ways into a memory would seem to be all of its traffic.
   const intoMemory = labelled.filter(endsAtMemory);
-  if (intoMemory.some((edge) => !found.has(edge))) for (const edge of intoMemory) found.delete(edge);
-  spots.set(layout, found);
-  return found;
+  if (intoMemory.some((edge) => !placed.has(edge))) for (const edge of intoMemory) placed.delete(edge);
+  spots.set(layout, placed);
+  return placed;
 }
 
 /** Each loaded link between cards says what it carries. */
@@ -111,9 +113,9 @@ export function paintLinkLabels(painter: Painter, scene: Scene): void {
     if (!load.level && !isUnderHand) continue;
     const figure = leadingFigure(scene, load, load.level, load.lit);
     const amount = formatBandwidth(load[figure]);
+    const words = figure === 'peak' ? ['peak', amount] : [amount];
     const isMaximum = load.level === Level.pinned || (load.isHeld && !load[figure]);
-    const lines = isMaximum ? ['max'] : figure === 'peak' ? ['peak', amount] : [amount];
-    paintTag(painter, scene, at, lines, load.level || Level.loaded, {
+    paintTag(painter, scene, at, isMaximum ? ['max'] : words, load.level || Level.loaded, {
       opacity: load.lit ? 1 : FADED,
       isQuiet: load.level === Level.loaded && !(load.lit && scene.highlight?.lit),
     });

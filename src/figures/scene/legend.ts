@@ -12,6 +12,7 @@ interface Entry {
 }
 
 const SAMPLE = { length: 24, toText: 5, toNext: 16 };
+/** Of a sample line, by tone. */
 const WIDTHS = [1.5, 2.5, 3.5, 3, 5, 4];
 
 /** The most needed first. What the picture does not show at the moment is left out, but for the two kinds of overload. */
@@ -70,7 +71,7 @@ export function paintLegend(
       dash: mark === Mark.removed ? [3, 4] : undefined,
     };
     const sample = [left, y - 4, left, y - 4, left, y - 4, left + SAMPLE.length, y - 4];
-    paintLink(painter, scene, sample, 0, sample.length, { level, feeds: false }, style, false);
+    paintLink(painter, scene, sample, { level, feeds: false }, style, false);
     painter.text(text, left + SAMPLE.length + SAMPLE.toText, y, { size: FONT.detail, colour: palette.muted });
     left += widthOf(entry);
   }

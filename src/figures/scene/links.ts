@@ -1,5 +1,5 @@
 import { ASSUMED_TONE, isOver, Level, Mark, toneOf } from '../../analysis/index.ts';
-import { isDot, type Layout } from '../layout/types.ts';
+import { isDot, type Box, type Layout } from '../layout/types.ts';
 import type { LineStyle, Painter } from './painter.ts';
 import { DETAIL, FADED, type Scene } from './scene.ts';
 
@@ -14,7 +14,14 @@ const DASHES = new Map<number, number[]>([
   [ASSUMED_TONE, [10, 4]],
 ]);
 
-export interface EdgeLoad {
+/** In pixels. A loaded link grows from `least` by `range`, and a saturated one has room for its stripes. */
+const WIDTH = { idle: 1, pinned: 3, least: 1.4, range: 7, saturated: 5, onRoute: 3, marked: 2 };
+/** An arrowhead grows with its line, and by `feeding` if it points at a saturated node. */
+const HEAD = { idle: 5, least: 5.5, growth: 0.9, most: 11, feeding: 2 };
+/** An overview is looked at from afar, so its loaded links are wider. */
+const OVERVIEW_WIDENING = 1.4;
+
+interface EdgeLoad {
   edge: number;
   level: number;
   /** What the votes state. */
@@ -72,76 +79,65 @@ export function loadOf({ layout, loads, graph, highlight, marks }: Scene, edge: 
 }
 
 function widthOf({ level, avg, peak }: EdgeLoad, fullWidthKBps: number): number {
-  if (level === Level.idle) return 1;
-  if (level === Level.pinned) return 3;
-  return Math.max(
-    1.4 + 7 * Math.sqrt(Math.min(Math.max(avg, peak) / fullWidthKBps, 1)),
-    level >= Level.saturated ? 5 : 0,
-  );
+  if (level === Level.idle) return WIDTH.idle;
+  if (level === Level.pinned) return WIDTH.pinned;
+  // The square root keeps small loads apart.
+  const width = WIDTH.least + WIDTH.range * Math.sqrt(Math.min(Math.max(avg, peak) / fullWidthKBps, 1));
+  return isOver(level) ? Math.max(width, WIDTH.saturated) : width;
+}
+
+function headSize(level: number, feeds: boolean, lineWidth: number): number {
+  if (level === Level.idle) return HEAD.idle;
+  return Math.min(HEAD.least + lineWidth * HEAD.growth, HEAD.most) + (feeds ? HEAD.feeding : 0);
 }
 
 /** One link: striped if saturated, dotted if pinned, dashed if over an assumed limit, with an arrowhead that is red if it feeds a saturated node. */
 export function paintLink(
   painter: Painter,
   { palette }: Pick<Scene, 'palette'>,
-  points: ArrayLike<number>,
-  from: number,
-  to: number,
+  points: readonly number[],
   { level, feeds }: Pick<EdgeLoad, 'level' | 'feeds'>,
   style: LineStyle,
   hasHead = true,
 ): void {
-  const size = !hasHead ? 0 : level ? Math.min(5.5 + style.width * 0.9, 11) + (feeds ? 2 : 0) : 5;
-  const [x, y] = [points[to - 2], points[to - 1]];
+  const size = hasHead ? headSize(level, feeds, style.width) : 0;
+  const [x, y] = points.slice(-2);
   // The last control point gives the direction.
-  const [dx, dy] = [x - points[to - 4], y - points[to - 3]];
+  const [dx, dy] = [x - points[points.length - 4], y - points[points.length - 3]];
   const reach = Math.hypot(dx, dy);
   const [alongX, alongY] = reach ? [dx / reach, dy / reach] : [1, 0];
-  const trimmed = Array.prototype.slice.call(points, from, to) as number[];
-  trimmed[trimmed.length - 2] -= alongX * Math.min(size * 0.7, reach);
-  trimmed[trimmed.length - 1] -= alongY * Math.min(size * 0.7, reach);
+  // The line ends inside its arrowhead, so as not to blunt the tip.
+  const trim = Math.min(size * 0.7, reach);
+  const trimmed = [...points.slice(0, -2), x - alongX * trim, y - alongY * trim];
   painter.curve(trimmed, 0, trimmed.length, DASHES.has(level) ? { ...style, dash: DASHES.get(level) } : style);
   if (level === Level.saturated)
     painter.curve(trimmed, 0, trimmed.length, { colour: palette.card, width: style.width * 0.3, dash: [4, 4] });
   if (hasHead) painter.triangle(x, y, alongX, alongY, size, feeds ? palette.line[Level.saturated] : style.colour);
 }
 
+/** Whether an edge's bounds reach into a box. */
+export function edgeTouches({ bounds }: Layout['edges'], edge: number, { x, y, width, height }: Box): boolean {
+  const left = edge * 4;
+  return bounds[left] <= x + width && bounds[left + 2] >= x && bounds[left + 1] <= y + height && bounds[left + 3] >= y;
+}
+
 /** The links in view, by level. Zoomed far out, those inside a card are left to the card unless they are in trouble. */
 export function visibleLinks(scene: Scene): EdgeLoad[][] {
-  const {
-    layout: { edges },
-    view,
-    loads,
-    highlight,
-  } = scene;
+  const { layout, view, loads, highlight } = scene;
+  const { edges } = layout;
   const byLevel = MOST_LINKS.map((): EdgeLoad[] => []);
-  const { bounds } = edges;
+  const isFar = !!view && view.scale < DETAIL.nodes;
   for (let edge = 0; edge < edges.count; edge++) {
-    if (view) {
-      const at = edge * 4;
-      if (
-        bounds[at] > view.x + view.width ||
-        bounds[at + 2] < view.x ||
-        bounds[at + 1] > view.y + view.height ||
-        bounds[at + 3] < view.y
-      )
-        continue;
-      const link = edges.links[edges.linkStart[edge]];
-      if (
-        edges.inner[edge] &&
-        view.scale < DETAIL.nodes &&
-        loads.links.level[link] < Level.saturated &&
-        !highlight?.lit?.links.has(link)
-      )
-        continue;
-    }
+    if (view && !edgeTouches(edges, edge, view)) continue;
+    const link = edges.links[edges.linkStart[edge]];
+    if (isFar && edges.inner[edge] && loads.links.level[link] < Level.saturated && !highlight?.lit?.links.has(link))
+      continue;
     const load = loadOf(scene, edge);
     const hasNews = (highlight?.lit && load.lit) || isOver(load.level) || load.mark >= Mark.added;
     if (!edges.latent[edge] || hasNews) byLevel[ORDER.indexOf(load.level)].push(load);
   }
   // Links between cards come busiest first, and which are kept does not depend on the votes, so none flickers in a drag.
-  const isFarAndFaded = !!highlight?.lit && !!view && view.scale < DETAIL.nodes;
-  const mostOf = (level: number): number => (isFarAndFaded ? MOST_FADED_LINKS : MOST_LINKS[level]);
+  const mostOf = (level: number): number => (isFar && highlight?.lit ? MOST_FADED_LINKS : MOST_LINKS[level]);
   return view
     ? byLevel.map((group, level) => group.filter((load, i) => i < mostOf(level) || (highlight?.lit && load.lit)))
     : byLevel;
@@ -155,43 +151,32 @@ function endsAtDot({ layout, graph }: Scene, edge: number): boolean {
 }
 
 export function paintLinks(painter: Painter, scene: Scene, links: readonly EdgeLoad[]): void {
-  const {
-    layout: { edges, overview },
-    palette,
-    view,
-    highlight,
-    fullWidthKBps,
-  } = scene;
+  const { layout, palette, view, highlight, fullWidthKBps } = scene;
+  const { edges, overview } = layout;
   const scale = view?.scale ?? 1;
   for (const load of links) {
     const { edge, level, lit, selected, mark } = load;
     const [from, to] = [edges.pointStart[edge], edges.pointStart[edge + 1]];
     const onRoute = lit && !!highlight?.lit;
-    const natural = Math.max(widthOf(load, fullWidthKBps) * (overview && level ? 1.4 : 1), onRoute ? 3 : mark ? 2 : 0);
+    const byLoad = widthOf(load, fullWidthKBps) * (overview && level ? OVERVIEW_WIDENING : 1);
+    const width = Math.max(byLoad, onRoute ? WIDTH.onRoute : 0, mark ? WIDTH.marked : 0);
     const colour = mark >= Mark.added ? palette.mark[mark] : palette.line[onRoute ? level || Level.loaded : level];
     painter.opacity(lit ? 1 : FADED);
     if (selected)
-      painter.curve(edges.points, from, to, { colour: palette.selection, width: natural + 3 / Math.min(scale, 1) });
-    if (scale >= DETAIL.text)
+      painter.curve(edges.points, from, to, { colour: palette.selection, width: width + 3 / Math.min(scale, 1) });
+    if (scale >= DETAIL.text) {
+      const dash = mark === Mark.removed || edges.stub[edge] ? [3, 4] : undefined;
       paintLink(
         painter,
         scene,
-        edges.points,
-        from,
-        to,
+        [...edges.points.slice(from, to)],
         load,
-        {
-          colour,
-          width: natural,
-          dash: mark === Mark.removed || edges.stub[edge] ? [3, 4] : undefined,
-        },
+        { colour, width, dash },
         !endsAtDot(scene, edge),
       );
-    // Far out, a line of one pixel is much the cheapest to draw; only trouble and the chosen route are wider.
-    else
-      painter.curve(edges.points, from, to, {
-        colour,
-        width: (level === Level.saturated || level === ASSUMED_TONE || onRoute ? 2.5 : 1) / scale,
-      });
+    } else {
+      // Far out, a line of one pixel is much the cheapest to draw; only trouble and the chosen route are wider.
+      painter.curve(edges.points, from, to, { colour, width: (isOver(level) || onRoute ? 2.5 : 1) / scale });
+    }
   }
 }
