@@ -25,7 +25,8 @@ const PADDING = 6;
 function paintLine(painter: Painter, scene: Scene, box: Box, name: string, figure: string, tone: number): void {
   const { palette } = scene;
   const baseline = box.y + box.height / 2 + 4.4;
-  const [right, bold] = [box.x + box.width - PADDING, tone >= Level.warning];
+  const right = box.x + box.width - PADDING;
+  const bold = tone >= Level.warning;
   const figureWidth = textWidth(figure, FONT.detail, bold) + (tone === Level.saturated ? WARNING_SIGN_WIDTH : 0);
   const room = box.width - figureWidth - 2 * PADDING - (figure ? 3 : 0);
   painter.text(cutToWidth(name, room, FONT.node), box.x + PADDING, baseline, {
@@ -58,7 +59,7 @@ function paintDot(painter: Painter, scene: Scene, node: number, pill: Box): void
   const { palette, loads } = scene;
   const tone = toneOf(loads.nodes, node);
   const dot = inflate(pill, tone >= Level.warning ? 1.5 : 0);
-  const colour = palette.line[tone || Number(isLit(scene, [node]))];
+  const colour = palette.line[tone === Level.idle && isLit(scene, [node]) ? Level.loaded : tone];
   const fill = tone === Level.saturated ? colour : palette.card;
   painter.box(dot, { radius: dot.width / 2, fill, stroke: colour, strokeWidth: 2 });
 }

@@ -1,4 +1,4 @@
-import { ASSUMED_TONE, Level, loadCaption, loadPhrase, toneOf } from '../../analysis/index.ts';
+import { ASSUMED_TONE, hasShare, Level, loadCaption, loadPhrase, toneOf } from '../../analysis/index.ts';
 import { overlaps } from '../layout/geometry.ts';
 import { FONT, nodeLabel, nodeTitle, textWidth } from '../layout/text.ts';
 import { bodyOf, foldRowOf, pillOf, SIZE, toggleOf, type Box, type Card } from '../layout/types.ts';
@@ -14,19 +14,15 @@ export function paintCardBody(painter: Painter, scene: Scene, card: Card): void 
   const level = card.collapsed || scale < DETAIL.nodes ? toneOf(loads.nodes, busiestOf(loads, card.nodes)) : 0;
   const selected = highlight?.provider === card.provider && card.style !== 'list';
   const alarmed = level >= Level.warning;
-  if (scale < DETAIL.nodes) {
-    painter.box(card, {
-      radius: 0,
-      fill: selected ? palette.selection : alarmed ? palette.line[level] : palette.border,
-    });
-    return;
-  }
+  const colour = alarmed ? palette.line[level] : palette.border;
+  const outline = selected ? palette.selection : colour;
+  if (scale < DETAIL.nodes) return painter.box(card, { radius: 0, fill: outline });
   if (card.body?.width === 0) return;
   painter.opacity(cardOpacity(scene, card));
   painter.box(bodyOf(card), {
     radius: 8,
     fill: alarmed ? palette.tint[level] : palette.card,
-    stroke: selected ? palette.selection : alarmed ? palette.line[level] : palette.border,
+    stroke: outline,
     strokeWidth: selected || level === Level.saturated ? 2 : 1,
     dash: graph.providers[card.provider].placeholder || level === ASSUMED_TONE ? [5, 4] : undefined,
   });
@@ -38,11 +34,8 @@ function paintBar(painter: Painter, { loads, palette }: Scene, node: number, box
   const utilisation = level === Level.pinned ? 1 : loads.nodes.utilisation[node];
   const bold = level >= Level.warning;
   const phrase = loadPhrase(loads.nodes, node);
-  const caption = !level
-    ? 'idle'
-    : textWidth(phrase, FONT.detail, bold) <= box.width - 12
-      ? phrase
-      : loadCaption(loads.nodes, node);
+  const fitting = textWidth(phrase, FONT.detail, bold) <= box.width - 12 ? phrase : loadCaption(loads.nodes, node);
+  const caption = level ? fitting : 'idle';
   const [right, baseline] = [box.x + box.width - 6, box.y + box.height - 4];
   painter.text(caption, right, baseline, {
     size: FONT.detail,
@@ -57,13 +50,8 @@ function paintBar(painter: Painter, { loads, palette }: Scene, node: number, box
     painter.triangle(captionLeft - 6, baseline - 8, 0, -1, 8, palette.line[level]);
   const track = { x: box.x + 6, y: baseline - 5.5, width: captionLeft - sign - 5 - box.x - 6, height: 3 };
   // A bar would show a share of a limit that nobody published.
-  if (
-    Number.isNaN(utilisation) ||
-    !level ||
-    track.width < 6 ||
-    (level !== Level.pinned && loads.nodes.assumedKHz[node])
-  )
-    return;
+  const hasBar = level === Level.pinned || (level !== Level.idle && hasShare(loads.nodes, node));
+  if (!hasBar || track.width < 6) return;
   painter.box(track, { radius: 0, fill: palette.border });
   painter.box(
     { ...track, width: Math.max(track.width * Math.min(utilisation, 1), 1.5) },
@@ -140,7 +128,8 @@ export function paintFullCard(painter: Painter, scene: Scene, card: Card): void 
   const { layout, view } = scene;
   painter.opacity(cardOpacity(scene, card));
   if (card.body?.width !== 0 && (!view || view.scale >= DETAIL.text)) paintHeader(painter, scene, card);
-  for (const node of card.collapsed ? [] : card.nodes) {
+  if (card.collapsed) return;
+  for (const node of card.nodes) {
     const pill = pillOf(layout, node);
     if (pill && !card.memory?.includes(node) && (!view || overlaps(pill, view))) paintPill(painter, scene, node, pill);
   }

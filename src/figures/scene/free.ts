@@ -91,7 +91,7 @@ export function paintFree(painter: Painter, scene: Scene): void {
   for (const group of visibleLinks(scene)) paintLinks(painter, scene, group);
   for (const card of scene.layout.cards)
     for (const { node, box } of bodiesOf(scene, card)) paintBody(painter, scene, node, box);
-  for (const card of scene.badges?.size ? scene.layout.cards : [])
-    paintMeasuredOnBodies(painter, scene, bodiesOf(scene, card));
+  if (scene.badges?.size)
+    for (const card of scene.layout.cards) paintMeasuredOnBodies(painter, scene, bodiesOf(scene, card));
   painter.opacity(1);
 }

@@ -40,7 +40,8 @@ export function paintScene(painter: Painter, scene: Scene): void {
   // Where there is no text to cover, saturated links lie on top of the nodes too.
   const onTop = hasText ? links.length : ORDER.indexOf(Level.saturated);
   for (const group of links.slice(behind, onTop)) paintLinks(painter, scene, group);
-  for (const card of isFar ? [] : cards) {
+  const detailed = isFar ? [] : cards;
+  for (const card of detailed) {
     CONTENT[card.style](painter, scene, card);
     if (card.memory) paintMemory(painter, scene, card);
   }

@@ -29,11 +29,14 @@ export function pillStyle(scene: Scene, node: number): BoxStyle {
   const { loads, palette, marks } = scene;
   const tone = toneOf(loads.nodes, node);
   const mark = marks?.nodes[node] ?? Mark.none;
-  const outline = tone >= Level.warning ? tone : isLit(scene, [node]) ? Level.loaded : undefined;
+  const isAlarmed = tone >= Level.warning;
+  const isOutlined = isAlarmed || isLit(scene, [node]);
+  const shown = isOutlined && !isAlarmed ? Level.loaded : tone;
+  const outline = isOutlined ? palette.line[shown] : undefined;
   return {
     radius: 4,
-    fill: palette.tint[outline ?? tone],
-    stroke: mark ? palette.mark[mark] : outline === undefined ? undefined : palette.line[outline],
+    fill: palette.tint[shown],
+    stroke: mark ? palette.mark[mark] : outline,
     strokeWidth: tone >= Level.saturated || mark >= Mark.added ? 1.8 : 1.2,
     dash: mark === Mark.removed || tone === ASSUMED_TONE ? [4, 3] : undefined,
   };
