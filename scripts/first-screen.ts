@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { focusOf } from '../src/analysis/focus.ts';
-import { Model } from '../src/analysis/model.ts';
-import { pictureFacts } from '../src/analysis/picture-facts.ts';
-import { nodesToKeep } from '../src/analysis/scales.ts';
-import { showAlive } from '../src/analysis/use-cases.ts';
+import { focusOf } from '../src/analysis/picture/focus.ts';
+import { Model } from '../src/analysis/loads/model.ts';
+import { pictureFacts } from '../src/analysis/picture/picture-facts.ts';
+import { nodesToKeep } from '../src/analysis/picture/scales.ts';
+import { showAlive } from '../src/analysis/use-cases/use-cases.ts';
 import { catalogOnDisk } from '../src/command/resources.ts';
 import { SvgPainter } from '../src/export/svg-painter.ts';
 import { openNamed, withChipUseCases } from '../src/open/named.ts';

@@ -5,7 +5,7 @@ import type { Plugin } from 'vite';
 const HEAVY = [
   /^src\/core\/framework\.ts/,
   /^src\/workspace\/(network|parse|readings|schema)\.ts/,
-  /^src\/analysis\/(answer\/|(model|comparison|devices|use-cases|use-modes)\.ts)/,
+  /^src\/analysis\/(answer\/|use-cases\/|loads\/model\.ts|comparing\/comparison\.ts)/,
   /^src\/(read|traces|open|review|export|diagnosis)\//,
   /^src\/boards\/(?!chips\/(kinds|search)\.ts)/,
   /^src\/designs\/(?!templates|format\/unlikely|sizing\/(fit-text|doubts))/,

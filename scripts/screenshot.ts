@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium, type Page } from '@playwright/test';
-import { Model } from '../src/analysis/model.ts';
+import { Model } from '../src/analysis/loads/model.ts';
 import { printGraph } from '../src/export/debugfs.ts';
 import { runOn, StandIn } from '../src/testing/device.ts';
 import { open } from '../src/testing/helpers.ts';

@@ -1,7 +1,7 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { findOnPath } from '../../scripts/browser.js';
-import { Model } from '../../src/analysis/model.ts';
+import { Model } from '../../src/analysis/loads/model.ts';
 import { catalogOnDisk } from '../../src/command/resources.ts';
 import { printGraph, printSummary } from '../../src/export/debugfs.ts';
 import { openNamed } from '../../src/open/named.ts';

@@ -1,4 +1,4 @@
-import { Model } from '../../src/analysis/model.ts';
+import { Model } from '../../src/analysis/loads/model.ts';
 import { layOut } from '../../src/figures/layout/index.ts';
 import { pillOf } from '../../src/figures/layout/types.ts';
 

@@ -1,4 +1,4 @@
-import { forEachScenario } from '../../src/analysis/model.ts';
+import { forEachScenario } from '../../src/analysis/loads/model.ts';
 import { fit } from '../../src/designs/sizing/fit.ts';
 import { buildDesign } from '../../src/designs/build/build.ts';
 import { readDesign } from '../../src/designs/format/yaml.ts';

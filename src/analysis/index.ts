@@ -2,7 +2,17 @@
 export type { Fix } from './answer/fix.ts';
 export { answerFor, type Answer, type Asking } from './answer/index.ts';
 export { takeMoment, type Moment } from './answer/moment.ts';
-export { headline, loadCaption, loadPhrase, PROBABLY_TOO_MUCH } from './captions.ts';
+export { compareModels, type Difference } from './comparing/compare.ts';
+export { compareForDisplay, type Baseline, type Comparison } from './comparing/comparison.ts';
+export { Mark, type Marks } from './comparing/marks.ts';
+export { headline, loadCaption, loadPhrase, PROBABLY_TOO_MUCH } from './explaining/captions.ts';
+export { explain, type Explanation } from './explaining/explain.ts';
+export { hasActiveVote } from './explaining/keepalive.ts';
+export { remedy } from './explaining/remedy.ts';
+export { rulesOf } from './explaining/rules.ts';
+export { shortPathText } from './explaining/short-paths.ts';
+export type { Stack } from './explaining/stack.ts';
+export { plainStatusOf, statusText } from './explaining/status.ts';
 export {
   asMeasured,
   ceilingCaption,
@@ -11,18 +21,8 @@ export {
   usableKHz,
   utilisationOf,
   type Ceiling,
-} from './ceiling.ts';
-export { compareModels, type Difference } from './compare.ts';
-export { Mark, type Marks } from './marks.ts';
-export { compareForDisplay, type Baseline, type Comparison } from './comparison.ts';
-export { allHold, type Condition, type Supposition } from './conditions.ts';
-export { curvesOf, type Curves } from './curves.ts';
-export { configurables, devicesOf, type Configurable } from './devices.ts';
-export { explain, type Explanation } from './explain.ts';
-export { planFlows } from './flows.ts';
-export { findSidePaths, focusOf } from './focus.ts';
-export { providerStates, worstClocks, type BcmState, type ProviderState } from './hardware.ts';
-export { hasActiveVote } from './keepalive.ts';
+} from './limits/ceiling.ts';
+export { allHold, type Condition, type Supposition } from './loads/conditions.ts';
 export {
   applyDelta,
   ASSUMED_TONE,
@@ -44,18 +44,32 @@ export {
   type LoadDelta,
   type Loads,
   type Tone,
-} from './loads.ts';
+} from './loads/loads.ts';
+export { forEachScenario, Model } from './loads/model.ts';
+export { realTimeRisks } from './loads/real-time.ts';
+export { asksForMaximum, labelOf, requestsAt, titleOf, type RequestRow } from './loads/requests.ts';
+export { formatVote, highestFigure, withFigures } from './loads/stated-load.ts';
+export {
+  fails,
+  judge,
+  NOTICEABLE_KBPS,
+  overfillsByEstimate,
+  verdictOf,
+  worstOf,
+  type Verdict,
+} from './loads/verdict.ts';
 export { figuresOf, measuredBadges, measuredOf, type Figures } from './measured/figures.ts';
 export { findSpells } from './measured/spells.ts';
 export { decodeWord, describeWord, wordsSent, type Sent } from './measured/words.ts';
-export type { Gauge } from './memory/gauge.ts';
 export { memoryCeiling, memoryOf, sharesMemoryClock, type Memory } from './memory/memory.ts';
 export { MEMORY_SPECS } from './memory/specs.ts';
 export { summariseMemory, type MemorySummary } from './memory/summary.ts';
-export { forEachScenario, Model } from './model.ts';
-export { pictureFacts, type PictureFacts } from './picture-facts.ts';
-export { realTimeRisks } from './real-time.ts';
-export { remedy } from './remedy.ts';
+export { planFlows } from './picture/flows.ts';
+export { findSidePaths, focusOf } from './picture/focus.ts';
+export type { Gauge } from './picture/gauge.ts';
+export { pictureFacts, type PictureFacts } from './picture/picture-facts.ts';
+export { nodesToKeep, sliderEnds } from './picture/scales.ts';
+export { providerStates, worstClocks, type BcmState, type ProviderState } from './tables/hardware.ts';
 export {
   flowReports,
   nodeReports,
@@ -64,16 +78,16 @@ export {
   type NodeReport,
   type PathReport,
   type ScenarioMatrix,
-} from './reports.ts';
-export { asksForMaximum, labelOf, requestsAt, titleOf, type RequestRow } from './requests.ts';
-export { rulesOf } from './rules.ts';
-export { nodesToKeep, sliderEnds } from './scales.ts';
-export { shortPathText } from './short-paths.ts';
-export type { Stack } from './stack.ts';
-export { formatVote, highestFigure, withFigures } from './stated-load.ts';
-export { plainStatusOf, statusText } from './status.ts';
-export { callInfo, timelineOverview, type CallInfo, type TimelineOverview, type TraceStatistics } from './timeline.ts';
-export { showAlive, withUseCases } from './use-cases.ts';
-export { findMode, withMode, withUses } from './use-modes.ts';
-export { fails, judge, NOTICEABLE_KBPS, overfillsByEstimate, verdictOf, worstOf, type Verdict } from './verdict.ts';
-export { nodesOfProvider } from './wiring.ts';
+} from './tables/reports.ts';
+export { curvesOf, type Curves } from './timeline/curves.ts';
+export {
+  callInfo,
+  timelineOverview,
+  type CallInfo,
+  type TimelineOverview,
+  type TraceStatistics,
+} from './timeline/timeline.ts';
+export { nodesOfProvider } from './topology/wiring.ts';
+export { configurables, devicesOf, type Configurable } from './use-cases/devices.ts';
+export { showAlive, withUseCases } from './use-cases/use-cases.ts';
+export { findMode, withMode, withUses } from './use-cases/use-modes.ts';

@@ -4,7 +4,7 @@ import * as z from 'zod';
 import { expect, test } from 'vitest';
 import { checkWorkspace } from '../diagnosis/index.ts';
 import { Model } from '../analysis/index.ts';
-import { pathReports } from '../analysis/reports.ts';
+import { pathReports } from '../analysis/tables/reports.ts';
 import { designJsonSchema } from './format/json-schema.ts';
 import { file, fixture, nodesOf, noticesOf, open } from '../testing/helpers.ts';
 import { TEMPLATES } from './templates.ts';

@@ -1,6 +1,6 @@
-import { PROBABLY_TOO_MUCH } from '../captions.ts';
-import { ASSUMED_TONE, Level, toneOf } from '../loads.ts';
-import { marginAside } from '../remedy.ts';
+import { PROBABLY_TOO_MUCH } from '../explaining/captions.ts';
+import { ASSUMED_TONE, Level, toneOf } from '../loads/loads.ts';
+import { marginAside } from '../explaining/remedy.ts';
 import { findFix, type Fix } from './fix.ts';
 import type { Places } from './places.ts';
 

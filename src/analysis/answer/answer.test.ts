@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import { withChipUseCases } from '../../open/index.ts';
 import { file, open } from '../../testing/helpers.ts';
 import { setFlowVote } from '../../workspace/index.ts';
-import { Count } from '../loads.ts';
-import { Model } from '../model.ts';
-import { showAlive } from '../use-cases.ts';
+import { Count } from '../loads/loads.ts';
+import { Model } from '../loads/model.ts';
+import { showAlive } from '../use-cases/use-cases.ts';
 import { answerFor } from './index.ts';
 import { takeMoment } from './moment.ts';
 

@@ -1,8 +1,8 @@
 import type { Bandwidth } from '../../core/index.ts';
 import { formatBandwidth, maxOf, sumOf, unique } from '../../workspace/index.ts';
-import { ASSUMED_TONE, Count, Level, toneOf } from '../loads.ts';
-import type { Model } from '../model.ts';
-import { plainTitleOf } from '../requests.ts';
+import { ASSUMED_TONE, Count, Level, toneOf } from '../loads/loads.ts';
+import type { Model } from '../loads/model.ts';
+import { plainTitleOf } from '../loads/requests.ts';
 import { peakSetterAt } from './reason.ts';
 
 /** A lower vote for one path, which was tried. */

@@ -1,6 +1,6 @@
 import { range, unique } from '../../workspace/index.ts';
-import type { LoadColumns } from '../loads.ts';
-import type { Model } from '../model.ts';
+import type { LoadColumns } from '../loads/loads.ts';
+import type { Model } from '../loads/model.ts';
 
 /** The loads at one moment, to tell later what has changed. */
 export interface Moment {

@@ -1,8 +1,8 @@
 import { bestOf, formatBandwidth, nodeInWords, sumOf } from '../../workspace/index.ts';
-import { loadCaption } from '../captions.ts';
-import { memoriesOf } from '../focus.ts';
-import { concern, hasShare, Level, toneOf, type LoadColumns } from '../loads.ts';
-import type { Model } from '../model.ts';
+import { loadCaption } from '../explaining/captions.ts';
+import { memoriesOf } from '../picture/focus.ts';
+import { concern, hasShare, Level, toneOf, type LoadColumns } from '../loads/loads.ts';
+import type { Model } from '../loads/model.ts';
 import { peakLeads, type Place } from './reason.ts';
 
 /** Picks the node that a sentence is about, and gives its name and its figure. */

@@ -1,8 +1,8 @@
 import { BOOT_FLOOR } from '../../core/index.ts';
 import { bestOf, formatBandwidth, groupBy, listOf, plural, sumOf, unique } from '../../workspace/index.ts';
-import { Level, type LoadColumns } from '../loads.ts';
-import type { Model } from '../model.ts';
-import { plainTitleOf } from '../requests.ts';
+import { Level, type LoadColumns } from '../loads/loads.ts';
+import type { Model } from '../loads/model.ts';
+import { plainTitleOf } from '../loads/requests.ts';
 
 /** A node, with the others that make one memory with it. */
 export interface Place {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { design } from '../../testing/helpers.ts';
-import { Model } from '../model.ts';
+import { Model } from '../loads/model.ts';
 import { findFix } from './fix.ts';
 import { answerFor } from './index.ts';
 import { changedPaths, takeMoment } from './moment.ts';

@@ -13,9 +13,9 @@ import {
   type BcmDoc,
   type Meter,
 } from '../../workspace/index.ts';
-import { largestFitting } from '../ceiling.ts';
-import { Level } from '../loads.ts';
-import type { Model } from '../model.ts';
+import { largestFitting } from '../limits/ceiling.ts';
+import { Level } from '../loads/loads.ts';
+import type { Model } from '../loads/model.ts';
 import { describeWord, isWordFor, wordKBps, wordsSent } from './words.ts';
 
 /** One of the three figures of a node, with where it comes from. */

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { design, findingsOf } from '../../testing/helpers.ts';
-import { Model } from '../model.ts';
+import { Model } from '../loads/model.ts';
 import { figuresOf, measuredBadges, measuredOf } from './figures.ts';
 import { findSpells } from './spells.ts';
 import { decodeWord, isWordFor, wordKBps, wordsSent } from './words.ts';

@@ -1,6 +1,6 @@
 import { BCM_VOTE_MAX, bcmVote, BUCKETS, type Bucket } from '../../core/index.ts';
 import { addressText, isMainVoter, type BcmDoc, type Meter, type NodeDoc } from '../../workspace/index.ts';
-import type { Model } from '../model.ts';
+import type { Model } from '../loads/model.ts';
 
 /** A command for a BCM: a commit bit, a valid bit, and two votes of 14 bits. */
 export interface Sent {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { design } from '../../testing/helpers.ts';
-import { Model } from '../model.ts';
-import { provenance } from '../remarks.ts';
-import { gaugesOf } from './gauge.ts';
+import { Model } from '../loads/model.ts';
+import { provenance } from '../explaining/remarks.ts';
+import { gaugesOf } from '../picture/gauge.ts';
 import { confirmed, memoryOf, sharesMemoryClock } from './memory.ts';
 import { summariseMemory } from './summary.ts';
 

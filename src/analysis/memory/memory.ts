@@ -8,7 +8,7 @@ import {
   type ProviderDoc,
   type Workspace,
 } from '../../workspace/index.ts';
-import type { Ceiling } from '../ceiling.ts';
+import type { Ceiling } from '../limits/ceiling.ts';
 import { MEMORY_SPECS, type MemorySpec } from './specs.ts';
 
 export interface Memory extends MemorySpec {

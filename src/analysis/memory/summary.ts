@@ -1,7 +1,7 @@
 import { isMemory, memoryKBps, range, sumOf } from '../../workspace/index.ts';
-import type { Ceiling } from '../ceiling.ts';
-import { estimateOf } from '../loads.ts';
-import type { Model } from '../model.ts';
+import type { Ceiling } from '../limits/ceiling.ts';
+import { estimateOf } from '../loads/loads.ts';
+import type { Model } from '../loads/model.ts';
 import { memoryOf, type Memory } from './memory.ts';
 
 export interface MemorySummary extends Partial<

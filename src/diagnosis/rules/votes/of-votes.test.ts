@@ -3,7 +3,7 @@ import { design, findingsOf } from '../../../testing/helpers.ts';
 import { diagnose } from '../../diagnose.ts';
 import { Model } from '../../../analysis/index.ts';
 import { checkWorkspace } from '../../check.ts';
-import { keepaliveAt } from '../../../analysis/keepalive.ts';
+import { keepaliveAt } from '../../../analysis/explaining/keepalive.ts';
 
 const MAX = 2147483647;
 const CAPTURE = { origin: { kind: 'capture' } };

@@ -1,0 +1,54 @@
+import { BOOT_FLOOR, U32_MAX, type Bandwidth } from '../../core/index.ts';
+import { formatBandwidth, formatCeiling, formatClock, listOf, sumOf, unique } from '../../workspace/index.ts';
+import { asMeasured } from '../limits/ceiling.ts';
+import type { Model } from '../loads/model.ts';
+import { asksForMaximum, type RequestRow } from '../loads/requests.ts';
+
+/** A longer sum is hard to read, so its smallest terms are put together. */
+const MOST_TERMS = 6;
+
+/** Demand against ceiling, with every factor. */
+export function arithmetic(model: Model, node: number, { avg, peak }: Bandwidth): string {
+  const ceiling = model.ceilings[node];
+  const [avgText, peakText] = [formatBandwidth(avg), formatBandwidth(peak)];
+  const against =
+    ceiling.source === 'assumed'
+      ? `against an assumed ${formatCeiling(ceiling)}${ceiling.isDefault ? '' : ` (${ceiling.basis})`}`
+      : `of ${formatCeiling(ceiling)} (${ceiling.basis})`;
+  if (ceiling.capacityKBps)
+    return `It asks max(avg ${avgText}, peak ${peakText}) = ${formatBandwidth(Math.max(avg, peak))} ${against}.`;
+  if (!ceiling.kHz) return `There is no percentage, because ${ceiling.basis}. Give it a capacity to get one.`;
+  const family = model.families[node];
+  const doc = asMeasured(model.network.docs[node], ceiling);
+  return `It needs ${family.formula(doc, avgText, peakText)} = ${formatClock(family.demand(doc, avg, peak) ?? 0)} ${against}.`;
+}
+
+/** How the requests come to a load. */
+export function aggregation(rows: readonly RequestRow[], { avg, peak }: Bandwidth): string {
+  const adding = rows.filter((row) => row.counts && row.avg && !row.maxima?.avg).sort((a, b) => b.avg - a.avg);
+  const terms = adding.slice(0, MOST_TERMS).map((row) => `${row.consumer} ${formatBandwidth(row.avg)}`);
+  const rest = adding.slice(MOST_TERMS);
+  if (rest.length) terms.push(`${rest.length} more ${formatBandwidth(sumOf(rest, (row) => row.avg))}`);
+  const sum = sumOf(adding, (row) => row.avg);
+  const total = terms.length > 1 ? ` = ${formatBandwidth(sum)}` : '';
+  const wrapped = sum > U32_MAX && avg !== sum ? `, which is past 32 bits and reads ${formatBandwidth(avg)}` : '';
+  const setters = unique(rows.filter((row) => row.setsPeak).map((row) => row.consumer));
+  return `Average = ${terms.join(' + ') || 0}${total}${wrapped}. Peak = ${formatBandwidth(peak)}${setters.length ? `, set by ${listOf(setters, 3)}` : ''}.`;
+}
+
+export function leftOut(rows: readonly RequestRow[]): string[] {
+  return (['avg', 'peak'] as const).flatMap((figure) => {
+    const askers = unique(rows.filter((row) => row.counts && row.maxima?.[figure]).map((row) => row.consumer));
+    const name = figure === 'avg' ? 'average' : 'peak';
+    return askers.length ? `The ${name} of ${listOf(askers)} is "max", which is no figure, and is not counted.` : [];
+  });
+}
+
+export function pinnedCause(model: Model, node: number, rows: readonly RequestRow[]): string {
+  if (model.isFloored(node))
+    return `sync_state has not run, so the boot floor holds it at ${BOOT_FLOOR} kB/s whatever its requests say.`;
+  const askers = unique(
+    rows.filter((row) => row.counts && (row.maxima ?? asksForMaximum(row))).map((row) => row.consumer),
+  );
+  return `${listOf(askers) || 'A request'} asks for ${BOOT_FLOOR} kB/s or more, which means "as much as there is".`;
+}

@@ -1,0 +1,55 @@
+import { bestOf, formatBandwidth, formatClock, formatPercent, groupBy } from '../../workspace/index.ts';
+import { ceilingCaption } from '../limits/ceiling.ts';
+import { Level, type LoadColumns } from '../loads/loads.ts';
+import type { Model } from '../loads/model.ts';
+
+/** What is said of a load over a limit that is only assumed. */
+export const PROBABLY_TOO_MUCH = 'probably too much';
+
+const formatNeed = (kHz: number): string => (kHz < 1000 ? '<1 MHz' : formatClock(Math.round(kHz / 1000) * 1000));
+
+/** A load in a word: "104%" or "pinned"; the clock that it needs where the ceiling is assumed, and its bandwidth where that is unknown. */
+export function loadCaption({ avg, peak, utilisation, level, assumedKHz }: LoadColumns, index: number): string {
+  if (level[index] === Level.pinned) return 'pinned';
+  if (Number.isNaN(utilisation[index])) return formatBandwidth(Math.max(avg[index], peak[index]));
+  if (assumedKHz[index]) return level[index] ? formatNeed(utilisation[index] * assumedKHz[index]) : 'idle';
+  // A few kB/s round to a clock of 0 kHz, and are a load all the same.
+  return formatPercent(utilisation[index] || (level[index] === Level.idle ? 0 : Number.MIN_VALUE));
+}
+
+/** As `loadCaption`, for where there is room to say what a clock means. */
+export const loadPhrase = (columns: LoadColumns, index: number): string =>
+  `${columns.assumedKHz[index] && columns.level[index] && columns.level[index] !== Level.pinned ? 'needs ' : ''}${loadCaption(columns, index)}`;
+
+/** The commonest ceiling of each provider. */
+export function providerCaptions({ graph, ceilings, network }: Model): string[] {
+  return graph.providers.map(({ first, count, placeholder }, provider) => {
+    const { dram, efficiency, hitRate } = network.providers[provider];
+    const kHz = count ? (ceilings[first].rawKHz ?? ceilings[first].kHz) : undefined;
+    if (kHz && (dram ?? efficiency ?? hitRate))
+      return [
+        dram ? `${dram}-${kHz / 1000}` : formatClock(kHz),
+        efficiency && `${formatPercent(efficiency)} usable`,
+        hitRate && `${formatPercent(hitRate)} hits`,
+      ]
+        .filter(Boolean)
+        .join(', ');
+    if (placeholder) return 'no driver known';
+    const limited = ceilings.slice(first, first + count).filter(ceilingCaption);
+    const groups = groupBy(limited, ceilingCaption);
+    const ceiling = bestOf(groups.values(), (group) => group.length)?.[0];
+    if (!ceiling) return count ? 'no ceiling' : '';
+    if (ceiling.source === 'assumed') return 'limit not published';
+    const commonest = ceilingCaption(ceiling);
+    return groups.size > 1 ? `mostly ${commonest}` : commonest;
+  });
+}
+
+/** "ebi is at 89%" */
+export function headline(name: string, columns: LoadColumns, index: number): string {
+  const level = columns.level[index];
+  if (level === Level.pinned) return `${name} is pinned at maximum`;
+  if (level === Level.idle) return `${name} is idle`;
+  if (columns.assumedKHz[index]) return `${name} ${loadPhrase(columns, index)}; the limit is not published`;
+  return `${name} ${Number.isNaN(columns.utilisation[index]) ? 'carries' : 'is at'} ${loadCaption(columns, index)}`;
+}

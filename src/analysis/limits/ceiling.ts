@@ -1,0 +1,58 @@
+import { U32_MAX, type Family } from '../../core/index.ts';
+import { formatCeiling, type NodeDoc } from '../../workspace/index.ts';
+
+export interface Ceiling {
+  source: 'user' | 'spec' | 'opp' | 'assumed' | 'unknown';
+  kHz?: number;
+  capacityKBps?: number;
+  /** Beside a capacity: the clock at which the hardware has it. */
+  topKHz?: number;
+  /** Where `kHz` is only the usable part: the clock as it was set. */
+  rawKHz?: number;
+  /** The same for `capacityKBps`. */
+  rawKBps?: number;
+  /** The channels that the hardware has, where the driver lists none. */
+  channels?: number;
+  /** Where the figure comes from, as a phrase. */
+  basis: string;
+  /** Our stock figure for want of any other. Its `basis` says no more than that it is assumed. */
+  isDefault?: boolean;
+  /** Where a `spec` figure was read. */
+  reference?: string;
+}
+
+export const isKnown = ({ source }: Ceiling): boolean => source !== 'assumed' && source !== 'unknown';
+
+const SOURCE_WORDS = { user: 'set by you', spec: 'published', opp: 'from OPP', assumed: 'assumed', unknown: '' };
+
+/** "533 MHz assumed" */
+export const ceilingCaption = (ceiling: Ceiling): string =>
+  `${formatCeiling(ceiling)} ${(ceiling.rawKHz ?? ceiling.rawKBps) ? 'usable' : SOURCE_WORDS[ceiling.source]}`.trim();
+
+/** The node as it is measured against its ceiling. */
+export const asMeasured = (node: NodeDoc, { channels }: Ceiling): NodeDoc => (channels ? { ...node, channels } : node);
+
+/** Demand over ceiling; NaN where the ceiling is unknown. */
+export function utilisationOf(family: Family, node: NodeDoc, ceiling: Ceiling, avg: number, peak: number): number {
+  const { kHz, capacityKBps } = ceiling;
+  if (capacityKBps) return Math.max(avg, peak) / capacityKBps;
+  return kHz ? (family.demand(asMeasured(node, ceiling), avg, peak) ?? NaN) / kHz : NaN;
+}
+
+/** The highest bandwidth that `fits`. Searching keeps it exact under every family's rounding. */
+export function largestFitting(fits: (kBps: number) => boolean): number {
+  let low = 0;
+  let high = U32_MAX * 256;
+  if (fits(high)) return Infinity;
+  while (high - low > 1) {
+    const middle = Math.floor((low + high) / 2);
+    if (fits(middle)) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+export const usableKHz = (kHz: number, efficiency = 1): number => Math.max(Math.round(kHz * efficiency), 1);
+
+/** The clock of a ceiling that is only assumed, and 0 of any other. */
+export const assumedKHzOf = ({ source, kHz = 0 }: Ceiling): number => (source === 'assumed' ? kHz : 0);

@@ -1,0 +1,39 @@
+import { kindOfName, KINDS, modelFor } from '../../devices/index.ts';
+import {
+  consumerTitles,
+  groupBy,
+  isMemory,
+  range,
+  unique,
+  type Network,
+  type Workspace,
+} from '../../workspace/index.ts';
+
+/** Names the memory, and each port at which a device's traffic enters. */
+export function nodeTitles(workspace: Workspace, { docs, graph }: Network): Map<number, string> {
+  const titles = new Map(range(docs.length).flatMap((node) => (isMemory(docs[node]) ? [[node, 'Memory']] : [])));
+  const titleOf = consumerTitles(workspace);
+  // A power controller holds paths for ports that are not its own.
+  const bystanders = new Set(
+    workspace.consumers
+      .filter(({ hardware }) => hardware && modelFor(hardware.compatibles)?.kind === 'other')
+      .map(({ device }) => device),
+  );
+  const entered = new Set(graph.linkTo);
+  const starting = groupBy(range(workspace.paths.length), (path) => graph.routes[path].at(0));
+  for (const [node, paths] of starting) {
+    if (node === undefined || entered.has(node) || titles.has(node)) continue;
+    const devices = unique(paths.map((path) => workspace.paths[path].device)).filter(
+      (device) => !bystanders.has(device),
+    );
+    const named = devices.map(titleOf).filter((title, i) => title !== devices[i]);
+    const kinds = unique(devices.map(kindOfName));
+    const kind = workspace.origin.kind === 'design' ? 'other' : kindOfName(docs[node].name);
+    // The CPU's port is where every driver's register traffic starts.
+    if (kind !== 'cpu' && devices.length === 1 && named.length) titles.set(node, named[0]);
+    else if (kind !== 'other') titles.set(node, KINDS[kind].title);
+    else if (kinds.length && kinds.every((each) => ['i2c', 'spi', 'uart'].includes(each)))
+      titles.set(node, 'Serial buses');
+  }
+  return titles;
+}

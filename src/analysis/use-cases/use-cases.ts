@@ -1,0 +1,181 @@
+import { weightOf, withPath, type Device, type Kind, type Mode } from '../../devices/index.ts';
+import {
+  acquirePorts,
+  activeScenario,
+  bestOf,
+  compact,
+  range,
+  sumOf,
+  type Scenario,
+  type Workspace,
+} from '../../workspace/index.ts';
+import { devicesOf, workingModes } from './devices.ts';
+import { Level } from '../loads/loads.ts';
+import { summariseMemory } from '../memory/summary.ts';
+import { Model } from '../loads/model.ts';
+
+/** How hard a device works: a place among its modes from 0 to 1, or the names of modes, best first. */
+type Effort = number | string[];
+
+interface UseCase {
+  name: string;
+  /** It is offered where the chip has one of these. */
+  needs: Kind[];
+  efforts: Partial<Record<Kind, Effort>>;
+}
+
+const SCREEN = { display: ['1920x1080@60', '1280x720@60'] };
+const DECODING = ['decode 3840x2160@60', 'decode 3840x2160@30', 'decode 1920x1080@60', 'decode 1920x1080@30'];
+const ENCODING = ['encode 3840x2160@30', 'encode 1920x1080@30'];
+const FILMING = ['3840x2160@30', '1920x1080@30'];
+const TRANSFERS = { ufs: 1, sd: 1, usb: 1, pcie: 1, ethernet: 1, modem: 1 };
+
+const cpuAt = (effort: number): UseCase['efforts'] => ({ cpu: effort, monitor: effort });
+
+const USE_CASES: UseCase[] = [
+  { name: 'screen on', needs: ['display'], efforts: { ...SCREEN, ...cpuAt(0), gpu: 0 } },
+  { name: 'video playback', needs: ['video'], efforts: { ...SCREEN, ...cpuAt(0), gpu: 0, video: DECODING, modem: 0 } },
+  {
+    name: 'camera recording',
+    needs: ['camera'],
+    efforts: { ...SCREEN, ...cpuAt(0.3), gpu: 0, camera: FILMING, video: ENCODING, ufs: 0.5, sd: 0.5 },
+  },
+  { name: 'gaming', needs: ['gpu'], efforts: { ...SCREEN, ...cpuAt(0.7), gpu: 1 } },
+  { name: 'storage and network', needs: Object.keys(TRANSFERS) as Kind[], efforts: { ...TRANSFERS, ...cpuAt(0.3) } },
+  {
+    name: 'everything at once',
+    needs: [],
+    efforts: { ...SCREEN, ...TRANSFERS, ...cpuAt(1), gpu: 1, npu: 1, other: 0.5, camera: FILMING, video: DECODING },
+  },
+];
+
+/** Where nothing says what a codec or a camera can do, it is given a picture that takes at most this share of memory. */
+const LIKELY_SHARE = 0.05;
+
+function modeAt(device: Device, effort: Effort | undefined, memoryKBps: number): Mode | undefined {
+  const modes = workingModes(device);
+  const fixed = modes.find(({ role }) => role === 'resting');
+  if (fixed || effort === undefined || device.minor) return fixed;
+  if (typeof effort === 'number') return modes[Math.round(effort * (modes.length - 1))];
+  const named = effort.flatMap((wanted) => modes.find(({ name }) => name === wanted) ?? []);
+  const isLikely = (mode: Mode): boolean =>
+    !device.noVote || device.kind === 'display' || weightOf(mode) <= memoryKBps * LIKELY_SHARE;
+  return modes.find(({ role }) => role === 'native') ?? named.find(isLikely) ?? named.at(-1) ?? modes[0];
+}
+
+/** One picture and one stream at a time: a second display, camera or codec stays idle. */
+function chooseModes(devices: readonly Device[], { efforts }: UseCase, memoryKBps: number): Map<Device, Mode> {
+  const taken = new Set<Kind>();
+  const chosen = new Map<Device, Mode>();
+  const withPanel = (device: Device): number => Number(device.modes.some(({ role }) => role === 'native'));
+  for (const device of devices.toSorted((a, b) => withPanel(b) - withPanel(a))) {
+    const mode = modeAt(device, taken.has(device.kind) ? undefined : efforts[device.kind], memoryKBps);
+    if (!mode) continue;
+    chosen.set(device, mode);
+    if (Array.isArray(efforts[device.kind])) taken.add(device.kind);
+  }
+  return chosen;
+}
+
+/** Added to the utilisation of an estimate, so that it gives way before what a driver votes. */
+const ESTIMATE_LEAD = 10;
+
+/**
+ * A real chip slows down when it is full, so a use case does too: the heaviest device on a saturated node drops a mode,
+ * estimates first. What drivers vote against an assumed limit stays, since the assumption may be what is wrong.
+ */
+function makeFit(model: Model, chosen: Map<Device, Mode>): void {
+  const pathIndex = new Map(model.workspace.paths.map(({ id }, index) => [id, index]));
+  const cast = (mode: Mode | undefined, on: boolean): void =>
+    mode?.votes.forEach(({ path, avg, peak }) =>
+      model.vote(pathIndex.get(path) ?? 0, on ? { avg, peak } : { avg: 0, peak: 0 }),
+    );
+  const loadAt = (node: number, { votes }: Mode): number =>
+    sumOf(votes, ({ path, avg, peak }) =>
+      model.graph.routes[pathIndex.get(path) ?? 0].includes(node) ? model.utilisation(node, avg, peak) || 0 : 0,
+    );
+  for (const mode of chosen.values()) cast(mode, true);
+  for (const node of range(model.graph.nodeNames.length)) {
+    while (model.loads.nodes.level[node] === Level.saturated) {
+      const isAssumed = model.ceilings[node].source === 'assumed';
+      const { avg } = model.demandLoad(node);
+      const averagesOverflow = model.utilisation(node, avg, 0) > 1 || model.isAdditive(node);
+      const culprits = [...chosen].filter(([{ noVote }, mode]) => loadAt(node, mode) > 0 && (noVote ?? !isAssumed));
+      const worst = bestOf(
+        culprits,
+        ([{ noVote }, mode]) => loadAt(node, mode) + (noVote && averagesOverflow ? ESTIMATE_LEAD : 0),
+      );
+      if (!worst) break;
+      const [device, mode] = worst;
+      const lighter = workingModes(device).findLast((each) => weightOf(each) < weightOf(mode));
+      cast(mode, false);
+      cast(lighter, true);
+      if (lighter) chosen.set(device, lighter);
+      else chosen.delete(device);
+    }
+  }
+  for (const mode of chosen.values()) cast(mode, false);
+}
+
+function describe(chosen: ReadonlyMap<Device, Mode>): string {
+  const [voted, estimated] = [false, true].map((estimates) =>
+    [...chosen]
+      .filter(([{ noVote, minor }]) => !!noVote === estimates && !minor)
+      .map(([{ label }, { name }]) => `${label}: ${name}`)
+      .join('; '),
+  );
+  return [
+    voted && `As their drivers vote: ${voted}.`,
+    estimated && `Estimated, as Linux casts no vote: ${estimated}.`,
+    'All else is idle, but for what drivers hold from probe on.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function toScenario(name: string, chosen: ReadonlyMap<Device, Mode>): Scenario {
+  const entries = [...chosen];
+  const ports = entries.flatMap(([{ port, label }, { votes }]) =>
+    port ? votes.map(({ path, ...vote }) => ({ id: path, ...port, title: label, ...vote })) : [],
+  );
+  const votes = entries.flatMap(([{ port }, mode]) => (port ? [] : mode.votes)).filter(({ avg, peak }) => avg || peak);
+  return compact({
+    name,
+    builtIn: true,
+    assumes: describe(chosen),
+    modes: Object.fromEntries(entries.map(([{ device }, mode]) => [device, mode.name])),
+    ports: ports.length ? ports : undefined,
+    votes: Object.fromEntries(votes.map(({ path, ...vote }) => [path, vote])),
+  });
+}
+
+/** Adds the use cases that the devices allow, after the scenarios that are there. */
+export function withUseCases(workspace: Workspace): Workspace {
+  const bare: Workspace = { ...workspace, booting: false, bucket: 'active', scenarios: [{ name: 'bare', votes: {} }] };
+  const idle = new Model(bare);
+  const memoryKBps = summariseMemory(idle).capacityKBps ?? 0;
+  const devices = devicesOf(idle).filter(({ modes }) => modes.length > 1);
+  const has = (kind: Kind): boolean => devices.some((device) => device.kind === kind && !device.minor);
+  const plans = USE_CASES.filter(({ needs }) => !needs.length || needs.some(has))
+    .filter(({ name }) => !workspace.scenarios.some((scenario) => scenario.name === name))
+    .map((useCase) => ({ name: useCase.name, chosen: chooseModes(devices, useCase, memoryKBps) }))
+    .filter(({ chosen }) => chosen.size);
+  if (!plans.length) return workspace;
+  const model = new Model(plans.flatMap(({ chosen }) => [...chosen.keys()]).reduce(withPath, bare));
+  for (const { chosen } of plans) makeFit(model, chosen);
+  return {
+    ...workspace,
+    scenarios: [...workspace.scenarios, ...plans.map(({ name, chosen }) => toScenario(name, chosen))],
+  };
+}
+
+const FIRST_CHOICES = ['camera recording', 'video playback', 'screen on', 'storage and network', 'everything at once'];
+
+/** How the page opens a chip that has no votes: on a use case, with a path for each port that any use case has. */
+export function showAlive(workspace: Workspace): Workspace {
+  const builtIn = workspace.scenarios.filter((scenario) => scenario.builtIn);
+  const first = FIRST_CHOICES.find((wanted) => builtIn.some(({ name }) => name === wanted));
+  const shown = activeScenario(workspace);
+  if (!first || workspace.booting || (!shown.builtIn && Object.keys(shown.votes).length)) return workspace;
+  return acquirePorts({ ...workspace, scenario: shown.builtIn ? shown.name : first }, builtIn);
+}

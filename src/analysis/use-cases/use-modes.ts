@@ -1,0 +1,69 @@
+import { codecName, KINDS, parseFrames, setMode, type Mode } from '../../devices/index.ts';
+import { consumerTitle, InputError, listOf, unique, type Workspace } from '../../workspace/index.ts';
+import { configurables, workingModes, type Configurable } from './devices.ts';
+import { Model } from '../loads/model.ts';
+
+const plainly = (text: string): string => text.toLowerCase().replace(/\s/g, '');
+
+/** A mode by its name, a picture's size and rate, or "max" for the heaviest. */
+export function findMode({ device, forFrames }: Configurable, wanted: string): Mode | undefined {
+  const frames = parseFrames(wanted);
+  const names = [wanted, ...(frames && device.kind === 'video' ? [codecName(frames)] : [])].map(plainly);
+  return (
+    device.modes.find(({ name }) => names.includes(plainly(name))) ??
+    (plainly(wanted) === 'max' ? workingModes(device).at(-1) : frames && forFrames?.(frames))
+  );
+}
+
+/** By the kernel's name, else the name for people, else the kind, else an everyday word. */
+function findDevices(all: readonly Configurable[], wanted: string): Configurable[] {
+  const word = wanted.toLowerCase();
+  const hasWord = (text: string): boolean => text.toLowerCase().split(' ').includes(word);
+  const tests: ((each: Configurable['device']) => boolean)[] = [
+    ({ device }) => device === wanted,
+    ({ kind }) => kind === word,
+    ({ label }) => label.toLowerCase() === word,
+    ({ label }) => hasWord(label),
+    ({ kind }) => hasWord(`${KINDS[kind].title} ${KINDS[kind].words}`),
+  ];
+  const found = tests.map((test) => all.filter(({ device }) => test(device))).find((some) => some.length) ?? [];
+  // A block's second port, or a CPU that another votes for, is meant only when nothing else is.
+  const preferred = [found.filter(({ device }) => !device.minor), found.filter(({ device }) => !device.port)];
+  return preferred.find((some) => some.length) ?? found.slice(0, 1);
+}
+
+/** Puts a device, or each device of a kind that has the mode, into a mode in the scenario shown. */
+export function withMode(workspace: Workspace, wanted: string, modeName: string): Workspace {
+  const all = configurables(new Model(workspace));
+  const devices = findDevices(all, wanted);
+  if (!devices.length) {
+    const isOff = workspace.consumers.some((each) => [each.device, consumerTitle(each)].includes(wanted));
+    const kinds = unique(all.map(({ device }) => device.kind)).sort();
+    throw new InputError(isOff ? `${wanted} is disabled or has no path here.` : `There is no device "${wanted}".`, {
+      advice: `${kinds.length ? `The kinds here are ${listOf(kinds, 25)}. ` : ''}\`iccscope devices\` lists them all.`,
+    });
+  }
+  const chosen = devices.flatMap((each) => {
+    const mode = findMode(each, modeName);
+    return mode ? [{ device: each.device, mode }] : [];
+  });
+  if (!chosen.length) {
+    const { label, modes, takesFrames } = devices[0].device;
+    const names = modes.map(({ name }) => `"${name}"`);
+    throw new InputError(`${label} has no mode "${modeName}".`, {
+      advice: modes.length
+        ? `It has ${listOf(names, 20)}${takesFrames ? ', and takes any picture, as in 2560x1440@90' : ''}.`
+        : 'No model is known for its driver, so give its votes in a CSV file.',
+    });
+  }
+  return chosen.reduce((before, { device, mode }) => setMode(before, device, mode), workspace);
+}
+
+/** Applies the values of `--use`, each DEVICE=MODE. */
+export const withUses = (workspace: Workspace, uses: readonly string[] = []): Workspace =>
+  uses.reduce((before, use) => {
+    const [, device, mode] = /^(.+?)=(.+)$/s.exec(use) ?? [];
+    if (!device)
+      throw new InputError(`"${use}" is not DEVICE=MODE.`, { advice: 'Write it like display=3840x2160@60.' });
+    return withMode(before, device.trim(), mode.trim());
+  }, workspace);
