@@ -265,10 +265,11 @@ export class Model {
     const node = this.network.docs.findIndex(isMemory);
     const short = sumOf(this.shortPaths, (path) => {
       const request = this.network.paths[path];
-      return request?.enabled ? Math.max(request.avg, request.peak) : 0;
+      const maxima = this.maxima[path];
+      return request?.enabled ? Math.max(maxima?.avg ? 0 : request.avg, maxima?.peak ? 0 : request.peak) : 0;
     });
-    const estimate = nodes.avg[node] + short;
-    memory.set([estimate, this.utilisation(node, estimate, nodes.peak[node]), short]);
+    const estimate = nodes.statedAvg[node] + short;
+    memory.set([estimate, this.utilisation(node, estimate, nodes.statedPeak[node]), short]);
   }
 
   /** Adds a node to `Loads.counts` as it stands, or takes it out. */

@@ -158,4 +158,14 @@ describe('its gauge', () => {
     expect([...model.loads.memory]).toEqual([5000, 0.5, 3000]);
     expect(gauge(design(['a>b>ddr'], votes, { ceilings })).hasEstimate).toBe(false);
   });
+
+  test('leaves a vote for the maximum out of that estimate', () => {
+    const votes = [
+      ['lcd', 'a', 'b', 1000, 2147483647],
+      ['cpu', 'a', 'ddr', 2000, 2147483647],
+    ];
+    const ceilings = [{ on: 'node', name: 'ddr', capacityKBps: 10_000 }];
+    const model = new Model(design(['a>b>ddr'], votes, { provider: { family: 'imx' }, ceilings }));
+    expect([...model.loads.memory]).toEqual([3000, 0.3, 1000]);
+  });
 });
