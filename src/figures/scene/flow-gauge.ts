@@ -8,7 +8,7 @@ import type { Scene } from './scene.ts';
 
 export const FLOW_FONT = { title: 15, detail: 13 };
 
-/** A peak stands at most this many times as high as the limit, so that it does not squash the averages. */
+/** A peak stands no higher than this many limits, or than the averages, so that it does not squash them. */
 const HIGHEST_PEAK = 2;
 
 /** By flow: what its votes state, and whether one of them is "max". */
@@ -71,7 +71,7 @@ function ticksOf(
   ];
   if (peakShare)
     ticks.push({
-      share: Math.min(peakShare, HIGHEST_PEAK),
+      share: Math.min(peakShare, Math.max(HIGHEST_PEAK, averages.share)),
       title:
         holder === undefined ? `Peak ${formatBandwidth(peak[winner])}${times}${percent(peakShare)}` : 'Peak at maximum',
       detail: `${shorten(plan.flows[winner].title, 22)}${peakWins ? ' sets the clock' : ''}`,
