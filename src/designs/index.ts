@@ -33,5 +33,5 @@ export {
 } from './sizing/sweep.ts';
 export { TEMPLATES } from './templates.ts';
 export { exportDesign, write, type Written } from './write/index.ts';
-export { lossesOf } from './write/losses.ts';
+export { outcomeOf, type Outcome } from './write/outcome.ts';
 export { retype } from './write/retype.ts';

@@ -16,6 +16,9 @@ export interface Pair {
   value: unknown;
 }
 
+/** The key that takes in the keys of another mapping. */
+export const MERGE = '<<';
+
 /** The library's own check for repeated keys takes quadratic time. */
 export const PARSING = { uniqueKeys: false, prettyErrors: false };
 
@@ -94,12 +97,12 @@ export class Walker {
       const pair = { key: this.text({ ...owner, value: key }), line: this.lineOf(key, owner), value };
       const twin = own.get(pair.key);
       if (twin) throw this.fail(`"${pair.key}" is also on line ${twin.line}.`, pair.line, 'Keep one, or rename it.');
-      if (known && pair.key !== '<<' && !known.includes(pair.key))
+      if (known && pair.key !== MERGE && !known.includes(pair.key))
         throw this.fail(`${owner.key} has no field "${pair.key}".`, pair.line, suggestion(pair.key, known));
       own.set(pair.key, pair);
     }
-    const merged = this.pairs(own.get('<<'), known, depth + 1).filter(({ key }) => !own.has(key));
-    own.delete('<<');
+    const merged = this.pairs(own.get(MERGE), known, depth + 1).filter(({ key }) => !own.has(key));
+    own.delete(MERGE);
     return [...merged, ...own.values()];
   }
 

@@ -11,6 +11,9 @@ export function cutChain(stops: string[][], gone: ReadonlySet<string>): string[]
   return pieces.filter(({ length }) => length > 1);
 }
 
+export const withoutFlowsFrom = (workspace: Workspace, sources: ReadonlySet<string>): Workspace =>
+  workspace.paths.filter(({ src }) => sources.has(src)).reduce((before, { id }) => removePath(before, id), workspace);
+
 /**
  * Takes deleted providers and devices out of the arrows, and gives the workspace as the text then has it: a device goes
  * with its port, and takes its flows along. A target that flows still end at stays, so that their figures do.
@@ -19,7 +22,7 @@ export function writeDeletions(
   text: DesignText,
   workspace: Workspace,
   renamedPorts: ReadonlyMap<string, string>,
-): Workspace {
+): { meant: Workspace; deletedSources: Set<string> } {
   const { ports, keys } = buildTopology(text.design, '');
   const names = new Set(allNodes(workspace).map(({ name }) => name));
   const isGone = ({ name }: NodeDoc): boolean => !names.has(name) && !renamedPorts.has(name);
@@ -30,8 +33,7 @@ export function writeDeletions(
     for (const [to, [node]] of outputs) if (!ports.has(to)) append(portsOfDevice, to, node);
     for (const [from, node] of inputs) if (!ports.has(from) && keys.has(node) && isGone(node)) sources.add(node.name);
   }
-  const orphans = workspace.paths.filter(({ src }) => sources.has(src));
-  const left = orphans.reduce((before, { id }) => removePath(before, id), workspace);
+  const left = withoutFlowsFrom(workspace, sources);
   const ends = new Set(left.paths.map(({ dst }) => dst));
   const gone = new Set(
     [...portsOfDevice]
@@ -48,5 +50,5 @@ export function writeDeletions(
     text.set(['providers', name], undefined);
   }
   if (gone.size) text.changeChains((stops) => cutChain(stops, gone));
-  return { ...left, consumers };
+  return { meant: { ...left, consumers }, deletedSources: sources };
 }

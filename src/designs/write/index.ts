@@ -1,5 +1,6 @@
+import { MERGE } from '../format/walker.ts';
 import { readDesign, SECTIONS } from '../format/yaml.ts';
-import { activeScenario, canonical, InputError, type Workspace } from '../../workspace/index.ts';
+import { activeScenario, allNodes, canonical, InputError, type Workspace } from '../../workspace/index.ts';
 import { buildDesign } from '../build/build.ts';
 import { writeDeletions } from './deleting.ts';
 import { writeDevices, writePaths } from './paths.ts';
@@ -15,6 +16,8 @@ export interface Written {
   text: string;
   /** The workspace with what its edits entail in a text: names that follow a provider's, and no deleted device's flows. */
   meant: Workspace;
+  /** The deleted ports at which those flows began. */
+  deletedSources: ReadonlySet<string>;
   /** Whether the user's text could not say it, and was replaced. */
   isAnew: boolean;
 }
@@ -29,13 +32,12 @@ function untilSettled(text: DesignText, write: () => void): void {
   }
 }
 
-/** Gives the workspace that the text is now meant to open as. */
-function writeInto(text: DesignText, workspace: Workspace, withView: boolean): Workspace {
+function writeInto(text: DesignText, workspace: Workspace, withView: boolean): Omit<Written, 'isAnew'> {
   writeUseCaseNames(text, workspace);
   const renamed = writeProviderNames(text, workspace);
   writeControllers(text, renamed);
   const ports = renamedPorts(text, renamed);
-  const meant = writeDeletions(text, renamed, ports);
+  const { meant, deletedSources } = writeDeletions(text, renamed, ports);
   untilSettled(text, () => writeProviders(text, meant, ports));
   untilSettled(text, () => {
     untilSettled(text, () => writePaths(text, meant));
@@ -43,7 +45,7 @@ function writeInto(text: DesignText, workspace: Workspace, withView: boolean): W
     writeUseCases(text, meant);
   });
   writeRest(text, meant, withView);
-  return meant;
+  return { text: text.toString(), meant, deletedSources };
 }
 
 /** Whether the text gives the same ports, limits, paths and votes. */
@@ -75,11 +77,12 @@ export function isSameDesign(built: Workspace, workspace: Workspace): boolean {
 function writeInPlace(start: () => DesignText, workspace: Workspace, withView: boolean): Written | undefined {
   try {
     const text = start();
-    const meant = writeInto(text, workspace, withView);
+    const written = writeInto(text, workspace, withView);
+    const { meant } = written;
     // The use case that is shown decides which master ports have paths.
     const rest = { ...text.design.rest, scenario: activeScenario(meant).name };
     const isSame = isSameDesign(buildDesign({ ...text.design, rest }, ''), meant);
-    return isSame ? { text: text.toString(), meant, isAnew: false } : undefined;
+    return isSame ? { ...written, isAnew: false } : undefined;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -109,7 +112,19 @@ function pipelinesIn(source: string): string[] {
   }
 }
 
+function refuseMergeKey(workspace: Workspace): void {
+  const names = [...workspace.providers.map(({ device }) => device), ...allNodes(workspace).map(({ name }) => name)];
+  if (names.includes(MERGE))
+    throw new InputError(
+      `"${MERGE}" cannot be a name in a design's text, where it takes in the keys of another entry.`,
+      {
+        advice: 'Choose another name.',
+      },
+    );
+}
+
 export function write(workspace: Workspace, withView = !workspace.design): Written {
+  refuseMergeKey(workspace);
   const source = workspace.design?.text;
   for (const start of source === undefined ? [] : startsFrom(source)) {
     const written = writeInPlace(start, workspace, withView);
@@ -118,8 +133,7 @@ export function write(workspace: Workspace, withView = !workspace.design): Writt
   // Only the comments stay.
   const text = new DesignText(source ?? '');
   for (const section of SECTIONS.filter((each) => each !== 'title')) text.set([section], undefined);
-  const meant = writeInto(text, workspace, withView);
-  return { text: text.toString(), meant, isAnew: source !== undefined };
+  return { ...writeInto(text, workspace, withView), isAnew: source !== undefined };
 }
 
 /** Any workspace as a design. One that came from a text gives that text, with the edits since then written into it. */

@@ -18,7 +18,7 @@ import { mergeTexts, type Merged } from './merge.ts';
 import { DesignText, type Keys } from './text.ts';
 
 /** The workspace for a text, looked at as the old one was. */
-function rebuild(workspace: Workspace, text: string): Workspace {
+export function rebuild(workspace: Workspace, text: string): Workspace {
   const file = workspace.providers.at(0)?.file;
   const design = readDesign(text, '');
   const built = buildDesign(design, workspace.design && file ? file : 'design.yaml');

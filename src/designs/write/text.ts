@@ -15,7 +15,7 @@ import {
 } from 'yaml';
 import type { Design } from '../format/design.ts';
 import { splitChain } from '../format/values.ts';
-import { aliasTargets, PARSING, scalarText } from '../format/walker.ts';
+import { aliasTargets, MERGE, PARSING, scalarText } from '../format/walker.ts';
 import { readDesign, SECTIONS } from '../format/yaml.ts';
 import { printable, sameJson } from '../../workspace/index.ts';
 import { printLike } from './indenting.ts';
@@ -27,8 +27,6 @@ export type Keys = readonly string[];
 const LONGEST_INLINE = 160;
 /** In a text that someone wrote, a path that an edit adds gets one line, so that the rest stays in sight. */
 const LONGEST_PATH = 400;
-
-const MERGE = '<<';
 
 export const joinChain = (stops: string[][]): string => stops.map((names) => names.join(', ')).join(' -> ');
 

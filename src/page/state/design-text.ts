@@ -4,7 +4,7 @@ import { ask, askToChange } from './asking.ts';
 import { amend, currentWorkspace, edit, useDocument } from './document.ts';
 import { earlierDraft, forgetEarlierDraft, noteEarlierDraft } from './earlier-draft.ts';
 import { newestWins } from './newest-wins.ts';
-import { checkForLosses } from './rewriting.ts';
+import { agreeWithText } from './rewriting.ts';
 import { isUnchanged, takeTicket } from './tickets.ts';
 import { showError, tell } from './view.ts';
 
@@ -43,8 +43,9 @@ const buildDraft = (): Promise<unknown> =>
 
 async function writeText(): Promise<void> {
   const ticket = takeTicket();
+  await agreeWithText();
+  if (!isUnchanged(ticket)) return;
   const text = await ask((api) => api.designText());
-  await checkForLosses();
   if (!isUnchanged(ticket)) return;
   shown = { workspace: ticket.workspace, base: text };
   useDesignText.setState({ text, problem: undefined });

@@ -1,9 +1,9 @@
 import { create } from 'zustand';
+import type { Outcome } from '../../designs/index.ts';
 import { changedFields, sameJson, type Workspace } from '../../workspace/index.ts';
-import { ask, askToChange } from './asking.ts';
+import { askToChange } from './asking.ts';
 import { amend, currentWorkspace, edit, undo, useDocument } from './document.ts';
 import { newestWins } from './newest-wins.ts';
-import { isUnchanged, takeTicket } from './tickets.ts';
 import { showError } from './view.ts';
 
 /** An edit that the design's text cannot express. It is taken back, and so not saved, until the user agrees to the losses. */
@@ -20,41 +20,55 @@ const isSurelyWritable = (before: Workspace, after: Workspace): boolean =>
 
 /** The last workspace that needed no question. */
 let accepted: Workspace | undefined;
+/** A document may have been saved between an edit and what that entails. */
+let isNewlyOpened = false;
 
-/** Resolves once the open workspace is one whose text may be shown. */
-export const checkForLosses = newestWins(async () => {
-  const ticket = takeTicket();
-  const { workspace, past } = ticket;
-  const mayLose = !!workspace.design && !!accepted && past.includes(accepted) && !isSurelyWritable(accepted, workspace);
-  const losses = mayLose ? await ask((api) => api.textLosses()).catch((error: unknown) => (showError(error), [])) : [];
-  if (!isUnchanged(ticket)) return;
-  if (!losses.length) accepted = workspace;
-  else {
-    while (accepted && useDocument.getState().past.includes(accepted)) undo();
-    useRewrite.setState({ question: { losses, edited: workspace } });
-  }
+function takeBackEdits(): void {
+  while (accepted && useDocument.getState().past.includes(accepted)) undo();
+}
+
+function settle({ refusal, losses, built }: Outcome): void {
+  const { workspace, past } = useDocument.getState();
+  const isNewEdit = !!accepted && past.includes(accepted);
+  isNewlyOpened = false;
+  if (isNewEdit && refusal) {
+    takeBackEdits();
+    showError(new Error(refusal));
+  } else if (isNewEdit && losses.length) {
+    takeBackEdits();
+    useRewrite.setState({ question: { losses, edited: built ?? workspace } });
+  } else if (built && !losses.length) {
+    accepted = built;
+    amend(built);
+  } else accepted = workspace;
+}
+
+/** Resolves once the open workspace is what its text builds, and that text may be shown. */
+export const agreeWithText = newestWins(async () => {
+  const workspace = currentWorkspace();
+  const isSure = !isNewlyOpened && !!accepted && isSurelyWritable(accepted, workspace);
+  if (!workspace.design || isSure) accepted = workspace;
+  else await askToChange((api) => api.textOutcome(), settle).catch(showError);
 });
 
 export const keepText = (): void => useRewrite.setState({ question: undefined });
 
-export async function rewriteText(): Promise<void> {
+/** A text with an error is rewritten when it is mended. */
+export function rewriteText(): void {
   const edited = useRewrite.getState().question?.edited;
   if (!edited) return;
   accepted = edited;
   edit(() => edited);
-  // A text with an error is rewritten when it is mended.
-  if (edited.design?.draft !== undefined) return;
-  await askToChange(
-    (api) => api.designText(),
-    (text) => amend((accepted = { ...currentWorkspace(), design: { text } })),
-  ).catch(showError);
 }
 
 export function startRewriteCheck(): void {
   useDocument.subscribe((now, before) => {
-    if (now.id !== before.id) accepted = now.workspace;
+    if (now.id !== before.id) {
+      accepted = now.workspace;
+      isNewlyOpened = true;
+    }
     if (now.workspace === before.workspace) return;
     if (useRewrite.getState().question) keepText();
-    void checkForLosses();
+    void agreeWithText();
   });
 }

@@ -5,6 +5,7 @@ import { Engine } from '../worker/engine.ts';
 import {
   activeScenario,
   createWorkspace,
+  removeNodes,
   renameProvider,
   renameScenario,
   seededRandom,
@@ -290,11 +291,62 @@ test.each(['', ERROR])(
     await rename();
     expect(page.useRewrite.getState().question.losses.join()).toContain('arrows');
     expect([page.useDesignText.getState().text, await savedNames()]).toEqual([text, ['bus', 'ddr']]);
-    void page.rewriteText();
+    page.rewriteText();
     await tab.settle();
     expect([page.useRewrite.getState().question, await savedNames()]).toEqual([undefined, ['in, out', 'ddr']]);
   },
 );
+
+const devicesOf = ({ paths }) => paths.map(({ device }) => device);
+
+test.each(['', ERROR])(
+  'a deleted device leaves the workspace with its port, in one undo step, with %j',
+  async (error) => {
+    const run = await withDesigns('first');
+    const { page, tab } = run;
+    await typeQuickly(run, page.useDesignText.getState().text + error);
+    page.edit((workspace) => removeNodes(workspace, ['gpu']));
+    await tab.settle();
+    expect(devicesOf((await page.readSaved(run.open.id)).workspace)).toEqual(['camera', 'cpu']);
+    page.undo();
+    await tab.settle();
+    expect(devicesOf(run.open.workspace)).toEqual(['camera', 'cpu', 'gpu']);
+    page.redo();
+    await tab.settle();
+    await typeQuickly(run, `${page.useDesignText.getState().text.replace(ERROR, '')}# typed\n`);
+    expect(page.useDesignText.getState().text).not.toContain('gpu');
+  },
+);
+
+test('a document that was saved with the flows of a deleted device opens without them', async () => {
+  const { page, tab } = await withDesigns('first');
+  page.openDocument({ workspace: removeNodes(page.currentWorkspace(), ['gpu']), saving: 'always' });
+  await tab.settle();
+  expect(devicesOf(page.currentWorkspace())).toEqual(['camera', 'cpu']);
+});
+
+test('ports follow each new name of their provider', async () => {
+  const { page, tab } = await withDesigns('first');
+  const { text } = page.useDesignText.getState();
+  for (const [from, to] of [
+    ['ddr', 'ram'],
+    ['ram', 'mem'],
+  ]) {
+    page.edit((workspace) => renameProvider(workspace, from, to));
+    await tab.settle();
+    expect(page.currentWorkspace().providers[0].nodes.at(-1).name).toBe(`bus_to_${to}`);
+    expect(page.useDesignText.getState().text).toBe(text.replaceAll('ddr', to));
+  }
+});
+
+test('a provider’s name that no text can have is refused with the reason', async () => {
+  const { page, tab } = await withDesigns('first');
+  const before = page.currentWorkspace();
+  page.edit((workspace) => renameProvider(workspace, 'bus', '<<'));
+  await tab.settle();
+  expect(page.currentWorkspace()).toBe(before);
+  expect(page.useView.getState().message.text).toContain('"<<" cannot be a name');
+});
 
 test('a use case’s name that the text cannot have is asked about', async () => {
   const { page, tab } = await withDesigns('first');

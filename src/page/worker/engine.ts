@@ -31,7 +31,7 @@ import {
   type TimelineOverview,
 } from '../../analysis/index.ts';
 import type { Finding } from '../../diagnosis/index.ts';
-import type { Remedy } from '../../designs/index.ts';
+import type { Outcome, Remedy } from '../../designs/index.ts';
 import type { Device, Mode } from '../../devices/index.ts';
 import { salesNameOf } from '../../boards/index.ts';
 import type { Picture, PictureOptions, Raster, Snippets, TextFormat, Viewer } from '../../export/index.ts';
@@ -215,8 +215,8 @@ export class Engine {
     return (await designing()).exportDesign(this.model.workspace);
   }
 
-  async textLosses(): Promise<string[]> {
-    return (await designing()).lossesOf(this.model.workspace);
+  async textOutcome(): Promise<Outcome> {
+    return (await designing()).textOutcome(this.model.workspace);
   }
 
   /** The workspace that the design's draft gives, or what is wrong with the draft. */

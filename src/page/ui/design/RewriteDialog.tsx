@@ -17,7 +17,7 @@ export function RewriteDialog(): ReactNode {
         <button className="primary" data-autofocus onClick={keepText}>
           Keep the text
         </button>
-        <button onClick={() => void rewriteText()}>Rewrite the text</button>
+        <button onClick={rewriteText}>Rewrite the text</button>
       </p>
     </Dialog>
   );

@@ -1,5 +1,5 @@
 // What the engine needs only for a design's text. It loads on first use, as the YAML library is large.
-import { lossesOf as lossesIn, write, type Written } from '../../../designs/index.ts';
+import { outcomeOf, write, type Outcome, type Written } from '../../../designs/index.ts';
 import type { Workspace } from '../../../workspace/index.ts';
 
 export { applyRemedy, exportDesign, listQuantities, retype, sweep } from '../../../designs/index.ts';
@@ -15,4 +15,4 @@ function writeOnce(workspace: Workspace): Written {
 
 export const writeDesign = (workspace: Workspace): string => writeOnce(workspace).text;
 
-export const lossesOf = (workspace: Workspace): string[] => lossesIn(workspace, writeOnce(workspace));
+export const textOutcome = (workspace: Workspace): Outcome => outcomeOf(workspace, writeOnce);

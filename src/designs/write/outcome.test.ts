@@ -1,0 +1,60 @@
+import { expect, test } from 'vitest';
+import { DESIGNS, MANUAL, randomEdits } from '../../testing/design-edits.ts';
+import {
+  allNodes,
+  removeLink,
+  removeNodes,
+  removeProvider,
+  renameProvider,
+  seededRandom,
+  unique,
+} from '../../workspace/index.ts';
+import { buildDesign } from '../build/build.ts';
+import { readDesign } from '../format/yaml.ts';
+import { fit } from '../sizing/fit.ts';
+import { exportDesign, isSameDesign, writeDesign } from './index.ts';
+import { outcomeOf } from './outcome.ts';
+
+const build = (text) => buildDesign(readDesign(text, ''), 'design.yaml');
+const settled = (design) => outcomeOf(design).built ?? design;
+const ALL = ['cpu', 'encoder', 'front', 'isp'];
+
+test.each([
+  ['a device', (design) => removeNodes(design, ['front']), ['cpu', 'encoder', 'isp'], 'fits'],
+  ['a provider with its devices', (design) => removeProvider(design, 'video'), ['cpu'], 'fits'],
+  ['a link', (design) => removeLink(design, 'isp', 'video_to_system'), ALL, 'unknown'],
+  ['a controller', (design) => removeNodes(design, ['dram_1']), ALL, 'unknown'],
+  ['the memory', (design) => removeProvider(design, 'dram'), ALL, 'unknown'],
+])('without %s, the workspace has the verdict of its text', (_, edit, devices, verdict) => {
+  const design = settled(edit(build(MANUAL)));
+  expect(unique(design.paths.map(({ device }) => device)).sort()).toEqual(devices);
+  expect(design.consumers.filter(({ device }) => !devices.includes(device))).toEqual([]);
+  expect([fit(design).verdict, fit(build(exportDesign(design))).verdict]).toEqual([verdict, verdict]);
+});
+
+test('ports follow the name of their provider', () => {
+  const names = allNodes(settled(renameProvider(build(MANUAL), 'video', 'media'))).map(({ name }) => name);
+  expect(names.filter((name) => /video|media/.test(name))).toEqual(['media_to_system', 'system_from_media']);
+});
+
+test('a provider that takes the name of a device is a loss, and brings no deleted device back', () => {
+  const { losses, built } = outcomeOf(renameProvider(settled(removeNodes(build(MANUAL), ['front'])), 'video', 'cpu'));
+  expect(losses).not.toEqual([]);
+  expect(built.design.text).not.toContain('front');
+});
+
+test.each(DESIGNS)(
+  'after each edit of %s, the workspace is what its text builds',
+  (_, text) => {
+    const edit = randomEdits(seededRandom(text.length + 2));
+    for (let run = 0; run < Number(process.env.FUZZ_RUNS ?? 6); run++) {
+      let design = build(text);
+      for (let step = 0; step < 4; step++) {
+        const [name, edited] = edit(design);
+        design = settled(edited);
+        expect(isSameDesign(build(writeDesign(design)), design), `${name} in run ${run}`).toBe(true);
+      }
+    }
+  },
+  600_000,
+);
