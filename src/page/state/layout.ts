@@ -78,9 +78,9 @@ function optionsFor(analysis: Analysis, { unfoldAll }: Workspace): Pick<Wanted, 
 }
 
 /** An edit leaves the cards where they are, and while the editor is on, the nodes in them too. */
-function carriedOver({ kind, options }: Wanted): Carried {
+function carriedOver({ kind, options, graph }: Wanted): Carried {
   if (lastCards?.kind !== kind || options.view || options.overview) return {};
-  return carriedFrom(lastCards.layout, lastCards.graph, options.editing);
+  return carriedFrom(lastCards.layout, lastCards.graph, options.editing, graph);
 }
 
 function show(layout: Layout, { graph, epoch, options: { view, overview, detail }, kind }: Wanted): void {

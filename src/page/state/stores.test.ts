@@ -339,6 +339,18 @@ test('ports follow each new name of their provider', async () => {
   }
 });
 
+test('a renamed provider’s card stays where it was', async () => {
+  const { page, tab } = await withDesigns('first');
+  const { useLayout } = await import('./layout.ts');
+  const homes = () => useLayout.getState().placed.layout.cards.map(({ home }) => home);
+  page.setEditing(true);
+  await tab.settle();
+  const before = homes();
+  page.edit((workspace) => renameProvider(workspace, 'bus', 'noc'));
+  await tab.settle();
+  expect([before.length, homes()]).toEqual([2, before]);
+});
+
 test('a provider’s name that no text can have is refused with the reason', async () => {
   const { page, tab } = await withDesigns('first');
   const before = page.currentWorkspace();
