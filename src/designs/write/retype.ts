@@ -43,12 +43,18 @@ function isSound(text: string): boolean {
   }
 }
 
+const hasProviders = (text: string): boolean => readDesign(text, '').providers.length > 0;
+
 /** The typed text with the workspace's edits. */
 function withEdits(workspace: Workspace, typed: string, earlier?: string): Merged {
   const base = workspace.design?.text;
   if (base === undefined) return { text: typed, dropped: [] };
   const edited = writeDesign(workspace);
-  if (edited === base || typed === base) return { text: typed === base ? edited : typed, dropped: [] };
+  if (edited === base) return { text: typed, dropped: [] };
+  if (typed === base) return { text: edited, dropped: [] };
+  // An editor is emptied on the way to pasting another text, and building that would drop every edit.
+  if (!hasProviders(typed) && hasProviders(base))
+    throw new InputError('The text has no providers. Your edits are kept until it has some.');
   return mergeTexts({ base, edited, typed }, isSound, earlier);
 }
 

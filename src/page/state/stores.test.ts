@@ -268,6 +268,19 @@ test('a vote on another device does not bring back one that was typed over', asy
   expect(factsOf(run.open.workspace)).toEqual({ ...AS_OPENED, camera: 2000, cpu: 9000 });
 });
 
+test.each(['', '# all gone\n'])(
+  'a vote made during an error outlasts an editor that holds only %j',
+  async (emptied) => {
+    const run = await withDesigns('first');
+    const { text } = run.page.useDesignText.getState();
+    await typeQuickly(run, text + ERROR);
+    run.page.edit(voting('cpu', 9000));
+    await typeQuickly(run, emptied);
+    await typeQuickly(run, text);
+    expect(run.page.useDesignText.getState().text).toBe(text.replace('cpu: 1', 'cpu: 9'));
+  },
+);
+
 test('the user is told of a vote whose device the typing removed', async () => {
   const run = await withDesigns('first');
   const { page, tab } = run;
