@@ -49,14 +49,14 @@ test('a remedy applies and undoes, and the matrix, the sweep and the workbook ag
   await app.button('Give video 225 MHz').click();
   await expect(app.panel).toContainText('It fits.');
   await expect(app.designText).toContainText('video: { clock: 225 MHz, width: 8 }');
-  await app.button('Give dram 1 controller').click();
-  await expect(app.designText).toContainText('controllers: 1');
+  await app.button('Give dram LPDDR4-1600').click();
+  await expect(app.designText).toContainText('LPDDR4-1600');
   await app.section('Together');
   await expect(app.panel).toContainText('maybe: video_to_system 117%');
   await app.button('Undo').click();
   await app.button('Undo').click();
   await expect(app.designText).toContainText('video: { clock: 200 MHz, width: 8 }');
-  await expect(app.designText).toContainText('controllers: 2');
+  await expect(app.designText).toContainText('LPDDR4-2400');
 });
 
 test('a vote made while the text has an error is there when the error is mended', async ({ app, page }) => {

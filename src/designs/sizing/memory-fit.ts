@@ -1,4 +1,14 @@
-import { bestOf, groupBy, isMemory, maxOf, range, SPEED_GRADES, sumOf, unique } from '../../workspace/index.ts';
+import {
+  bestOf,
+  groupBy,
+  isMemory,
+  maxOf,
+  range,
+  sameJson,
+  SPEED_GRADES,
+  sumOf,
+  unique,
+} from '../../workspace/index.ts';
 import { memoryCeiling, memoryOf, Model, sharesMemoryClock, utilisationOf, type Memory } from '../../analysis/index.ts';
 import { hasRoom, isSetByHand, type Demand } from './demands.ts';
 
@@ -7,10 +17,12 @@ export interface MemoryFit {
   /** Million transfers a second, and the slowest standard speed that would do. Null if none would, or none is known. */
   rate: number;
   neededRate: number | null;
-  /** The fewest that would do at the speed that it has. Null if not even the most would. */
+  /** The fewest that would do at the speed that it has, and raise no other provider's need. Null if not even the most would. */
   controllers: number;
   neededControllers: number | null;
 }
+
+type Load = Pick<Demand, 'node' | 'utilisation'>;
 
 const MOST_CONTROLLERS = 64;
 
@@ -31,17 +43,30 @@ function fullestShare(group: readonly Demand[], count: number): number {
   return sumOf([...flows.values()], (parts) => Math.ceil(sumOf(parts, ({ avg }) => avg) / count));
 }
 
-/** Whether interleaved nodes would carry each use case if there were `count` of them. */
-function carriesOver(model: Model, demands: readonly Demand[], now: number, count: number): boolean {
-  // Ports that feed the memory may differ, so each must carry its share.
-  return [...groupBy(demands, ({ scenario, node }) => `${scenario} ${model.graph.nodeProvider[node]}`).values()].every(
-    (group) => {
-      const avg = count === now ? maxOf(group, (each) => each.avg) : fullestShare(group, count);
-      const peak = Math.ceil((maxOf(group, (each) => each.peak) * now) / count);
-      return group.every(({ node }) => hasRoom(model, model.utilisation(node, avg, peak)));
-    },
-  );
+/** How full each of the interleaved nodes would be, in each use case, if there were `count` of them. */
+function spreadOver(model: Model, demands: readonly Demand[], now: number, count: number): Load[] {
+  const groups = groupBy(demands, ({ scenario, node }) => `${scenario} ${model.graph.nodeProvider[node]}`);
+  return [...groups.values()].flatMap((group) => {
+    const avg = count === now ? maxOf(group, (demand) => demand.avg) : fullestShare(group, count);
+    const peak = Math.ceil((maxOf(group, (demand) => demand.peak) * now) / count);
+    // Ports that feed the memory may differ, so each must carry its share.
+    return group.map(({ node }) => ({ node, utilisation: model.utilisation(node, avg, peak) }));
+  });
 }
+
+/** Whether every remedy changes the two nodes in the same way. */
+function areSizedAlike({ graph, network, ceilings }: Model, a: number, b: number): boolean {
+  const sizeOf = (node: number): unknown[] => {
+    const { buswidth, channels } = network.docs[node];
+    return [buswidth, channels, ceilings[node].kHz, ceilings[node].capacityKBps];
+  };
+  return graph.nodeProvider[a] === graph.nodeProvider[b] && sameJson(sizeOf(a), sizeOf(b));
+}
+
+/** Whether the load fits, and its provider needs no more for it than it does already. */
+const addsNoNeed = (model: Model, { node, utilisation }: Load, all: readonly Demand[]): boolean =>
+  hasRoom(model, utilisation) &&
+  all.some((demand) => demand.utilisation >= utilisation && areSizedAlike(model, demand.node, node));
 
 function designMemory(
   model: Model,
@@ -60,18 +85,18 @@ function designMemory(
   const feeders = all.filter(({ node }) => model.network.docs[node].links.some((link) => names.has(link)));
   const controllers = nodes.filter(isMemory).length;
   const rate = rawKHz / 1000;
+  const carries = (count: number): boolean =>
+    spreadOver(model, own, controllers, count).every(({ utilisation }) => hasRoom(model, utilisation));
+  // Each controller has a port on the provider before it. With fewer, those carry more, and that provider's remedies must still hold.
+  const sparesFeeders = (count: number): boolean =>
+    count >= controllers ||
+    spreadOver(model, feeders, controllers, count).every((load) => addsNoNeed(model, load, all));
   return {
     type,
     rate,
     neededRate: slowest(type, rate, (each) => each * 1000 >= neededKHz),
     controllers,
-    // Each controller has a port on the provider before it, so fewer of them must not overfill those ports.
-    neededControllers: fewest(
-      (count) =>
-        areAlike &&
-        carriesOver(model, own, controllers, count) &&
-        (count >= controllers || carriesOver(model, feeders, controllers, count)),
-    ),
+    neededControllers: areAlike ? fewest((count) => carries(count) && sparesFeeders(count)) : null,
   };
 }
 

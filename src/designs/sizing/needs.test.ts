@@ -118,7 +118,7 @@ describe("a design's memory", () => {
   }
 
   test.each([
-    [6_400_000, 1600, 1, 'oversized'],
+    [6_400_000, 1600, 2, 'oversized'],
     [12_800_000, 3200, 2, 'fits'],
     [14_000_000, 3733, 3, 'too small'],
     [32_000_000, null, 5, 'too small'],

@@ -21,7 +21,7 @@ test('fit names the use case that decides, what is too small and what is oversiz
   expect(answer.providers[2]).toMatchObject({
     rawKBps: 9_600_000,
     usableKBps: 7_200_000,
-    memory: { neededRate: 1600, neededControllers: 1 },
+    memory: { neededRate: 1600, neededControllers: 2 },
   });
 });
 
@@ -44,7 +44,9 @@ test('each remedy makes its provider fit, and one step less does not', async () 
       const fitsWith = (remedy) =>
         fit(applyRemedy(design, remedy)).providers.find(({ provider }) => provider === each.provider).fits;
       for (const remedy of needsOf(each)) {
-        const less = stepDown(remedy, each.memory?.type);
+        // Fewer controllers than it has may fit, and yet raise another provider's need.
+        const mayFitLess = remedy.kind === 'controllers' && remedy.value <= each.memory.controllers;
+        const less = !mayFitLess && stepDown(remedy, each.memory?.type);
         kinds.add(remedy.kind);
         expect([remedy, fitsWith(remedy), !!less && fitsWith({ ...remedy, value: less })]).toEqual([
           remedy,
@@ -60,6 +62,23 @@ test('each remedy makes its provider fit, and one step less does not', async () 
 test('fewer controllers are not offered where the ports before them would overfill', async () => {
   const narrow = await open(file(TEXT.replace('500 MHz, width: 16', '250 MHz, width: 8')));
   expect(fit(narrow).providers[2].memory.neededControllers).toBe(2);
+});
+
+test.each([
+  // Each of two ports to the memory carries 1 GB/s, as the devices' ports do. One alone would carry 2 GB/s.
+  ['{ cpu: { avg: 1 GB/s, peak: max }, gpu: 1 GB/s }', 2],
+  // The CPU's port carries 2 GB/s already.
+  ['{ cpu: 2 GB/s }', 1],
+])('fewer controllers are offered only where the bus then needs no more: %s', async (flows, controllers) => {
+  const text = `providers:
+  bus: { clock: 500 MHz, width: 16 }
+  dram: { memory: LPDDR4-3200, bits: 16, controllers: 2 }
+connections:
+  - cpu, gpu -> bus -> dram
+use cases:
+  a: ${flows}
+`;
+  expect(fit(await open(file(text))).providers[1].memory.neededControllers).toBe(controllers);
 });
 
 test('on a real board, an assumed limit gives a need and no verdict, and memory gets a standard speed', async () => {

@@ -194,6 +194,20 @@ test('any one remedy for each provider that is too small makes the design fit, a
   expect(kinds.size).toBe(5);
 }, 120_000);
 
+test('any one remedy from every row, taken together, gives a design that fits', () => {
+  fc.assert(
+    fc.property(chips, fc.array(fc.nat(), { minLength: 3, maxLength: 3 }), fc.boolean(), (chip, choices, backwards) => {
+      const design = build(textOf(chip));
+      const remedies = fit(design).providers.flatMap(
+        (row, i) => remediesOf(row).at(choices[i] % remediesOf(row).length) ?? [],
+      );
+      const changed = (backwards ? remedies.toReversed() : remedies).reduce(applyRemedy, design);
+      expect([remedies, fit(changed).fits]).toEqual([remedies, true]);
+    }),
+    RUNS,
+  );
+}, 120_000);
+
 test('a remedy that makes an oversized provider smaller leaves the design fitting', () => {
   fc.assert(
     fc.property(chips, (chip) => {
