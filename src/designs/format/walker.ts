@@ -1,4 +1,15 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type Document } from 'yaml';
+import {
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  visit,
+  type Document,
+  type YAMLError,
+} from 'yaml';
 import { enforceLimit, InputError, maxOf, messageOf, suggestion } from '../../workspace/index.ts';
 import type { Doubt } from './unlikely.ts';
 import type { Fields } from './design.ts';
@@ -38,6 +49,19 @@ export function aliasTargets(document: Document): Map<unknown, unknown> {
   return targets;
 }
 
+/** Where the last bracket before `offset` opens that nothing closes. */
+function unclosedBefore(text: string, offset: number): number | undefined {
+  let opening: number | undefined;
+  visit(parseDocument(text, { ...PARSING, keepSourceTokens: true }), {
+    Collection(_, { srcToken }) {
+      if (srcToken?.type !== 'flow-collection' || srcToken.offset >= offset) return;
+      const closer = srcToken.start.source === '{' ? '}' : ']';
+      if (srcToken.end.at(0)?.source !== closer) opening = srcToken.offset;
+    },
+  });
+  return opening;
+}
+
 /** Reads values with their lines, and counts them, so that aliases cannot multiply without bound. */
 export class Walker {
   readonly warnings: { text: string; line: number }[] = [];
@@ -55,7 +79,7 @@ export class Walker {
     enforceLimit('nesting', opened, { file });
     this.document = parseDocument(text, { ...PARSING, lineCounter: this.lines });
     const error = this.document.errors.at(0);
-    if (error) throw this.fail(`This is not valid YAML: ${error.message}.`, this.lines.linePos(error.pos[0]).line);
+    if (error) throw this.syntaxError(text, error);
     this.targets = aliasTargets(this.document);
   }
 
@@ -150,6 +174,15 @@ export class Walker {
     } catch (error) {
       throw this.fail(messageOf(error), pair.line);
     }
+  }
+
+  /** The library misses a closing bracket only on a later line, which is not the one to mend. */
+  private syntaxError(text: string, { message, pos: [offset] }: YAMLError): InputError {
+    const { line } = this.lines.linePos(offset);
+    const opening = unclosedBefore(text, offset) ?? offset;
+    const openingLine = this.lines.linePos(opening).line;
+    const advice = openingLine < line ? `The "${text[opening]}" opens on line ${openingLine}.` : undefined;
+    return this.fail(`This is not valid YAML: ${message}.`, line, advice);
   }
 
   private data(pair: Pair, depth: number): unknown {
