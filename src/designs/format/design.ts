@@ -104,5 +104,10 @@ export const PIXEL_FORMATS = new Map([
   ['RAW14', 14],
 ]);
 
+/** The most that the keys `width` (in bytes), `bits` and `controllers` take. */
+export const MOST_WIDTH = 4096;
+export const MOST_BITS = 8192;
+export const MOST_CONTROLLERS = 64;
+
 /** What removes a port or a path that the arrows made. */
 export const REMOVED = 'none';

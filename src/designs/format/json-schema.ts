@@ -1,14 +1,14 @@
 import * as z from 'zod';
-import { PIXEL_FORMATS, REMOVED } from './design.ts';
+import { MOST_BITS, MOST_CONTROLLERS, MOST_WIDTH, PIXEL_FORMATS, REMOVED } from './design.ts';
 import { FIELDS, type FieldTable } from './fields.ts';
 
 const text = (pattern: RegExp, description: string): z.ZodString => z.string().regex(pattern).describe(description);
 const named = (value: z.ZodType): z.ZodType => z.record(z.string(), value).nullable();
 
 /** An object whose keys are all optional. */
-const object = (own: Record<string, z.ZodType>, table: FieldTable = new Map()): z.ZodType =>
+const object = (shape: Record<string, z.ZodType>, table: FieldTable = new Map()): z.ZodType =>
   z
-    .strictObject({ ...own, ...Object.fromEntries([...table].map(([key, { schema }]) => [key, schema.nullable()])) })
+    .strictObject({ ...shape, ...Object.fromEntries([...table].map(([key, { schema }]) => [key, schema.nullable()])) })
     .partial();
 
 const share = (meaning: string): z.ZodType => text(/^\d+([.,]\d+)? ?%$/, meaning);
@@ -27,13 +27,16 @@ const provider = object(
     ...limit,
     clock: z.union([limit.clock, removed.describe('Of memory whose speed is to set no limit')]),
     width: z
-      .union([z.int().min(1).max(4096), text(/^\d+[ -]?([bB]its?|[bB]ytes?|[bB])$/, 'With its unit, like 128 bits')])
+      .union([
+        z.int().min(1).max(MOST_WIDTH),
+        text(/^\d+[ -]?([bB]its?|[bB]ytes?|[bB])$/, 'With its unit, like 128 bits'),
+      ])
       .describe('Bytes that each port moves in a cycle'),
     efficiency: share('The estimated share of the capacity that carries data'),
     'hit rate': share('Makes it a cache: the estimated share of the traffic to memory that ends here'),
     memory: text(/^[a-zA-Z][a-zA-Z\d]*[- ]\d{2,5}$/, 'A type and its million transfers a second, like LPDDR4-3200'),
-    bits: z.int().min(8).max(8192).multipleOf(8).describe('Of one memory controller'),
-    controllers: z.int().min(1).max(64).describe('Traffic is interleaved evenly over them'),
+    bits: z.int().min(8).max(MOST_BITS).multipleOf(8).describe('Of one memory controller'),
+    controllers: z.int().min(1).max(MOST_CONTROLLERS).describe('Traffic is interleaved evenly over them'),
     ports: named(z.union([removed, z.null(), object(limit, FIELDS.port)])).describe(
       'Changes to the ports that arrows make, and further ports',
     ),

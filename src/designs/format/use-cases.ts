@@ -10,7 +10,10 @@ import {
 import type { DesignFlow, Frames, Pipeline, Stage, UseCase } from './design.ts';
 import { FIELDS } from './fields.ts';
 import { numberOf, parseFlow, parseFormat, parsePart, parseSize, splitChain } from './values.ts';
-import { Walker, type Pair } from './walker.ts';
+import type { Pair, Walker } from './walker.ts';
+
+const ON = ['on', 'true', 'yes'];
+const OFF = ['off', 'false', 'no'];
 
 function readFrames(walker: Walker, size?: Pair, rate?: Pair): Partial<Frames> {
   return {
@@ -31,15 +34,15 @@ function readStages(walker: Walker, stages: Pair, format: string): Stage[] {
       'Write them like "sensor -> isp -> display".',
     );
   return listed.map((pair, index) => {
-    const own = walker.fields(pair, ['format', 'reads', 'writes']);
-    const frames = (given: Pair | undefined, usual: boolean): number =>
-      given ? walker.parsed(given, numberOf('frames'), unlikelyFrames) : Number(usual);
+    const keys = walker.fields(pair, ['format', 'reads', 'writes']);
+    const frames = (given: Pair | undefined, usual: number): number =>
+      given ? walker.parsed(given, numberOf('frames'), unlikelyFrames) : usual;
     return {
       device: pair.key,
       line: pair.line,
-      format: own.format ? walker.parsed(own.format, parseFormat) : format,
-      reads: frames(own.reads, index > 0),
-      writes: frames(own.writes, index < listed.length - 1),
+      format: keys.format ? walker.parsed(keys.format, parseFormat) : format,
+      reads: frames(keys.reads, index === 0 ? 0 : 1),
+      writes: frames(keys.writes, index === listed.length - 1 ? 0 : 1),
     };
   });
 }
@@ -83,7 +86,7 @@ export function readUseCase(walker: Walker, owner: Pair, pipelines: readonly Pip
   const names = pipelines.map(({ name }) => name);
   const useCase: UseCase = { name: owner.key, flows: [], pipelines: [] };
   for (const pair of walker.pairs(owner)) {
-    const isOn = ['on', 'true', 'yes'].some((word) => walker.says(pair, word));
+    const isOn = ON.some((word) => walker.says(pair, word));
     if (!names.includes(pair.key)) {
       if (isOn) throw walker.fail(`There is no pipeline "${pair.key}".`, pair.line, suggestion(pair.key, names));
       const flow = readFlow(walker, pair);
@@ -93,7 +96,7 @@ export function readUseCase(walker: Walker, owner: Pair, pipelines: readonly Pip
     else if (walker.isMapping(pair)) {
       const { size, rate } = walker.fields(pair, ['size', 'rate']);
       useCase.pipelines.push({ name: pair.key, ...readFrames(walker, size, rate) });
-    } else if (!['off', 'false', 'no'].some((word) => walker.says(pair, word)))
+    } else if (!OFF.some((word) => walker.says(pair, word)))
       throw walker.fail(`${pair.key} is a pipeline.`, pair.line, 'Write "on", or its own figures like { rate: 60 }.');
   }
   return useCase;

@@ -1,7 +1,5 @@
 import { parseBandwidth, parseCeiling, parseShare, suggestion } from '../../workspace/index.ts';
-import { PIXEL_FORMATS } from './design.ts';
-
-const MOST_BYTES = 4096;
+import { MOST_WIDTH, PIXEL_FORMATS } from './design.ts';
 
 export const upTo =
   (most: number, what: string) =>
@@ -14,8 +12,9 @@ export const upTo =
 /** In bytes, unless it says bits. */
 export function parseWidth(text: string): number {
   const [, figure = text, unit = ''] = /^(\d+)[ -]?(bits?|bytes?|b)$/i.exec(text) ?? [];
-  if (unit !== 'b' && !/^bit/i.test(unit)) return upTo(MOST_BYTES, 'a width in bytes')(figure);
-  const bits = upTo(MOST_BYTES * 8, 'a width in bits')(figure);
+  const isInBits = unit === 'b' || /^bit/i.test(unit);
+  if (!isInBits) return upTo(MOST_WIDTH, 'a width in bytes')(figure);
+  const bits = upTo(MOST_WIDTH * 8, 'a width in bits')(figure);
   if (bits % 8) throw new Error(`${bits} bits are not whole bytes.`);
   return bits / 8;
 }

@@ -34,12 +34,15 @@ export const MERGE = '<<';
 export const PARSING = { uniqueKeys: false, prettyErrors: false };
 
 /** As it was written: a name such as 007 or true is no number and no boolean. */
-export const scalarText = (node: unknown): string =>
-  isScalar(node) ? (typeof node.value === 'string' ? node.value : (node.source ?? '')).trim() : '';
+export function scalarText(node: unknown): string {
+  if (!isScalar(node)) return '';
+  return (typeof node.value === 'string' ? node.value : (node.source ?? '')).trim();
+}
 
 /** The node that each alias stands for. */
 export function aliasTargets(document: Document): Map<unknown, unknown> {
-  const [anchors, targets] = [new Map<string, unknown>(), new Map<unknown, unknown>()];
+  const anchors = new Map<string, unknown>();
+  const targets = new Map<unknown, unknown>();
   visit(document, {
     Node(_, node) {
       if (isAlias(node)) targets.set(node, anchors.get(node.source));
@@ -75,6 +78,7 @@ export class Walker {
     private readonly file: string,
   ) {
     if (text.length > LARGEST_TEXT) throw this.fail('This design is larger than 8 MB, which is the limit.');
+    // The library recurses for each bracket or dash in a run, so they are counted before it reads them.
     const opened = maxOf(text.match(/(?:[[{]\s*|[-?] +)+/g) ?? [], (run) => run.replace(/\s/g, '').length);
     enforceLimit('nesting', opened, { file });
     this.document = parseDocument(text, { ...PARSING, lineCounter: this.lines });
@@ -147,8 +151,8 @@ export class Walker {
         throw this.fail(`${[pair.key, ...issue.path].join('.')} of ${owner.key}: ${issue.message}.`, pair.line);
       return [[entry.field, data]];
     });
-    const own = Object.fromEntries(pairs.map((pair) => [pair.key, pair])) as Partial<Record<Key, Pair>>;
-    return { ...own, fields: Object.fromEntries(fields) };
+    const byKey = Object.fromEntries(pairs.map((pair) => [pair.key, pair])) as Partial<Record<Key, Pair>>;
+    return { ...byKey, fields: Object.fromEntries(fields) };
   }
 
   items(owner: Pair | undefined): Pair[] {
@@ -189,7 +193,8 @@ export class Walker {
     enforceLimit('nesting', depth, { file: this.file, line: pair.line });
     const node = this.resolved(pair);
     if (isSeq(node)) return this.items(pair).map((item) => this.data(item, depth + 1));
-    if (isMap(node)) return Object.fromEntries(this.pairs(pair).map((each) => [each.key, this.data(each, depth + 1)]));
+    if (isMap(node))
+      return Object.fromEntries(this.pairs(pair).map((entry) => [entry.key, this.data(entry, depth + 1)]));
     return isScalar(node) ? node.value : null;
   }
 
@@ -199,7 +204,9 @@ export class Walker {
   }
 
   private resolved({ value, line }: Pair): unknown {
-    if (++this.spent.values > MOST_VALUES || (isAlias(value) && ++this.spent.aliases > MOST_ALIASES))
+    this.spent.values++;
+    if (isAlias(value)) this.spent.aliases++;
+    if (this.spent.values > MOST_VALUES || this.spent.aliases > MOST_ALIASES)
       throw this.fail('This design has too many values or aliases, which is the limit.');
     if (!isAlias(value)) return value;
     const target = this.targets.get(value);

@@ -67,20 +67,20 @@ export function readDesign(given: string, file: string): Design {
 function readSections(text: string, file: string): Design {
   const walker = new Walker(text, file);
   const top = walker.fields(walker.top, SECTIONS);
-  const each = <Item>(section: Pair | undefined, read: (walker: Walker, pair: Pair) => Item): Item[] =>
+  const readAll = <Item>(section: Pair | undefined, read: (walker: Walker, pair: Pair) => Item): Item[] =>
     walker.pairs(section).map((pair) => read(walker, pair));
   const rest = top.workspace ? walker.fields(top.workspace, [], FIELDS.rest).fields : {};
-  const pipelines = each(top.pipelines, readPipeline);
+  const pipelines = readAll(top.pipelines, readPipeline);
   return {
     text,
     title: top.title && !walker.isEmpty(top.title) ? walker.text(top.title) : undefined,
     margin: top.margin && walker.parsed(top.margin, parsePart, unlikelyMargin),
-    providers: each(top.providers, readProvider),
+    providers: readAll(top.providers, readProvider),
     arrows: walker.items(top.connections).flatMap((entry) => readArrows(walker, entry)),
-    devices: each(top.devices, readDevice),
-    paths: each(top.paths, readPath),
+    devices: readAll(top.devices, readDevice),
+    paths: readAll(top.paths, readPath),
     pipelines,
-    useCases: each(top['use cases'], (_, pair) => readUseCase(walker, pair, pipelines, !!rest.origin)),
+    useCases: readAll(top['use cases'], (_, pair) => readUseCase(walker, pair, pipelines, !!rest.origin)),
     rest,
     warnings: walker.warnings.toSorted((a, b) => a.line - b.line),
   };
