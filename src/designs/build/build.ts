@@ -20,20 +20,17 @@ import { buildScenario } from './use-cases.ts';
 /** A misspelt name must not quietly leave a device without its estimate, or a path without its change. */
 function checkNames({ devices, pipelines, paths }: Design, flows: Flows, file: string): void {
   const known = flows.paths;
-  const refuse = (what: string, name: string, line: number, names: string[]): InputError =>
-    new InputError(`There is no ${what} "${name}".`, { file, line, advice: suggestion(name, unique(names)) });
   const mentioned = [
     ...devices.filter(({ compression, fields }) => compression ?? fields.realTime),
     ...pipelines.flatMap(({ stages }) => stages.map(({ device, line }) => ({ name: device, line }))),
   ];
   const device = mentioned.find(({ name }) => !flows.hasDevice(name));
   if (device)
-    throw refuse(
-      'device',
-      device.name,
-      device.line,
-      known.map((path) => path.device),
-    );
+    throw new InputError(`There is no device "${device.name}".`, {
+      file,
+      line: device.line,
+      advice: suggestion(device.name, unique(known.map((path) => path.device))),
+    });
   const ids = new Set(known.map(({ id }) => id));
   const path = paths.find(({ name, removed }) => !removed && !ids.has(name));
   if (path)

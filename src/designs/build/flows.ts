@@ -1,7 +1,7 @@
-import type { Design } from '../format/design.ts';
-import { flowIdOf, groupBy, InputError, listOf, remember, suggestion, type PathDoc } from '../../workspace/index.ts';
+import type { Design, Listed } from '../format/design.ts';
+import { attempt, flowIdOf, groupBy, InputError, listOf, suggestion, type PathDoc } from '../../workspace/index.ts';
 import { asDrawn, buildTopology, withFields, type Topology } from './ports.ts';
-import { Ways } from './ways.ts';
+import { Ways, type Way } from './ways.ts';
 
 export interface Wanted {
   /** A device, "device/target", or the id of a path. */
@@ -16,12 +16,7 @@ export const MISSES = ' misses';
 /** Undefined where the ports are as the arrows draw them, or where a removed port's name is now another's. */
 function drawnWays(design: Design): Ways | undefined {
   if (!design.arrows.length || !design.providers.some(({ ports }) => ports.length)) return undefined;
-  try {
-    return new Ways(buildTopology(asDrawn(design), ''));
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return attempt(() => new Ways(buildTopology(asDrawn(design), '')));
 }
 
 /** The paths of a design. A flow gets its own when something first asks for it. */
@@ -30,7 +25,7 @@ export class Flows {
   /** A flow whose way is cut under `ports` stays as the arrows have it, and its paths say that they have no route. */
   private readonly drawn?: Ways;
   private readonly made = new Map<string, PathDoc[]>();
-  private readonly entries: Map<string, Design['paths'][number]>;
+  private readonly entries: Map<string, Listed>;
   private readonly listed = new Map<string, PathDoc>();
   private readonly listedFlows: Map<string, PathDoc[]>;
 
@@ -74,10 +69,10 @@ export class Flows {
     if (listed) return [listed];
     const [, device = '', target] = /^(.+)\/(.+)$/.exec(name) ?? [];
     if (sources.has(device)) return this.legOf(device, target) ?? this.flowOf(device, target, line);
-    const own = [...this.listedFlows].filter(([id, [path]]) => id === name || path.device === name);
-    if (own.length === 1) return own[0][1];
-    if (own.length)
-      throw this.refuse(`${name} has several paths.`, line, `Name one: ${listOf(own.map(([id]) => id))}.`);
+    const matches = [...this.listedFlows].filter(([id, [path]]) => id === name || path.device === name);
+    if (matches.length === 1) return matches[0][1];
+    if (matches.length)
+      throw this.refuse(`${name} has several paths.`, line, `Name one: ${listOf(matches.map(([id]) => id))}.`);
     throw this.refuse(
       `There is no device "${name}".`,
       line,
@@ -90,7 +85,8 @@ export class Flows {
   }
 
   private memoriesOf(device: string): string[] {
-    const [reached, drawn] = [this.ways.memoriesOf(device), this.drawn?.memoriesOf(device)];
+    const reached = this.ways.memoriesOf(device);
+    const drawn = this.drawn?.memoriesOf(device);
     return reached.length !== 1 && drawn?.length === 1 ? drawn : reached;
   }
 
@@ -115,7 +111,7 @@ export class Flows {
     if (ends.includes(name)) return undefined;
     const id = `${device}/${name}`;
     const known = (): PathDoc | undefined => this.paths.find((path) => path.id === id || path.id + MISSES === id);
-    if (!known()) for (const to of ends.filter((each) => name.startsWith(each))) this.make(device, to);
+    if (!known()) for (const to of ends.filter((end) => name.startsWith(end))) this.make(device, to);
     const leg = known();
     return leg && [leg];
   }
@@ -130,30 +126,28 @@ export class Flows {
   }
 
   private make(device: string, to: string): PathDoc[] | undefined {
-    const of = `${device}/${to}`;
-    if (this.made.has(of)) return this.made.get(of);
+    const flowId = `${device}/${to}`;
+    if (this.made.has(flowId)) return this.made.get(flowId);
     const way = this.ways.between(device, to) ?? this.drawn?.between(device, to);
     if (!way) return undefined;
-    return remember(this.made, of, () => {
-      const isRemoved = (id: string): boolean => !!this.entries.get(id)?.removed;
-      // A path that has the id of its flow is removed alone.
-      const isGone = isRemoved(of) && !way.legs.some(({ name }) => name === to);
-      const legs = way.legs.flatMap(({ name, dst, avg, peak, route }, _, { length }) => {
-        const id = `${device}/${name}`;
-        const part = length > 1 ? { of, avg, peak } : undefined;
-        const path = {
-          id,
-          device,
-          name,
-          src: way.src,
-          dst,
-          route: route && this.ways.isWhole(route) ? route : undefined,
-          part,
-        };
-        if (isGone || isRemoved(id)) return [];
-        return this.listed.get(id) ?? withFields(path, this.entries.get(id)?.fields ?? {});
-      });
-      return [...legs, ...(this.listedFlows.get(of) ?? []).filter((path) => !legs.includes(path))];
+    const legs = this.pathsAlong(way, device, to);
+    const paths = [...legs, ...(this.listedFlows.get(flowId) ?? []).filter((path) => !legs.includes(path))];
+    this.made.set(flowId, paths);
+    return paths;
+  }
+
+  /** A path for each leg, with what `paths` in the text changes or removes. */
+  private pathsAlong({ src, legs }: Way, device: string, to: string): PathDoc[] {
+    const flowId = `${device}/${to}`;
+    const isRemoved = (id: string): boolean => !!this.entries.get(id)?.removed;
+    // A path that has the id of its flow is removed alone.
+    if (isRemoved(flowId) && !legs.some(({ name }) => name === to)) return [];
+    return legs.flatMap(({ name, dst, avg, peak, route }) => {
+      const id = `${device}/${name}`;
+      if (isRemoved(id)) return [];
+      const part = legs.length > 1 ? { of: flowId, avg, peak } : undefined;
+      const path = { id, device, name, src, dst, route: route && this.ways.isWhole(route) ? route : undefined, part };
+      return this.listed.get(id) ?? withFields(path, this.entries.get(id)?.fields ?? {});
     });
   }
 }

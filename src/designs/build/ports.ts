@@ -1,4 +1,4 @@
-import type { Arrow, Design, DesignProvider, Fields } from '../format/design.ts';
+import type { Arrow, Design, DesignPort, DesignProvider, Fields } from '../format/design.ts';
 import {
   compact,
   enforceLimit,
@@ -20,7 +20,7 @@ export const withFields = <Doc extends object>(doc: Doc, fields: Fields): Doc =>
   compact({ ...doc, ...Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, value ?? undefined])) });
 
 /** The ports that arrows made in a provider, by the name at their other end. */
-export interface Ports {
+interface Ports {
   spec: DesignProvider;
   inputs: Map<string, NodeDoc>;
   outputs: Map<string, NodeDoc[]>;
@@ -45,17 +45,15 @@ function checkArrow({ from, to, line }: Arrow, all: ReadonlyMap<string, Ports>, 
   const names = (): string[] => [...all.keys()];
   if (!source && !target)
     throw refuse(`Neither ${from} nor ${to} is a provider.`, suggestion(nearestName(to, names()) ? to : from, names()));
-  if (source?.memory || from === to)
-    throw refuse(
-      `${from} cannot lead to ${from === to ? 'itself' : `${to}: memory is where a way ends`}.`,
-      'Arrows point the way that requests go.',
-    );
+  const direction = 'Arrows point the way that requests go.';
+  if (from === to) throw refuse(`${from} cannot lead to itself.`, direction);
+  if (source?.memory) throw refuse(`${from} cannot lead to ${to}: memory is where a way ends.`, direction);
   if (target?.memory && !source)
     throw refuse(`${from} is a device, and needs a provider between it and the memory.`, suggestion(from, names()));
 }
 
 /** Each arrow makes the ports that it needs, once. */
-export function makePorts({ providers, arrows }: Design, file: string): Map<string, Ports> {
+function makePorts({ providers, arrows }: Design, file: string): Map<string, Ports> {
   const uniqueName = nameDispenser('#');
   const port = (spec: DesignProvider, name: string, line: number, memory = false): NodeDoc => ({
     name: uniqueName(name),
@@ -77,7 +75,8 @@ export function makePorts({ providers, arrows }: Design, file: string): Map<stri
   const byLabel = new Map(providers.filter(({ width }) => !width).map(({ name, fields }) => [fields.label, name]));
   const resolve = (name: string): string => (all.has(name) ? name : (byLabel.get(name) ?? name));
   for (const arrow of arrows) {
-    const [from, to, { line }] = [resolve(arrow.from), resolve(arrow.to), arrow];
+    const { line } = arrow;
+    const [from, to] = [arrow.from, arrow.to].map(resolve);
     checkArrow({ from, to, line }, all, file);
     const [source, target] = [all.get(from), all.get(to)];
     const inputName = source ? `${arrow.to}_from_${arrow.from}` : from;
@@ -106,68 +105,86 @@ function linkInside({ spec, inputs, outputs, hits }: Ports, listed: readonly Nod
   for (const input of joining.filter(isInput)) input.links = unique([...input.links, ...made]);
 }
 
-export const portsIn = ({ inputs, outputs, hits, controllers }: Ports): NodeDoc[] => [
+const portsIn = ({ inputs, outputs, hits, controllers }: Ports): NodeDoc[] => [
   ...inputs.values(),
   ...[...outputs.values()].flat(),
   ...(hits ? [hits] : []),
   ...controllers,
 ];
 
+/** The names of all the ports that a design's arrows make, in their order. */
+export const madePortNames = (design: Design): string[] =>
+  [...makePorts(design, '').values()].flatMap(portsIn).map(({ name }) => name);
+
 /** The design with the ports of its arrows as they are drawn: under their new names, but otherwise unchanged. */
 export function asDrawn(design: Design): Design {
   const ports = makePorts(design, '');
-  const providers = [...ports.values()].map((own) => {
-    const made = new Set(portsIn(own).map(({ name }) => name));
-    const entries = own.spec.ports.map((port) =>
+  const providers = [...ports.values()].map((provider) => {
+    const made = new Set(portsIn(provider).map(({ name }) => name));
+    const entries = provider.spec.ports.map((port) =>
       made.has(port.name) ? { ...port, removed: false, fields: compact({ name: port.fields.name }) } : port,
     );
-    return { ...own.spec, ports: entries };
+    return { ...provider.spec, ports: entries };
   });
   return { ...design, providers };
+}
+
+/** What became of each name that arrows made. Undefined for a port that was removed. */
+type Fates = Map<string | number, string | undefined>;
+
+/** In place, since `Ports` holds the node too. */
+function changeMadePort(node: NodeDoc, { name, fields }: DesignPort): void {
+  for (const [key, value] of Object.entries(fields))
+    if (value === null) Reflect.deleteProperty(node, key);
+    else Reflect.set(node, key, value);
+  Object.assign(node, { name: node.name ?? name, links: node.links ?? [] });
+}
+
+/** A provider's nodes by their keys: those that arrows made, as `ports` changes them, and then those that it adds. */
+function addNodes(topology: Topology, provider: Ports, fates: Fates, file: string): Map<string, NodeDoc> {
+  const { spec } = provider;
+  const nodes = new Map(portsIn(provider).map((node) => [node.name, node]));
+  for (const node of nodes.values()) topology.made.add(node);
+  const added = new Map<string, NodeDoc>();
+  for (const { name, line, fields, removed } of spec.ports) {
+    if (removed || nodes.has(name)) continue;
+    const node = withFields<NodeDoc>({ name, buswidth: spec.width, links: [], file, line }, fields);
+    node.links ??= [];
+    added.set(name, node);
+  }
+  linkInside(provider, [...added.values()], file);
+  for (const port of spec.ports) {
+    const made = nodes.get(port.name);
+    if (made) {
+      changeMadePort(made, port);
+      fates.set(port.name, port.removed ? undefined : made.name);
+    }
+    if (port.removed) nodes.delete(port.name);
+    const node = made ?? added.get(port.name);
+    if (node && port.limit) topology.ceilings.push({ on: 'node', name: node.name, ...port.limit });
+  }
+  return new Map([...nodes, ...added]);
 }
 
 export function buildTopology(design: Design, file: string): Topology {
   const ports = makePorts(design, file);
   const topology: Topology = { providers: [], ceilings: [], ports, keys: new Map(), made: new Set() };
-  /** What became of each made name; undefined for a port that was removed. */
-  const fates = new Map<string | number, string | undefined>();
+  const fates: Fates = new Map();
   const taken = new Set<string>();
-  for (const [device, own] of ports) {
-    const { spec } = own;
-    const made = portsIn(own);
-    const nodes = new Map(made.map((node) => [node.name, node]));
-    const listed = spec.ports
-      .filter(({ name, removed }) => !removed && !nodes.has(name))
-      .map(({ name, line, fields }) =>
-        withFields<NodeDoc>({ name, buswidth: spec.width, links: [], file, line }, fields),
-      );
-    for (const node of listed) node.links ??= [];
-    linkInside(own, listed, file);
-    for (const node of made) topology.made.add(node);
-    const unmade = [...listed];
-    for (const { name, fields, limit, removed } of spec.ports) {
-      const node = nodes.get(name) ?? (removed ? undefined : unmade.shift());
-      if (node && topology.made.has(node)) {
-        for (const [key, value] of Object.entries(fields))
-          if (value === null) Reflect.deleteProperty(node, key);
-          else Reflect.set(node, key, value);
-        Object.assign(node, { name: node.name ?? name, links: node.links ?? [] });
-        fates.set(name, removed ? undefined : node.name);
-      }
-      if (removed) nodes.delete(name);
-      else if (node) nodes.set(name, node);
-      if (node && limit) topology.ceilings.push({ on: 'node', name: node.name, ...limit });
-    }
+  for (const [device, provider] of ports) {
+    const nodes = addNodes(topology, provider, fates, file);
     for (const [key, node] of nodes) {
-      if (taken.size === taken.add(node.name).size)
+      if (taken.has(node.name))
         throw new InputError(`Two ports are named "${node.name}".`, { file, line: node.line, advice: 'Rename one.' });
+      taken.add(node.name);
       topology.keys.set(node, key);
     }
-    const { efficiency, hitRate, memory, line, limit, fields } = spec;
+    const { efficiency, hitRate, memory, line, limit, fields } = provider.spec;
     const doc = { device, efficiency, hitRate, dram: memory?.type, file, line, nodes: [...nodes.values()] };
     topology.providers.push(withFields(doc, fields));
     if (limit) topology.ceilings.push({ on: 'provider', name: device, ...limit });
   }
+  // A link follows a port's new name and goes with a removed port, unless another port has taken the old name.
   for (const node of topology.keys.keys())
     node.links = node.links.flatMap((link) =>
       fates.has(link) && !taken.has(String(link)) ? (fates.get(link) ?? []) : link,

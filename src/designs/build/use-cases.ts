@@ -12,11 +12,12 @@ import {
   type Scenario,
   type Vote,
 } from '../../workspace/index.ts';
-import { Flows } from './flows.ts';
+import type { Flows } from './flows.ts';
 import { withFields } from './ports.ts';
 
 /** What one flow asks before compression, and how that was worked out. */
 interface Demand {
+  paths: PathDoc[];
   vote: Vote;
   line: number;
   terms: string[];
@@ -24,34 +25,33 @@ interface Demand {
 }
 
 /** A stage reads what the one before it wrote. */
-function stageTraffic(stage: Stage, before: Stage | undefined, { width, height, rate }: Frames): [number, string] {
-  const moves = (
-    [
-      ['reads', stage.reads, (before ?? stage).format],
-      ['writes', stage.writes, stage.format],
-    ] as const
-  )
-    .filter(([, frames]) => frames)
-    .map(([verb, frames, format]) => ({ verb, frames, format, bytes: (PIXEL_FORMATS.get(format) ?? 0) / 8 }));
-  const kBps = (width * height * rate * sumOf(moves, ({ frames, bytes }) => frames * bytes)) / 1000;
-  const terms = moves.map(({ verb, frames, format, bytes }) => `${verb} ${frames} × ${bytes} B ${format}`);
-  return [kBps, `${width} × ${height} px × ${rate} fps × (${terms.join(' + ') || 0})`];
+function stageTraffic(
+  stage: Stage,
+  before: Stage | undefined,
+  { width, height, rate }: Frames,
+): { kBps: number; term: string } {
+  const bytesOf = (format: string): number => (PIXEL_FORMATS.get(format) ?? 0) / 8;
+  const moves = [
+    { verb: 'reads', frames: stage.reads, format: (before ?? stage).format },
+    { verb: 'writes', frames: stage.writes, format: stage.format },
+  ].filter(({ frames }) => frames);
+  const kBps = (width * height * rate * sumOf(moves, ({ frames, format }) => frames * bytesOf(format))) / 1000;
+  const terms = moves.map(({ verb, frames, format }) => `${verb} ${frames} × ${bytesOf(format)} B ${format}`);
+  return { kBps, term: `${width} × ${height} px × ${rate} fps × (${terms.join(' + ') || 0})` };
 }
 
 /** Pipelines add up. A flow that the use case lists takes the place of what they give it. */
-function demandsOf(useCase: UseCase, design: Design, flows: Flows, file: string): Map<PathDoc[], Demand> {
-  const byLead = new Map<PathDoc | undefined, [PathDoc[], Demand]>();
-  for (const own of useCase.pipelines) {
-    const pipeline = design.pipelines.find(({ name }) => name === own.name);
+function demandsOf(useCase: UseCase, design: Design, flows: Flows, file: string): Demand[] {
+  const byFirstPath = new Map<PathDoc | undefined, Demand>();
+  for (const running of useCase.pipelines) {
+    const pipeline = design.pipelines.find(({ name }) => name === running.name);
     pipeline?.stages.forEach((stage, index, stages) => {
-      const paths = flows.find({ name: stage.device, line: stage.line });
-      const [kBps, term] = stageTraffic(stage, stages[index - 1], { ...pipeline, ...own });
-      const [, demand] = remember(byLead, paths[0], () => [
-        paths,
-        { vote: { avg: 0, peak: 0 }, line: stage.line, terms: [] },
-      ]);
+      const { device, line } = stage;
+      const paths = flows.find({ name: device, line });
+      const { kBps, term } = stageTraffic(stage, stages[index - 1], { ...pipeline, ...running });
+      const demand = remember(byFirstPath, paths[0], () => ({ paths, vote: { avg: 0, peak: 0 }, line, terms: [] }));
       demand.vote.avg += kBps;
-      demand.terms.push(`${own.name}: ${term}`);
+      demand.terms.push(`${running.name}: ${term}`);
     });
   }
   const lines = new Map<PathDoc | undefined, number>();
@@ -61,9 +61,9 @@ function demandsOf(useCase: UseCase, design: Design, flows: Flows, file: string)
     if (paths.length && lines.has(paths[0]))
       throw new InputError(`This flow is also on line ${lines.get(paths[0])}.`, { file, line, advice: 'Keep one.' });
     lines.set(paths[0], line);
-    byLead.set(paths[0], [paths, { vote: withFields({ avg, peak }, fields), line, terms: [], compression }]);
+    byFirstPath.set(paths[0], { paths, vote: withFields({ avg, peak }, fields), line, terms: [], compression });
   }
-  return new Map([...byLead.values()].filter(([paths]) => paths.length));
+  return [...byFirstPath.values()].filter(({ paths }) => paths.length);
 }
 
 /** "max" is no figure, and stays what it is. */
@@ -75,8 +75,8 @@ export const compressionOf = ({ devices }: Design, path: PathDoc): number | unde
   devices.find(({ name }) => name === path.device)?.compression;
 
 export function buildScenario(useCase: UseCase, design: Design, flows: Flows, file: string): Scenario {
-  const votes = [...demandsOf(useCase, design, flows, file)].flatMap(([paths, demand]) => {
-    const { vote, line, terms, compression = compressionOf(design, paths[0]) } = demand;
+  const votes = demandsOf(useCase, design, flows, file).flatMap((demand) => {
+    const { paths, vote, line, terms, compression = compressionOf(design, paths[0]) } = demand;
     const [avg, peak] = [compressed(vote.avg, compression), compressed(vote.peak, compression)];
     if (avg > U32_MAX)
       throw new InputError(`${paths[0].device} would need ${formatBandwidth(avg)}, more than a vote can hold.`, {
@@ -87,8 +87,8 @@ export function buildScenario(useCase: UseCase, design: Design, flows: Flows, fi
       terms.length ? `${terms.join(' + ')} = ${formatBandwidth(vote.avg)}` : formatBandwidth(vote.avg),
       ...(compression ? [`less ${exactShare(compression)} for compression = ${formatBandwidth(avg)}`] : []),
     ];
-    const own = compact({ ...vote, avg, peak, basis: terms.length || compression ? steps.join(', ') : undefined });
-    return paths.length > 1 ? spreadVote(paths, own) : [[paths[0].id, own] as [string, Vote]];
+    const cast = compact({ ...vote, avg, peak, basis: terms.length || compression ? steps.join(', ') : undefined });
+    return paths.length > 1 ? spreadVote(paths, cast) : [[paths[0].id, cast] as [string, Vote]];
   });
   return { name: useCase.name, votes: Object.fromEntries(votes) };
 }

@@ -2,13 +2,21 @@ import { append, createWorkspace, isMemory, Network, remember, type NodeDoc } fr
 import type { Topology } from './ports.ts';
 
 /** One of the paths that a flow spreads over, with its shares. */
-export interface Leg {
+interface Leg {
   name: string;
   dst: string;
   avg: number;
   peak: number;
   route?: string[];
 }
+
+export interface Way {
+  src: string;
+  legs: Leg[];
+}
+
+/** A route to memory ends with a port of the provider before it, and a controller. Interleaving splits before those. */
+const STEPS_AFTER_INTERLEAVING = 2;
 
 /** Where the devices of a topology can send, and how their traffic splits on the way. */
 export class Ways {
@@ -20,8 +28,9 @@ export class Ways {
   constructor(private readonly topology: Topology) {
     const { ports, providers, keys } = topology;
     this.network = new Network(createWorkspace({ providers }));
-    const addEnd = (name: string, nodes: NodeDoc[]): unknown =>
-      nodes.length && nodes.every((node) => keys.has(node)) && this.ends.set(name, nodes);
+    const addEnd = (name: string, nodes: NodeDoc[]): void => {
+      if (nodes.length && nodes.every((node) => keys.has(node))) this.ends.set(name, nodes);
+    };
     for (const [name, { inputs, outputs, controllers }] of ports) {
       for (const [from, node] of inputs) if (!ports.has(from) && keys.has(node)) append(this.sources, from, node);
       for (const [to, nodes] of outputs) if (!ports.has(to)) addEnd(to, nodes);
@@ -35,7 +44,7 @@ export class Ways {
   }
 
   /** Undefined where nothing leads there. */
-  between(device: string, to: string): { src: string; legs: Leg[] } | undefined {
+  between(device: string, to: string): Way | undefined {
     const source = this.sourceFor(device, to);
     return source && { src: source.name, legs: this.legsOf(source, to, this.ends.get(to) ?? []) };
   }
@@ -66,7 +75,7 @@ export class Ways {
       this.network.providerOf(this.network.indexOf.get(route[step]) ?? 0).device;
     const others: Leg[] = [];
     let share = 1;
-    const split = (step: number, name: string): number =>
+    const splitAfter = (step: number, name: string): void => {
       others.push({
         name: `${to} peak before ${name}`,
         dst: route[step],
@@ -74,18 +83,22 @@ export class Ways {
         avg: 0,
         peak: share,
       });
+    };
     for (const step of isMemory(targets[0]) ? route.keys() : []) {
       const { spec, hits } = this.topology.ports.get(providerAt(step)) ?? {};
       if (!spec?.hitRate || !hits || !this.topology.keys.has(hits)) continue;
       if (step && providerAt(step - 1) === spec.name) continue;
-      split(step, spec.name);
+      splitAfter(step, spec.name);
       const hit = share * spec.hitRate;
       others.push({ name: `${to} hits in ${spec.name}`, dst: hits.name, avg: hit, peak: hit });
       share -= hit;
     }
-    if (targets.length > 1) split(Math.max(route.length - 3, 0), 'interleaving');
-    const each = share / targets.length;
+    if (targets.length > 1) splitAfter(Math.max(route.length - 1 - STEPS_AFTER_INTERLEAVING, 0), 'interleaving');
+    const perTarget = share / targets.length;
     const nameOf = (target: NodeDoc): string => (targets.length > 1 ? (this.topology.keys.get(target) ?? to) : to);
-    return [...targets.map((target) => ({ name: nameOf(target), dst: target.name, avg: each, peak: each })), ...others];
+    return [
+      ...targets.map((target) => ({ name: nameOf(target), dst: target.name, avg: perTarget, peak: perTarget })),
+      ...others,
+    ];
   }
 }

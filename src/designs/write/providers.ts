@@ -10,7 +10,7 @@ import {
   type UserCeiling,
   type Workspace,
 } from '../../workspace/index.ts';
-import { buildTopology, makePorts, portsIn, type Topology } from '../build/ports.ts';
+import { buildTopology, madePortNames, type Topology } from '../build/ports.ts';
 import { differingFields, writeFields, writeLimit } from './changes.ts';
 import type { DesignText } from './text.ts';
 
@@ -119,15 +119,16 @@ export function writeProviders(
 export function writeControllers(text: DesignText, workspace: Workspace): void {
   const { design } = text;
   const names = new Set(allNodes(workspace).map(({ name }) => name));
-  const portsOf = (providers: DesignProvider[]): string[] =>
-    [...makePorts({ ...design, providers }, '').values()].flatMap(portsIn).map(({ name }) => name);
   for (const spec of design.providers) {
     const nodes = workspace.providers.find(({ device }) => device === spec.name)?.nodes ?? [];
     const controllers = nodes.filter(({ line }) => line !== undefined).length;
     if (!spec.memory || !controllers || controllers === spec.memory.controllers) continue;
     const changed = { ...spec, memory: { ...spec.memory, controllers } };
-    const before = portsOf(design.providers);
-    const after = portsOf(design.providers.map((each) => (each === spec ? changed : each)));
+    const before = madePortNames(design);
+    const after = madePortNames({
+      ...design,
+      providers: design.providers.map((other) => (other === spec ? changed : other)),
+    });
     const hasNewPorts = after.every((name) => before.includes(name) || names.has(name));
     const hasOldPorts = before.some((name) => !after.includes(name) && names.has(name));
     if (hasNewPorts && !hasOldPorts) text.set(['providers', spec.name, 'controllers'], controllers);

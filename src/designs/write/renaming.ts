@@ -8,7 +8,7 @@ import {
   type PathDoc,
   type Workspace,
 } from '../../workspace/index.ts';
-import { buildTopology, makePorts, portsIn } from '../build/ports.ts';
+import { buildTopology, madePortNames } from '../build/ports.ts';
 import { findRenamed } from './changes.ts';
 import { readFlows } from './paths.ts';
 import type { DesignText } from './text.ts';
@@ -29,10 +29,8 @@ function renamedProviders(design: Design, { providers }: Workspace): Names {
 /** Arrows name their ports after the providers at their ends. */
 function portsNamedAfter(design: Design, providers: Names): Names {
   const swap = (name: string): string => providers.get(name) ?? name;
-  const namesIn = (each: Design): string[] =>
-    [...makePorts(each, '').values()].flatMap(portsIn).map(({ name }) => name);
-  const before = namesIn(design);
-  const after = namesIn({
+  const before = madePortNames(design);
+  const after = madePortNames({
     ...design,
     providers: design.providers.map((spec) => ({ ...spec, name: swap(spec.name) })),
     arrows: design.arrows.map(({ from, to, line }) => ({ from: swap(from), to: swap(to), line })),
