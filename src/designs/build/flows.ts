@@ -1,7 +1,7 @@
 import type { Design, Listed } from '../format/design.ts';
 import { attempt, flowIdOf, groupBy, InputError, listOf, suggestion, type PathDoc } from '../../workspace/index.ts';
 import { asDrawn, buildTopology, withFields, type Topology } from './ports.ts';
-import { Ways, type Way } from './ways.ts';
+import { MISSES, Ways, type Way } from './ways.ts';
 
 export interface Wanted {
   /** A device, "device/target", or the id of a path. */
@@ -9,9 +9,6 @@ export interface Wanted {
   to?: string;
   line: number;
 }
-
-/** Behind a cache, the path to a memory of one controller has the id of its whole flow. This names that path alone. */
-export const MISSES = ' misses';
 
 /** Undefined where the ports are as the arrows draw them, or where a removed port's name is now another's. */
 function drawnWays(design: Design): Ways | undefined {

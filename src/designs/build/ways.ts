@@ -10,6 +10,13 @@ interface Leg {
   route?: string[];
 }
 
+// A leg's name is part of its path's id, which texts and stored votes refer to. So renaming has to take names apart.
+const PEAK_BEFORE = ' peak before ';
+const HITS_IN = ' hits in ';
+/** Behind a cache, the path to a memory of one controller has the id of its whole flow. This names that path alone. */
+export const MISSES = ' misses';
+export const LEG_WORDS = new RegExp(`(${PEAK_BEFORE}|${HITS_IN}|${MISSES}$)`);
+
 export interface Way {
   src: string;
   legs: Leg[];
@@ -77,7 +84,7 @@ export class Ways {
     let share = 1;
     const splitAfter = (step: number, name: string): void => {
       others.push({
-        name: `${to} peak before ${name}`,
+        name: to + PEAK_BEFORE + name,
         dst: route[step],
         route: route.slice(0, step + 1),
         avg: 0,
@@ -90,7 +97,7 @@ export class Ways {
       if (step && providerAt(step - 1) === spec.name) continue;
       splitAfter(step, spec.name);
       const hit = share * spec.hitRate;
-      others.push({ name: `${to} hits in ${spec.name}`, dst: hits.name, avg: hit, peak: hit });
+      others.push({ name: to + HITS_IN + spec.name, dst: hits.name, avg: hit, peak: hit });
       share -= hit;
     }
     if (targets.length > 1) splitAfter(Math.max(route.length - 1 - STEPS_AFTER_INTERLEAVING, 0), 'interleaving');

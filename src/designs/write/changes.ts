@@ -6,7 +6,8 @@ import type { DesignText, Keys } from './text.ts';
 /** The fields in which two docs differ, by their keys in the text, with the value that is wanted. */
 export function differingFields(table: FieldTable, present: object, wanted: object): [string, unknown][] {
   return [...table].flatMap(([key, { field }]): [string, unknown][] => {
-    const [now, value] = [Reflect.get(present, field) as unknown, Reflect.get(wanted, field) as unknown];
+    const now: unknown = Reflect.get(present, field);
+    const value: unknown = Reflect.get(wanted, field);
     return now === value || canonical(now) === canonical(value) ? [] : [[key, value]];
   });
 }
@@ -34,6 +35,9 @@ export function writeData(text: DesignText, keys: Keys, present: unknown, wanted
     writeData(text, [...keys, key], before.get(key), after.get(key));
 }
 
+/** How many signs of likeness there are. */
+export const countTrue = (...signs: boolean[]): number => signs.filter(Boolean).length;
+
 /** Pairs the names that are gone with new ones, the most alike first. A likeness of 0 rules a pair out. */
 export function findRenamed(
   before: readonly string[],
@@ -47,7 +51,8 @@ export function findRenamed(
     .flatMap((from) => added.map((to) => ({ from, to, score: likeness(from, to) })))
     .filter(({ score }) => score > 0)
     .sort((a, b) => b.score - a.score);
-  const [renamed, taken] = [new Map<string, string>(), new Set<string>()];
+  const renamed = new Map<string, string>();
+  const taken = new Set<string>();
   for (const { from, to } of pairs) {
     if (renamed.has(from) || taken.has(to)) continue;
     renamed.set(from, to);

@@ -29,9 +29,12 @@ export function writeDeletions(
   const portsOfDevice = new Map<string, NodeDoc[]>();
   const sources = new Set<string>();
   for (const { inputs, outputs } of ports.values()) {
-    for (const [from, node] of inputs) if (!ports.has(from)) append(portsOfDevice, from, node);
+    for (const [from, node] of inputs) {
+      if (ports.has(from)) continue;
+      append(portsOfDevice, from, node);
+      if (keys.has(node) && isGone(node)) sources.add(node.name);
+    }
     for (const [to, [node]] of outputs) if (!ports.has(to)) append(portsOfDevice, to, node);
-    for (const [from, node] of inputs) if (!ports.has(from) && keys.has(node) && isGone(node)) sources.add(node.name);
   }
   const left = withoutFlowsFrom(workspace, sources);
   const ends = new Set(left.paths.map(({ dst }) => dst));

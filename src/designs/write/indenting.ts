@@ -10,7 +10,8 @@ function indentsIn(source: string): Map<string, number> {
   const lines = source.split('\n').filter((line) => /^ *[^#\s]/.test(line));
   const indents = new Map<string, number>();
   lines.forEach((line, index) => {
-    const [section, indent] = [sectionOf(line), lines.at(index + 1)?.search(/\S/) ?? 0];
+    const section = sectionOf(line);
+    const indent = lines.at(index + 1)?.search(/\S/) ?? 0;
     if (section && indent > 0) indents.set(section, indent);
   });
   return indents;

@@ -1,6 +1,6 @@
 import { MERGE } from '../format/walker.ts';
 import { readDesign, SECTIONS } from '../format/yaml.ts';
-import { activeScenario, allNodes, canonical, InputError, type Workspace } from '../../workspace/index.ts';
+import { activeScenario, allNodes, attempt, canonical, InputError, type Workspace } from '../../workspace/index.ts';
 import { buildDesign } from '../build/build.ts';
 import { writeDeletions } from './deleting.ts';
 import { writeDevices, writePaths } from './paths.ts';
@@ -26,9 +26,10 @@ export interface Written {
 const MOST_ROUNDS = 4;
 
 function untilSettled(text: DesignText, write: () => void): void {
-  for (let round = 0, revision = -1; round < MOST_ROUNDS && revision !== text.revision; round++) {
-    revision = text.revision;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const { revision } = text;
     write();
+    if (text.revision === revision) return;
   }
 }
 
@@ -55,6 +56,7 @@ export function isSameDesign(built: Workspace, workspace: Workspace): boolean {
       .map((item) => canonical(item))
       .sort()
       .join();
+  // A node's provider counts, and its place in a file does not.
   const essence = ({ providers, ceilings, paths }: Workspace): string =>
     [
       providers.flatMap(({ device, nodes }) => nodes.map((node) => ({ ...node, file: device, line: 0 }))),
@@ -73,20 +75,14 @@ export function isSameDesign(built: Workspace, workspace: Workspace): boolean {
   );
 }
 
-/** Undefined if the text that `start` gives cannot be made to say the workspace. */
-function writeInPlace(start: () => DesignText, workspace: Workspace, withView: boolean): Written | undefined {
-  try {
-    const text = start();
-    const written = writeInto(text, workspace, withView);
-    const { meant } = written;
-    // The use case that is shown decides which master ports have paths.
-    const rest = { ...text.design.rest, scenario: activeScenario(meant).name };
-    const isSame = isSameDesign(buildDesign({ ...text.design, rest }, ''), meant);
-    return isSame ? { ...written, isAnew: false } : undefined;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+/** Undefined if this text cannot be made to say the workspace. */
+function writeInPlace(text: DesignText, workspace: Workspace, withView: boolean): Written | undefined {
+  const written = writeInto(text, workspace, withView);
+  // The use case that is shown decides which master ports have paths.
+  const rest = { ...text.design.rest, scenario: activeScenario(written.meant).name };
+  return isSameDesign(buildDesign({ ...text.design, rest }, ''), written.meant)
+    ? { ...written, isAnew: false }
+    : undefined;
 }
 
 /** The texts to write into, from the one that keeps the most. */
@@ -98,18 +94,9 @@ function* startsFrom(source: string): Generator<() => DesignText> {
     for (const name of names) removePipeline(text, name);
     return text;
   };
-  const pipelines = pipelinesIn(source);
+  const pipelines = attempt(() => readDesign(source, ''))?.pipelines.map(({ name }) => name) ?? [];
   for (const name of pipelines) yield without([name]);
   if (pipelines.length > 1) yield without(pipelines);
-}
-
-function pipelinesIn(source: string): string[] {
-  try {
-    return readDesign(source, '').pipelines.map(({ name }) => name);
-  } catch (error) {
-    if (error instanceof InputError) return [];
-    throw error;
-  }
 }
 
 function refuseMergeKey(workspace: Workspace): void {
@@ -127,12 +114,12 @@ export function write(workspace: Workspace, withView = !workspace.design): Writt
   refuseMergeKey(workspace);
   const source = workspace.design?.text;
   for (const start of source === undefined ? [] : startsFrom(source)) {
-    const written = writeInPlace(start, workspace, withView);
+    const written = attempt(() => writeInPlace(start(), workspace, withView));
     if (written) return written;
   }
   // Only the comments stay.
   const text = new DesignText(source ?? '');
-  for (const section of SECTIONS.filter((each) => each !== 'title')) text.set([section], undefined);
+  for (const section of SECTIONS.filter((name) => name !== 'title')) text.set([section], undefined);
   return { ...writeInto(text, workspace, withView), isAnew: source !== undefined };
 }
 

@@ -1,11 +1,14 @@
-import { groupBy } from '../../workspace/index.ts';
+import { groupBy, sameJson } from '../../workspace/index.ts';
 
 /** A line without the spacing that the YAML library changes. */
 const squeezed = (line: string): string => line.replace(/(?<=\S)\s+/g, '');
 
 /** The longest run of pairs whose second numbers rise. */
 function longestRising(pairs: readonly [number, number][]): [number, number][] {
-  const [tails, before]: number[][] = [[], []];
+  /** By length, the pair that ends the best run so far. */
+  const tails: number[] = [];
+  /** By pair, the one before it in its run. */
+  const before: number[] = [];
   pairs.forEach(([, value], index) => {
     let length = tails.length;
     while (length && pairs[tails[length - 1]][1] > value) length--;
@@ -28,11 +31,11 @@ function matchLines(a: readonly string[], b: readonly string[]): Map<number, num
   function match(i: number, endA: number, j: number, endB: number): void {
     while (i < endA && j < endB && a[i] === b[j]) matches.set(i++, j++);
     while (i < endA && j < endB && a[endA - 1] === b[endB - 1]) matches.set(--endA, --endB);
-    const inB = places(b, j, endB);
+    const placesInB = places(b, j, endB);
     const anchors = longestRising(
-      [...places(a, i, endA)].flatMap(([line, own]): [number, number][] => {
-        const other = inB.get(line);
-        return own.length === 1 && other?.length === 1 ? [[own[0], other[0]]] : [];
+      [...places(a, i, endA)].flatMap(([line, inA]): [number, number][] => {
+        const inB = placesInB.get(line);
+        return inA.length === 1 && inB?.length === 1 ? [[inA[0], inB[0]]] : [];
       }),
     );
     for (const [x, y] of anchors) {
@@ -57,14 +60,16 @@ export function keepLayout(source: string, before: readonly string[], after: rea
   inSource.set(before.length, lines.length);
   inAfter.set(before.length, after.length);
   const pieces: string[][] = [];
-  let [printed, own, changed] = [0, 0, 0];
+  // Lines that all three have part them into pieces. A piece that did not change is taken from the source.
+  let start = { before: 0, source: 0, after: 0 };
   for (let index = 0; index <= before.length; index++) {
-    const [ownEnd, changedEnd] = [inSource.get(index), inAfter.get(index)];
-    if (ownEnd === undefined || changedEnd === undefined) continue;
-    const piece = after.slice(changed, changedEnd);
-    const isSame = piece.join('\n') === before.slice(printed, index).join('\n') && piece.length === index - printed;
-    pieces.push(isSame ? lines.slice(own, ownEnd) : piece, lines.slice(ownEnd, ownEnd + 1));
-    [printed, own, changed] = [index + 1, ownEnd + 1, changedEnd + 1];
+    const sourceEnd = inSource.get(index);
+    const afterEnd = inAfter.get(index);
+    if (sourceEnd === undefined || afterEnd === undefined) continue;
+    const piece = after.slice(start.after, afterEnd);
+    const isSame = sameJson(piece, before.slice(start.before, index));
+    pieces.push(isSame ? lines.slice(start.source, sourceEnd) : piece, lines.slice(sourceEnd, sourceEnd + 1));
+    start = { before: index + 1, source: sourceEnd + 1, after: afterEnd + 1 };
   }
   return pieces.flat().join(source.includes('\r\n') ? '\r\n' : '\n');
 }

@@ -1,6 +1,6 @@
 import type { Design } from '../format/design.ts';
 import { readDesign } from '../format/yaml.ts';
-import { InputError, type Workspace } from '../../workspace/index.ts';
+import { attempt, type Workspace } from '../../workspace/index.ts';
 import { write, type Written } from './index.ts';
 
 /** What only a text can say, and the workspace does not hold. */
@@ -25,16 +25,12 @@ function hiddenDevices(before: Design, after: Design, devices: ReadonlySet<strin
 
 /** What the text would no longer have, once the workspace's edits are written into it. Empty if it can say them all. */
 export function lossesOf(workspace: Workspace, written?: Written): string[] {
-  if (!workspace.design) return [];
+  const source = workspace.design?.text;
+  if (source === undefined) return [];
   const { text, meant, isAnew } = written ?? write(workspace);
-  if (text === workspace.design.text) return [];
-  let before: Design;
-  try {
-    before = readDesign(workspace.design.text, '');
-  } catch (error) {
-    if (error instanceof InputError) return ['the text as it was written'];
-    throw error;
-  }
+  if (text === source) return [];
+  const before = attempt(() => readDesign(source, ''));
+  if (!before) return ['the text as it was written'];
   const after = readDesign(text, '');
   const kept = new Set(after.pipelines.map(({ name }) => name));
   const devices = new Set(meant.paths.map(({ device }) => device));

@@ -59,6 +59,12 @@ class Merge {
     this.changes.push({ keys, make, isRemoval });
   }
 
+  /** Of a device, or of a flow such as "cpu/sram". */
+  private withTypedNames(key: string): string {
+    const names = key.split('/').map((name) => this.typedNames.get(name) ?? name);
+    return names.join('/');
+  }
+
   private compare(keys: Keys, versions: Versions): void {
     const { base, edited, typed, earlier } = versions;
     if (same(edited, base) || same(edited, typed)) return;
@@ -89,23 +95,18 @@ class Merge {
     );
     const namesDevices = keys[0] === 'use cases' ? keys.length === 2 : ['devices', 'paths'].includes(keys.join());
     const newNames = new Set(byEdit.values());
-    for (const key of unique([...base.keys(), ...edited.keys()]).filter((each) => !newNames.has(each))) {
+    for (const key of unique([...base.keys(), ...edited.keys()]).filter((name) => !newNames.has(name))) {
       const editedKey = byEdit.get(key) ?? key;
-      const typedKey = namesDevices
-        ? key
-            .split('/')
-            .map((name) => this.typedNames.get(name) ?? name)
-            .join('/')
-        : (byTyping.get(key) ?? key);
-      const own = [...keys, typedKey];
+      const typedKey = namesDevices ? this.withTypedNames(key) : (byTyping.get(key) ?? key);
+      const place = [...keys, typedKey];
       const nodes = {
         base: base.get(key),
         edited: edited.get(editedKey),
         typed: typed.get(typedKey),
         earlier: earlier.get(typedKey) ?? earlier.get(key),
       };
-      this.compare(own, nodes);
-      if (editedKey !== key && typedKey === key) this.add(own, (text) => text.rename(own, editedKey));
+      this.compare(place, nodes);
+      if (editedKey !== key && typedKey === key) this.add(place, (text) => text.rename(place, editedKey));
       else if (editedKey !== key && editedKey !== typedKey) this.overruled.push([...keys, editedKey]);
     }
   }
@@ -114,7 +115,7 @@ class Merge {
   private compareItems(keys: Keys, versions: Versions): void {
     const [base, edited, typed] = [versions.base, versions.edited, versions.typed].map(itemsOf);
     const subject = (item: unknown): unknown => (keys.at(-1) === 'notes' ? entriesOf(item).get('about') : item);
-    const isIn = (items: unknown[], item: unknown): boolean => items.some((each) => same(each, item));
+    const isIn = (items: unknown[], item: unknown): boolean => items.some((other) => same(other, item));
     const kept = typed.filter((item) => isIn(edited, item) || !isIn(base, item));
     const added = edited.filter((item) => !isIn(base, item) && !isIn(kept.map(subject), subject(item)));
     if (edited.some((item) => !isIn(base, item) && !isIn([...kept, ...added], item))) this.overruled.push(keys);
@@ -147,14 +148,9 @@ function groupsOf({ changes, keepsProvider }: Merge): Change[][] {
 export function mergeTexts(given: Texts, isSound: (text: string) => boolean, earlier?: string): Merged {
   const { texts, unnamed } = withCommonNames(given);
   const [base, edited, typed] = [texts.base, texts.edited, texts.typed].map(topOf);
-  const merge = new Merge({
-    base,
-    edited,
-    typed,
-    earlier: earlier === undefined ? base : topOf(earlier),
-  });
+  const merge = new Merge({ base, edited, typed, earlier: earlier === undefined ? base : topOf(earlier) });
   const { changes, overruled } = merge;
-  const attempt = (chosen: ReadonlySet<Change>): string | undefined => {
+  const textWith = (chosen: ReadonlySet<Change>): string | undefined => {
     const text = new DesignText(texts.typed);
     try {
       for (const change of changes) if (chosen.has(change)) change.make(text);
@@ -164,12 +160,15 @@ export function mergeTexts(given: Texts, isSound: (text: string) => boolean, ear
       return undefined;
     }
   };
-  let [merged, taken] = [texts.typed, new Set<Change>()];
+  let merged = texts.typed;
+  let taken = new Set<Change>();
   for (const group of groupsOf(merge)) {
     if (group.every((change) => taken.has(change))) continue;
     const chosen = new Set([...taken, ...group]);
-    const text = attempt(chosen);
-    if (text !== undefined) [merged, taken] = [text, chosen];
+    const text = textWith(chosen);
+    if (text === undefined) continue;
+    merged = text;
+    taken = chosen;
   }
   const refused = changes.filter((change) => !taken.has(change)).map(({ keys }) => keys);
   return { text: merged, dropped: [...unnamed.map((name) => ['providers', name]), ...overruled, ...refused] };

@@ -2,7 +2,7 @@ import { isAlias, isMap, isSeq, parseDocument } from 'yaml';
 import { splitChain } from '../format/values.ts';
 import { PARSING, scalarText } from '../format/walker.ts';
 import { sameJson, unique } from '../../workspace/index.ts';
-import { findRenamed } from './changes.ts';
+import { countTrue, findRenamed } from './changes.ts';
 
 export const topOf = (text: string): unknown => parseDocument(text, PARSING).contents;
 
@@ -14,7 +14,8 @@ export const itemsOf = (node: unknown): unknown[] => (isSeq(node) ? node.items :
 function meaning(node: unknown): unknown {
   if (isMap(node)) return [...entriesOf(node)].map(([key, value]) => [key, meaning(value)]).sort();
   if (isSeq(node)) return node.items.map(meaning);
-  return isAlias(node) ? `*${node.source}` : node === undefined ? undefined : scalarText(node);
+  if (isAlias(node)) return `*${node.source}`;
+  return node === undefined ? undefined : scalarText(node);
 }
 
 export const same = (a: unknown, b: unknown): boolean => sameJson(meaning(a), meaning(b));
@@ -24,7 +25,7 @@ export const chainsOf = (list: unknown): string[][][] => itemsOf(list).map((item
 /** Of two whole texts: the names in the arrows that another has taken the place of. */
 export function renamedInArrows(before: unknown, after: unknown): Map<string, string> {
   const [old, wanted] = [before, after].map((top) => unique(chainsOf(entriesOf(top).get('connections')).flat(2)));
-  return findRenamed(old, wanted, (from, to) => Number(old.indexOf(from) === wanted.indexOf(to)));
+  return findRenamed(old, wanted, (from, to) => countTrue(old.indexOf(from) === wanted.indexOf(to)));
 }
 
 /** The providers or use cases that have a new name, told by what they hold, by their place and by the arrows. */
@@ -40,6 +41,6 @@ export function renamedEntries(
     const alike = shared.filter(([key, value]) => same(value, fields.get(key)));
     const isSame = same(before.get(from), after.get(to));
     const keptPlace = (isSame || shared.length > 0) && old.indexOf(from) === wanted.indexOf(to);
-    return alike.length + Number(isSame) + Number(keptPlace) + Number(inArrows?.get(from) === to);
+    return alike.length + countTrue(isSame, keptPlace, inArrows?.get(from) === to);
   });
 }

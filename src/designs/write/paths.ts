@@ -1,6 +1,6 @@
 import { REMOVED, type Design, type DesignFlow } from '../format/design.ts';
 import { FIELDS } from '../format/fields.ts';
-import { flowIdOf, groupBy, InputError, type PathDoc, type Workspace } from '../../workspace/index.ts';
+import { attempt, flowIdOf, groupBy, type PathDoc, type Workspace } from '../../workspace/index.ts';
 import { Flows, type Wanted } from '../build/flows.ts';
 import { buildTopology } from '../build/ports.ts';
 import { differingFields, writeFields } from './changes.ts';
@@ -8,14 +8,7 @@ import { removeStages } from './pipelines.ts';
 import type { DesignText } from './text.ts';
 
 /** None for a name that leads nowhere. */
-export function pathsFor(flows: Flows, wanted: Wanted): PathDoc[] {
-  try {
-    return flows.find(wanted);
-  } catch (error) {
-    if (error instanceof InputError) return [];
-    throw error;
-  }
-}
+export const pathsFor = (flows: Flows, wanted: Wanted): PathDoc[] => attempt(() => flows.find(wanted)) ?? [];
 
 /** The flows of a design, and the paths that each entry of a use case stands for. */
 export function readFlows(design: Design): { flows: Flows; pathsOf: Map<DesignFlow, PathDoc[]> } {
@@ -46,7 +39,7 @@ function removePaths(text: DesignText, flows: Flows, wanted: ReadonlySet<string>
 
 export function writePaths(text: DesignText, { paths }: Workspace): void {
   const wanted = new Set(paths.map(({ id }) => id));
-  const isGone = (own: PathDoc[]): boolean => own.length > 0 && !own.some(({ id }) => wanted.has(id));
+  const isGone = (flow: PathDoc[]): boolean => flow.length > 0 && !flow.some(({ id }) => wanted.has(id));
   // A flow that only its entries asked for goes with them.
   removeEntries(text, isGone);
   const { design } = text;
@@ -71,7 +64,8 @@ export function writeDevices(text: DesignText, { consumers }: Workspace): void {
   const wanted = new Set(consumers.map(({ device }) => device));
   for (const name of listed.keys()) if (!wanted.has(name)) text.remove(['devices', name], 0);
   for (const consumer of consumers) {
-    const [keys, entry] = [['devices', consumer.device], listed.get(consumer.device)];
+    const keys = ['devices', consumer.device];
+    const entry = listed.get(consumer.device);
     const isGone = (consumer.realTime || entry?.compression !== undefined) && !flows.hasDevice(consumer.device);
     if (isGone) text.set([...keys, 'compression'], undefined);
     const changes = differingFields(

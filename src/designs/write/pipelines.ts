@@ -16,10 +16,10 @@ export function removePipeline(text: DesignText, name: string): void {
 function figuresToKeep(stage: Stage, before: readonly Stage[], after: readonly Stage[]): object {
   const [was, is] = [before.indexOf(stage), after.indexOf(stage)];
   const ratio = bitsOf(before[Math.max(was - 1, 0)]) / bitsOf(after[Math.max(is - 1, 0)]);
-  const readsAlike = ratio === 1 && was > 0 === is > 0;
+  const becameFirst = is === 0 && was > 0;
   const becameLast = is === after.length - 1 && was < before.length - 1;
   return compact({
-    reads: readsAlike ? undefined : Number((stage.reads * ratio).toPrecision(DIGITS)),
+    reads: ratio === 1 && !becameFirst ? undefined : Number((stage.reads * ratio).toPrecision(DIGITS)),
     writes: becameLast ? stage.writes : undefined,
   });
 }
@@ -33,8 +33,8 @@ export function removeStages(text: DesignText, { name, stages }: Pipeline, isGon
   const figures = left.map((stage): [string, object] => [stage.device, figuresToKeep(stage, stages, left)]);
   if (text.holdsMapping(keys)) {
     for (const { device } of stages) if (isGone(device)) text.set([...keys, device], undefined);
-    for (const [device, own] of figures)
-      for (const [key, value] of Object.entries(own)) text.set([...keys, device, key], value);
-  } else if (figures.some(([, own]) => Object.keys(own).length)) text.set(keys, Object.fromEntries(figures));
+    for (const [device, changed] of figures)
+      for (const [key, value] of Object.entries(changed)) text.set([...keys, device, key], value);
+  } else if (figures.some(([, changed]) => Object.keys(changed).length)) text.set(keys, Object.fromEntries(figures));
   else text.set(keys, joinChain(left.map(({ device }) => [device])));
 }

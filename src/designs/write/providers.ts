@@ -1,4 +1,4 @@
-import { REMOVED, type DesignProvider, type Limit } from '../format/design.ts';
+import { MOST_BITS, MOST_WIDTH, REMOVED, type DesignProvider, type Limit } from '../format/design.ts';
 import { FIELDS } from '../format/fields.ts';
 import {
   allNodes,
@@ -15,10 +15,9 @@ import { differingFields, writeFields, writeLimit } from './changes.ts';
 import type { DesignText } from './text.ts';
 
 const limitsOn = (on: UserCeiling['on'], ceilings: readonly UserCeiling[]): Map<string, Limit> =>
-  new Map(ceilings.filter((each) => each.on === on).map((each) => [each.name, each]));
+  new Map(ceilings.filter((ceiling) => ceiling.on === on).map((ceiling) => [ceiling.name, ceiling]));
 
-/** The most that the keys `width` and `bits` take, in bytes, and the speeds that `memory` takes, in kHz. */
-const WIDEST = { provider: 4096, memory: 1024 };
+/** The key `memory` takes whole millions of transfers a second, in two to five digits. */
 const isMemorySpeed = (kHz: number): boolean => kHz % 1000 === 0 && kHz >= 10_000 && kHz < 100_000_000;
 
 function addProviders(text: DesignText, { providers }: Workspace): void {
@@ -29,17 +28,16 @@ function addProviders(text: DesignText, { providers }: Workspace): void {
     });
 }
 
-function writeFigures(text: DesignText, spec: DesignProvider, provider: ProviderDoc, limit: Limit | undefined): void {
+/** A width that all its ports have is the provider's. */
+function writeWidth(text: DesignText, spec: DesignProvider, { nodes }: ProviderDoc): void {
+  const [width, ...otherWidths] = unique(nodes.map(({ buswidth }) => buswidth));
+  if (!spec.width || !width || otherWidths.length || width === spec.width) return;
+  if (spec.memory && width * 8 <= MOST_BITS) text.set(['providers', spec.name, 'bits'], width * 8);
+  if (!spec.memory && width <= MOST_WIDTH) text.set(['providers', spec.name, 'width'], width);
+}
+
+function writeProviderLimit(text: DesignText, spec: DesignProvider, limit: Limit | undefined): void {
   const keys = ['providers', spec.name];
-  const widths = unique(provider.nodes.map(({ buswidth }) => buswidth));
-  if (
-    spec.width &&
-    widths.length === 1 &&
-    widths[0] &&
-    widths[0] !== spec.width &&
-    widths[0] <= WIDEST[spec.memory ? 'memory' : 'provider']
-  )
-    text.set([...keys, spec.memory ? 'bits' : 'width'], widths[0] * (spec.memory ? 8 : 1));
   if (spec.memory && limit?.kHz && limit.kHz !== spec.limit?.kHz && isMemorySpeed(limit.kHz)) {
     text.set([...keys, 'memory'], `${spec.memory.type}-${limit.kHz / 1000}`);
     for (const key of ['clock', 'capacity']) text.set([...keys, key], undefined);
@@ -48,6 +46,10 @@ function writeFigures(text: DesignText, spec: DesignProvider, provider: Provider
   if (!spec.limit && limit?.capacityKBps) text.set([...keys, 'clock'], undefined);
   // Without a limit, only a provider that lists ports is complete.
   if (!limit && !spec.memory && !text.has([...keys, 'ports'])) text.set([...keys, 'ports'], {});
+}
+
+function writeEstimatesAndFields(text: DesignText, spec: DesignProvider, provider: ProviderDoc): void {
+  const keys = ['providers', spec.name];
   if (spec.efficiency !== provider.efficiency)
     text.set([...keys, 'efficiency'], provider.efficiency && exactShare(provider.efficiency));
   if (spec.hitRate !== provider.hitRate)
@@ -66,15 +68,18 @@ function forEachProvider(text: DesignText, { providers }: Workspace, visit: Visi
 
 function writePortNames(text: DesignText, workspace: Workspace, renamed: ReadonlyMap<string, string>): void {
   forEachProvider(text, workspace, (keys, present, wanted, { keys: keyOf, made }) => {
-    const missing = new Map(wanted.map((node) => [node.name, node]));
-    const unwanted = present.filter(({ name }) => !missing.delete(name));
+    const presentNames = new Set(present.map(({ name }) => name));
+    const wantedNames = new Set(wanted.map(({ name }) => name));
+    const missing = new Map(wanted.filter(({ name }) => !presentNames.has(name)).map((node) => [node.name, node]));
     const taken = new Set(present.map((node) => keyOf.get(node) ?? ''));
-    for (const node of unwanted) {
-      const [own, name = ''] = [[...keys, keyOf.get(node) ?? ''], renamed.get(node.name)];
-      if (!missing.delete(name)) text.set(own, made.has(node) ? REMOVED : undefined);
-      else if (name === keyOf.get(node)) text.remove([...own, 'name'], made.has(node) ? keys.length : own.length);
-      else if (made.has(node) || taken.has(name) || text.has([...own, 'name'])) text.set([...own, 'name'], name);
-      else text.rename(own, name);
+    for (const node of present.filter(({ name }) => !wantedNames.has(name))) {
+      const port = [...keys, keyOf.get(node) ?? ''];
+      const name = renamed.get(node.name) ?? '';
+      if (!missing.has(name)) text.set(port, made.has(node) ? REMOVED : undefined);
+      else if (name === keyOf.get(node)) text.remove([...port, 'name'], made.has(node) ? keys.length : port.length);
+      else if (made.has(node) || taken.has(name) || text.has([...port, 'name'])) text.set([...port, 'name'], name);
+      else text.rename(port, name);
+      missing.delete(name);
     }
     for (const node of missing.values()) {
       // A port that was renamed keeps its first name as its key.
@@ -91,9 +96,9 @@ function writePortFields(text: DesignText, workspace: Workspace): void {
     const byName = new Map(wanted.map((node) => [node.name, node]));
     presentLimits ??= limitsOn('node', topology.ceilings);
     for (const node of present) {
-      const own = [...keys, topology.keys.get(node) ?? ''];
-      writeFields(text, own, differingFields(FIELDS.port, node, byName.get(node.name) ?? node));
-      writeLimit(text, own, presentLimits.get(node.name), limits.get(node.name));
+      const port = [...keys, topology.keys.get(node) ?? ''];
+      writeFields(text, port, differingFields(FIELDS.port, node, byName.get(node.name) ?? node));
+      writeLimit(text, port, presentLimits.get(node.name), limits.get(node.name));
     }
   });
 }
@@ -109,7 +114,10 @@ export function writeProviders(
   const specs = new Map(text.design.providers.map((spec) => [spec.name, spec]));
   for (const provider of workspace.providers) {
     const spec = specs.get(provider.device);
-    if (spec) writeFigures(text, spec, provider, limits.get(provider.device));
+    if (!spec) continue;
+    writeWidth(text, spec, provider);
+    writeProviderLimit(text, spec, limits.get(provider.device));
+    writeEstimatesAndFields(text, spec, provider);
   }
   writePortNames(text, workspace, renamedPorts);
   writePortFields(text, workspace);

@@ -9,7 +9,8 @@ import {
   type Workspace,
 } from '../../workspace/index.ts';
 import { buildTopology, madePortNames } from '../build/ports.ts';
-import { findRenamed } from './changes.ts';
+import { LEG_WORDS } from '../build/ways.ts';
+import { countTrue, findRenamed } from './changes.ts';
 import { readFlows } from './paths.ts';
 import type { DesignText } from './text.ts';
 
@@ -22,7 +23,7 @@ function renamedProviders(design: Design, { providers }: Workspace): Names {
   return findRenamed([...present.keys()], [...wanted.keys()], (from, to) => {
     const names = new Set(present.get(from)?.nodes.map(({ name }) => name));
     const shared = wanted.get(to)?.nodes.filter(({ name, line }) => line && names.has(name)) ?? [];
-    return shared.length + Number(present.get(from)?.line === wanted.get(to)?.line);
+    return shared.length + countTrue(present.get(from)?.line === wanted.get(to)?.line);
   });
 }
 
@@ -46,10 +47,7 @@ function idSwapper({ arrows }: Design, providers: Names, ports: Names): (id: str
   return (id) => {
     const [, device = '', leg] = /^(.+)\/(.+)$/.exec(id) ?? [];
     if (!devices.has(device)) return id;
-    return `${device}/${leg
-      .split(/( peak before | hits in | misses$)/)
-      .map(swap)
-      .join('')}`;
+    return `${device}/${leg.split(LEG_WORDS).map(swap).join('')}`;
   };
 }
 
@@ -74,7 +72,8 @@ function renameInWorkspace(workspace: Workspace, ports: Names, swapId: (id: stri
   const free = new Map([...ports].filter(([, to]) => !names.has(to)));
   const renamed = [...free].reduce((before, [from, to]) => renameNode(before, from, to), workspace);
   const swapPath = (path: PathDoc): PathDoc => {
-    const [id, lead] = [swapId(path.id), `${path.device}/`];
+    const id = swapId(path.id);
+    const lead = `${path.device}/`;
     const name = path.id === `${lead}${path.name ?? ''}` ? id.slice(lead.length) : path.name;
     return compact({ ...path, id, name, part: path.part && { ...path.part, of: swapId(path.part.of) } });
   };
@@ -113,8 +112,10 @@ export function renamedPorts({ design }: DesignText, workspace: Workspace): Name
   };
   const likeness = (from?: NodeDoc, to?: NodeDoc): number => {
     if (!from || !to?.line) return 0;
-    if ((ends ??= endPairs()).has(JSON.stringify([from.name, to.name]))) return Number.MAX_VALUE;
-    return 1 + Number(from.line === to.line) + Number(sameJson(from.links, to.links));
+    ends ??= endPairs();
+    // A path that ended at the one and now ends at the other leaves no doubt.
+    if (ends.has(JSON.stringify([from.name, to.name]))) return Number.MAX_VALUE;
+    return 1 + countTrue(from.line === to.line, sameJson(from.links, to.links));
   };
   const pairs = buildTopology(design, '').providers.flatMap(({ device, nodes }) => {
     const [before, after] = [nodes, wanted.get(device) ?? []].map(

@@ -1,6 +1,7 @@
 import { readDesign } from '../format/yaml.ts';
 import {
   acquirePorts,
+  attempt,
   canonical,
   compact,
   flowIdOf,
@@ -33,15 +34,7 @@ export function rebuild(workspace: Workspace, text: string): Workspace {
   });
 }
 
-function isSound(text: string): boolean {
-  try {
-    buildDesign(readDesign(text, ''), '');
-    return true;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
-}
+const isSound = (text: string): boolean => !!attempt(() => buildDesign(readDesign(text, ''), ''));
 
 const hasProviders = (text: string): boolean => readDesign(text, '').providers.length > 0;
 
@@ -60,8 +53,8 @@ function withEdits(workspace: Workspace, typed: string, earlier?: string): Merge
 
 /** What a device asks for, whatever its flows are called and however they are spread over controllers and caches. */
 function demandOf({ paths }: Workspace, scenario: Scenario, device: string): string {
-  const own = paths.filter((path) => path.device === device);
-  return [...groupBy(own, flowIdOf).values()]
+  const ofDevice = paths.filter((path) => path.device === device);
+  return [...groupBy(ofDevice, flowIdOf).values()]
     .map((parts) => flowVote(parts, scenario))
     .filter(({ avg, peak }) => avg || peak)
     .map((vote) => canonical({ ...vote, basis: undefined }))

@@ -28,7 +28,14 @@ const LONGEST_INLINE = 160;
 /** In a text that someone wrote, a path that an edit adds gets one line, so that the rest stays in sight. */
 const LONGEST_PATH = 400;
 
+/** As many words as fit on a line of a comment. */
+const COMMENT_LINE = /(.{1,110})(?: |$)/g;
+
 export const joinChain = (stops: string[][]): string => stops.map((names) => names.join(', ')).join(' -> ');
+
+const rankOf = (section: string): number => SECTIONS.findIndex((name) => name === section);
+
+const lastOf = (keys: Keys): string => keys[keys.length - 1];
 
 const pairIn = (map: unknown, key: string): YamlPair | undefined =>
   isMap(map) ? map.items.find((pair) => scalarText(pair.key) === key) : undefined;
@@ -53,7 +60,8 @@ export class DesignText {
   }
 
   get design(): Design {
-    return (this.parsed ??= readDesign(this.toString(), ''));
+    this.parsed ??= readDesign(this.toString(), '');
+    return this.parsed;
   }
 
   /** Grows with each change. */
@@ -84,29 +92,22 @@ export class DesignText {
 
   /** Whether only `<<` brings the key. */
   inherits(keys: Keys): boolean {
-    return this.has(keys) && !pairIn(this.nodeAt(keys.slice(0, -1)), keys[keys.length - 1]);
+    return this.has(keys) && !pairIn(this.nodeAt(keys.slice(0, -1)), lastOf(keys));
   }
 
   copy(from: Keys, to: Keys): void {
     const node = copyOf(this.resolved(this.nodeAt(from)));
-    this.pairFor(this.mapAt(to.slice(0, -1)), to[to.length - 1]).value = node;
+    this.pairFor(this.mapAt(to.slice(0, -1)), lastOf(to)).value = node;
   }
 
   /** Undefined deletes the key. */
   set(keys: Keys, value: unknown): void {
     if (value === undefined && !this.has(keys)) return;
     const map = this.mapAt(keys.slice(0, -1));
-    if (value === undefined) this.spellOut(map, keys[keys.length - 1]);
-    const pair = this.pairFor(map, keys[keys.length - 1]);
+    if (value === undefined) return this.deleteFrom(map, lastOf(keys));
+    const pair = this.pairFor(map, lastOf(keys));
     const old = pair.value;
     this.unshare(old, true);
-    if (value === undefined) {
-      this.rescueComments(pair);
-      map.items.splice(map.items.indexOf(pair), 1);
-      // The library prints an empty block as "{}" on a line of its own.
-      if (!map.items.length) map.flow = true;
-      return;
-    }
     const node = this.document.createNode(value, { aliasDuplicateObjects: false });
     const longest = keys[0] === 'paths' && this.source ? LONGEST_PATH : LONGEST_INLINE;
     if (!isNode(value))
@@ -130,17 +131,14 @@ export class DesignText {
   rename(keys: Keys, name: string): void {
     if (!this.has(keys) || keys.at(-1) === name) return;
     const map = this.mapAt(keys.slice(0, -1));
-    this.spellOut(map, keys[keys.length - 1]);
-    const { key } = this.pairFor(map, keys[keys.length - 1]);
+    this.spellOut(map, lastOf(keys));
+    const { key } = this.pairFor(map, lastOf(keys));
     if (isScalar(key)) Object.assign(key, { value: name, source: undefined, type: undefined });
   }
 
   comment(keys: Keys, words: string): void {
     const key = this.pairAt(keys)?.key;
-    if (isScalar(key))
-      key.commentBefore = printable(words)
-        .replace(/(.{1,110})(?: |$)/g, ' $1\n')
-        .trimEnd();
+    if (isScalar(key)) key.commentBefore = printable(words).replace(COMMENT_LINE, ' $1\n').trimEnd();
   }
 
   /** `change` gives the chains that take the place of each. */
@@ -185,6 +183,16 @@ export class DesignText {
     return pair as YamlPair | undefined;
   }
 
+  private deleteFrom(map: YAMLMap, key: string): void {
+    this.spellOut(map, key);
+    const pair = this.pairFor(map, key);
+    this.unshare(pair.value, true);
+    this.rescueComments(pair);
+    map.items.splice(map.items.indexOf(pair), 1);
+    // The library prints an empty block as "{}" on a line of its own.
+    if (!map.items.length) map.flow = true;
+  }
+
   /** A key that `<<` brings cannot be taken away, so the mapping gets those keys as its own. */
   private spellOut(map: YAMLMap, key: string): void {
     const merge = pairIn(map, MERGE);
@@ -193,20 +201,18 @@ export class DesignText {
     const pairs = isMap(copy) ? copy.items : [];
     this.unshare(merge.value, true);
     this.rescueComments(merge);
-    const at = map.items.indexOf(merge);
-    map.items.splice(at, 1);
-    map.items.splice(at, 0, ...pairs.filter((pair) => !pairIn(map, scalarText(pair.key))));
+    const index = map.items.indexOf(merge);
+    map.items.splice(index, 1);
+    map.items.splice(index, 0, ...pairs.filter((pair) => !pairIn(map, scalarText(pair.key))));
     this.spellOut(map, key);
   }
 
   private pairFor(map: YAMLMap, key: string): YamlPair {
-    const found = pairIn(map, key);
-    if (found) return found;
+    const present = pairIn(map, key);
+    if (present) return present;
     const pair = this.document.createPair(key, copyOf(this.resolved(this.lookUp(map, key)?.value)) ?? null);
-    const order: readonly string[] = map === this.document.contents ? SECTIONS : [];
-    const next = order.length
-      ? map.items.findIndex((each) => order.indexOf(scalarText(each.key)) > order.indexOf(key))
-      : -1;
+    const isTop = map === this.document.contents;
+    const next = isTop ? map.items.findIndex((other) => rankOf(scalarText(other.key)) > rankOf(key)) : -1;
     map.items.splice(next < 0 ? map.items.length : next, 0, pair);
     return pair;
   }
@@ -214,7 +220,8 @@ export class DesignText {
   /** Makes the mapping if it is missing, and its own if it was shared through an alias. */
   private mapAt(keys: Keys): YAMLMap {
     this.touch();
-    let map = isMap(this.document.contents) ? this.document.contents : (this.document.contents = new YAMLMap());
+    if (!isMap(this.document.contents)) this.document.contents = new YAMLMap();
+    let map = this.document.contents as YAMLMap;
     for (const [depth, key] of keys.entries()) {
       const pair = this.pairFor(map, key);
       const staysShared = this.keepsAliases && depth === 1 && keys[0] === 'use cases';
@@ -243,7 +250,12 @@ export class DesignText {
   private unshare(node: unknown, withParts: boolean): void {
     if (!isNode(node) || !this.hasAliases) return;
     const shared = new Set<unknown>([node]);
-    if (withParts) visit(node, { Node: (_, part) => void shared.add(part) });
+    if (withParts)
+      visit(node, {
+        Node(_, part) {
+          shared.add(part);
+        },
+      });
     const targets = aliasTargets(this.document);
     visit(this.document, {
       Alias: (_, alias) => (shared.has(targets.get(alias)) ? standIn(alias, targets.get(alias)) : undefined),
@@ -275,10 +287,12 @@ function standIn({ comment }: Node, target: unknown): Node | undefined {
 }
 
 function copyOf(node: unknown): Node | undefined {
-  const copy = isNode(node) ? (node.clone() as Node) : undefined;
-  if (copy)
-    visit(copy, {
-      Value: (_, part) => void Object.assign(part, { anchor: undefined, comment: null, commentBefore: null }),
-    });
+  if (!isNode(node)) return undefined;
+  const copy = node.clone() as Node;
+  visit(copy, {
+    Value(_, part) {
+      Object.assign(part, { anchor: undefined, comment: null, commentBefore: null });
+    },
+  });
   return copy;
 }

@@ -16,35 +16,37 @@ import {
   type Vote,
   type Workspace,
 } from '../../workspace/index.ts';
-import { MISSES, type Flows } from '../build/flows.ts';
+import type { Flows } from '../build/flows.ts';
 import { buildScenario, compressed, compressionOf } from '../build/use-cases.ts';
+import { MISSES } from '../build/ways.ts';
 import { differingFields, writeFields } from './changes.ts';
 import { pathsFor, readFlows, removeEntries } from './paths.ts';
 import type { DesignText } from './text.ts';
 
+/** In kB/s, the roundest first. */
+const ROUND_STEPS = [1e5, 1e4, 1e3, 100, 10];
+
 /** The roundest figure that compression turns into the vote. */
 function beforeCompression(kBps: number, compression = 0): string {
   const near = (step: number): number => Math.round(kBps / (1 - compression) / step) * step;
-  return exactBandwidth(
-    [1e5, 1e4, 1e3, 100, 10].map(near).find((each) => compressed(each, compression) === kBps) ?? near(1),
-  );
+  return exactBandwidth(ROUND_STEPS.map(near).find((figure) => compressed(figure, compression) === kBps) ?? near(1));
 }
 
-function writeVote(text: DesignText, keys: string[], vote: Vote, entry?: DesignFlow, ofDevice?: number): void {
-  const usual = entry?.compression ?? ofDevice;
+function writeVote(text: DesignText, keys: string[], vote: Vote, entry?: DesignFlow, deviceCompression?: number): void {
+  const usual = entry?.compression ?? deviceCompression;
   // No figure is high enough for compression to leave the highest votes.
   const isBeyond = !!usual && Math.max(vote.avg, vote.peak) >= compressed(U32_MAX, usual);
   const compression = isBeyond ? 0 : usual;
   const [avg, peak] = [vote.avg, vote.peak].map((kBps) => beforeCompression(kBps, compression));
-  const own = isBeyond ? exactShare(0) : undefined;
+  const ownCompression = isBeyond ? exactShare(0) : undefined;
   if (!entry || !text.holdsMapping(keys)) {
     const others = Object.fromEntries(differingFields(FIELDS.flow, {}, vote));
-    const all = compact({ avg, peak: vote.peak ? peak : undefined, compression: own, ...others });
+    const all = compact({ avg, peak: vote.peak ? peak : undefined, compression: ownCompression, ...others });
     return text.set(keys, Object.keys(all).length > 1 ? all : avg);
   }
   if (compressed(entry.avg, compression) !== vote.avg) text.set([...keys, 'avg'], avg);
   if (compressed(entry.peak, compression) !== vote.peak) text.set([...keys, 'peak'], peak);
-  if (own) text.set([...keys, 'compression'], own);
+  if (ownCompression) text.set([...keys, 'compression'], ownCompression);
   writeFields(text, keys, differingFields(FIELDS.flow, entry.fields, vote));
 }
 
