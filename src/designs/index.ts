@@ -4,21 +4,18 @@ export { designText } from './format/index.ts';
 export { unlikelyBandwidth } from './format/unlikely.ts';
 export { readDesign } from './format/yaml.ts';
 export { assumptionsOf } from './sizing/assumptions.ts';
-export { concurrency, type Concurrency } from './sizing/concurrency.ts';
+export { concurrency, type Concurrency, type Together } from './sizing/concurrency.ts';
 export { describeDoubts } from './sizing/doubts.ts';
 export {
   describeCapacity,
   describeFit,
   describeLoad,
   describeNeed,
-  describeTogether,
   describeVerdict,
   needsOf,
   remediesOf,
-  TOGETHER_KEY,
   whyNoNeed,
   type Remedy,
-  type Together,
 } from './sizing/fit-text.ts';
 export { fit, type Fit, type ProviderFit } from './sizing/fit.ts';
 export { applyRemedy } from './sizing/remedies.ts';
@@ -31,6 +28,7 @@ export {
   type Sweep,
   type SweepRequest,
 } from './sizing/sweep.ts';
+export { describeTogether, TOGETHER_KEY } from './sizing/together-text.ts';
 export { TEMPLATES } from './templates.ts';
 export { exportDesign, write, type Written } from './write/index.ts';
 export { outcomeOf, type Outcome } from './write/outcome.ts';

@@ -2,8 +2,18 @@ import { range, tagOf, voteOf, type Scenario, type Vote, type Workspace } from '
 import { fails, highestFigure, withFigures } from '../../analysis/index.ts';
 import { testBed } from './demands.ts';
 import { leavesOutTraffic } from './doubts.ts';
-import type { Together } from './fit-text.ts';
 import { judgeScenario, overall, type Judgement } from './judgement.ts';
+
+/** How two use cases get on. */
+export interface Together {
+  /** `shared`: only if a device that both use does the larger job and not both. */
+  verdict: 'fits' | 'shared' | 'saturates' | 'unknown';
+  /** False where a limit, a figure or a route is missing, and nothing else is too much. */
+  isSure: boolean;
+  /** The fullest node whose limit is known, with both jobs added up. */
+  node: string;
+  utilisation: number;
+}
 
 export interface Concurrency {
   scenarios: string[];
@@ -13,6 +23,7 @@ export interface Concurrency {
   omitted: number;
 }
 
+/** Keeps the matrix readable, and its 276 pairs quick to judge. */
 const MOST_SCENARIOS = 24;
 
 const hasTraffic = ({ enabled = true, avg, peak }: Vote): boolean => enabled && (avg > 0 || peak > 0);
@@ -34,7 +45,8 @@ function combine(workspace: Workspace, a: Scenario, b: Scenario, join: (a: numbe
 function cellOf({ verdict, node, utilisation, doubts }: Judgement, fitsIfShared = false): Together {
   const isSure = verdict !== 'unknown';
   if (fails(verdict)) return { verdict: fitsIfShared ? 'shared' : 'saturates', node, utilisation, isSure };
-  return { verdict: !isSure && (leavesOutTraffic(doubts) || !node) ? 'unknown' : 'fits', node, utilisation, isSure };
+  const holdsWhereKnown = !!node && !leavesOutTraffic(doubts);
+  return { verdict: isSure || holdsWhereKnown ? 'fits' : 'unknown', node, utilisation, isSure };
 }
 
 /** Which use cases can run at the same time. */

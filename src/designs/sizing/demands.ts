@@ -38,7 +38,8 @@ const flowsAt = (model: Model, node: number): Demand['flows'] =>
 export function demandsIn(model: Model, scenario: Scenario): Demand[] {
   model.tryScenario(scenario);
   return range(model.verdicts.length).flatMap((node) => {
-    const [verdict, { avg, peak }] = [model.verdicts[node], model.statedLoad(node)];
+    const verdict = model.verdicts[node];
+    const { avg, peak } = model.statedLoad(node);
     const utilisation = model.utilisation(node, avg, peak);
     return verdict && !Number.isNaN(utilisation)
       ? { avg, peak, scenario: scenario.name, node, utilisation, verdict, flows: flowsAt(model, node) }

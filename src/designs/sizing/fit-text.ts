@@ -14,13 +14,11 @@ import type { Fit, ProviderFit } from './fit.ts';
 import { describeDoubts, leavesOutTraffic, NOT_KNOWN } from './doubts.ts';
 
 function verdictAlone({ verdict, doubts, providers, margin, bucket }: Fit): string {
-  const terms = `${margin ? ` with ${exactShare(margin)} to spare` : ''}${bucket === 'active' ? '' : ` in the ${bucket} state`}`;
+  const inState = bucket === 'active' ? '' : ` in the ${bucket} state`;
+  const terms = `${margin ? ` with ${exactShare(margin)} to spare` : ''}${inState}`;
   const small = providers.filter(({ fits }) => fits === false).map(({ label }) => label);
   if (fails(verdict)) return `It does not fit${terms}: ${listOf(small)} ${small.length > 1 ? 'are' : 'is'} too small.`;
-  if (verdict === 'fits')
-    return providers.length
-      ? `It fits${terms}.`
-      : `No use case has traffic${bucket === 'active' ? '' : ` in the ${bucket} state`}.`;
+  if (verdict === 'fits') return providers.length ? `It fits${terms}.` : `No use case has traffic${inState}.`;
   return leavesOutTraffic(doubts) || !providers.some(({ fits }) => fits)
     ? NOT_KNOWN
     : `${NOT_KNOWN} The limits that are known hold${terms}.`;
@@ -67,32 +65,35 @@ const inFull = (kBps: number): string =>
   roundUpBandwidth(kBps) === kBps ? formatBandwidth(kBps) : exactBandwidth(kBps);
 
 /** Each of these alone is enough. */
-export function needsOf(each: ProviderFit): Remedy[] {
-  const { provider, capacity, fits, utilisation } = each;
+export function needsOf(row: ProviderFit): Remedy[] {
+  const { provider, capacity, fits, utilisation } = row;
   // The limit is known, so it is an average of "max" that leaves the need open.
   if (fits === null && utilisation !== null) return [];
-  if (!capacity) return sizesOf(each);
+  if (!capacity) return sizesOf(row);
   const value = Math.min(roundUpBandwidth(capacity.neededKBps), fits ? capacity.kBps : Infinity);
   const title = `a capacity of ${inFull(value)}`;
   const has = value === capacity.kBps ? title : inFull(capacity.kBps);
   if (capacity.isEnough) return [{ provider, kind: 'capacity', value, title, has }];
-  return sizesOf(each).map((size) => ({ ...size, capacityKBps: value, title: `${size.title} with ${title}` }));
+  return sizesOf(row).map((size) => ({ ...size, capacityKBps: value, title: `${size.title} with ${title}` }));
 }
 
 /** The needs that differ from what it has. Where the limit is unknown, there is nothing to change. */
-export const remediesOf = (each: ProviderFit): Remedy[] =>
-  needsOf(each).filter(({ title, has }) => each.fits === false || (has && title !== has));
+export const remediesOf = (row: ProviderFit): Remedy[] =>
+  needsOf(row).filter(({ title, has }) => row.fits === false || (has && title !== has));
+
+function withWhatItHas({ title, has }: Remedy): string {
+  if (!has) return title;
+  return has === title ? `${title} (as it is)` : `${title} (has ${has})`;
+}
 
 /** "needs 375 MHz (has 300 MHz), or 16 B wide (has 8 B wide)" */
-export function describeNeed(each: ProviderFit): string {
-  const needs = needsOf(each).map(
-    ({ title, has }) => `${title}${!has ? '' : has === title ? ' (as it is)' : ` (has ${has})`}`,
-  );
+export function describeNeed(row: ProviderFit): string {
+  const needs = needsOf(row).map(withWhatItHas);
   const noSpeed =
-    each.memory?.neededRate === null && SPEED_GRADES.has(each.memory.type.toUpperCase())
-      ? `; no standard ${each.memory.type} speed is enough`
+    row.memory?.neededRate === null && SPEED_GRADES.has(row.memory.type.toUpperCase())
+      ? `; no standard ${row.memory.type} speed is enough`
       : '';
-  return needs.length ? `needs ${needs.join(', or ')}${noSpeed}` : whyNoNeed(each);
+  return needs.length ? `needs ${needs.join(', or ')}${noSpeed}` : whyNoNeed(row);
 }
 
 export const whyNoNeed = ({ fits }: ProviderFit): string =>
@@ -110,30 +111,8 @@ export function describeFit({ fits, utilisation, width, neededWidth, memory }: P
 export const describeLoad = ({ utilisation, fits }: ProviderFit): string =>
   utilisation === null ? '' : `${fits === null ? '≥' : ''}${formatPercent(utilisation)}`;
 
-export const describeCapacity = ({ rawKBps, usableKBps }: ProviderFit): string =>
-  !rawKBps || !usableKBps
-    ? ''
-    : rawKBps === usableKBps
-      ? formatBandwidth(rawKBps)
-      : `${formatBandwidth(usableKBps)} usable of ${formatBandwidth(rawKBps)}`;
-
-/** How two use cases get on. */
-export interface Together {
-  /** `shared`: only if a device that both use does the larger job and not both. */
-  verdict: 'fits' | 'shared' | 'saturates' | 'unknown';
-  /** False where a limit, a figure or a route is missing, and nothing else is too much. */
-  isSure: boolean;
-  /** The fullest node whose limit is known, with both jobs added up. */
-  node: string;
-  utilisation: number;
+export function describeCapacity({ rawKBps, usableKBps }: ProviderFit): string {
+  if (!rawKBps || !usableKBps) return '';
+  const raw = formatBandwidth(rawKBps);
+  return rawKBps === usableKBps ? raw : `${formatBandwidth(usableKBps)} usable of ${raw}`;
 }
-
-export function describeTogether({ verdict, isSure, node, utilisation }: Together): string {
-  const share = formatPercent(utilisation);
-  if (verdict === 'unknown') return node ? `not known, ${share} or more` : 'not known';
-  if (verdict === 'fits') return `${isSure ? 'yes' : 'yes where known'}, ${share}`;
-  return `${verdict === 'shared' ? 'maybe' : 'no'}: ${node} ${share}`;
-}
-
-export const TOGETHER_KEY =
-  'Each pair adds up its averages, against the limits that are known. "Maybe" fits only if a device in both does just the larger of its two jobs.';

@@ -9,6 +9,7 @@ import {
   type Model,
   type Verdict,
 } from '../../analysis/index.ts';
+import { MOST_WIDTH } from '../format/design.ts';
 import { demandsIn, hasRoom, isSetByHand, testBed, type Demand } from './demands.ts';
 import type { Doubts } from './doubts.ts';
 import { judgeScenario, overall } from './judgement.ts';
@@ -48,9 +49,6 @@ export interface Fit {
   providers: ProviderFit[];
 }
 
-/** The most that a design's text takes. */
-const WIDEST = 4096;
-
 function clockFor(
   model: Model,
   { node, avg, peak }: Demand,
@@ -64,16 +62,16 @@ function clockFor(
 const leastFor = (model: Model, need: number, efficiency?: number): number =>
   largestFitting((raw) => !hasRoom(model, need / usableKHz(raw, efficiency))) + 1;
 
-function neededWidthFor(model: Model, own: readonly Demand[]): number | null {
-  const byClock = own.filter(({ node }) => isKnown(model.ceilings[node]) && !model.ceilings[node].capacityKBps);
+function neededWidthFor(model: Model, demands: readonly Demand[]): number | null {
+  const byClock = demands.filter(({ node }) => isKnown(model.ceilings[node]) && !model.ceilings[node].capacityKBps);
   const hasWidth = ({ node }: Demand): boolean => !!model.network.docs[node].buswidth;
   if (!byClock.some(hasWidth)) return null;
-  const carries = (each: Demand, width: number): boolean =>
-    hasRoom(
-      model,
-      (clockFor(model, each, hasWidth(each) ? width : undefined) ?? 0) / (model.ceilings[each.node].kHz ?? 1),
-    );
-  for (let width = 1; width <= WIDEST; width *= 2) if (byClock.every((each) => carries(each, width))) return width;
+  const carries = (demand: Demand, width: number): boolean => {
+    const neededKHz = clockFor(model, demand, hasWidth(demand) ? width : undefined) ?? 0;
+    return hasRoom(model, neededKHz / (model.ceilings[demand.node].kHz ?? 1));
+  };
+  for (let width = 1; width <= MOST_WIDTH; width *= 2)
+    if (byClock.every((demand) => carries(demand, width))) return width;
   return null;
 }
 
@@ -84,13 +82,15 @@ const hasSetCapacity = (model: Model, { node }: Demand): boolean =>
 /** `deciding` are the demands that are too much, or else the one that comes nearest. */
 function capacityFit(
   model: Model,
-  own: readonly Demand[],
+  demands: readonly Demand[],
   deciding: readonly Demand[],
   efficiency?: number,
 ): ProviderFit['capacity'] {
-  const capped = deciding.filter((each) => hasSetCapacity(model, each));
+  const capped = deciding.filter((demand) => hasSetCapacity(model, demand));
   // A capacity that shrinks must still carry what the provider's other ports do.
-  const sized = capped.some((each) => fails(each.verdict)) ? capped : own.filter((each) => hasSetCapacity(model, each));
+  const sized = capped.some((demand) => fails(demand.verdict))
+    ? capped
+    : demands.filter((demand) => hasSetCapacity(model, demand));
   const worst = bestOf(sized, ({ avg, peak }) => Math.max(avg, peak));
   if (!worst || !capped.length) return undefined;
   const { capacityKBps = 0, rawKBps = capacityKBps } = model.ceilings[worst.node];
@@ -101,22 +101,33 @@ function capacityFit(
   };
 }
 
-function fitOf(model: Model, provider: number, all: readonly Demand[], own: readonly Demand[]): ProviderFit {
+function neededClockFor(model: Model, demands: readonly Demand[], efficiency?: number): number | null {
+  const byClock = demands.filter((demand) => !hasSetCapacity(model, demand));
+  const clocks = (byClock.length ? byClock : demands).flatMap((demand) => clockFor(model, demand) ?? []);
+  return clocks.length
+    ? leastFor(
+        model,
+        maxOf(clocks, (kHz) => kHz),
+        efficiency,
+      )
+    : null;
+}
+
+function fitOf(model: Model, provider: number, all: readonly Demand[], demands: readonly Demand[]): ProviderFit {
   const { ceilings, network } = model;
   const { efficiency, nodes, dram } = network.providers[provider];
-  const verdict = worstOf(own.map((each) => each.verdict));
+  const verdict = worstOf(demands.map((demand) => demand.verdict));
   const isJudged = verdict !== 'unknown';
-  const hasLimit = fails(verdict) || own.every(({ node }) => isKnown(ceilings[node]));
-  const over = own.filter((each) => fails(each.verdict));
+  const hasLimit = fails(verdict) || demands.every(({ node }) => isKnown(ceilings[node]));
+  const over = demands.filter((demand) => fails(demand.verdict));
   // Where limits are assumed, they differ from node to node for no reason of the chip's, so the need decides.
-  const isAllAssumed = !own.some(({ node }) => isKnown(ceilings[node]));
+  const isAllAssumed = !demands.some(({ node }) => isKnown(ceilings[node]));
   const worst =
-    bestOf(over.length ? over : own, (each) => (isAllAssumed ? (clockFor(model, each) ?? 0) : each.utilisation)) ??
-    own[0];
+    bestOf(over.length ? over : demands, (demand) =>
+      isAllAssumed ? (clockFor(model, demand) ?? 0) : demand.utilisation,
+    ) ?? demands[0];
   const ceiling = ceilings[worst.node];
-  const byClock = own.filter((each) => !hasSetCapacity(model, each));
-  const need = maxOf(byClock.length ? byClock : own, (each) => clockFor(model, each) ?? -1, -1);
-  const neededKHz = need < 0 ? null : leastFor(model, need, efficiency);
+  const neededKHz = neededClockFor(model, demands, efficiency);
   const { buswidth, channels = 1 } = asMeasured(network.docs[worst.node], ceiling);
   const carried = (kBps?: number, kHz?: number): number | null => {
     const ofNode = kBps ?? (kHz && buswidth && kHz * buswidth * channels);
@@ -133,8 +144,8 @@ function fitOf(model: Model, provider: number, all: readonly Demand[], own: read
     kHz: hasLimit ? (ceiling.rawKHz ?? ceiling.kHz ?? null) : null,
     neededKHz,
     width: buswidth ?? null,
-    neededWidth: isJudged ? neededWidthFor(model, own) : null,
-    capacity: hasLimit ? capacityFit(model, own, over.length ? over : [worst], efficiency) : undefined,
+    neededWidth: isJudged ? neededWidthFor(model, demands) : null,
+    capacity: hasLimit ? capacityFit(model, demands, over.length ? over : [worst], efficiency) : undefined,
     rawKBps: carried(ceiling.rawKBps ?? ceiling.capacityKBps, ceiling.rawKHz ?? ceiling.kHz),
     usableKBps: carried(ceiling.capacityKBps, ceiling.kHz),
     memory: nodes.some(isMemory) ? memoryFit(model, provider, all, neededKHz) : undefined,
@@ -148,6 +159,6 @@ export function fit(workspace: Workspace, margin = workspace.margin ?? 0): Fit {
   const all = scenarios.flatMap((scenario) => demandsIn(model, scenario));
   const providers = [...groupBy(all, ({ node }) => model.graph.nodeProvider[node])]
     .sort(([a], [b]) => a - b)
-    .map(([provider, own]) => fitOf(model, provider, all, own));
+    .map(([provider, demands]) => fitOf(model, provider, all, demands));
   return { fits: !fails(verdict), verdict, doubts, margin, bucket: workspace.bucket, providers };
 }

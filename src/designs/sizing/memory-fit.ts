@@ -9,7 +9,15 @@ import {
   sumOf,
   unique,
 } from '../../workspace/index.ts';
-import { memoryCeiling, memoryOf, Model, sharesMemoryClock, utilisationOf, type Memory } from '../../analysis/index.ts';
+import {
+  memoryCeiling,
+  memoryOf,
+  type Model,
+  sharesMemoryClock,
+  utilisationOf,
+  type Memory,
+} from '../../analysis/index.ts';
+import { MOST_CONTROLLERS } from '../format/design.ts';
 import { hasRoom, isSetByHand, type Demand } from './demands.ts';
 
 export interface MemoryFit {
@@ -24,8 +32,6 @@ export interface MemoryFit {
 
 type Load = Pick<Demand, 'node' | 'utilisation'>;
 
-const MOST_CONTROLLERS = 64;
-
 const slowest = (type: string, rate: number, carries: (rate: number) => boolean): number | null =>
   [...(SPEED_GRADES.get(type.toUpperCase()) ?? []), rate].sort((a, b) => a - b).find(carries) ?? null;
 
@@ -37,7 +43,7 @@ const fewest = (carries: (count: number) => boolean): number | null =>
 /** Each flow is spread in whole kB/s, and what is left over of all of them may land on one node. */
 function fullestShare(group: readonly Demand[], count: number): number {
   const flows = groupBy(
-    group.flatMap((each) => each.flows),
+    group.flatMap(({ flows }) => flows),
     ({ lead }) => lead,
   );
   return sumOf([...flows.values()], (parts) => Math.ceil(sumOf(parts, ({ avg }) => avg) / count));
@@ -75,18 +81,18 @@ function designMemory(
   neededKHz: number,
 ): MemoryFit | undefined {
   const { dram: type = '', nodes } = model.network.providers[provider];
-  const own = all.filter(({ node }) => model.graph.nodeProvider[node] === provider);
-  if (own.some(({ node }) => model.ceilings[node].capacityKBps)) return undefined;
-  const slowestNode = bestOf(own, ({ node }) => -(model.ceilings[node].kHz ?? 0)) ?? own[0];
+  const demands = all.filter(({ node }) => model.graph.nodeProvider[node] === provider);
+  if (demands.some(({ node }) => model.ceilings[node].capacityKBps)) return undefined;
+  const slowestNode = bestOf(demands, ({ node }) => -(model.ceilings[node].kHz ?? 0)) ?? demands[0];
   const { kHz = 0, rawKHz = kHz } = model.ceilings[slowestNode.node];
   // A further controller would not be like those that the text changes one by one.
-  const areAlike = unique(own.map(({ node }) => model.limit(node).avg)).length === 1;
+  const areAlike = unique(demands.map(({ node }) => model.limit(node).avg)).length === 1;
   const names = new Set<string | number>(nodes.map(({ name }) => name));
   const feeders = all.filter(({ node }) => model.network.docs[node].links.some((link) => names.has(link)));
   const controllers = nodes.filter(isMemory).length;
   const rate = rawKHz / 1000;
   const carries = (count: number): boolean =>
-    spreadOver(model, own, controllers, count).every(({ utilisation }) => hasRoom(model, utilisation));
+    spreadOver(model, demands, controllers, count).every(({ utilisation }) => hasRoom(model, utilisation));
   // Each controller has a port on the provider before it. With fewer, those carry more, and that provider's remedies must still hold.
   const sparesFeeders = (count: number): boolean =>
     count >= controllers ||
@@ -94,22 +100,23 @@ function designMemory(
   return {
     type,
     rate,
-    neededRate: slowest(type, rate, (each) => each * 1000 >= neededKHz),
+    neededRate: slowest(type, rate, (grade) => grade * 1000 >= neededKHz),
     controllers,
     neededControllers: areAlike ? fewest((count) => carries(count) && sparesFeeders(count)) : null,
   };
 }
 
 function chipMemory(model: Model, provider: number, all: readonly Demand[]): MemoryFit | undefined {
-  const [memory, doc] = [memoryOf(model.workspace), model.network.providers[provider]];
-  const own = all.filter(
+  const memory = memoryOf(model.workspace);
+  const doc = model.network.providers[provider];
+  const demands = all.filter(
     ({ node }) => model.graph.nodeProvider[node] === provider && sharesMemoryClock(doc, model.network.docs[node]),
   );
-  if (!memory || memory.source === 'assumed' || !own.length) return undefined;
-  if (own.some(({ node }) => isSetByHand(model, node))) return undefined;
+  if (!memory || memory.source === 'assumed' || !demands.length) return undefined;
+  if (demands.some(({ node }) => isSetByHand(model, node))) return undefined;
   const { type, rate, bits, channels } = memory;
   const carries = (change: Partial<Memory>): boolean =>
-    own.every(({ node, avg, peak, utilisation }) => {
+    demands.every(({ node, avg, peak, utilisation }) => {
       const spec = model.network.docs[node];
       const tried = { ...memory, ...change };
       if (tried.rate === rate && tried.channels === channels) return hasRoom(model, utilisation);
@@ -121,7 +128,7 @@ function chipMemory(model: Model, provider: number, all: readonly Demand[]): Mem
   return {
     type,
     rate,
-    neededRate: slowest(type, rate, (each) => carries({ rate: each })),
+    neededRate: slowest(type, rate, (grade) => carries({ rate: grade })),
     controllers: channels,
     neededControllers: fewest((count) => carries({ channels: count, bits: (bits / channels) * count })),
   };

@@ -29,13 +29,20 @@ export interface Quantity {
   inWorkspace?(workspace: Workspace, value: number): Workspace;
 }
 
+/** A sweep starts with the ranges that real parts have, in per cent. */
+const HIT_RATES = { from: 0, to: 80 };
+const EFFICIENCIES = { from: 20, to: 100 };
+/** An efficiency of 0 would carry nothing, and have no utilisation. */
+const LEAST_EFFICIENCY = 0.001;
+
+/** From a quarter to three times, as traffic more often grows than shrinks. */
 const around = (value: number): Pick<Quantity, 'value' | 'from' | 'to'> => ({ value, from: value / 4, to: value * 3 });
 
 /** What varies is the pipeline's own rate. Where every use case overrides that, it is the highest of theirs. */
 function frameRate({ name, rate }: Pipeline, useCases: readonly UseCase[]): Quantity {
-  const uses = useCases.flatMap(({ pipelines }) => pipelines.filter((each) => each.name === name));
+  const uses = useCases.flatMap(({ pipelines }) => pipelines.filter((use) => use.name === name));
   const override =
-    uses.length && uses.every((each) => each.rate !== undefined) ? maxOf(uses, (each) => each.rate ?? 0) : undefined;
+    uses.length && uses.every((use) => use.rate !== undefined) ? maxOf(uses, (use) => use.rate ?? 0) : undefined;
   return {
     id: `rate ${name}`,
     label: `Frame rate of ${name}`,
@@ -43,41 +50,35 @@ function frameRate({ name, rate }: Pipeline, useCases: readonly UseCase[]): Quan
     ...around(override ?? rate),
     inDesign: (design, value) => ({
       ...design,
-      pipelines: design.pipelines.map((each) => (each.name === name ? { ...each, rate: value } : each)),
+      pipelines: design.pipelines.map((pipeline) => (pipeline.name === name ? { ...pipeline, rate: value } : pipeline)),
       useCases: design.useCases.map((useCase) => ({
         ...useCase,
-        pipelines: useCase.pipelines.map((each) =>
-          each.name === name && each.rate === override ? { ...each, rate: value } : each,
+        pipelines: useCase.pipelines.map((use) =>
+          use.name === name && use.rate === override ? { ...use, rate: value } : use,
         ),
       })),
     }),
   };
 }
 
-function ofDesign({ pipelines, providers, useCases }: Design): Quantity[] {
-  const rates = pipelines.map((pipeline) => frameRate(pipeline, useCases));
-  const hitRates = providers.flatMap(({ name, hitRate }): Quantity[] =>
-    hitRate === undefined
-      ? []
-      : [
-          {
-            id: `hits ${name}`,
-            label: `Hit rate of ${name}`,
-            unit: '%',
-            value: hitRate * 100,
-            from: 0,
-            to: 80,
-            inDesign: (design, value) => ({
-              ...design,
-              providers: design.providers.map((each) =>
-                each.name === name ? { ...each, hitRate: Math.min(value / 100, 1) } : each,
-              ),
-            }),
-          },
-        ],
-  );
-  return [...rates, ...hitRates];
-}
+const hitRateOf = (name: string, hitRate: number): Quantity => ({
+  id: `hits ${name}`,
+  label: `Hit rate of ${name}`,
+  unit: '%',
+  value: hitRate * 100,
+  ...HIT_RATES,
+  inDesign: (design, value) => ({
+    ...design,
+    providers: design.providers.map((spec) =>
+      spec.name === name ? { ...spec, hitRate: Math.min(value / 100, 1) } : spec,
+    ),
+  }),
+});
+
+const ofDesign = ({ pipelines, providers, useCases }: Design): Quantity[] => [
+  ...pipelines.map((pipeline) => frameRate(pipeline, useCases)),
+  ...providers.flatMap(({ name, hitRate }) => (hitRate === undefined ? [] : hitRateOf(name, hitRate))),
+];
 
 /** The devices of a real chip that show, film or code a picture in the scenario shown. */
 function ofModes(model: Model): Quantity[] {
@@ -116,7 +117,7 @@ function ofProviders({ workspace, graph, ceilings, network }: Model): Quantity[]
       label: `${provider.dram ? 'Speed' : 'Clock'} of ${label}`,
       unit: provider.dram ? 'MT/s' : 'MHz',
       ...around(kHz / 1000),
-      to: kHz / 500,
+      to: (kHz / 1000) * 2,
       inWorkspace: (before, value) => withClock(before, provider, Math.max(Math.round(value * 1000), 1)),
     };
     const efficiency: Quantity = {
@@ -124,12 +125,11 @@ function ofProviders({ workspace, graph, ceilings, network }: Model): Quantity[]
       label: `Efficiency of ${label}`,
       unit: '%',
       value: (provider.efficiency ?? 1) * 100,
-      from: 20,
-      to: 100,
+      ...EFFICIENCIES,
       inWorkspace(before, value) {
         const hasClock = before.ceilings.some(({ on, name }) => on === 'provider' && name === device);
         return changeProvider(hasClock ? before : withClock(before, provider, kHz), device, {
-          efficiency: Math.min(Math.max(value / 100, 0.001), 1),
+          efficiency: Math.min(Math.max(value / 100, LEAST_EFFICIENCY), 1),
         });
       },
     };
@@ -142,7 +142,7 @@ function traffic(id: string, label: string, paths: readonly PathDoc[]): Quantity
   const inWorkspace = (workspace: Workspace, percent: number): Workspace => {
     const scaled = (kBps: number, isMaximum: boolean, path: string): number =>
       isMaximum || !ids.has(path) ? kBps : Math.min(Math.round((kBps * percent) / 100), highestFigure(workspace));
-    return { ...workspace, scenarios: workspace.scenarios.map((each) => withFigures(workspace, each, scaled)) };
+    return { ...workspace, scenarios: workspace.scenarios.map((scenario) => withFigures(workspace, scenario, scaled)) };
   };
   return { id, label, unit: '%', ...around(100), inWorkspace };
 }
@@ -151,7 +151,7 @@ export function quantitiesOf(workspace: Workspace, design?: Design): Quantity[] 
   const model = new Model(workspace);
   const titleOf = consumerTitles(workspace);
   const voting = workspace.paths.filter(({ id }) =>
-    workspace.scenarios.some((each) => voteOf(each, id).avg || voteOf(each, id).peak),
+    workspace.scenarios.some((scenario) => voteOf(scenario, id).avg || voteOf(scenario, id).peak),
   );
   return [
     ...(design ? ofDesign(design) : []),

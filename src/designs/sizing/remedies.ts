@@ -14,35 +14,47 @@ import { withFigure } from '../write/retype.ts';
 /** Clocks that were set on its nodes would outweigh the provider's. A provider with a capacity keeps it, and they take the clock. */
 export function withClock(workspace: Workspace, { device, nodes }: ProviderDoc, kHz: number): Workspace {
   const names = new Set(nodes.map(({ name }) => name));
-  const isOwnClock = (each: UserCeiling): boolean => each.on === 'node' && !!each.kHz && names.has(each.name);
+  const isOwnClock = ({ on, name, kHz: clock }: UserCeiling): boolean => on === 'node' && !!clock && names.has(name);
   if (workspace.ceilings.some(({ on, name, capacityKBps }) => on === 'provider' && name === device && capacityKBps))
-    return { ...workspace, ceilings: workspace.ceilings.map((each) => (isOwnClock(each) ? { ...each, kHz } : each)) };
-  const ceilings = workspace.ceilings.filter((each) => !isOwnClock(each));
+    return {
+      ...workspace,
+      ceilings: workspace.ceilings.map((ceiling) => (isOwnClock(ceiling) ? { ...ceiling, kHz } : ceiling)),
+    };
+  const ceilings = workspace.ceilings.filter((ceiling) => !isOwnClock(ceiling));
   return setCeiling({ ...workspace, ceilings }, 'provider', device, { kHz });
 }
 
 /** Where a provider's ports differ, those that are too small grow or those that are too large shrink, and the others stay. */
 function resizing(workspace: Workspace, device: string): (has: number, needs: number) => number {
-  return fit(workspace).providers.find((each) => each.provider === device)?.fits === false ? Math.max : Math.min;
+  return fit(workspace).providers.find(({ provider }) => provider === device)?.fits === false ? Math.max : Math.min;
 }
 
 function withCapacity(workspace: Workspace, { device, nodes }: ProviderDoc, kBps: number): Workspace {
   const resize = resizing(workspace, device);
   const names = new Set(nodes.map(({ name }) => name));
-  const ceilings = workspace.ceilings.map((each) => {
-    const isOwn = each.on === 'node' ? names.has(each.name) : each.name === device;
-    return isOwn && each.capacityKBps ? { ...each, capacityKBps: resize(each.capacityKBps, kBps) } : each;
+  const ceilings = workspace.ceilings.map((ceiling) => {
+    const isOwn = ceiling.on === 'node' ? names.has(ceiling.name) : ceiling.name === device;
+    return isOwn && ceiling.capacityKBps ? { ...ceiling, capacityKBps: resize(ceiling.capacityKBps, kBps) } : ceiling;
   });
   return { ...workspace, ceilings };
 }
 
+/** A real chip's memory is a setting of the workspace, and no provider. */
+function withChipMemory(workspace: Workspace, kind: 'rate' | 'controllers', value: number): Workspace {
+  const { type = '', rate = 0, bits = 0, channels = 1 } = memoryOf(workspace) ?? {};
+  const memory =
+    kind === 'rate'
+      ? { type, rate: value, bits, channels }
+      : { type, rate, bits: (bits / channels) * value, channels: value };
+  return { ...workspace, memory };
+}
+
 export function applyRemedy(given: Workspace, { provider: device, kind, value, capacityKBps }: Remedy): Workspace {
-  const provider = given.providers.find((each) => each.device === device);
+  const provider = given.providers.find((doc) => doc.device === device);
   if (!provider) throw new InputError(`There is no provider "${device}".`);
   if (kind === 'capacity') return withCapacity(given, provider, value);
   const workspace = capacityKBps ? withCapacity(given, provider, capacityKBps) : given;
-  if (kind === 'clock' || (kind === 'rate' && provider.dram))
-    return withClock(workspace, provider, kind === 'rate' ? value * 1000 : value);
+  if (kind === 'clock') return withClock(workspace, provider, value);
   if (kind === 'width') {
     const resize = resizing(given, device);
     const nodes = provider.nodes.map((node) =>
@@ -50,11 +62,8 @@ export function applyRemedy(given: Workspace, { provider: device, kind, value, c
     );
     return changeProvider(workspace, device, { nodes });
   }
-  if (provider.dram) return withFigure(workspace, ['providers', device, 'controllers'], value);
-  const { type = '', rate = 0, bits = 0, channels = 1 } = memoryOf(workspace) ?? {};
-  const memory =
-    kind === 'rate'
-      ? { type, rate: value, bits, channels }
-      : { type, rate, bits: (bits / channels) * value, channels: value };
-  return { ...workspace, memory };
+  if (!provider.dram) return withChipMemory(workspace, kind, value);
+  return kind === 'rate'
+    ? withClock(workspace, provider, value * 1000)
+    : withFigure(workspace, ['providers', device, 'controllers'], value);
 }

@@ -42,10 +42,14 @@ export interface Sweep {
 
 export type QuantityInfo = Omit<Quantity, 'inDesign' | 'inWorkspace'>;
 
+/** Enough for a smooth curve. Each step judges every use case. */
 const STEPS = 24;
 const CURVES = 4;
+/** Finds a breaking point to a 4096th of a step, which is finer than the digits shown. */
 const HALVINGS = 12;
 const SHOWN_DIGITS = 3;
+
+const rounded = (value: number): number => Number(value.toPrecision(SHOWN_DIGITS));
 
 const spaced = ({ from, to }: Span, count: number): number[] =>
   range(count).map((i) => from + ((to - from) * i) / (count - 1));
@@ -63,30 +67,57 @@ export const listQuantities = (workspace: Workspace): QuantityInfo[] =>
     to,
   }));
 
+/** The verdict at one value of the quantity along the curve. */
+type Judge = (value: number) => Judgement;
+
+/** Narrows the gap between a value that fits and one that does not. */
+function breakingPoint(judge: Judge, good: number, bad: number): Curve['breaks'] {
+  for (let i = 0; i < HALVINGS; i++) {
+    const middle = (good + bad) / 2;
+    if (fails(judge(middle).verdict)) bad = middle;
+    else good = middle;
+  }
+  // Halving only nears a breaking point such as 160, and 159.998 would be shown as 159.
+  const round = rounded((good + bad) / 2);
+  const isBetween = round > Math.min(good, bad) && round < Math.max(good, bad);
+  const value = isBetween && !fails(judge(round).verdict) ? round : good;
+  const { node, scenario, utilisation } = judge(bad);
+  return { node, scenario, utilisation, value, above: bad > value };
+}
+
+function curveOf(judge: Judge, values: readonly number[]): Curve {
+  const points = values.map(judge);
+  const curve = {
+    utilisation: points.map(({ utilisation }) => utilisation),
+    verdicts: points.map(({ verdict }) => verdict),
+    doubts: overall(points).doubts,
+  };
+  const failsAtFirst = fails(points[0].verdict);
+  const step = points.findIndex(({ verdict }) => fails(verdict) !== failsAtFirst);
+  if (step < 0) return curve;
+  const [good, bad] = failsAtFirst ? [values[step], values[step - 1]] : [values[step - 1], values[step]];
+  return { ...curve, breaks: breakingPoint(judge, good, bad) };
+}
+
+/** The ends are as they were asked for, and those between are round. */
+const curveValues = (span: Span): number[] =>
+  spaced(span, CURVES).map((value, i) => (i === 0 || i === CURVES - 1 ? value : rounded(value)));
+
 /** How full the fullest node gets as one or two quantities vary. */
 export function sweep(given: Workspace, { along, across, onlyShown }: SweepRequest): Sweep {
   // Paths must have the ids that they get when the text is built again.
   const meant = given.design ? write(given).meant : given;
   const workspace = acquirePorts({ ...meant, booting: false }, meant.scenarios);
   const design = designOf(given);
-  const quantities = new Map(quantitiesOf(workspace, design).map((each) => [each.id, each]));
+  const quantities = new Map(quantitiesOf(workspace, design).map((quantity) => [quantity.id, quantity]));
   const { name: shown } = activeScenario(workspace);
 
-  function judgeAt(value: number, second?: number): Judgement {
-    const settings = [
-      [along.id, value],
-      ...(across && second !== undefined ? [[across.id, second] as const] : []),
-    ] as const;
-    const changed = settings.reduce(
-      (before, [id, each]) => (before && quantities.get(id)?.inDesign?.(before, each)) ?? before,
-      design,
-    );
-    const built =
+  function judgeWith(...settings: { id: string; value: number }[]): Judgement {
+    let changed = design;
+    for (const { id, value } of settings) changed &&= quantities.get(id)?.inDesign?.(changed, value) ?? changed;
+    let varied =
       changed && changed !== design ? { ...buildDesign(changed, ''), scenario: shown, booting: false } : workspace;
-    const varied = settings.reduce(
-      (before, [id, each]) => quantities.get(id)?.inWorkspace?.(before, each) ?? before,
-      built,
-    );
+    for (const { id, value } of settings) varied = quantities.get(id)?.inWorkspace?.(varied, value) ?? varied;
     const { model, scenarios } = testBed(varied);
     return overall(
       scenarios.filter(({ name }) => !onlyShown || name === shown).map((scenario) => judgeScenario(model, scenario)),
@@ -94,36 +125,11 @@ export function sweep(given: Workspace, { along, across, onlyShown }: SweepReque
   }
 
   const values = spaced(along, STEPS + 1);
-  const curveAt = (at?: number): Curve => {
-    const points = values.map((value) => judgeAt(value, at));
-    const curve = {
-      at,
-      utilisation: points.map(({ utilisation }) => utilisation),
-      verdicts: points.map(({ verdict }) => verdict),
-      doubts: overall(points).doubts,
-    };
-    const failsAtFirst = fails(points[0].verdict);
-    const step = points.findIndex(({ verdict }) => fails(verdict) !== failsAtFirst);
-    if (step < 0) return curve;
-    let [good, bad] = failsAtFirst ? [values[step], values[step - 1]] : [values[step - 1], values[step]];
-    for (let i = 0; i < HALVINGS; i++) {
-      const middle = (good + bad) / 2;
-      if (fails(judgeAt(middle, at).verdict)) bad = middle;
-      else good = middle;
-    }
-    // Halving only nears a breaking point such as 160, and 159.998 would be shown as 159.
-    const round = Number(((good + bad) / 2).toPrecision(SHOWN_DIGITS));
-    if ((round - good) * (bad - round) > 0 && !fails(judgeAt(round, at).verdict)) good = round;
-    const { node, scenario, utilisation } = judgeAt(bad, at);
-    return { ...curve, breaks: { node, scenario, utilisation, value: good, above: bad > good } };
-  };
-  return {
-    values,
-    curves: across
-      ? spaced(across, CURVES).map((value, i) =>
-          curveAt(i % (CURVES - 1) ? Number(value.toPrecision(SHOWN_DIGITS)) : value),
-        )
-      : [curveAt()],
-    limit: 1 - (workspace.margin ?? 0),
-  };
+  const curves = across
+    ? curveValues(across).map((at) => ({
+        at,
+        ...curveOf((value) => judgeWith({ id: along.id, value }, { id: across.id, value: at }), values),
+      }))
+    : [curveOf((value) => judgeWith({ id: along.id, value }), values)];
+  return { values, curves, limit: 1 - (workspace.margin ?? 0) };
 }
