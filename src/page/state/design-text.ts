@@ -18,6 +18,7 @@ export const useDesignText = create<{ text?: string; problem?: TextProblem }>(()
 
 /** The workspace that the text on screen is for, and the last text without an error that it comes from. */
 let shown: { workspace: Workspace; base: string } | undefined;
+/** While nothing shows the text, nobody has to write it. */
 let viewers = 0;
 
 /** A build's warning that has no file is about the edits. It would go with the next key, before anyone had read it. */
@@ -87,7 +88,8 @@ export function followText(): () => void {
   showDraft();
   void catchUp();
   return () => {
-    if (--viewers) return;
+    viewers--;
+    if (viewers) return;
     shown = undefined;
     useDesignText.setState({ text: undefined });
   };

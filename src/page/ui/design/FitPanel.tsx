@@ -49,7 +49,7 @@ function Needs({ fit }: { fit: ProviderFit }): ReactNode {
   ));
 }
 
-const hasText = ({ memory, kHz, width }: ProviderFit): string =>
+const describeSize = ({ memory, kHz, width }: ProviderFit): string =>
   memory
     ? `${memory.type}-${memory.rate} × ${memory.controllers}`
     : [kHz && formatClock(kHz), width && `${width} B`].filter(Boolean).join(' × ');
@@ -61,7 +61,9 @@ const COLUMNS: Column<ProviderFit>[] = [
       <button
         className="link"
         title="Show its worst case"
-        onClick={() => switchScenario(scenario) && select({ kind: 'node', name: node })}
+        onClick={() => {
+          if (switchScenario(scenario)) select({ kind: 'node', name: node });
+        }}
       >
         {label}
       </button>
@@ -70,12 +72,12 @@ const COLUMNS: Column<ProviderFit>[] = [
   {
     title: 'Verdict',
     width: '6rem',
-    cell: (each) => <Load level={each.fits === false ? 'saturated' : 'idle'}>{describeFit(each)}</Load>,
+    cell: (fit) => <Load level={fit.fits === false ? 'saturated' : 'idle'}>{describeFit(fit)}</Load>,
   },
   { title: 'Load', width: '3rem', numeric: true, cell: describeLoad },
   { title: 'Decided by', cell: ({ scenario }) => scenario },
-  { title: 'Has', width: 'minmax(8rem, 1.2fr)', cell: hasText },
-  { title: 'Needs (click to apply)', width: 'minmax(13rem, 2fr)', cell: (each) => <Needs fit={each} /> },
+  { title: 'Has', width: 'minmax(8rem, 1.2fr)', cell: describeSize },
+  { title: 'Needs (click to apply)', width: 'minmax(13rem, 2fr)', cell: (fit) => <Needs fit={fit} /> },
   { title: 'Capacity', width: 'minmax(8rem, 2fr)', cell: describeCapacity },
 ];
 

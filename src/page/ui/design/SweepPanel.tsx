@@ -26,13 +26,10 @@ interface PickerProps {
 }
 
 function SpanPicker({ label, quantities, span, optional, onChange }: PickerProps): ReactNode {
-  const choose = (id: string): void =>
-    onChange(
-      quantities
-        .filter((each) => each.id === id)
-        .map(usualSpan)
-        .at(0),
-    );
+  const choose = (id: string): void => {
+    const chosen = quantities.find((quantity) => quantity.id === id);
+    onChange(chosen && usualSpan(chosen));
+  };
   const setEnd =
     (end: 'from' | 'to') =>
     (value = 0) => {
@@ -46,8 +43,8 @@ function SpanPicker({ label, quantities, span, optional, onChange }: PickerProps
         {label}{' '}
         <select value={span?.id ?? ''} onChange={({ target }) => choose(target.value)}>
           {optional && <option value="">nothing else</option>}
-          {quantities.map((each) => (
-            <option key={each.id} value={each.id}>{`${each.label} (${each.unit})`}</option>
+          {quantities.map((quantity) => (
+            <option key={quantity.id} value={quantity.id}>{`${quantity.label} (${quantity.unit})`}</option>
           ))}
         </select>
       </label>
@@ -61,25 +58,31 @@ function SpanPicker({ label, quantities, span, optional, onChange }: PickerProps
   );
 }
 
-/** Rounded towards the side that fits. */
+/** To three digits, and towards the side that fits. */
+function roundedSafely(value: number, breaksAbove: boolean): number {
+  const step = 10 ** (Math.floor(Math.log10(value || 1)) - 2);
+  return (breaksAbove ? Math.floor(value / step) : Math.ceil(value / step)) * step;
+}
+
 function describeCurve({ breaks, utilisation, verdicts }: Curve, unit: string): string {
   if (!utilisation.some(Boolean)) return 'No node with a known limit carries anything.';
   const fits = verdicts.includes('unknown') ? 'As far as is known, it fits' : 'Fits';
   if (!breaks) return fails(verdicts[0]) ? 'Fits nowhere in this range.' : `${fits} all the way.`;
-  const step = 10 ** (Math.floor(Math.log10(breaks.value || 1)) - 2);
-  const safe = (breaks.above ? Math.floor : Math.ceil)(breaks.value / step) * step;
+  const safe = roundedSafely(breaks.value, breaks.above);
   return `${fits} ${breaks.above ? 'up to' : 'down to'} ${withUnit(safe, unit)}; then ${breaks.node} fills in "${breaks.scenario}".`;
 }
 
 function Result({ request, quantities }: { request: SweepRequest; quantities: QuantityInfo[] }): ReactNode {
+  // The last answer stays until the next comes, so it carries the request that it is for.
   const answer = useSolution(
-    useCallback<Problem<[SweepRequest, Sweep]>>(async (api) => [request, await api.sweep(request)], [request]),
+    useCallback<Problem<SweepRequest & { sweep: Sweep }>>(
+      async (api) => ({ ...request, sweep: await api.sweep(request) }),
+      [request],
+    ),
   );
-  const [along, across] = [answer?.[0].along, answer?.[0].across].map((span) =>
-    quantities.find(({ id }) => id === span?.id),
-  );
+  const [along, across] = [answer?.along, answer?.across].map((span) => quantities.find(({ id }) => id === span?.id));
   if (!answer || !along) return <p className="empty muted">Working…</p>;
-  const [, sweep] = answer;
+  const { sweep } = answer;
   return (
     <div className="sweep">
       <SweepPlot sweep={sweep} quantity={along} />

@@ -8,6 +8,15 @@ import { formatPercent } from '../../../workspace/index.ts';
 import { axisStyle, chartIn } from '../common/chart.ts';
 import { SERIES_COLOURS } from '../common/colours.ts';
 
+/** The axis ends between these, so that the limit has room above it and a steep curve does not flatten the rest. */
+const LOWEST_TOP = 1.15;
+const HIGHEST_TOP = 2;
+/** A curve that lies above all of that still shows its lowest point. */
+const ROOM_ABOVE_LEAST = 1.2;
+
+const topOfAxis = (least: number, most: number): number =>
+  Math.max(Math.min(most, HIGHEST_TOP), least * ROOM_ABOVE_LEAST, LOWEST_TOP);
+
 /** Utilisation against a quantity, with the limit, today's value and each breaking point. */
 export function SweepPlot({
   sweep,
@@ -29,7 +38,9 @@ export function SweepPlot({
     };
     const mark = (plot: uPlot): void => {
       const { ctx, bbox } = plot;
-      const [now, y, px] = [plot.valToPos(value, 'x', true), plot.valToPos(limit, 'y', true), devicePixelRatio];
+      const now = plot.valToPos(value, 'x', true);
+      const y = plot.valToPos(limit, 'y', true);
+      const px = devicePixelRatio;
       ctx.fillStyle = palette.line[Level.saturated];
       ctx.fillRect(bbox.left, y, bbox.width, px);
       if (now >= bbox.left && now <= bbox.left + bbox.width) {
@@ -51,7 +62,7 @@ export function SweepPlot({
       {
         scales: {
           x: { time: false },
-          y: { range: (_plot, least, most) => [0, Math.max(Math.min(most, 2), least * 1.2, 1.15)] },
+          y: { range: (_plot, least, most) => [0, topOfAxis(least, most)] },
         },
         axes: [
           {

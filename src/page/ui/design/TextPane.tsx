@@ -8,11 +8,12 @@ export function TextPane(): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const editor = useRef<CodeEditor>(null);
   const problem = useDesignText((state) => state.problem);
-  const isThere = useDesignText(({ text }) => text !== undefined);
+  const hasText = useDesignText(({ text }) => text !== undefined);
   const id = useDocument((open) => open.id);
   useEffect(() => {
     if (!host.current) return undefined;
-    const made = (editor.current = new CodeEditor(host.current, typeText));
+    const made = new CodeEditor(host.current, typeText);
+    editor.current = made;
     const stops = [
       useDesignText.subscribe((now, before) => {
         // What was typed is in the editor already, which must not be changed during its own update.
@@ -31,7 +32,7 @@ export function TextPane(): ReactNode {
   }, [id]);
   return (
     <section className="text-pane" aria-label="The design as text" data-guide="design-text">
-      <div ref={host} className="code" data-typing inert={!isThere} />
+      <div ref={host} className="code" data-typing inert={!hasText} />
       <div aria-live="polite">
         {problem && (
           <p className="problem">

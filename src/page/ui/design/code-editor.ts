@@ -2,7 +2,7 @@ import { defaultKeymap, history, historyKeymap, toggleComment } from '@codemirro
 import { yaml } from '@codemirror/lang-yaml';
 import { bracketMatching, HighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import { setDiagnostics } from '@codemirror/lint';
-import { Annotation, Transaction } from '@codemirror/state';
+import { Annotation, Transaction, type ChangeSpec } from '@codemirror/state';
 import { EditorView, highlightActiveLine, keymap, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { diffLines } from 'diff';
@@ -29,6 +29,22 @@ const THEME = EditorView.theme({
   '.cm-lintRange-error': { backgroundImage: 'none', textDecoration: 'underline wavy var(--saturated)' },
 });
 
+/** With more changed lines than this, finding them takes longer than it is worth, and the whole text is replaced. */
+const MOST_CHANGED_LINES = 200;
+
+function changesBetween(before: string, after: string): ChangeSpec {
+  const pieces = diffLines(before, after, { maxEditLength: MOST_CHANGED_LINES });
+  if (!pieces) return { from: 0, to: before.length, insert: after };
+  const changes: ChangeSpec[] = [];
+  let from = 0;
+  for (const { value, added, removed } of pieces) {
+    if (removed) changes.push({ from, to: from + value.length });
+    if (added) changes.push({ from, insert: value });
+    else from += value.length;
+  }
+  return changes;
+}
+
 export class CodeEditor {
   private readonly view: EditorView;
 
@@ -50,7 +66,8 @@ export class CodeEditor {
         EditorView.contentAttributes.of({ 'aria-label': 'Design text', tabindex: '0' }),
         keymap.of([...defaultKeymap, ...historyKeymap, { key: 'Mod-/', run: toggleComment }]),
         EditorView.updateListener.of(({ docChanged, transactions, state }) => {
-          if (docChanged && !transactions.some((each) => each.annotation(fromOutside))) onType(state.doc.toString());
+          if (docChanged && !transactions.some((change) => change.annotation(fromOutside)))
+            onType(state.doc.toString());
         }),
       ],
     });
@@ -58,16 +75,11 @@ export class CodeEditor {
 
   /** Replaces only the lines that differ, so that the cursor and the scroll position stay. */
   show(given: string): void {
-    const [now, text] = [this.view.state.doc.toString(), given.replace(/\r\n?/g, '\n')];
+    const now = this.view.state.doc.toString();
+    const text = given.replace(/\r\n?/g, '\n');
     if (now === text) return;
-    let from = 0;
-    const changes = diffLines(now, text, { maxEditLength: 200 })?.flatMap(({ value, added, removed }) => {
-      const change = added ? { from, insert: value } : removed ? { from, to: from + value.length } : [];
-      if (!added) from += value.length;
-      return change;
-    });
     this.view.dispatch({
-      changes: changes ?? { from: 0, to: now.length, insert: text },
+      changes: changesBetween(now, text),
       annotations: [fromOutside.of(true), Transaction.addToHistory.of(false)],
     });
   }

@@ -6,22 +6,27 @@ import { Field } from '../common/Field.tsx';
 import { createNode, createProvider, deleteSelection, selectedProvider } from './actions.ts';
 import { NodeForm, NoteField, PathForm, ProviderForm } from './forms.tsx';
 
-function formFor(workspace: Workspace, selection?: Selection): ReactNode {
-  if (selection?.kind === 'link')
-    return (
-      <p>
-        The link from {selection.from} to {selection.to}.
-      </p>
-    );
-  const node = selection?.kind === 'node' && allNodes(workspace).find(({ name }) => name === selection.name);
-  const provider =
-    selection?.kind === 'provider' && workspace.providers.find(({ device }) => device === selection.device);
-  const path = selection?.kind === 'path' && workspace.paths.find(({ id }) => id === selection.id);
-  return (
-    (node && <NodeForm node={node} />) ||
-    (provider && <ProviderForm provider={provider} />) ||
-    (path && <PathForm path={path} />)
-  );
+function formFor(workspace: Workspace, selection: Selection): ReactNode {
+  switch (selection.kind) {
+    case 'link':
+      return (
+        <p>
+          The link from {selection.from} to {selection.to}.
+        </p>
+      );
+    case 'node': {
+      const node = allNodes(workspace).find(({ name }) => name === selection.name);
+      return node && <NodeForm node={node} />;
+    }
+    case 'provider': {
+      const provider = workspace.providers.find(({ device }) => device === selection.device);
+      return provider && <ProviderForm provider={provider} />;
+    }
+    case 'path': {
+      const path = workspace.paths.find(({ id }) => id === selection.id);
+      return path && <PathForm path={path} />;
+    }
+  }
 }
 
 /** What can be added to the topology, and taken from it. */
@@ -56,14 +61,14 @@ export function Properties(): ReactNode {
   const workspace = useDocument((open) => open.workspace);
   const selection = useView((view) => view.selection);
   return (
-    formFor(workspace, selection) || (
+    (selection && formFor(workspace, selection)) || (
       <div className="row">
         <label>
           Title{' '}
           <Field
             id="editor-name"
             value={workspace.title}
-            onCommit={(title) => void editFields({ title: title.trim() || 'Untitled' })}
+            onCommit={(title) => editFields({ title: title.trim() || 'Untitled' })}
           />
         </label>
         <NoteField />

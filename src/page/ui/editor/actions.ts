@@ -41,11 +41,9 @@ export function createProvider(at?: Point): void {
 
 /** The selected provider, or that of the selected node. */
 export function selectedProvider({ providers }: Workspace, selection?: Selection): string | undefined {
-  const holds = (provider: Workspace['providers'][number]): boolean =>
-    selection?.kind === 'provider'
-      ? provider.device === selection.device
-      : selection?.kind === 'node' && provider.nodes.some(({ name }) => name === selection.name);
-  return providers.find(holds)?.device;
+  if (selection?.kind === 'provider') return providers.find(({ device }) => device === selection.device)?.device;
+  if (selection?.kind !== 'node') return undefined;
+  return providers.find(({ nodes }) => nodes.some(({ name }) => name === selection.name))?.device;
 }
 
 export function createNode(): void {
@@ -67,9 +65,8 @@ export function deleteSelection(): void {
   edit((workspace) => {
     if (selection.kind === 'node') return removeNodes(workspace, [selection.name]);
     if (selection.kind === 'link') return removeLink(workspace, selection.from, selection.to);
-    return selection.kind === 'path'
-      ? removePath(workspace, selection.id)
-      : removeProvider(workspace, selection.device);
+    if (selection.kind === 'path') return removePath(workspace, selection.id);
+    return removeProvider(workspace, selection.device);
   });
   useView.setState({ selection: undefined });
 }

@@ -44,10 +44,11 @@ function Links({ node }: { node: NodeDoc }): ReactNode {
   return (
     <form
       className="row"
-      onSubmit={(event) => (
-        event.preventDefault(),
-        edit((workspace) => addLink(workspace, node.name, target.trim())) && setTarget('')
-      )}
+      onSubmit={(event) => {
+        event.preventDefault();
+        const isLinked = edit((workspace) => addLink(workspace, node.name, target.trim()));
+        if (isLinked) setTarget('');
+      }}
     >
       <NodeField label="Link to" names={names} value={target} onChange={setTarget} />
       <button disabled={!target.trim()}>Link</button>
