@@ -2,9 +2,12 @@ import { memoryOf } from '../../analysis/index.ts';
 import type { Remedy } from './fit-text.ts';
 import { fit } from './fit.ts';
 import {
+  changeNode,
   changeProvider,
   InputError,
+  removeNodes,
   setCeiling,
+  type NodeDoc,
   type ProviderDoc,
   type UserCeiling,
   type Workspace,
@@ -39,6 +42,35 @@ function withCapacity(workspace: Workspace, { device, nodes }: ProviderDoc, kBps
   return { ...workspace, ceilings };
 }
 
+/** The ports that lead to a memory, each with the name of its provider. */
+function feedersOf({ providers }: Workspace, memory: string): { device: string; node: NodeDoc }[] {
+  const controllers = providers.find(({ device }) => device === memory)?.nodes ?? [];
+  const feeds = ({ links }: NodeDoc): boolean => controllers.some(({ name }) => links.includes(name));
+  return providers.flatMap(({ device, nodes }) => nodes.filter(feeds).map((node) => ({ device, node })));
+}
+
+function sizedLike(workspace: Workspace, name: string, model: NodeDoc, ceilings: readonly UserCeiling[]): Workspace {
+  const sized = changeNode(workspace, name, { buswidth: model.buswidth, channels: model.channels });
+  const ceiling = ceilings.find((other) => other.on === 'node' && other.name === model.name);
+  return ceiling ? { ...sized, ceilings: [...sized.ceilings, { ...ceiling, name }] } : sized;
+}
+
+/** The port to a new controller is sized like those that were there, which may be larger than their provider's others. */
+function withControllers(workspace: Workspace, memory: string, count: number): Workspace {
+  let changed = withFigure(workspace, ['providers', memory, 'controllers'], count);
+  const [before, after] = [workspace, changed].map((version) => feedersOf(version, memory));
+  const [oldNames, newNames] = [before, after].map((feeders) => feeders.map(({ node }) => node.name));
+  for (const { device, node } of after.filter((feeder) => !oldNames.includes(feeder.node.name))) {
+    const model = before.find((feeder) => feeder.device === device);
+    if (model) changed = sizedLike(changed, node.name, model.node, workspace.ceilings);
+  }
+  // What `ports` said of a port that is gone would now add a port of that name.
+  return removeNodes(
+    changed,
+    oldNames.filter((name) => !newNames.includes(name)),
+  );
+}
+
 /** A real chip's memory is a setting of the workspace, and no provider. */
 function withChipMemory(workspace: Workspace, kind: 'rate' | 'controllers', value: number): Workspace {
   const { type = '', rate = 0, bits = 0, channels = 1 } = memoryOf(workspace) ?? {};
@@ -63,7 +95,5 @@ export function applyRemedy(given: Workspace, { provider: device, kind, value, c
     return changeProvider(workspace, device, { nodes });
   }
   if (!provider.dram) return withChipMemory(workspace, kind, value);
-  return kind === 'rate'
-    ? withClock(workspace, provider, value * 1000)
-    : withFigure(workspace, ['providers', device, 'controllers'], value);
+  return kind === 'rate' ? withClock(workspace, provider, value * 1000) : withControllers(workspace, device, value);
 }

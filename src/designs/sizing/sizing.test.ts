@@ -7,6 +7,7 @@ import { showAlive } from '../../analysis/index.ts';
 import { file, fixture, open } from '../../testing/helpers.ts';
 import { seededRandom, SPEED_GRADES } from '../../workspace/index.ts';
 import { TEMPLATES } from '../templates.ts';
+import { writeDesign } from '../write/index.ts';
 import { applyRemedy } from './remedies.ts';
 import { listQuantities, sweep } from './sweep.ts';
 
@@ -80,6 +81,22 @@ use cases:
   a: ${flows}
 `;
   expect(fit(await open(file(text))).providers[1].memory.neededControllers).toBe(controllers);
+});
+
+test.each(['width: 64', 'clock: 4 GHz'])('the port to a new controller has the %s of the one before', async (size) => {
+  const text = `providers:
+  bus: { clock: 500 MHz, width: 4, ports: { cpu: { ${size} }, bus_to_dram: { ${size} } } }
+  dram: { memory: LPDDR4-3200, bits: 16 }
+connections:
+  - cpu -> bus -> dram
+use cases:
+  a: { cpu: 8 GB/s }
+`;
+  // Each of two ports then carries 4 GB/s, which is twice what the bus's own 500 MHz × 4 B would.
+  const remedied = applyRemedy(await open(file(text)), { provider: 'dram', kind: 'controllers', value: 2 });
+  const reopened = await open(file(writeDesign(remedied)));
+  expect([fit(remedied).verdict, fit(reopened).verdict]).toEqual(['fits', 'fits']);
+  expect(reopened.providers[0].nodes.map(({ name }) => name)).toEqual(['cpu', 'bus_to_dram_0', 'bus_to_dram_1']);
 });
 
 test('on a real board, an assumed limit gives a need and no verdict, and memory gets a standard speed', async () => {
