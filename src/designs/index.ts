@@ -11,9 +11,11 @@ export {
   describeFit,
   describeLoad,
   describeNeed,
+  describeTogether,
   describeVerdict,
   needsOf,
   remediesOf,
+  TOGETHER_KEY,
   whyNoNeed,
   type Remedy,
 } from './sizing/fit-text.ts';
@@ -28,7 +30,6 @@ export {
   type Sweep,
   type SweepRequest,
 } from './sizing/sweep.ts';
-export { describeTogether, TOGETHER_KEY } from './sizing/together-text.ts';
 export { TEMPLATES } from './templates.ts';
 export { exportDesign, write, type Written } from './write/index.ts';
 export { outcomeOf, type Outcome } from './write/outcome.ts';

@@ -10,6 +10,7 @@ import {
   SPEED_GRADES,
 } from '../../workspace/index.ts';
 import { fails } from '../../analysis/index.ts';
+import type { Together } from './concurrency.ts';
 import type { Fit, ProviderFit } from './fit.ts';
 import { describeDoubts, leavesOutTraffic, NOT_KNOWN } from './doubts.ts';
 
@@ -116,3 +117,13 @@ export function describeCapacity({ rawKBps, usableKBps }: ProviderFit): string {
   const raw = formatBandwidth(rawKBps);
   return rawKBps === usableKBps ? raw : `${formatBandwidth(usableKBps)} usable of ${raw}`;
 }
+
+export function describeTogether({ verdict, isSure, node, utilisation }: Together): string {
+  const share = formatPercent(utilisation);
+  if (verdict === 'unknown') return node ? `not known, ${share} or more` : 'not known';
+  if (verdict === 'fits') return `${isSure ? 'yes' : 'yes where known'}, ${share}`;
+  return `${verdict === 'shared' ? 'maybe' : 'no'}: ${node} ${share}`;
+}
+
+export const TOGETHER_KEY =
+  'Each pair adds up its averages, against the limits that are known. "Maybe" fits only if a device in both does just the larger of its two jobs.';

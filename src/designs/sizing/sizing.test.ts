@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { concurrency } from './concurrency.ts';
-import { describeFit, needsOf } from './fit-text.ts';
-import { describeTogether } from './together-text.ts';
+import { describeFit, needsOf, describeTogether } from './fit-text.ts';
 import { fit } from './fit.ts';
 import { showAlive } from '../../analysis/index.ts';
 import { file, fixture, open } from '../../testing/helpers.ts';

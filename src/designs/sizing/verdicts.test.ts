@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { answerFor, Model, plainStatusOf, statusText } from '../../analysis/index.ts';
 import { concurrency } from './concurrency.ts';
-import { describeNeed, describeVerdict, remediesOf } from './fit-text.ts';
-import { describeTogether } from './together-text.ts';
+import { describeNeed, describeVerdict, remediesOf, describeTogether } from './fit-text.ts';
 import { fit } from './fit.ts';
 import { design, file, findingsOf, nodesOf, open } from '../../testing/helpers.ts';
 import { applyRemedy } from './remedies.ts';
