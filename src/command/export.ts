@@ -1,14 +1,15 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, dirname, extname, join, relative } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { compareForDisplay, Model, type Baseline } from '../analysis/index.ts';
 import {
-  drawPicture,
-  exportText,
+  exportFile,
   writeHtml,
-  writeReport,
+  type Format,
+  type Host,
+  type ModelFormat,
   type Picture,
-  type PictureOptions,
-  type TextFormat,
+  type Subject,
+  type Viewer,
 } from '../export/index.ts';
 import { pngScale, type View } from '../figures/index.ts';
 import {
@@ -20,6 +21,7 @@ import {
   type Workspace,
 } from '../workspace/index.ts';
 import { load } from './commands.ts';
+import { formatOf, PICTURE_FORMATS } from './endings.ts';
 import { withMargin } from './fit.ts';
 import type { InputOptions } from './inputs.ts';
 import { APP_FOLDER, packageFile } from './resources.ts';
@@ -37,10 +39,9 @@ export interface ExportOptions extends InputOptions {
   margin?: string;
 }
 
-const FORMATS = ['svg', 'png', 'report.html', 'html', 'md', 'xlsx', 'yaml', 'yml', 'csv', 'dot', 'sh', 'json'];
-
 function select(workspace: Workspace, name: string): Selection[] {
-  const [labelOf, titleOf] = [consumerLabels(workspace), consumerTitles(workspace)];
+  const labelOf = consumerLabels(workspace);
+  const titleOf = consumerTitles(workspace);
   const found: Selection[] = [
     ...workspace.paths
       .filter(({ id, device }) => [id, device, labelOf(device), titleOf(device)].includes(name))
@@ -64,7 +65,7 @@ function built(file: string): string {
   return file;
 }
 
-async function renderPng(picture: Picture): Promise<Uint8Array> {
+async function makePng(picture: Picture): Promise<Blob> {
   const { Resvg } = await import('@resvg/resvg-js');
   const fontFiles = ['Inter_400Regular.ttf', 'Inter_600SemiBold.ttf'].map((name) =>
     built(packageFile('dist', 'fonts', name)),
@@ -75,54 +76,45 @@ async function renderPng(picture: Picture): Promise<Uint8Array> {
     defaultFontFamily: 'Inter',
     loadSystemFonts: /[\u0530-\u1fff\u2600-\uffff]/.test(picture.svg),
   };
-  return new Resvg(picture.svg, { font, fitTo: { mode: 'zoom', value: pngScale(picture) } }).render().asPng();
+  const image = new Resvg(picture.svg, { font, fitTo: { mode: 'zoom', value: pngScale(picture) } }).render();
+  return new Blob([image.asPng() as BlobPart]);
 }
 
-export function asPage(workspace: Workspace, baseline?: Baseline): string {
-  const [script, style] = ['viewer.js', 'viewer.css'].map((name) =>
-    readFileSync(built(join(APP_FOLDER, 'standalone', name)), 'utf8'),
-  );
-  return writeHtml(workspace, { script, style }, baseline);
+function readViewer(): Viewer {
+  const read = (name: string): string => readFileSync(built(join(APP_FOLDER, 'standalone', name)), 'utf8');
+  return { script: read('viewer.js'), style: read('viewer.css') };
+}
+
+const HOST: Host = { makePng, loadViewer: () => Promise.resolve(readViewer()) };
+
+export const asPage = (workspace: Workspace, baseline?: Baseline): string =>
+  writeHtml(workspace, readViewer(), baseline);
+
+async function subjectOf(names: string[], options: ExportOptions): Promise<Subject> {
+  const { against, catalog, dark, only, unfold, overview, view, kernelNames } = options;
+  const model = new Model(withMargin((await load(names, options)).workspace, options.margin));
+  const compared = against
+    ? compareForDisplay(new Model((await load([against], { catalog })).workspace), model, against)
+    : undefined;
+  const selected = only ? select(model.workspace, only) : undefined;
+  return {
+    model,
+    compared,
+    options: { theme: dark ? 'dark' : 'light', only: selected, unfoldAll: unfold, overview, view, kernelNames },
+  };
+}
+
+async function save(file: string, { ending, isExecutable }: Format<ModelFormat>, subject: Subject): Promise<void> {
+  const content = await exportFile(ending, subject, HOST);
+  const data = typeof content === 'string' ? content : new Uint8Array(await content.arrayBuffer());
+  writeFileSync(file, data, { mode: isExecutable ? 0o755 : undefined });
 }
 
 export async function exportCommand(names: string[], options: ExportOptions): Promise<void> {
-  const { output, against } = options;
-  const formatOf = (file: string, known: string[]): string => {
-    const format = known.find((ending) => `.${basename(file).toLowerCase()}`.endsWith(`.${ending}`));
-    if (!format || !extname(file))
-      throw new InputError('The format is not known from this name.', {
-        file,
-        advice: `End it in .${known.join(', .')}.`,
-      });
-    return format;
-  };
-  const format = formatOf(output, FORMATS);
-  const model = new Model(withMargin((await load(names, options)).workspace, options.margin));
-  const compared = against
-    ? compareForDisplay(new Model((await load([against], { catalog: options.catalog })).workspace), model, against)
-    : undefined;
-  const view: PictureOptions = {
-    theme: options.dark ? 'dark' : 'light',
-    only: options.only ? select(model.workspace, options.only) : undefined,
-    unfoldAll: options.unfold,
-    overview: options.overview,
-    view: options.view,
-    kernelNames: options.kernelNames,
-  };
-  const content = async (kind: string): Promise<string | Uint8Array> => {
-    if (kind === 'png') return renderPng(drawPicture(model, view, false, compared));
-    if (kind === 'yaml' || kind === 'yml') return (await import('./on-demand.ts')).exportDesign(model.workspace);
-    if (kind === 'xlsx') {
-      const picture = drawPicture(model, view, false, compared);
-      const raster = { ...picture, png: new Blob([(await renderPng(picture)) as BlobPart]) };
-      const sheets = await (await import('./on-demand.ts')).writeSheets(model, raster, compared);
-      return new Uint8Array(await sheets.arrayBuffer());
-    }
-    if (kind !== 'html') return exportText(model, kind as TextFormat, view, compared);
-    return asPage(model.workspace, compared && { title: compared.title, workspace: compared.before });
-  };
-  if (format === 'md' && options.picture) {
-    writeFileSync(options.picture, await content(formatOf(options.picture, ['svg', 'png'])));
-    writeFileSync(output, writeReport(model, { link: relative(dirname(output), options.picture) }, compared));
-  } else writeFileSync(output, await content(format), { mode: format === 'sh' ? 0o755 : undefined });
+  const { output, picture } = options;
+  const format = formatOf(output);
+  const subject = await subjectOf(names, options);
+  if (!format.linksPicture || !picture) return save(output, format, subject);
+  await save(picture, formatOf(picture, PICTURE_FORMATS), subject);
+  await save(output, format, { ...subject, pictureLink: relative(dirname(output), picture) });
 }

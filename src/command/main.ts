@@ -16,6 +16,7 @@ import {
   runCommand,
   type Options,
 } from './commands.ts';
+import { listEndings, PICTURE_FORMATS } from './endings.ts';
 import type { ExportOptions } from './export.ts';
 import { fitCommand } from './fit.ts';
 import { openCommand } from './open.ts';
@@ -114,10 +115,7 @@ withInputOptions(program.command('diff').description('what changed between two i
   .option('--json', 'print JSON')
   .action(diffCommand);
 reading('export', 'write a picture, a page, a report or data')
-  .requiredOption(
-    '-o, --output <file>',
-    'ends in .svg, .png, .html, .md, .report.html, .xlsx, .yaml, .csv, .dot, .sh or .json',
-  )
+  .requiredOption('-o, --output <file>', `ends in ${listEndings()}`)
   .option('--only <name>', 'draw only this path id, consumer, provider or node')
   .addOption(
     new Option('--view <view>', 'providers as cards, nodes as free bodies, or the flow to memory').choices(VIEWS),
@@ -127,7 +125,7 @@ reading('export', 'write a picture, a page, a report or data')
   .option('--overview', 'draw only providers and the traffic between them')
   .option('--dark', 'use the dark theme')
   .option('--against <input>', 'mark what changed since this input')
-  .option('--picture <file>', 'for a report: write its picture to this .svg or .png, and link to it')
+  .option('--picture <file>', `for a report: write its picture to this ${listEndings(PICTURE_FORMATS)}, and link to it`)
   .option('--margin <share>', 'for a report: capacity to spare, like 20%')
   // The layout and the writers are loaded only when they are needed.
   .action(async (names: string[], options: ExportOptions) =>

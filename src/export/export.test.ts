@@ -8,7 +8,7 @@ import { LEVEL_NAMES, Model } from '../analysis/index.ts';
 import { file, nodesOf, open } from '../testing/helpers.ts';
 import { HOSTILE_NAMES, hostileWorkspace } from '../testing/hostile.ts';
 import { writeHtml } from './html.ts';
-import { exportText } from './formats.ts';
+import { exportText } from './writers.ts';
 
 test('an SVG has real text and a legend, and reopens as its workspace', async () => {
   const workspace = await open('example:sm8550-camera');

@@ -1,39 +1,70 @@
-import type { Comparison, Model } from '../analysis/index.ts';
-import { serialiseWorkspace } from '../workspace/index.ts';
-import { writeVotesCsv } from './csv.ts';
-import { printGraph } from './debugfs.ts';
-import { escapeDot } from './escape.ts';
-import { writeHtmlReport } from './report/html.ts';
-import { writeReport } from './report/markdown.ts';
-import { writeShellScript } from './shell.ts';
-import { drawSvg, type Picture, type PictureOptions } from './svg.ts';
-
-export type TextFormat = 'svg' | 'md' | 'report.html' | 'csv' | 'dot' | 'sh' | 'json';
-
-export const drawPicture = (model: Model, options: PictureOptions, reopens: boolean, compared?: Comparison): Picture =>
-  drawSvg(compared?.combined ?? model, options, reopens ? model.workspace : null, compared?.marks);
-
-/** The formats that are text and need nothing but the model. */
-export function exportText(
-  model: Model,
-  format: TextFormat,
-  options: PictureOptions = {},
-  compared?: Comparison,
-): string {
-  switch (format) {
-    case 'svg':
-      return drawPicture(model, options, true, compared).svg;
-    case 'md':
-      return writeReport(model, drawPicture(model, options, false, compared), compared);
-    case 'report.html':
-      return writeHtmlReport(model, drawPicture(model, options, false, compared).svg, compared);
-    case 'csv':
-      return writeVotesCsv(model.workspace);
-    case 'dot':
-      return `${printGraph(model.network, escapeDot)}\n`;
-    case 'sh':
-      return writeShellScript(model);
-    case 'json':
-      return serialiseWorkspace(model.workspace);
-  }
+/** What is known of a format without loading its writer. */
+export interface Format<Ending extends string = FormatEnding> {
+  /** Of a file's name, without the dot. It also names the format. */
+  ending: Ending;
+  /** Endings that mean the same. */
+  aliases?: readonly string[];
+  title: string;
+  description: string;
+  /** A report may link to it. */
+  isPicture?: boolean;
+  /** It can link to its picture, in place of holding it. */
+  linksPicture?: boolean;
+  isExecutable?: boolean;
+  /** Only the page offers it, for a document with a timeline. */
+  needsTimeline?: boolean;
 }
+
+const LIST = [
+  {
+    ending: 'svg',
+    title: 'SVG',
+    description: 'A picture with real text and a legend. It holds the whole workspace, and reopens as it.',
+    isPicture: true,
+  },
+  { ending: 'png', title: 'PNG', description: 'The same picture, for a slide.', isPicture: true },
+  {
+    ending: 'html',
+    title: 'HTML',
+    description: 'One file with working sliders, for someone who has nothing installed.',
+  },
+  {
+    ending: 'md',
+    title: 'Report',
+    description: 'Markdown: the verdict, the remedies, the assumptions, the picture and the details.',
+    linksPicture: true,
+  },
+  { ending: 'report.html', title: 'Report to print', description: 'The same as a web page.' },
+  { ending: 'xlsx', title: 'Spreadsheet', description: 'The same as a workbook, with its figures as numbers.' },
+  {
+    ending: 'yaml',
+    aliases: ['yml'],
+    title: 'Design',
+    description: 'YAML to edit by hand, with the comments that it had.',
+  },
+  { ending: 'json', title: 'Workspace', description: 'JSON that diffs well in git.' },
+  {
+    ending: 'recording.zip',
+    title: 'Recording',
+    description: 'The workspace with its timeline, markers and measurements.',
+    needsTimeline: true,
+  },
+  { ending: 'csv', title: 'CSV', description: 'The votes of every scenario.' },
+  { ending: 'dot', title: 'DOT', description: 'The graph for Graphviz.' },
+  {
+    ending: 'sh',
+    title: 'Shell script',
+    description: "Replays this scenario through the kernel's test client.",
+    isExecutable: true,
+  },
+] as const satisfies readonly Format<string>[];
+
+export type FormatEnding = (typeof LIST)[number]['ending'];
+
+/** The formats that a workspace alone gives. Each must have a writer in writers.ts, or that does not compile. */
+export type ModelFormat = Exclude<(typeof LIST)[number], { needsTimeline: true }>['ending'];
+
+/** Every format, in the order of the page's dialog. The page's own thread holds this list, so it imports no writer. */
+export const FORMATS: readonly Format[] = LIST;
+
+export const isModelFormat = (format: Format): format is Format<ModelFormat> => !format.needsTimeline;

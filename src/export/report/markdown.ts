@@ -17,7 +17,11 @@ function blocksOf({ title, lead, header, rows = [], pictured }: Section): string
 }
 
 /** `picture` is a link to the picture, or the SVG to put into the report itself. */
-export function writeReport(model: Model, picture: { link: string } | { svg: string }, changes?: Changes): string {
+export function writeMarkdownReport(
+  model: Model,
+  picture: { link: string } | { svg: string },
+  changes?: Changes,
+): string {
   const { title, verdict, sections } = composeReport(model, changes);
   const address = 'link' in picture ? encodeURI(picture.link) : svgAddress(picture.svg);
   const blocks = [

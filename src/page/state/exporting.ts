@@ -1,4 +1,5 @@
-import type { Picture, PictureOptions, TextFormat, Viewer } from '../../export/index.ts';
+import { proxy } from 'comlink';
+import type { FormatEnding, Picture, PictureOptions, Viewer } from '../../export/index.ts';
 import { pngScale } from '../../figures/index.ts';
 import { IS_STANDALONE } from '../worker/services.ts';
 import { changedFields, serialiseWorkspace, type Workspace } from '../../workspace/index.ts';
@@ -8,9 +9,7 @@ import { liveActions } from './live-actions.ts';
 import { insistOnOpen, Superseded, takeTicket } from './tickets.ts';
 import { showError, tell, whileBusy } from './view.ts';
 
-export type ExportFormat = TextFormat | 'png' | 'html' | 'yaml' | 'xlsx' | 'recording.zip';
-
-async function rasterise(picture: Picture): Promise<Blob> {
+async function makePng(picture: Picture): Promise<Blob> {
   const image = new Image();
   // An SVG in an image cannot reach the page's fonts, so they go inside it.
   const faces = [...document.styleSheets].flatMap((sheet) =>
@@ -51,28 +50,21 @@ async function loadViewer(): Promise<Viewer> {
   return { script, style };
 }
 
-async function render(format: ExportFormat, options: PictureOptions): Promise<BlobPart> {
-  // The workspace file needs no engine, so it can be saved even when that fails.
-  if (format === 'json') return serialiseWorkspace(currentWorkspace());
-  if (format === 'png') return rasterise(await ask((api) => api.exportPicture(options)));
-  if (format === 'yaml') return ask((api) => api.exportDesign());
-  if (format === 'recording.zip') {
-    const { trace: open, live } = useDocument.getState();
-    const { trace, fields } =
-      live || !open ? await (await liveActions()).recordingSoFar() : { trace: open, fields: {} };
-    return (await ask((api) => api.exportRecording(trace, fields))) as BlobPart;
-  }
-  if (format === 'xlsx') {
-    const picture = await ask((api) => api.exportPicture(options));
-    const raster = { width: picture.width, height: picture.height, png: await rasterise(picture) };
-    return ask((api) => api.exportSheets(raster));
-  }
-  if (format !== 'html') return ask((api) => api.exportText(format, options));
-  const viewer = await loadViewer();
-  return ask((api) => api.exportHtml(viewer));
+/** Of a device that is being watched, it is what was seen so far. */
+async function writeRecording(): Promise<BlobPart> {
+  const { trace: open, live } = useDocument.getState();
+  const { trace, fields } = live || !open ? await (await liveActions()).recordingSoFar() : { trace: open, fields: {} };
+  return (await ask((api) => api.exportRecording(trace, fields))) as BlobPart;
 }
 
-function saveFile(content: BlobPart, title: string, format: ExportFormat): void {
+async function render(format: FormatEnding, options: PictureOptions): Promise<BlobPart> {
+  // The workspace file needs no engine, so it can be saved even when that fails.
+  if (format === 'json') return serialiseWorkspace(currentWorkspace());
+  if (format === 'recording.zip') return writeRecording();
+  return ask(async (api) => api.exportFile(format, options, proxy(makePng), proxy(loadViewer)));
+}
+
+function saveFile(content: BlobPart, title: string, format: FormatEnding): void {
   const name = title
     .toLowerCase()
     .replace(/[^\p{L}\d]+/gu, '-')
@@ -102,7 +94,7 @@ export async function downloadDocument({ workspace, trace }: DocumentState): Pro
   }
 }
 
-export async function download(format: ExportFormat, options: PictureOptions = {}): Promise<void> {
+export async function download(format: FormatEnding, options: PictureOptions = {}): Promise<void> {
   const ticket = takeTicket();
   let cancelled = false;
   try {

@@ -34,7 +34,7 @@ import type { Finding } from '../../diagnosis/index.ts';
 import type { Outcome, Remedy } from '../../designs/index.ts';
 import type { Device, Mode } from '../../devices/index.ts';
 import { salesNameOf } from '../../boards/index.ts';
-import type { Picture, PictureOptions, Raster, Snippets, TextFormat, Viewer } from '../../export/index.ts';
+import type { Host, ModelFormat, PictureOptions, Snippets } from '../../export/index.ts';
 import type { Answer, CallToStep, Interpreter, Step } from '../../console/index.ts';
 import {
   changedFields,
@@ -211,10 +211,6 @@ export class Engine {
     return (await designing()).writeDesign(this.model.workspace);
   }
 
-  async exportDesign(): Promise<string> {
-    return (await designing()).exportDesign(this.model.workspace);
-  }
-
   async textOutcome(): Promise<Outcome> {
     return (await designing()).textOutcome(this.model.workspace);
   }
@@ -308,16 +304,15 @@ export class Engine {
     return { info, fields: changedFields(workspace, atCall(workspace, trace, info.call, time)) };
   }
 
-  async exportText(format: TextFormat, options: PictureOptions): Promise<string> {
-    return (await exporting()).exportText(this.model, format, options, this.comparison);
-  }
-
-  async exportPicture(options: PictureOptions): Promise<Picture> {
-    return (await exporting()).drawPicture(this.model, options, false, this.comparison);
-  }
-
-  async exportSheets(picture: Raster): Promise<Blob> {
-    return (await exporting()).writeSheets(this.model, picture, this.comparison);
+  /** The page's part comes as two callbacks, since an object with functions cannot be sent to a worker. */
+  async exportFile(
+    format: ModelFormat,
+    options: PictureOptions,
+    makePng: Host['makePng'],
+    loadViewer: Host['loadViewer'],
+  ): Promise<string | Blob> {
+    const { exportFile } = await exporting();
+    return exportFile(format, { model: this.model, options, compared: this.comparison }, { makePng, loadViewer });
   }
 
   /** A recording opens at its last moment, so that is the one to save. */
@@ -327,10 +322,5 @@ export class Engine {
       atCall({ ...this.model.workspace, ...fields }, await unpackTrace(packed), packed.callCount - 1),
       packed,
     );
-  }
-
-  async exportHtml(viewer: Viewer): Promise<string> {
-    const baseline = this.baseline && { title: this.baseline.title, workspace: this.baseline.model.workspace };
-    return (await exporting()).writeHtml(this.model.workspace, viewer, baseline);
   }
 }

@@ -2,7 +2,7 @@
 import { outcomeOf, write, type Outcome, type Written } from '../../../designs/index.ts';
 import type { Workspace } from '../../../workspace/index.ts';
 
-export { applyRemedy, exportDesign, listQuantities, retype, sweep } from '../../../designs/index.ts';
+export { applyRemedy, listQuantities, retype, sweep } from '../../../designs/index.ts';
 
 /** The page asks for both the text and the losses of one edit. */
 const written = new WeakMap<Workspace, Written>();

@@ -1,2 +1,2 @@
 // The writers load at the first export.
-export { drawPicture, exportText, writeHtml, writeSheets } from '../../../export/index.ts';
+export { exportFile } from '../../../export/index.ts';

@@ -1,0 +1,75 @@
+import type { Comparison, Model } from '../analysis/index.ts';
+import { InputError, serialiseWorkspace } from '../workspace/index.ts';
+import { writeVotesCsv } from './csv.ts';
+import { printGraph } from './debugfs.ts';
+import { escapeDot } from './escape.ts';
+import type { ModelFormat } from './formats.ts';
+import { writeHtml, type Viewer } from './html.ts';
+import { writeHtmlReport } from './report/html.ts';
+import { writeMarkdownReport } from './report/markdown.ts';
+import { writeShellScript } from './shell.ts';
+import { drawSvg, type Picture, type PictureOptions } from './svg.ts';
+
+/** What is exported. */
+export interface Subject {
+  model: Model;
+  options?: PictureOptions;
+  compared?: Comparison;
+  /** Where the picture is, for a format that can link to it. */
+  pictureLink?: string;
+}
+
+/** What a browser and Node each do in a way of their own. */
+export interface Host {
+  makePng: (picture: Picture) => Promise<Blob>;
+  loadViewer: () => Promise<Viewer>;
+}
+
+type TextWriter = (subject: Subject) => string;
+type Writer = TextWriter | ((subject: Subject, host: Host) => Promise<string | Blob>);
+
+const pictureOf = ({ model, options, compared }: Subject, { reopens = false } = {}): Picture =>
+  drawSvg(compared?.combined ?? model, options, reopens ? model.workspace : null, compared?.marks);
+
+/** These answer at once and need no host, so the library offers them too. */
+const TEXT_WRITERS = {
+  svg: (subject) => pictureOf(subject, { reopens: true }).svg,
+  md: (subject) => {
+    const { model, compared, pictureLink: link } = subject;
+    return writeMarkdownReport(model, link === undefined ? pictureOf(subject) : { link }, compared);
+  },
+  'report.html': (subject) => writeHtmlReport(subject.model, pictureOf(subject).svg, subject.compared),
+  json: ({ model }) => serialiseWorkspace(model.workspace),
+  csv: ({ model }) => writeVotesCsv(model.workspace),
+  dot: ({ model }) => `${printGraph(model.network, escapeDot)}\n`,
+  sh: ({ model }) => writeShellScript(model),
+} satisfies Partial<Record<ModelFormat, TextWriter>>;
+
+/** A writer that brings a large library is loaded when its format is first written. */
+const WRITERS: Record<ModelFormat, Writer> = {
+  ...TEXT_WRITERS,
+  png: (subject: Subject, host: Host) => host.makePng(pictureOf(subject)),
+  html: async ({ model, compared }: Subject, host: Host) =>
+    writeHtml(
+      model.workspace,
+      await host.loadViewer(),
+      compared && { title: compared.title, workspace: compared.before },
+    ),
+  xlsx: async (subject: Subject, host: Host) => {
+    const picture = pictureOf(subject);
+    const { writeSheets } = await import('./report/xlsx.ts');
+    return writeSheets(subject.model, { ...picture, png: await host.makePng(picture) }, subject.compared);
+  },
+  yaml: async ({ model }: Subject) => (await import('./design.ts')).exportDesign(model.workspace),
+};
+
+export type TextFormat = keyof typeof TEXT_WRITERS;
+
+export function exportText(model: Model, format: TextFormat, options?: PictureOptions): string {
+  // The library's callers may have no types to stop them.
+  if (!Object.hasOwn(TEXT_WRITERS, format)) throw new InputError(`There is no text format "${format}".`);
+  return TEXT_WRITERS[format]({ model, options });
+}
+
+export const exportFile = async (format: ModelFormat, subject: Subject, host: Host): Promise<string | Blob> =>
+  WRITERS[format](subject, host);
