@@ -73,6 +73,15 @@ test('a vote made while the text has an error is there when the error is mended'
   await expect(page.getByLabel('front dram avg value')).toHaveValue('700 MB/s');
 });
 
+test('the export dialog says that a text with an error is left out', async ({ app, page }) => {
+  await app.goto();
+  await app.drop('fixtures/dashcam.yaml');
+  await app.titled('Dash camera');
+  await app.appendText('oops');
+  await app.menu('File', 'Export…');
+  await expect(page.getByRole('dialog')).toContainText('The newest text of "Dash camera" has an error and is left out');
+});
+
 test('an edit that the text cannot express says what would be lost, and waits for an answer', async ({ app, page }) => {
   await app.goto();
   await app.drop('fixtures/dashcam.yaml');

@@ -7,7 +7,7 @@ const HEAVY = [
   /^src\/workspace\/(network|parse|readings|schema)\.ts/,
   /^src\/analysis\/(answer\/|use-cases\/|loads\/model\.ts|comparing\/comparison\.ts)/,
   /^src\/(read|traces|open|review|diagnosis)\//,
-  /^src\/export\/(?!formats\.ts)/,
+  /^src\/export\/(?!(formats|left-out)\.ts)/,
   /^src\/boards\/(?!chips\/(kinds|search)\.ts)/,
   /^src\/designs\/(?!templates|format\/unlikely|sizing\/(fit-text|doubts))/,
   /^src\/console\/(?!commands)/,

@@ -17,7 +17,7 @@ import { deflateRawSync, gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { afterAll, describe, expect, test } from 'vitest';
 import { compileDts } from '../testing/binary.ts';
-import { fixture, nodesOf, open, file } from '../testing/helpers.ts';
+import { fixture, fixtureFile, nodesOf, open, file } from '../testing/helpers.ts';
 import { hostileWorkspace } from '../testing/hostile.ts';
 
 const COMMAND = resolve('dist/node/iccscope.js');
@@ -73,6 +73,20 @@ use cases: { a: { cpu: { avg: ${flow}, to: sram } } }
 test('check says that its verdict on a board is without the built-in use cases', () => {
   const { summary } = JSON.parse(run(['check', 'board:imx8mp-evk', '--json']).stdout);
   expect(summary).toMatch(/^No use case has traffic\. That leaves out \d+ built-in use cases, which fit judges\.$/);
+});
+
+test('a workspace whose newest text has an error is used with a warning', async () => {
+  const workspace = await open(fixtureFile('dashcam.yaml'));
+  const sound = save('sound.json', JSON.stringify(workspace));
+  const broken = save('broken.json', JSON.stringify({ ...workspace, design: { ...workspace.design, draft: 'a: [' } }));
+  for (const args of [['fit'], ['check', '--json'], ['export', '-o', join(scratch, 'broken.png')]]) {
+    const { status, stdout, stderr } = run([...args, sound]);
+    expect(run([...args, broken])).toMatchObject({
+      status,
+      stdout,
+      stderr: `${stderr}warning: The newest text of "Dash camera" has an error and is left out. The results are those of the last text that worked.\n`,
+    });
+  }
 });
 
 test('diff compares two scenarios', () => {

@@ -10,7 +10,7 @@ import { activeScenario, InputError, plural, printable, scenariosInUse, type Wor
 import { describeDevices } from './describe-devices.ts';
 import { describeDifferences, describeFindings, describeModel, describeTimeline } from './describe.ts';
 import { gatherInputs, openGathered, readFileInput, type InputOptions } from './inputs.ts';
-import { print, printJson, printNotices, showProgress, warn, write } from './output.ts';
+import { print, printJson, showProgress, warn, warnAbout, write } from './output.ts';
 import { userCatalog, VERSION } from './resources.ts';
 import { isKernelTree, treeAt } from './tree.ts';
 
@@ -18,7 +18,7 @@ export type Options = InputOptions & { json?: boolean };
 
 export async function load(names: readonly string[], options: InputOptions): Promise<Opened> {
   const opened = await openGathered(await gatherInputs(names), options);
-  printNotices(opened.workspace.notices);
+  warnAbout(opened.workspace);
   return opened;
 }
 

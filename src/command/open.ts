@@ -3,7 +3,7 @@ import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { InputError, serialiseWorkspace } from '../workspace/index.ts';
 import { gatherInputs, headersAround, openGathered, readFileInput, type InputOptions } from './inputs.ts';
-import { print, printNotices, warn } from './output.ts';
+import { print, warn, warnAbout } from './output.ts';
 import { APP_FOLDER } from './resources.ts';
 import { serve } from './server.ts';
 import { treeOf } from './tree.ts';
@@ -54,7 +54,7 @@ export async function openCommand(names: string[], options: InputOptions & Serve
       options,
       headersAround((path) => headers.add(path)),
     );
-    printNotices(workspace.notices);
+    warnAbout(workspace);
     // The page cannot reach into a kernel tree, so it is given what was made of it.
     if (!trace && names.some((name) => /\.dts[io]?$/.test(name) && treeOf(name)))
       inputs.splice(0, inputs.length, {

@@ -1,4 +1,5 @@
-import { formatPlace, maxOf, printable, type Notice } from '../workspace/index.ts';
+import { leftOutWarning } from '../export/index.ts';
+import { formatPlace, maxOf, printable, type Notice, type Workspace } from '../workspace/index.ts';
 
 /** Names from files must not be able to steer the terminal. */
 const forTerminal = (text: string): string => text.replace(/[^\n\t]+/g, printable);
@@ -43,6 +44,13 @@ export function printNotices(notices: readonly Notice[]): void {
         [notice.level === 'info' ? 'note' : 'warning', formatPlace(notice), notice.text].filter(Boolean).join(': '),
       ),
     );
+}
+
+/** What the user must know of a workspace that was just read, before any result. */
+export function warnAbout(workspace: Workspace): void {
+  printNotices(workspace.notices);
+  const text = leftOutWarning(workspace);
+  if (text) printNotices([{ level: 'warning', text }]);
 }
 
 const BAR = 30;

@@ -2,13 +2,14 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { strFromU8, unzipSync } from 'fflate';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { LEVEL_NAMES, Model } from '../analysis/index.ts';
-import { file, nodesOf, open } from '../testing/helpers.ts';
+import { file, fixtureFile, nodesOf, open } from '../testing/helpers.ts';
 import { HOSTILE_NAMES, hostileWorkspace } from '../testing/hostile.ts';
 import { writeHtml } from './html.ts';
-import { exportText } from './writers.ts';
+import { exportFile, exportText } from './writers.ts';
 
 test('an SVG has real text and a legend, and reopens as its workspace', async () => {
   const workspace = await open('example:sm8550-camera');
@@ -42,6 +43,31 @@ test('DOT reopens with the same links', async () => {
     links: ['ddr', 'mem_to_snoc'],
     avg: 3_020_000,
   });
+});
+
+describe('newer text with an error', () => {
+  const WARNING = /The newest text of .+Dash camera.+ has an error and is left out/;
+  const host = { makePng: async () => new Blob(['png']) };
+
+  async function written(format, draft) {
+    const workspace = await open(fixtureFile('dashcam.yaml'));
+    const model = new Model({ ...workspace, design: { ...workspace.design, draft } });
+    const content = await exportFile(format, { model }, host);
+    if (typeof content === 'string') return content;
+    return strFromU8(unzipSync(new Uint8Array(await content.arrayBuffer()))['xl/sharedStrings.xml']);
+  }
+
+  test.each([
+    ['md', WARNING],
+    ['report.html', WARNING],
+    ['xlsx', WARNING],
+    ['svg', /without the newest text, which has an error/],
+  ])('is said to be left out of %s', async (format, warning) => {
+    expect(await written(format, 'providers: [')).toMatch(warning);
+    expect(await written(format, undefined)).not.toContain('newest text');
+  });
+
+  test('may be empty', async () => expect(await written('md', '')).toMatch(WARNING));
 });
 
 describe('hostile names stay text', () => {

@@ -3,6 +3,7 @@ export { printGraph, printSummary } from './debugfs.ts';
 export { FORMATS, isModelFormat, type Format, type FormatEnding, type ModelFormat } from './formats.ts';
 export { writeHtml, type Viewer } from './html.ts';
 export { inspect, type Inspection } from './inspect.ts';
+export { leftOutWarning } from './left-out.ts';
 export { toSarif } from './sarif.ts';
 export { pathSnippets, type Snippets } from './snippets.ts';
 export type { Picture, PictureOptions } from './svg.ts';

@@ -31,6 +31,7 @@ import {
   type Workspace,
 } from '../workspace/index.ts';
 import { escapeXml } from './escape.ts';
+import { leftOutWarning } from './left-out.ts';
 import { SvgPainter } from './svg-painter.ts';
 
 /** The picture has plain names, and whoever searches the file may know only the kernel's. */
@@ -88,6 +89,7 @@ export function describeState({ workspace, loads }: Model): string {
     workspace.bucket !== 'active' && `${workspace.bucket} state`,
     workspace.booting && 'before sync_state',
     statusText(loads),
+    leftOutWarning(workspace) && 'without the newest text, which has an error',
     'votes are requests, not measured traffic',
   ]
     .filter(Boolean)

@@ -14,6 +14,7 @@ import {
   type Fit,
 } from '../../designs/index.ts';
 import { activeScenario, formatBandwidth, formatPlace, plural, type Workspace } from '../../workspace/index.ts';
+import { leftOutWarning } from '../left-out.ts';
 import { describeState } from '../svg.ts';
 
 /** Text, with the number behind it for a spreadsheet to calculate with. */
@@ -32,6 +33,8 @@ export interface Report {
   title: string;
   verdict: string;
   fits: boolean;
+  /** What nobody may read the verdict without. */
+  warning?: string;
   sections: Section[];
 }
 
@@ -144,6 +147,7 @@ export function composeReport(model: Model, changes?: Changes): Report {
     title: workspace.title,
     verdict: describeVerdict(answer),
     fits: answer.fits,
+    warning: leftOutWarning(workspace),
     sections: [
       ...(warnings.length ? [{ title: 'Warnings about the input', header: ['Where', 'Warning'], rows: warnings }] : []),
       remedies(answer),

@@ -30,7 +30,7 @@ function cellOf(cell: Cell): string {
 
 /** The report as a page without scripts, for reading and printing. */
 export function writeHtmlReport(model: Model, svg: string, changes?: Changes): string {
-  const { title, verdict, fits, sections } = composeReport(model, changes);
+  const { title, verdict, fits, warning, sections } = composeReport(model, changes);
   const body = sections.flatMap(({ title: heading, lead, header, rows = [], pictured }) => [
     `<h2>${escapeXml(heading)}</h2>`,
     lead && `<p>${escapeXml(lead)}</p>`,
@@ -48,6 +48,7 @@ export function writeHtmlReport(model: Model, svg: string, changes?: Changes): s
     `<title>${escapeXml(title)}</title>`,
     `<style>${STYLE}</style>`,
     `<main><h1>${escapeXml(title)}</h1>`,
+    ...(warning ? [`<p class="alarming">${escapeXml(warning)}</p>`] : []),
     `<p class="verdict${fits ? '' : ' alarming'}">${escapeXml(verdict)}</p>`,
     ...body.filter(Boolean),
     '</main></html>\n',

@@ -22,10 +22,11 @@ export function writeMarkdownReport(
   picture: { link: string } | { svg: string },
   changes?: Changes,
 ): string {
-  const { title, verdict, sections } = composeReport(model, changes);
+  const { title, verdict, warning, sections } = composeReport(model, changes);
   const address = 'link' in picture ? encodeURI(picture.link) : svgAddress(picture.svg);
   const blocks = [
     `# ${escapeMarkdown(title)}`,
+    ...(warning ? [`▲ ${escapeMarkdown(warning)}`] : []),
     escapeMarkdown(verdict),
     ...sections.flatMap(blocksOf),
     `[picture]: <${address}>`,

@@ -11,6 +11,7 @@ export interface Raster {
 }
 
 const RED = '#B81F15';
+const FONT_SIZE = { title: 16, verdict: 13, header: 11 };
 const WIDEST_COLUMN = 70;
 const PICTURE_WIDTH = 1100;
 
@@ -23,11 +24,12 @@ function sheetCell(cell: Cell): SheetCell {
     : { ...style, type: Number, value: number, format, align: 'left' };
 }
 
-const heading = (text: string, fontSize = 11): SheetCell => ({
+const heading = (text: string, fontSize = FONT_SIZE.header, isAlarming = false): SheetCell => ({
   type: String,
   value: printable(text),
   fontWeight: 'bold',
   fontSize,
+  ...(isAlarming && { textColor: RED }),
 });
 
 const rowsOf = ({ lead, header, rows = [] }: Section): SheetCell[][] => [
@@ -43,8 +45,13 @@ const columnsOf = ({ header = [], rows = [] }: Section): { width: number }[] =>
 
 /** The report as a workbook, with a sheet for each section. The first holds the verdict and the remedies. */
 export function writeSheets(model: Model, { png, width, height }: Raster, changes?: Changes): Promise<Blob> {
-  const { title, verdict, fits, sections } = composeReport(model, changes);
-  const top = [[heading(title, 16)], [{ ...(heading(verdict, 13) as object), ...(!fits && { textColor: RED }) }], []];
+  const { title, verdict, fits, warning, sections } = composeReport(model, changes);
+  const top = [
+    [heading(title, FONT_SIZE.title)],
+    ...(warning ? [[heading(warning, FONT_SIZE.header, true)]] : []),
+    [heading(verdict, FONT_SIZE.verdict, !fits)],
+    [],
+  ];
   const scale = Math.min(PICTURE_WIDTH / width, 1);
   const image = {
     content: png,

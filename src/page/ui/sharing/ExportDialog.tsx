@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { FORMATS } from '../../../export/index.ts';
+import { FORMATS, leftOutWarning } from '../../../export/index.ts';
 import { useDocument } from '../../state/document.ts';
 import { download } from '../../state/exporting.ts';
 import { useView } from '../../state/view.ts';
@@ -12,6 +12,7 @@ export function ExportDialog(): ReactNode {
   const [onlySelection, setOnlySelection] = useState(false);
   const [dark, setDark] = useState(theme === 'dark');
   const hasTimeline = useDocument(({ trace, live }) => !!(trace ?? live));
+  const warning = useDocument(({ workspace }) => leftOutWarning(workspace));
   const offered = FORMATS.filter(({ needsTimeline }) => hasTimeline || !needsTimeline);
   const options = {
     theme: dark ? ('dark' as const) : ('light' as const),
@@ -23,6 +24,7 @@ export function ExportDialog(): ReactNode {
   };
   return (
     <Dialog title="Export">
+      {warning && <p className="problem">{warning} A workspace file keeps both.</p>}
       <dl className="definitions">
         {offered.map(({ ending, title, description }, index) => (
           <div key={ending}>
