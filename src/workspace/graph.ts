@@ -5,6 +5,8 @@ import { baseName } from './text.ts';
 export interface PlainNames {
   nodes: string[];
   providers: string[];
+  /** The providers' names before equal ones were numbered: "Audio bus" for "Audio bus 2". */
+  sorts: string[];
   /** The nodes that are only a way from one bus to another, and are named after the other. */
   gateways: Set<number>;
   caches: Set<number>;

@@ -49,7 +49,7 @@ export class Network {
       routeLinks: [],
       pathProblems: new Map(),
       nodeTitles: new Map(),
-      plainNames: { nodes: [], providers: [], gateways: new Set(), caches: new Set() },
+      plainNames: { nodes: [], providers: [], sorts: [], gateways: new Set(), caches: new Set() },
     };
     paths.forEach((path, index) => this.addPath(path, index));
   }

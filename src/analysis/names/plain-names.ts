@@ -36,7 +36,7 @@ export function plainNames(workspace: Workspace, network: Network): PlainNames {
   const gateways = new Set<number>();
   if (docs.length > MOST_NODES) {
     const nodes = docs.map(({ name }, node) => graph.nodeTitles.get(node) ?? baseName(name));
-    return { providers: labels, nodes, gateways, caches: new Set() };
+    return { providers: labels, sorts: labels, nodes, gateways, caches: new Set() };
   }
   const wiring = new Wiring(graph);
   const titleOf = consumerTitles(workspace);
@@ -51,10 +51,8 @@ export function plainNames(workspace: Workspace, network: Network): PlainNames {
     return kind === 'other' && servesCpus ? 'cpu' : kind;
   };
   const buses = byPeople ? [] : busNames(network, wiring, kindOfPort);
-  const providers = numbered(
-    labels.map((label, provider) => buses[provider] ?? label),
-    range(buses.length),
-  );
+  const sorts = labels.map((label, provider) => buses[provider] ?? label);
+  const providers = numbered(sorts, range(buses.length));
 
   // The way into the cache and the way on from it both have its name. The first stands for it.
   const isOfCache = (node: number): boolean => !byPeople && CACHE.test(docs[node].name);
@@ -94,5 +92,5 @@ export function plainNames(workspace: Workspace, network: Network): PlainNames {
   // Only ports that paths use are numbered, and within their bus, so that a lone display is not "Display 3".
   const used = [...starting.keys()].filter((node) => wiring.isPort(node)).sort((a, b) => a - b);
   const byBus = [...groupBy(used, (node) => graph.nodeProvider[node]).values()];
-  return { providers, nodes: byBus.reduce(numbered, nodes), gateways, caches };
+  return { providers, sorts, nodes: byBus.reduce(numbered, nodes), gateways, caches };
 }

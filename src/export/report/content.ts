@@ -22,6 +22,8 @@ export type Cell = string | { text: string; number?: number; format?: string; al
 
 export interface Section {
   title: string;
+  /** Where the title holds a user's words, which a sheet's name cannot. */
+  shortTitle?: string;
   lead?: string;
   header?: string[];
   rows?: Cell[][];
@@ -119,30 +121,39 @@ function paths(model: Model): Section {
   return table('Paths', header, rows, 'No path has a vote.', `In "${activeScenario(model.workspace).name}".`);
 }
 
-/** A review in the order in which it is read: the verdict, the remedies, the assumptions, the picture, and the details. */
-export function composeReport(model: Model, changes?: Changes): Report {
-  const { workspace } = model;
-  const answer = fit(workspace);
-  const findings = checkWorkspace(workspace).map((each): Cell[] => [
-    { text: each.severity, alarming: each.severity === 'error' },
-    each.rule,
-    [each.scenario, formatPlace(each)].filter(Boolean).join(', '),
-    each.message,
-    each.advice,
-  ]);
-  const notes = workspace.notes.map(({ about, text }) => [
-    `${about ? `${about}: ` : ''}${text.replace(/\s*\n\s*/g, ' ').trim()}`,
-  ]);
-  const warnings = workspace.notices
-    .filter(({ level }) => level === 'warning')
-    .map((notice) => [formatPlace(notice), notice.text]);
-  const differences = changes?.differences.map(({ change, what, name, before = '', after = '' }) => [
+function changesSince({ title, differences }: Changes): Section {
+  const rows = differences.map(({ change, what, name, before = '', after = '' }) => [
     change,
     what,
     name,
     before,
     after,
   ]);
+  const header = ['Change', 'What', 'Name', 'Before', 'After'];
+  return { ...table(`Changes since ${title}`, header, rows, 'None.'), shortTitle: 'Changes' };
+}
+
+function findings(workspace: Workspace): Section {
+  const rows = checkWorkspace(workspace).map((finding): Cell[] => [
+    { text: finding.severity, alarming: finding.severity === 'error' },
+    finding.rule,
+    [finding.scenario, formatPlace(finding)].filter(Boolean).join(', '),
+    finding.message,
+    finding.advice,
+  ]);
+  return table('Findings', ['Severity', 'Rule', 'Where', 'What is wrong', 'What to do'], rows, 'None.');
+}
+
+/** A review in the order in which it is read: the verdict, the remedies, the assumptions, the picture, and the details. */
+export function composeReport(model: Model, changes?: Changes): Report {
+  const { workspace } = model;
+  const answer = fit(workspace);
+  const notes = workspace.notes.map(({ about, text }) => [
+    `${about ? `${about}: ` : ''}${text.replace(/\s*\n\s*/g, ' ').trim()}`,
+  ]);
+  const warnings = workspace.notices
+    .filter(({ level }) => level === 'warning')
+    .map((notice) => [formatPlace(notice), notice.text]);
   return {
     title: workspace.title,
     verdict: describeVerdict(answer),
@@ -154,20 +165,11 @@ export function composeReport(model: Model, changes?: Changes): Report {
       { title: 'Assumptions', header: ['About', 'What is assumed'], rows: assumptionsOf(model) },
       { title: 'Picture', lead: `${describeState(model)}.`, pictured: true },
       ...(notes.length ? [{ title: 'Notes', header: ['Note'], rows: notes }] : []),
-      ...(changes
-        ? [
-            table(
-              `Changes since ${changes.title}`,
-              ['Change', 'What', 'Name', 'Before', 'After'],
-              differences ?? [],
-              'None.',
-            ),
-          ]
-        : []),
+      ...(changes ? [changesSince(changes)] : []),
       scenarios(workspace),
       ...together(workspace),
       paths(model),
-      table('Findings', ['Severity', 'Rule', 'Where', 'What is wrong', 'What to do'], findings, 'None.'),
+      findings(workspace),
     ],
   };
 }

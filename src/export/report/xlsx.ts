@@ -63,7 +63,7 @@ export function writeSheets(model: Model, { png, width, height }: Raster, change
   };
   return writeExcelFile(
     sections.map((section, index) => ({
-      sheet: index ? section.title.replace(/^Changes .*/s, 'Changes') : 'Verdict',
+      sheet: index ? (section.shortTitle ?? section.title) : 'Verdict',
       data: index ? rowsOf(section) : [...top, ...rowsOf(section)],
       columns: section.header && columnsOf(section),
       ...(section.pictured && { images: [image] }),

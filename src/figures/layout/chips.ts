@@ -1,4 +1,4 @@
-import { bestOf, formatCount, groupBy, maxOf, shownProviderName } from '../../workspace/index.ts';
+import { bestOf, formatCount, groupBy, maxOf, shownProviderName, sumOf } from '../../workspace/index.ts';
 import { enclose } from './geometry.ts';
 import { FONT, nodeTitle, textWidth } from './text.ts';
 import { BRIEF, SIZE, type Box, type Card, type LayoutGraph } from './types.ts';
@@ -26,12 +26,8 @@ export function chipsFor(
   kernelNames?: boolean,
   most = MOST_CHIPS,
 ): Card[] {
-  const { plainNames, providers } = graph;
-  const sortOf = (provider: number): string => {
-    const name = plainNames.providers[provider];
-    return name === providers[provider].label ? name : name.replace(/ \d+$/, '');
-  };
-  const sizeOf = (group: readonly number[]): number => group.reduce((sum, each) => sum + providers[each].count, 0);
+  const sortOf = (provider: number): string => graph.plainNames.sorts[provider];
+  const sizeOf = (group: readonly number[]): number => sumOf(group, (provider) => graph.providers[provider].count);
   const sorts = [...groupBy(hidden, sortOf)].sort(([, a], [, b]) => sizeOf(b) - sizeOf(a));
   const named = sorts.length > most ? sorts.slice(0, most - 1) : sorts;
   const rest = sorts.slice(named.length).flatMap(([, group]) => group);
