@@ -2,9 +2,9 @@ import { range, SMALL_GRAPH_NODES, type Focus } from '../../workspace/index.ts';
 import { layOutCompact } from './compact.ts';
 import type { Usage } from './folding.ts';
 import { gathering } from './gathering.ts';
+import { clamp, fitScale } from './geometry.ts';
 import { fixedPicture, Layouter, type Arranging } from './layouter.ts';
 import { briefPlan, type PlanOptions } from './plan.ts';
-import { fitScale } from './polish.ts';
 import { LAPTOP_ROOM, LEGIBLE_SCALE } from './types.ts';
 
 /** Idle routes are added up to this many, since two or three would not show what the chip is like. */
@@ -20,16 +20,19 @@ const FEW_BUSES = 8;
 
 /** With no path to go by: all of a small graph, and of a larger one the nodes that join its buses. */
 function skeletonOf(usage: Usage): number[] {
-  const { inLinks, outLinks, graph } = usage;
-  const joins = (node: number): boolean => [...inLinks[node], ...outLinks[node]].some((link) => !usage.isInner(link));
-  return range(graph.nodeNames.length).filter((node) => graph.nodeNames.length <= SMALL_GRAPH_NODES || joins(node));
+  const all = range(usage.graph.nodeNames.length);
+  return all.length <= SMALL_GRAPH_NODES ? all : all.filter((node) => usage.isEntry(node) || usage.isExit(node));
 }
 
 /** The sets of nodes to try, from the richest down. */
 function choicesOf(usage: Usage, { routes, carrying, memories }: Focus): Set<number>[] {
   if (!routes.length) return [new Set([...skeletonOf(usage), ...memories.flat()])];
-  const counts = [Math.min(Math.max(carrying, FULL_ENOUGH), routes.length)];
-  for (let count = counts[0]; count > FEWEST_ROUTES; counts.push(count)) count = Math.floor(count * SHRINK);
+  let fewest = clamp(carrying, FULL_ENOUGH, routes.length);
+  const counts = [fewest];
+  while (fewest > FEWEST_ROUTES) {
+    fewest = Math.floor(fewest * SHRINK);
+    counts.push(fewest);
+  }
   return counts.map((count) => new Set([...routes.slice(0, count).flat(), ...memories.flat()]));
 }
 

@@ -1,4 +1,4 @@
-import { groupBy, maxOf, range, sumOf } from '../../workspace/index.ts';
+import { groupBy, maxOf, range, remember, sumOf } from '../../workspace/index.ts';
 import { assignColumns, keepColumns } from './columns.ts';
 import type { Folding, Usage } from './folding.ts';
 import { briefMeasures, fullMeasures, type ShapeOptions } from './measures.ts';
@@ -48,7 +48,9 @@ export interface Shape extends Folding {
   isGrid: boolean;
 }
 
+/** Of the slot through which links cross a column. */
 const GAP_HEIGHT = 4;
+/** Backward links take turns in a few lanes, which keeps them apart without making the card much taller. */
 const LANE = 6;
 const MOST_LANES = 3;
 
@@ -58,8 +60,8 @@ export const laneY = (shape: Shape, lane: number): number => shape.floor + LANE 
 export function pillIn({ columns, style }: Shape, { column, y, height }: Slot): Box {
   const { x, width, holdsGauge } = columns[column];
   if (holdsGauge) return { x, y: 0, width, height };
-  const own = style === 'brief' && width === BRIEF.dot ? BRIEF.dot : height;
-  return { x, y: y - own / 2, width, height: own };
+  const drawn = style === 'brief' && width === BRIEF.dot ? BRIEF.dot : height;
+  return { x, y: y - drawn / 2, width, height: drawn };
 }
 
 /** A gauge takes the place of the memory's nodes, and in a brief card that of a controller which has nothing else. */
@@ -67,8 +69,7 @@ function nodesInGauge(usage: Usage, { nodes, memory = [], style }: Folding): num
   const { linkTo } = usage.graph;
   const others = nodes.filter((node) => !memory.includes(node));
   const isDoor = (node: number): boolean =>
-    usage.outLinks[node].every((link) => memory.includes(linkTo[link])) &&
-    usage.inLinks[node].some((link) => !usage.isInner(link));
+    usage.outLinks[node].every((link) => memory.includes(linkTo[link])) && usage.isEntry(node);
   const isController = style === 'brief' && memory.length > 0 && others.length <= 1 && others.every(isDoor);
   return isController ? nodes : memory;
 }
@@ -83,7 +84,7 @@ export function shapeCard(usage: Usage, provider: number, folding: Folding, opti
   const inGauge = nodesInGauge(usage, folding);
   const inBody = inGauge.length ? folding.nodes.filter((node) => !inGauge.includes(node)) : folding.nodes;
   const bodyLinks = innerLinks.filter(
-    (link) => ![graph.linkFrom, graph.linkTo].some((end) => inGauge.includes(end[link])),
+    (link) => !inGauge.includes(graph.linkFrom[link]) && !inGauge.includes(graph.linkTo[link]),
   );
   const {
     nodes,
@@ -117,9 +118,9 @@ export function shapeCard(usage: Usage, provider: number, folding: Folding, opti
     return slot;
   };
   for (const [column, members] of groupBy(range(nodes.length), (i) => columnOf[i])) {
-    const own = members.map((i) => nodes[i]);
-    measures.pills(own).forEach(({ width, height }, i) => {
-      shape.slotOf.set(own[i], addSlot(column, height, own[i]));
+    const inColumn = members.map((i) => nodes[i]);
+    measures.pills(inColumn).forEach(({ width, height }, i) => {
+      shape.slotOf.set(inColumn[i], addSlot(column, height, inColumn[i]));
       columns[column].width = Math.max(columns[column].width, width);
     });
   }
@@ -142,7 +143,7 @@ export function shapeCard(usage: Usage, provider: number, folding: Folding, opti
     };
   }
   const gauge = columns.find(({ holdsGauge }) => holdsGauge);
-  if (gauge) gauge.x = shape.body.width && shape.body.width + GAUGE.gap;
+  if (gauge) gauge.x = shape.body.width ? shape.body.width + GAUGE.gap : 0;
   shape.width = gauge ? gauge.x + gauge.width : shape.body.width;
   shape.height = Math.max(shape.body.height, gauge ? heightOf(gauge) : 0);
   return shape;
@@ -158,11 +159,9 @@ function threadLinks(
   const { linkFrom, linkTo } = usage.graph;
   const gaps = new Map<string, Slot>();
   const gapsFor = (key: string, from: number, to: number): Slot[] =>
-    range(Math.max(to - from, 0)).map((offset) => {
-      const slot = gaps.get(`${key} ${from + offset}`) ?? addSlot(from + offset, GAP_HEIGHT);
-      gaps.set(`${key} ${from + offset}`, slot);
-      return slot;
-    });
+    range(to - from).map((offset) =>
+      remember(gaps, `${key} ${from + offset}`, () => addSlot(from + offset, GAP_HEIGHT)),
+    );
   const chain = (slots: readonly Slot[]): void =>
     slots.slice(1).forEach((slot, i) => {
       slots[i].neighbours.push(slot);
@@ -182,10 +181,8 @@ function threadLinks(
     chain([from, ...via, to]);
   }
   for (const [node, slot] of shape.slotOf) {
-    if (usage.inLinks[node].some((link) => !usage.isInner(link)))
-      shape.entries.set(node, gapsFor(`in ${node}`, 0, slot.column));
-    if (usage.outLinks[node].some((link) => !usage.isInner(link)))
-      shape.exits.set(node, gapsFor(`out ${node}`, slot.column + 1, shape.columns.length));
+    if (usage.isEntry(node)) shape.entries.set(node, gapsFor(`in ${node}`, 0, slot.column));
+    if (usage.isExit(node)) shape.exits.set(node, gapsFor(`out ${node}`, slot.column + 1, shape.columns.length));
     chain([...(shape.entries.get(node) ?? []), slot, ...(shape.exits.get(node) ?? [])]);
   }
 }

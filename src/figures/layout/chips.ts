@@ -1,20 +1,19 @@
 import { bestOf, formatCount, groupBy, maxOf, shownProviderName, sumOf } from '../../workspace/index.ts';
+import { nodesOf } from './folding.ts';
 import { enclose } from './geometry.ts';
 import { FONT, nodeTitle, textWidth } from './text.ts';
 import { BRIEF, SIZE, type Box, type Card, type LayoutGraph } from './types.ts';
 
+/** Further sorts share the last chip, so that the chips stay a footnote to the picture. */
 const MOST_CHIPS = 6;
 const GAP = 8;
 /** For the triangle in front of the title, and the space round both. */
 const CHIP_PADDING = 32;
 
-export const chipWidth = (title: string): number => Math.ceil(textWidth(title, FONT.detail, true)) + CHIP_PADDING;
+const chipWidth = (title: string): number => Math.ceil(textWidth(title, FONT.detail, true)) + CHIP_PADDING;
 
 export function chipFor(graph: LayoutGraph, providers: readonly number[], title: string): Card {
-  const nodes = providers.flatMap((provider) => {
-    const { first, count } = graph.providers[provider];
-    return Array.from({ length: count }, (_, offset) => first + offset);
-  });
+  const nodes = providers.flatMap((provider) => nodesOf(graph, provider));
   const box = { x: 0, y: 0, width: chipWidth(title), height: BRIEF.chip };
   return { ...box, style: 'chip', provider: providers[0], title, nodes, collapsed: true, idle: false };
 }
@@ -46,7 +45,10 @@ export function chipsFor(
 export function wrapChips(chips: readonly Card[], width: number): Card[] {
   let [x, y] = [0, 0];
   return chips.map((chip) => {
-    if (x > 0 && x + chip.width > width) [x, y] = [0, y + BRIEF.chip + GAP];
+    if (x > 0 && x + chip.width > width) {
+      x = 0;
+      y += BRIEF.chip + GAP;
+    }
     const placed = { ...chip, x, y };
     x += chip.width + GAP;
     return placed;

@@ -1,7 +1,7 @@
 import { append, maxOf, remember, shownProviderName, unique, type Focus } from '../../workspace/index.ts';
 import { chipFor, chipsFor, wrapChips } from './chips.ts';
 import { Curve } from './curve.ts';
-import { boundsOfEdges, packEdges, type Edge } from './edges.ts';
+import { boundsOfEdges, packEdges, type Edge } from './packed-edges.ts';
 import type { Usage } from './folding.ts';
 import { enclose } from './geometry.ts';
 import { rowWidth } from './measures.ts';
@@ -12,7 +12,10 @@ const PITCH = { row: BRIEF.row + SIZE.rowGap, bus: BRIEF.chip + 6 };
 const GAP = { columns: 26, toGauge: 34, toChips: 10 };
 /** Links from one bus to another bow out to the right by up to this much. */
 const BOW = 22;
+/** A curve reaches only this share of the way to its control points. */
+const BOW_REACH = 0.75;
 const BUS_WIDTH = 164;
+/** A lower gauge has no room for its figures. */
 const LOWEST_GAUGE = 170;
 const LONGEST_BUS_NAME = 18;
 const MOST_CHIPS = 3;
@@ -53,13 +56,10 @@ function edgesBetween(
     // A port that links straight to the memory goes by way of its bus, so that the bus's link has all that it carries.
     const bus = busOf.get(usage.graph.nodeProvider[source]);
     const stops = bus && bus !== from && to === gauge ? [from, bus, to] : [from, to];
-    stops.slice(1).forEach((next, at) =>
-      append(
-        remember(bundles, stops[at], () => new Map<Box, number[]>()),
-        next,
-        link,
-      ),
-    );
+    for (let stop = 1; stop < stops.length; stop++) {
+      const targets = remember(bundles, stops[stop - 1], () => new Map<Box, number[]>());
+      append(targets, stops[stop], link);
+    }
   });
   return [...bundles].flatMap(([from, targets]) =>
     [...targets].map(([to, links]) => ({
@@ -110,11 +110,6 @@ export function layOutCompact(usage: Usage, focus: Focus, room: Size, kernelName
     width: isWide ? GAUGE.width : BUS_WIDTH + BOW / 2,
     height: Math.max(Math.min(GAUGE.height, height - gaugeTop - 1), LOWEST_GAUGE),
   };
-  const plain = { collapsed: false, idle: false };
-  const gauges: Card[] = memory.slice(0, 1).map((node) => {
-    const about = { provider: graph.nodeProvider[node], title: 'Memory', nodes: inGauge, memory };
-    return { ...gaugeBox, ...plain, ...about, style: 'brief', body: { width: 0, height: 0 } };
-  });
 
   const rank = (port: number): number => buses.indexOf(graph.nodeProvider[port]);
   const rows = ports.toSorted((a, b) => rank(a) - rank(b));
@@ -125,9 +120,6 @@ export function layOutCompact(usage: Usage, focus: Focus, room: Size, kernelName
     height: BRIEF.row,
   });
   const listBox = { x: 0, y: 0, width: listWidth, height: rowAt(rows.length).y - SIZE.rowGap + BRIEF.padding };
-  const lists: Card[] = rows.slice(0, 1).map((port) => {
-    return { ...listBox, ...plain, style: 'list', provider: graph.nodeProvider[port], title: 'Devices', nodes: rows };
-  });
   const hidden = [...graph.providers.keys()].filter(
     (provider) => !buses.includes(provider) && usage.nodesOf(provider).some((node) => !taken.has(node)),
   );
@@ -146,8 +138,24 @@ export function layOutCompact(usage: Usage, focus: Focus, room: Size, kernelName
   rows.forEach((port, at) => show(port, rowAt(at)));
   for (const node of inGauge) show(node, gaugeBox);
   const edges = packEdges(edgesBetween(usage, boxOf, new Set(routes.flat()), busChips, gaugeBox));
-  const cards = [...lists, ...busChips, ...gauges, ...chips];
-  const bows = busChips.map((chip) => ({ ...chip, width: chip.width + BOW * 0.75 }));
+  const cardOf = (box: Box, title: string, nodes: number[]): Omit<Card, 'style'> => ({
+    ...box,
+    provider: graph.nodeProvider[nodes[0]],
+    title,
+    nodes,
+    collapsed: false,
+    idle: false,
+  });
+  const list: Card = { ...cardOf(listBox, 'Devices', rows), style: 'list' };
+  const gauge: Card = {
+    ...cardOf(gaugeBox, 'Memory', memory),
+    style: 'brief',
+    nodes: inGauge,
+    memory,
+    body: { width: 0, height: 0 },
+  };
+  const cards = [...(rows.length ? [list] : []), ...busChips, ...(memory.length ? [gauge] : []), ...chips];
+  const bows = busChips.map((chip) => ({ ...chip, width: chip.width + BOW * BOW_REACH }));
   const bounds = enclose([...cards, ...bows, ...boundsOfEdges(edges)]);
   return {
     view: 'cards',

@@ -1,5 +1,10 @@
-import { distance } from './geometry.ts';
+import { distance, toward } from './geometry.ts';
 import type { Point } from './types.ts';
+
+/** How much of a leg a corner may round. The first and the last leg have one corner each, and can give it nearly all. */
+const LEG_SHARE = { inner: 0.5, outer: 0.95 };
+/** How far a corner draws the control points toward itself. A circle would have 0.55; this hugs the corner more. */
+const PULL = 0.7;
 
 /** Builds a chain of cubic Bézier segments, in the packing of `Edges.points`. */
 export class Curve {
@@ -37,20 +42,13 @@ export class Curve {
   /** Straight lines through `corners`, rounded by up to `radius`. */
   through(corners: readonly Point[], radius: number): this {
     const all = [this.end, ...corners];
-    const toward = (from: Point, to: Point, reach: number): Point => {
-      const share = reach / (distance(from, to) || 1);
-      return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
-    };
     for (let i = 1; i < all.length - 1; i++) {
       const [before, corner, after] = [all[i - 1], all[i], all[i + 1]];
-      // The first and the last leg have one corner each, and can give it nearly all their length.
-      const enter = toward(corner, before, Math.min(radius, distance(before, corner) * (i === 1 ? 0.95 : 0.5)));
-      const leave = toward(
-        corner,
-        after,
-        Math.min(radius, distance(corner, after) * (i === all.length - 2 ? 0.95 : 0.5)),
-      );
-      const pulled = (end: Point): number[] => [end.x + (corner.x - end.x) * 0.7, end.y + (corner.y - end.y) * 0.7];
+      const shareBefore = i === 1 ? LEG_SHARE.outer : LEG_SHARE.inner;
+      const shareAfter = i === all.length - 2 ? LEG_SHARE.outer : LEG_SHARE.inner;
+      const enter = toward(corner, before, Math.min(radius, distance(before, corner) * shareBefore));
+      const leave = toward(corner, after, Math.min(radius, distance(corner, after) * shareAfter));
+      const pulled = (end: Point): number[] => [end.x + (corner.x - end.x) * PULL, end.y + (corner.y - end.y) * PULL];
       this.lineTo(enter).points.push(...pulled(enter), ...pulled(leave), leave.x, leave.y);
     }
     return this.lineTo(all[all.length - 1]);

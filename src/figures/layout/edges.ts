@@ -1,8 +1,9 @@
-import { append, range, sumOf } from '../../workspace/index.ts';
+import { append, sumOf } from '../../workspace/index.ts';
 import { laneY, type Shape, type Slot } from './card.ts';
 import { Curve } from './curve.ts';
 import type { Usage } from './folding.ts';
-import { centreOf } from './geometry.ts';
+import { centreOf, clamp } from './geometry.ts';
+import { packEdges, type Edge } from './packed-edges.ts';
 import { Router, type Port } from './router.ts';
 import { BRIEF, SIZE, type Box, type Card, type Edges, type Point } from './types.ts';
 
@@ -13,13 +14,15 @@ export interface Placed extends Box {
 /** A card, or a chip, which has no inside. */
 type End = Placed | (Box & { shape?: undefined });
 
-export interface Edge {
-  links: number[];
-  curve: Curve;
-  inner: boolean;
-  stub?: 1 | -1;
-  latent?: boolean;
-}
+/** A link within one column of a grid bows out by most of the gutter, and so stays clear of the next column. */
+const BOW = SIZE.gutter * 0.8;
+/** A backward link turns down this far after its source, and up this far before its target, each lane a pixel further. */
+const HAIRPIN = { out: 5, back: 6, radius: 8 };
+/** On a collapsed card, a port moves a pixel for each `run` that its other end is higher or lower, up to the corner. */
+const LEAN = { run: 12, corner: 14 };
+/** Links that leave and links that arrive on one side lie this far from its middle, so that they do not merge. */
+const PORT_OFFSET = { usual: -3, reversed: 5 };
+const STUB_LENGTH = 14;
 
 const leftOf = (card: Placed, slot: Slot): Point => ({
   x: card.x + card.shape.columns[slot.column].x,
@@ -38,35 +41,48 @@ function passGaps(curve: Curve, card: Placed, gaps: readonly Slot[] = []): Curve
 function innerCurve(card: Placed, link: number, from: Slot, to: Slot): Curve {
   const [start, end] = [rightOf(card, from), leftOf(card, to)];
   const lane = card.shape.backward.get(link);
-  // In a grid, a link within one column bows out to the right.
-  if (card.shape.isGrid && from.column === to.column)
-    return new Curve(start).bowTo(rightOf(card, to), SIZE.gutter * 0.8);
+  if (card.shape.isGrid && from.column === to.column) return new Curve(start).bowTo(rightOf(card, to), BOW);
   if (lane === undefined) return passGaps(new Curve(start), card, card.shape.via.get(link)).glideTo(end);
   const y = card.y + laneY(card.shape, lane);
-  const [out, back] = [start.x + 5 + lane, end.x - 6 - lane];
+  const [out, back] = [start.x + HAIRPIN.out + lane, end.x - HAIRPIN.back - lane];
   return new Curve(start).through(
     [{ x: out, y: start.y }, { x: out, y }, { x: back, y }, { x: back, y: end.y }, end],
-    8,
+    HAIRPIN.radius,
   );
+}
+
+function sideFacing(card: Box, other: Box): Port['side'] | undefined {
+  if (other.x > card.x + card.width) return 1;
+  return other.x + other.width < card.x ? -1 : undefined;
 }
 
 /** A collapsed card has no inputs and outputs, so a link uses the side that faces its other end. */
 function facingPort(card: End, other: End, leaving: boolean): Port {
   const usual = leaving ? 1 : -1;
-  const side = other.x > card.x + card.width ? 1 : other.x + other.width < card.x ? -1 : usual;
+  const side = sideFacing(card, other) ?? usual;
   const x = side > 0 ? card.x + card.width : card.x;
   if (!card.shape) return { x, y: centreOf(card).y, side };
   // Beside a row, the link would seem to be that row's.
   if (!card.shape.collapsed) return { x, y: card.y + BRIEF.header / 2, side };
-  const reach = Math.max(card.height / 2 - 14, 0);
-  const lean = Math.max(Math.min((centreOf(other).y - centreOf(card).y) / 12, reach), -reach);
-  return { x, y: centreOf(card).y + lean + (side === usual ? -3 : 5), side };
+  const reach = Math.max(card.height / 2 - LEAN.corner, 0);
+  const lean = clamp((centreOf(other).y - centreOf(card).y) / LEAN.run, -reach, reach);
+  return { x, y: centreOf(card).y + lean + (side === usual ? PORT_OFFSET.usual : PORT_OFFSET.reversed), side };
 }
 
-const STUB_LENGTH = 14;
+/** A link between two cards, and its nodes in them. */
+interface Span {
+  source: End;
+  target: End;
+  from: number;
+  to: number;
+}
 
 /** An idle link that would have to go round other cards is cut down to its two ends. */
-function outerCurves(router: Router, source: End, target: End, from: number, to: number, mayStub: boolean): Curve[] {
+function outerCurves(
+  router: Router,
+  { source, target, from, to }: Span,
+  mayStub: boolean,
+): Pick<Edge, 'curve' | 'stub'>[] {
   const [fromSlot, toSlot] = [source.shape?.slotOf.get(from), target.shape?.slotOf.get(to)];
   const lead =
     source.shape && fromSlot && passGaps(new Curve(rightOf(source, fromSlot)), source, source.shape.exits.get(from));
@@ -90,36 +106,12 @@ function outerCurves(router: Router, source: End, target: End, from: number, to:
       ? passGaps(curve, target, entries).glideTo(leftOf(target, toSlot))
       : curve.lineTo(leftOf(target, toSlot));
   };
-  if (!mayStub || router.isDirect(exit, entry)) return [arrive(leave(router.route(exit, entry)))];
+  if (!mayStub || router.isDirect(exit, entry)) return [{ curve: arrive(leave(router.route(exit, entry))) }];
   const outside = ({ x, y, side }: Port): Point => ({ x: x + side * STUB_LENGTH, y });
-  return [leave(new Curve(exit).lineTo(outside(exit))), arrive(new Curve(outside(entry)).lineTo(entry))];
-}
-
-export function packEdges(edges: readonly Edge[]): Edges {
-  const packed: Edges = {
-    count: edges.length,
-    linkStart: new Uint32Array(edges.length + 1),
-    links: new Uint32Array(sumOf(edges, ({ links }) => links.length)),
-    pointStart: new Uint32Array(edges.length + 1),
-    points: new Float32Array(sumOf(edges, ({ curve }) => curve.points.length)),
-    bounds: new Float32Array(edges.length * 4),
-    inner: Uint8Array.from(edges, ({ inner }) => Number(inner)),
-    stub: Int8Array.from(edges, ({ stub = 0 }) => stub),
-    latent: Uint8Array.from(edges, ({ latent }) => Number(!!latent)),
-  };
-  edges.forEach(({ links, curve: { points } }, edge) => {
-    packed.links.set(links, packed.linkStart[edge]);
-    packed.linkStart[edge + 1] = packed.linkStart[edge] + links.length;
-    packed.points.set(points, packed.pointStart[edge]);
-    packed.pointStart[edge + 1] = packed.pointStart[edge] + points.length;
-    const bounds = [Infinity, Infinity, -Infinity, -Infinity];
-    points.forEach((value, i) => {
-      bounds[i & 1] = Math.min(bounds[i & 1], value);
-      bounds[2 + (i & 1)] = Math.max(bounds[2 + (i & 1)], value);
-    });
-    packed.bounds.set(bounds, edge * 4);
-  });
-  return packed;
+  return [
+    { curve: leave(new Curve(exit).lineTo(outside(exit))), stub: 1 },
+    { curve: arrive(new Curve(outside(entry)).lineTo(entry)), stub: -1 },
+  ];
 }
 
 /** Draws every link whose ends show, as a node or as a collapsed card. A path's link to what is folded away is latent. */
@@ -160,20 +152,8 @@ export function drawEdges(usage: Usage, cards: readonly Placed[], chips: readonl
     const [source, target] = [cardOf.get(nodeProvider[from]), cardOf.get(nodeProvider[to])];
     if (!source || !target) continue;
     const latent = !shows(source, from) || !shows(target, to);
-    const curves = outerCurves(router, source, target, from, to, stubsIdle && !useOf(links));
-    curves.forEach((curve, end) =>
-      edges.push({ links, curve, inner: false, latent, stub: curves.length < 2 ? undefined : end ? -1 : 1 }),
-    );
+    for (const drawn of outerCurves(router, { source, target, from, to }, stubsIdle && !useOf(links)))
+      edges.push({ links, inner: false, latent, ...drawn });
   }
   return packEdges(edges);
-}
-
-/** The boxes round the links between cards, but for the latent ones. */
-export function boundsOfEdges({ count, inner, latent, bounds }: Edges): Box[] {
-  return range(count)
-    .filter((edge) => !inner[edge] && !latent[edge])
-    .map((edge) => {
-      const [x, y, right, bottom] = bounds.subarray(edge * 4);
-      return { x, y, width: right - x, height: bottom - y };
-    });
 }

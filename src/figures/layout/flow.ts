@@ -1,14 +1,22 @@
 import { sankey, sankeyRight } from 'd3-sankey';
-import { maxOf, range, shownProviderName, sumOf, type FlowPlan } from '../../workspace/index.ts';
-import { packEdges } from './edges.ts';
-import { enclose } from './geometry.ts';
-import { FLOW, type FlowLayout, type Layout, type LayoutGraph, type Station } from './types.ts';
+import { maxOf, remember, shownProviderName, sumOf, type FlowPlan } from '../../workspace/index.ts';
+import { packEdges } from './packed-edges.ts';
+import { nodesOf } from './folding.ts';
+import { clamp } from './geometry.ts';
+import { FLOW, type Card, type FlowLayout, type Layout, type LayoutGraph, type Station } from './types.ts';
 
 const HEIGHT = 520;
 /** The columns share a width that a laptop shows legibly, but none is narrower than its label. */
 const COLUMNS = { least: 640, most: 860, each: 235, narrowest: 135 };
 /** A flow with no average still gets this share of the height, for its label. */
 const LEAST_SHARE = 0.02;
+
+/** Bars lie this far apart, for their labels, unless the gaps together would take more than a share of the height. */
+const BAR_GAP = { usual: 34, mostShare: 0.6 };
+/** The gauge is shorter than the diagram by `inset` at each end, for its captions. */
+const GAUGE_BAR = { width: 22, inset: 30 };
+/** For the labels over the highest bar and under the lowest. */
+const MARGIN = { top: 34, bottom: 16 };
 
 type Stop = Omit<Station, 'x' | 'middle'> & { order: number };
 
@@ -17,12 +25,12 @@ function findStops({ flows }: FlowPlan): { stops: Stop[]; routes: number[][] } {
   const stops: Stop[] = [];
   const indexOf = new Map<string, number>();
   const onward: Set<number>[] = [];
-  const stopFor = (kind: Station['kind'], index: number, order: number): number => {
-    const found = indexOf.get(`${kind} ${index}`) ?? stops.push({ kind, index, order, flows: [] }) - 1;
-    indexOf.set(`${kind} ${index}`, found);
-    onward[found] ??= new Set();
-    return found;
-  };
+  const stopFor = (kind: Station['kind'], index: number, order: number): number =>
+    remember(indexOf, `${kind} ${index}`, () => {
+      stops.push({ kind, index, order, flows: [] });
+      onward.push(new Set());
+      return stops.length - 1;
+    });
   const reaches = (from: number, to: number): boolean => {
     const seen = new Set([from]);
     for (const stop of seen) for (const next of onward[stop]) seen.add(next);
@@ -55,13 +63,13 @@ export function layOutFlow(graph: LayoutGraph, plan: FlowPlan, kernelNames = fal
       .map((target, i) => ({ source: route[i], target, value: Math.max(plan.flows[flow].avg, total * LEAST_SHARE) })),
   );
   const columns = maxOf(routes, (route) => route.length - 1, 1);
-  const usualWidth = Math.min(Math.max(columns * COLUMNS.each, COLUMNS.least), COLUMNS.most);
+  const usualWidth = clamp(columns * COLUMNS.each, COLUMNS.least, COLUMNS.most);
   const width = Math.max(usualWidth, columns * COLUMNS.narrowest);
   const placed = links.length
     ? sankey<Stop, object>()
         .nodeAlign((node, count) => (node.kind === 'device' ? 0 : sankeyRight(node, count)))
         .nodeWidth(FLOW.bar)
-        .nodePadding(Math.min(34, (HEIGHT * 0.6) / plan.flows.length))
+        .nodePadding(Math.min(BAR_GAP.usual, (HEIGHT * BAR_GAP.mostShare) / plan.flows.length))
         .nodeSort((a, b) => a.order - b.order)
         .size([width, HEIGHT])({ nodes: stops.map((stop) => ({ ...stop })), links })
     : { nodes: [], links: [] };
@@ -79,21 +87,36 @@ export function layOutFlow(graph: LayoutGraph, plan: FlowPlan, kernelNames = fal
     stations,
     routes,
     scale,
-    gauge: { x: width + FLOW.gaugeGap, y: 30, width: 22, height: HEIGHT - 60 },
+    gauge: {
+      x: width + FLOW.gaugeGap,
+      y: GAUGE_BAR.inset,
+      width: GAUGE_BAR.width,
+      height: HEIGHT - 2 * GAUGE_BAR.inset,
+    },
   };
   const boxes = placed.nodes.map(({ x0 = 0, y0 = 0, y1 = 0 }) => ({ x: x0, y: y0, width: FLOW.bar, height: y1 - y0 }));
   const pills = new Float32Array(graph.nodeNames.length * 4);
-  const cards = range(stations.length).flatMap((at) => {
-    const { kind, index } = stations[at];
-    if (kind === 'end') pills.set([boxes[at].x, boxes[at].y, boxes[at].width, boxes[at].height], index * 4);
-    if (kind !== 'provider') return [];
-    const { first, count } = graph.providers[index];
-    const nodes = range(count).map((offset) => first + offset);
+  const cards: Card[] = [];
+  for (const [station, { kind, index }] of stations.entries()) {
+    const box = boxes[station];
+    if (kind === 'end') pills.set([box.x, box.y, box.width, box.height], index * 4);
+    if (kind !== 'provider') continue;
     const title = shownProviderName(graph, index, kernelNames);
-    return { ...boxes[at], style: 'full' as const, provider: index, title, nodes, collapsed: true, idle: false };
-  });
-  const bounds = enclose([
-    { x: -FLOW.labels, y: -34, width: width + FLOW.labels + FLOW.gaugeGap + FLOW.gaugeLabels, height: HEIGHT + 50 },
-  ]);
+    cards.push({
+      ...box,
+      style: 'full',
+      provider: index,
+      title,
+      nodes: nodesOf(graph, index),
+      collapsed: true,
+      idle: false,
+    });
+  }
+  const bounds = {
+    x: -FLOW.labels,
+    y: -MARGIN.top,
+    width: width + FLOW.labels + FLOW.gaugeGap + FLOW.gaugeLabels,
+    height: HEIGHT + MARGIN.top + MARGIN.bottom,
+  };
   return { view: 'flow', flow, cards, pills, edges: packEdges([]), bounds, overview: false, kernelNames };
 }

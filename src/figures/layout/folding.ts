@@ -6,6 +6,16 @@ const SMALL_SOC = 60;
 
 const CONFIGURATION = /_cfg(?:@|$)/;
 
+/** Each round folds one more step of an idle chain. Without paths only the tips go, or nothing would be left. */
+const ROUNDS = { withPaths: 8, withoutPaths: 1 };
+/** A card of nothing but its fold row shows nothing, so it folds all its nodes only when they are more than this. */
+const MOST_LEFT_OPEN = 12;
+
+export function nodesOf({ providers }: LayoutGraph, provider: number): number[] {
+  const { first, count } = providers[provider];
+  return range(count).map((offset) => first + offset);
+}
+
 /** Which nodes and links the paths use, and who links to whom. */
 export class Usage {
   readonly nodeUse: Uint32Array;
@@ -38,9 +48,17 @@ export class Usage {
     return nodeProvider[linkFrom[link]] === nodeProvider[linkTo[link]];
   }
 
+  /** Whether a link from another provider comes to a node. */
+  isEntry(node: number): boolean {
+    return this.inLinks[node].some((link) => !this.isInner(link));
+  }
+
+  isExit(node: number): boolean {
+    return this.outLinks[node].some((link) => !this.isInner(link));
+  }
+
   nodesOf(provider: number): number[] {
-    const { first, count } = this.graph.providers[provider];
-    return range(count).map((offset) => first + offset);
+    return nodesOf(this.graph, provider);
   }
 
   /** The unused nodes at the tips of a provider, and those that only lead to such tips. Its gateways show, but for idle ones to a NoC's registers. */
@@ -48,21 +66,22 @@ export class Usage {
     const { linkFrom, linkTo, nodeNames } = this.graph;
     const leaves = new Set<number>();
     if (!this.hasPaths && nodeNames.length <= SMALL_SOC) return leaves;
-    const isTip = (node: number): boolean =>
-      !this.nodeUse[node] &&
-      ((this.hasPaths && CONFIGURATION.test(nodeNames[node])) ||
-        ([...this.inLinks[node], ...this.outLinks[node]].every((link) => this.isInner(link)) &&
-          (this.inLinks[node].every((link) => leaves.has(linkFrom[link])) ||
-            this.outLinks[node].every((link) => leaves.has(linkTo[link])))));
+    const isTip = (node: number): boolean => {
+      if (this.nodeUse[node]) return false;
+      if (this.hasPaths && CONFIGURATION.test(nodeNames[node])) return true;
+      if (this.isEntry(node) || this.isExit(node)) return false;
+      const comesFromLeaves = this.inLinks[node].every((link) => leaves.has(linkFrom[link]));
+      return comesFromLeaves || this.outLinks[node].every((link) => leaves.has(linkTo[link]));
+    };
     let rest = this.nodesOf(provider);
-    for (let round = 0; round < (this.hasPaths ? 8 : 1); round++) {
+    for (let round = 0; round < (this.hasPaths ? ROUNDS.withPaths : ROUNDS.withoutPaths); round++) {
       const tips = rest.filter(isTip);
       if (!tips.length) break;
       for (const node of tips) leaves.add(node);
       rest = rest.filter((node) => !leaves.has(node));
     }
-    // A row that hides one node saves nothing, and a card of nothing but that row shows nothing.
-    return leaves.size > 1 && (rest.length || leaves.size > 12) ? leaves : new Set();
+    // A row that hides one node saves nothing.
+    return leaves.size > 1 && (rest.length || leaves.size > MOST_LEFT_OPEN) ? leaves : new Set();
   }
 }
 
@@ -92,6 +111,6 @@ export function foldProvider(
   const fold = leaves.size ? { count: leaves.size, open: choice === 'open' } : undefined;
   const nodes = choice === 'open' ? all : all.filter((node) => !leaves.has(node));
   // From close up, each of a memory's interleaved controllers is a node of its own.
-  const memory = options.focus?.memories.find((own) => own.length === 1 && nodes.includes(own[0]));
+  const memory = options.focus?.memories.find((parts) => parts.length === 1 && nodes.includes(parts[0]));
   return { style: 'full', nodes, memory: options.editing ? undefined : memory, collapsed: false, idle, fold };
 }

@@ -1,13 +1,13 @@
 import { forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3-force';
 import { groupBy, maxOf, range, shownProviderName, sumOf } from '../../workspace/index.ts';
 import { Curve } from './curve.ts';
-import { packEdges } from './edges.ts';
-import { Usage } from './folding.ts';
-import { centreOf, distance, enclose, inflate } from './geometry.ts';
+import { packEdges } from './packed-edges.ts';
+import { nodesOf, Usage } from './folding.ts';
+import { centreOf, distance, enclose, inflate, toward } from './geometry.ts';
 import { Layouter, type Arranging } from './layouter.ts';
 import { fullPlan } from './plan.ts';
 import { LiveForces } from './live.ts';
-import { boxOfBody, collide, type Body } from './place.ts';
+import { boxOfBody, collide, type Body } from './bodies.ts';
 import type { Arc } from './ranking.ts';
 import { FONT, nodeLabel, nodeTitle, textWidth } from './text.ts';
 import {
@@ -24,6 +24,19 @@ import {
 /** Past this, a free graph is a tangle. The nodes that most paths cross are kept. */
 const MOST_BODIES = 400;
 const GAP: Point = { x: 14, y: 4 };
+/** Below 1, so that an idle link pulls less under a drag than a used one. */
+const IDLE_WEIGHT = 0.5;
+/** A hull has this much more room above and below, for its title, and a body this much under its last line. */
+const ROOM = { title: 12, underText: 3 };
+/** The cards' layout is stretched by this, as a body is taller than a pill. */
+const STRETCH: Point = { x: 1.05, y: 1.5 };
+/** Links within a provider give it its form. Those between providers barely pull, or the hulls would run together. */
+const SPRING = { length: 110, inner: 0.25, outer: 0.01 };
+/** Spreads a provider's nodes, and reaches no further than about its hull. */
+const CHARGE = { strength: -160, reach: 260 };
+/** Toward a body's start, more in x, which carries the flow; and toward its provider's middle, for a compact hull. */
+const HOLD = { x: 0.3, y: 0.15, together: 0.05 };
+const TICKS = 200;
 
 /** The classic picture: each node is a body, and each provider the hull round its nodes. */
 export class FreeLayouter implements Arranging {
@@ -52,7 +65,7 @@ export class FreeLayouter implements Arranging {
       const [from, to] = [bodyOf.get(graph.linkFrom[link]), bodyOf.get(graph.linkTo[link])];
       return from === undefined || to === undefined || from === to
         ? []
-        : { from, to, link, weight: usage.linkUse[link] || 0.5 };
+        : { from, to, link, weight: usage.linkUse[link] || IDLE_WEIGHT };
     });
     this.boxes = this.place(new Layouter(fullPlan(usage, { unfoldAll: true, only: this.nodes })).arrange([]));
   }
@@ -64,24 +77,17 @@ export class FreeLayouter implements Arranging {
     const edges = packEdges(
       this.arcs.map(({ from, to, link }) => {
         const [a, b] = [bodyCentre(boxes[from]), bodyCentre(boxes[to])];
-        const along = (reach: number): Point => {
-          const share = reach / (distance(a, b) || 1);
-          return { x: a.x + (b.x - a.x) * share, y: a.y + (b.y - a.y) * share };
-        };
-        return {
-          links: [link],
-          inner: false,
-          curve: new Curve(along(BODY.radius)).lineTo(along(distance(a, b) - BODY.radius - 1)),
-        };
+        const curve = new Curve(toward(a, b, BODY.radius)).lineTo(toward(a, b, distance(a, b) - BODY.radius - 1));
+        return { links: [link], inner: false, curve };
       }),
     );
     const cards = [...groupBy(range(nodes.length), (body) => graph.nodeProvider[nodes[body]])].map(
       ([provider, members]) => ({
-        ...inflate(enclose(members.map((body) => boxes[body])), BODY.hullPadding, BODY.hullPadding + 12),
+        ...inflate(enclose(members.map((body) => boxes[body])), BODY.hullPadding, BODY.hullPadding + ROOM.title),
         style: 'full' as const,
         provider,
         title: shownProviderName(graph, provider, this.kernelNames),
-        nodes: range(graph.providers[provider].count).map((offset) => graph.providers[provider].first + offset),
+        nodes: nodesOf(graph, provider),
         collapsed: false,
         idle: false,
       }),
@@ -123,8 +129,15 @@ export class FreeLayouter implements Arranging {
         textWidth(nodeTitle(title ?? ''), FONT.node, true),
       ];
       const { x, y } = centreOf(pillOf(cards, node) ?? cards.bounds);
-      const height = 2 * BODY.radius + BODY.line * (title ? 3 : 2) + 3;
-      return { x: x * 1.05, y: y * 1.5, vx: 0, vy: 0, width: maxOf(labels, Math.ceil, 2 * BODY.radius), height };
+      const height = 2 * BODY.radius + BODY.line * (title ? 3 : 2) + ROOM.underText;
+      return {
+        x: x * STRETCH.x,
+        y: y * STRETCH.y,
+        vx: 0,
+        vy: 0,
+        width: maxOf(labels, Math.ceil, 2 * BODY.radius),
+        height,
+      };
     });
     const homes = bodies.map(({ x, y }) => ({ x, y }));
     const groups = [...groupBy(range(nodes.length), (body) => graph.nodeProvider[nodes[body]]).values()];
@@ -133,8 +146,8 @@ export class FreeLayouter implements Arranging {
         const mean = (key: 'x' | 'y'): number => sumOf(members, (body) => bodies[body][key]) / members.length;
         const [x, y] = [mean('x'), mean('y')];
         for (const body of members) {
-          bodies[body].vx += (x - bodies[body].x) * 0.05 * alpha;
-          bodies[body].vy += (y - bodies[body].y) * 0.05 * alpha;
+          bodies[body].vx += (x - bodies[body].x) * HOLD.together * alpha;
+          bodies[body].vy += (y - bodies[body].y) * HOLD.together * alpha;
         }
       }
     };
@@ -148,15 +161,15 @@ export class FreeLayouter implements Arranging {
       .force(
         'springs',
         forceLink(springs)
-          .distance(110)
-          .strength(({ isInner }) => (isInner ? 0.25 : 0.01)),
+          .distance(SPRING.length)
+          .strength(({ isInner }) => (isInner ? SPRING.inner : SPRING.outer)),
       )
-      .force('charge', forceManyBody().strength(-160).distanceMax(260))
-      .force('x', forceX<Body>((_, i) => homes[i].x).strength(0.3))
-      .force('y', forceY<Body>((_, i) => homes[i].y).strength(0.15))
+      .force('charge', forceManyBody().strength(CHARGE.strength).distanceMax(CHARGE.reach))
+      .force('x', forceX<Body>((_, i) => homes[i].x).strength(HOLD.x))
+      .force('y', forceY<Body>((_, i) => homes[i].y).strength(HOLD.y))
       .force('gather', gather)
       .force('collide', () => collide(bodies, GAP))
-      .tick(200);
+      .tick(TICKS);
     return bodies.map(boxOfBody);
   }
 }

@@ -1,6 +1,6 @@
 import { bestOf, sumOf, type CardDoc } from '../../workspace/index.ts';
+import { fitScale } from './geometry.ts';
 import type { Arranging } from './layouter.ts';
-import { fitScale } from './polish.ts';
 import { LEGIBLE_SCALE, type LayoutGraph, type Point, type Size } from './types.ts';
 
 /** How much of their distances the stored places keep, from the first try to the last. */
@@ -10,6 +10,8 @@ const SHARES = [1, 0.85, 0.7, 0.6, 0.5, 0.4, 0.3];
 interface Mapping extends Point {
   share: number;
 }
+
+const UNMOVED: Mapping = { share: 1, x: 0, y: 0 };
 
 type Place = CardDoc['at'];
 
@@ -33,7 +35,8 @@ function bestMapping(
     picture.arrange([]).cards.map(({ provider, home }) => [graph.providers[provider].device, home]),
   );
   const pairs = cards.flatMap(({ provider, at, near }) => {
-    const [stored, home] = [at ?? near, homes.get(provider)];
+    const stored = at ?? near;
+    const home = homes.get(provider);
     return stored && home ? [{ stored, home }] : [];
   });
   // An opened card may outgrow the room wherever it lies.
@@ -42,7 +45,7 @@ function bestMapping(
     ...mapping,
     scale: Math.min(fitScale(picture.arrange(intoPicture(closed, mapping)).bounds, room), LEGIBLE_SCALE),
   });
-  const asStored = rated({ share: 1, x: 0, y: 0 });
+  const asStored = rated(UNMOVED);
   if (!pairs.length || asStored.scale >= LEGIBLE_SCALE) return asStored;
   const mean = (value: (pair: (typeof pairs)[number]) => number): number => sumOf(pairs, value) / pairs.length;
   const centred = SHARES.map((share) => ({
@@ -66,7 +69,7 @@ const without = (cards: readonly CardDoc[], ignored: ReadonlySet<string>): CardD
 export function gathering(picture: Arranging, graph: LayoutGraph, room: Size): Arranging {
   let settled: { mapping: Mapping; ignored: Set<string> } | undefined;
   const settle = (cards: readonly CardDoc[]): NonNullable<typeof settled> => {
-    if (!cards.length) return { mapping: { share: 1, x: 0, y: 0 }, ignored: new Set() };
+    if (!cards.length) return { mapping: UNMOVED, ignored: new Set() };
     const whole = bestMapping(picture, graph, cards, room);
     const ignored = new Set(cards.map(keyOf));
     const pins = whole.scale < LEGIBLE_SCALE ? bestMapping(picture, graph, without(cards, ignored), room) : whole;

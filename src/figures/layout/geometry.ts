@@ -1,9 +1,21 @@
 import { append } from '../../workspace/index.ts';
-import type { Box, Point } from './types.ts';
+import type { Box, Point, Size } from './types.ts';
 
 export const centreOf = ({ x, y, width, height }: Box): Point => ({ x: x + width / 2, y: y + height / 2 });
 
 export const distance = (a: Point, b: Point): number => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
+
+/** The point `reach` along the way from one point to another. */
+export function toward(from: Point, to: Point, reach: number): Point {
+  const share = reach / (distance(from, to) || 1);
+  return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
+}
+
+export const clamp = (value: number, least: number, most: number): number => Math.min(Math.max(value, least), most);
+
+/** The scale at which a picture fits a room. It is never enlarged. */
+export const fitScale = ({ width, height }: Size, room: Size): number =>
+  Math.min(room.width / width, room.height / height, 1);
 
 export const inflate = ({ x, y, width, height }: Box, byX: number, byY = byX): Box => ({
   x: x - byX,
@@ -40,12 +52,10 @@ export function enclose(boxes: Iterable<Box>): Box {
 
 /** Whether a segment passes through the inside of a box grown by `margin`. */
 export function segmentHits(a: Point, b: Point, box: Box, margin: number): boolean {
-  const [left, top, right, bottom] = [
-    box.x - margin,
-    box.y - margin,
-    box.x + box.width + margin,
-    box.y + box.height + margin,
-  ];
+  const left = box.x - margin;
+  const top = box.y - margin;
+  const right = box.x + box.width + margin;
+  const bottom = box.y + box.height + margin;
   if (
     Math.max(a.x, b.x) <= left ||
     Math.min(a.x, b.x) >= right ||
@@ -59,7 +69,9 @@ export function segmentHits(a: Point, b: Point, box: Box, margin: number): boole
   return offCentre <= Math.abs(dx) * (bottom - top) + Math.abs(dy) * (right - left);
 }
 
+/** About two cards wide, so that a card lies in few cells and a cell holds few cards. */
 const CELL = 400;
+/** More cells than a row ever has, so that a row and a column make one key. */
 const ROW = 1 << 20;
 
 /** Finds the boxes near a place without looking at all of them. */

@@ -1,4 +1,4 @@
-import { groupBy, range } from '../../workspace/index.ts';
+import { groupBy, range, remember } from '../../workspace/index.ts';
 import type { Shape } from './card.ts';
 import type { Usage } from './folding.ts';
 import { centreOf } from './geometry.ts';
@@ -9,7 +9,9 @@ import { takeSpareRoom } from './relax.ts';
 import { separate } from './separate.ts';
 import { Detail, LAPTOP_ROOM, SIZE, SPREADS, type Box, type Layout } from './types.ts';
 
+/** Even with the most neighbours that count, an idle link weighs well below one path. */
 const IDLE_WEIGHT = 0.01;
+const MOST_NEIGHBOURS = 20;
 
 /** What a gap between cards is widened by, so that a link's label fits into it. */
 const LABEL_ROOM = { overview: 56, brief: 30 };
@@ -18,7 +20,7 @@ const CHIP_ROOM = 30;
 
 /** With no path to tell, a link that many nodes feed is more likely on the main flow than a lone configuration port. */
 const idleWeight = ({ inLinks, outLinks }: Usage, source: number, target: number): number =>
-  IDLE_WEIGHT * Math.min(inLinks[source].length + outLinks[target].length, 20) + IDLE_WEIGHT;
+  IDLE_WEIGHT * Math.min(inLinks[source].length + outLinks[target].length, MOST_NEIGHBOURS) + IDLE_WEIGHT;
 
 /** The links between cards, weighted by the paths that cross them. */
 export function arcsBetween(usage: Usage, shapes: readonly Shape[]): Arc[] {
@@ -30,8 +32,7 @@ export function arcsBetween(usage: Usage, shapes: readonly Shape[]): Arc[] {
     const [from, to] = [cardOf.get(nodeProvider[source]), cardOf.get(nodeProvider[linkTo[link]])];
     if (from === undefined || to === undefined || from === to || !shows(from, source) || !shows(to, linkTo[link]))
       return;
-    const arc = arcs.get(from * cardOf.size + to) ?? { from, to, weight: 0 };
-    arcs.set(from * cardOf.size + to, arc);
+    const arc = remember(arcs, from * cardOf.size + to, () => ({ from, to, weight: 0 }));
     arc.weight += usage.linkUse[link] || idleWeight(usage, source, linkTo[link]);
   });
   return [...arcs.values()];
@@ -70,7 +71,8 @@ function unfoldInPlace(usage: Usage, shapes: readonly Shape[], coarser: Layout):
 export function findHomes({ usage, options, hidden }: Plan, shapes: readonly Shape[], coarser?: Layout): Box[] {
   if (coarser && shapes.length <= FEW_CARDS) return unfoldInPlace(usage, shapes, coarser);
   const isBrief = options.detail === Detail.brief;
-  const labelRoom = options.overview ? LABEL_ROOM.overview : isBrief ? LABEL_ROOM.brief : 0;
+  let labelRoom = isBrief ? LABEL_ROOM.brief : 0;
+  if (options.overview) labelRoom = LABEL_ROOM.overview;
   const { width, height } = options.room ?? LAPTOP_ROOM;
   const room = { width: width + labelRoom, height: height - (hidden.length ? CHIP_ROOM : 0) };
   const sizes = shapes.map((shape) => ({ width: shape.width + labelRoom, height: shape.height }));

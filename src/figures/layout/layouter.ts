@@ -1,11 +1,12 @@
-import { range, type CardDoc } from '../../workspace/index.ts';
+import { range, unique, type CardDoc } from '../../workspace/index.ts';
 import { pillIn, type Shape } from './card.ts';
 import { chipsFor, tuckChips } from './chips.ts';
-import { boundsOfEdges, drawEdges, type Placed } from './edges.ts';
+import { drawEdges, type Placed } from './edges.ts';
 import { enclose } from './geometry.ts';
 import { arcsBetween, findHomes } from './homes.ts';
 import { LiveForces } from './live.ts';
 import { displace } from './motion.ts';
+import { boundsOfEdges } from './packed-edges.ts';
 import type { Plan } from './plan.ts';
 import { applyOrder, orderRows } from './rows.ts';
 import { separate } from './separate.ts';
@@ -13,6 +14,16 @@ import { SIZE, SPREADS, type Box, type Card, type Layout, type LayoutOptions, ty
 
 /** With more cards than this, links bend during a drag, and find their ways again when it ends. */
 const MOST_REROUTED = 60;
+/** A card that a drag pushed no further than this is not stored as moved. */
+const LEAST_MOVE = 2;
+
+/** What the user did to a card. */
+interface Change {
+  card: number;
+  pinned: boolean;
+  reshaped: boolean;
+  order?: CardDoc['order'];
+}
 
 /** A view of one graph that answers the hand. `item` is a provider's index, or in the free view a node's. */
 export interface Arranging {
@@ -56,38 +67,19 @@ export class Layouter implements Arranging {
   arrange(cards: LayoutOptions['cards']): Layout {
     const { usage, options, hidden } = this.plan;
     const { graph } = usage;
-    const providerOf = new Map(graph.providers.map(({ device }, provider) => [device, provider]));
-    const cardOf = new Map(this.shapes.map(({ provider }, card) => [provider, card]));
-    const shapes = [...this.shapes];
-    const boxes = [...this.homes];
-    const changed = (options.overview || options.only ? [] : cards).flatMap(({ provider: device, ...choices }) => {
-      const { at, near, fold, order } = choices;
-      const provider = providerOf.get(device);
-      if (provider === undefined) return [];
-      const leavesChip = !cardOf.has(provider) && (!!at || fold === 'open');
-      if (leavesChip) {
-        const whole = enclose(boxes);
-        cardOf.set(provider, boxes.push({ ...whole, x: whole.x + whole.width + SIZE.gapX }) - 1);
-      }
-      const card = cardOf.get(provider);
-      if (card === undefined) return [];
-      const reshaped = leavesChip || !!(fold ?? order);
-      if (reshaped) shapes[card] = this.plan.shape(provider, fold);
-      const [x, y] = (at ?? near)?.map((value) => value * this.spread) ?? [boxes[card].x, boxes[card].y];
-      boxes[card] = { x, y, width: shapes[card].width, height: shapes[card].height };
-      return { card, pinned: !!at, reshaped, order };
-    });
-    const reshaped = changed.filter((each) => each.reshaped).map(({ card }) => card);
-    if (reshaped.length) orderRows(usage, shapes, boxes, new Set(reshaped));
-    for (const { card, order } of changed)
+    const { shapes, boxes, changes } = this.withChoices(options.overview || options.only ? [] : cards);
+    const reshaped = new Set(changes.filter((change) => change.reshaped).map(({ card }) => card));
+    if (reshaped.size) orderRows(usage, shapes, boxes, reshaped);
+    for (const { card, order } of changes)
       if (order) applyOrder(shapes[card], (node) => order.indexOf(graph.nodeNames[node]));
-    const newestFirst = changed.toReversed().sort((a, b) => Number(b.pinned) - Number(a.pinned));
-    const placed = separate(boxes, [...new Set([...newestFirst.map(({ card }) => card), ...range(boxes.length)])]).map(
-      (box, card) => ({ ...box, shape: shapes[card] }),
-    );
-    const stillHidden = hidden.filter((provider) => !cardOf.has(provider));
+    // Pinned cards keep their places before all others, and the newest change before older ones.
+    const firmestFirst = changes.toReversed().sort((a, b) => Number(b.pinned) - Number(a.pinned));
+    const priority = unique([...firmestFirst.map(({ card }) => card), ...range(boxes.length)]);
+    const placed = separate(boxes, priority).map((box, card) => ({ ...box, shape: shapes[card] }));
+    const withCard = new Set(shapes.map(({ provider }) => provider));
+    const stillHidden = hidden.filter((provider) => !withCard.has(provider));
     const chips = tuckChips(chipsFor(graph, stillHidden, options.kernelNames), placed);
-    const pinned = new Set(changed.filter((each) => each.pinned).map(({ card }) => card));
+    const pinned = new Set(changes.filter((change) => change.pinned).map(({ card }) => card));
     this.live = undefined;
     this.last = { placed, chips, layout: this.compose(placed, chips, pinned) };
     return this.last.layout;
@@ -117,10 +109,37 @@ export class Layouter implements Arranging {
     const stored = ({ x, y }: Point): [number, number] => [Math.round(x / this.spread), Math.round(y / this.spread)];
     const others = live.boxes.flatMap((box, card): CardDoc[] => {
       const before = last.placed[card];
-      const moved = before.shape.provider !== provider && Math.hypot(box.x - before.x, box.y - before.y) > 2;
+      const moved = before.shape.provider !== provider && Math.hypot(box.x - before.x, box.y - before.y) > LEAST_MOVE;
       return moved ? [{ provider: deviceOf(before.shape.provider), near: stored(box) }] : [];
     });
     return [...others, { provider: deviceOf(provider), at: stored(at), near: undefined }];
+  }
+
+  /** The cards as the user moved, opened or closed them. They may still overlap. */
+  private withChoices(cards: LayoutOptions['cards']): { shapes: Shape[]; boxes: Box[]; changes: Change[] } {
+    const providerOf = new Map(this.plan.usage.graph.providers.map(({ device }, provider) => [device, provider]));
+    const cardOf = new Map(this.shapes.map(({ provider }, card) => [provider, card]));
+    const shapes = [...this.shapes];
+    const boxes = [...this.homes];
+    const changes: Change[] = [];
+    for (const { provider: device, at, near, fold, order } of cards) {
+      const provider = providerOf.get(device);
+      if (provider === undefined) continue;
+      const leavesChip = !cardOf.has(provider) && (!!at || fold === 'open');
+      if (leavesChip) {
+        const whole = enclose(boxes);
+        cardOf.set(provider, boxes.length);
+        boxes.push({ ...whole, x: whole.x + whole.width + SIZE.gapX });
+      }
+      const card = cardOf.get(provider);
+      if (card === undefined) continue;
+      const reshaped = leavesChip || !!(fold ?? order);
+      if (reshaped) shapes[card] = this.plan.shape(provider, fold);
+      const [x, y] = (at ?? near)?.map((value) => value * this.spread) ?? [boxes[card].x, boxes[card].y];
+      boxes[card] = { x, y, width: shapes[card].width, height: shapes[card].height };
+      changes.push({ card, pinned: !!at, reshaped, order });
+    }
+    return { shapes, boxes, changes };
   }
 
   private compose(placed: readonly Placed[], chips: readonly Card[], pinned: ReadonlySet<number>): Layout {
@@ -134,11 +153,18 @@ export class Layouter implements Arranging {
       }
     }
     const edges = drawEdges(usage, placed, chips, usage.hasPaths && !unfoldAll && !editing && !only);
-    const cards = placed.map(({ shape, x, y, width, height }, card): Card => {
+    const cards = placed.map(({ shape, ...box }, card): Card => {
       const { style, provider, title, memory, collapsed, idle, fold } = shape;
       const home = this.homes.at(card);
       return {
-        ...{ x, y, width, height, style, provider, title, memory, collapsed, idle, fold },
+        ...box,
+        style,
+        provider,
+        title,
+        memory,
+        collapsed,
+        idle,
+        fold,
         nodes: usage.nodesOf(provider),
         body: memory && shape.body,
         pinned: pinned.has(card),

@@ -1,18 +1,26 @@
 import { forceLink, forceSimulation, forceX, forceY, type Simulation } from 'd3-force';
-import { centreOf, encloses } from './geometry.ts';
-import { boxOfBody, collide, type Body } from './place.ts';
-import type { Arc } from './ranking.ts';
+import { centreOf, clamp, encloses } from './geometry.ts';
+import { boxOfBody, collide, type Body } from './bodies.ts';
+import { isUsed, type Arc } from './ranking.ts';
 import type { Box, Point } from './types.ts';
 
 /** How strongly a spring pulls, and how strongly a card holds on to its place. Between them, a neighbour follows about half way. */
 const STRENGTH = { spring: 0.22, idleSpring: 0.06, hold: 0.11 };
+/** Softer than when cards are first placed, so that they slide out of the hand's way and do not jump. */
+const FIRMNESS = 0.45;
+/** Slower than this, in pixels for each tick, nothing is seen to move. */
+const STILL_SPEED = 0.1;
 const TICKS = { perFrame: 2, toSettle: 50 };
 /** In a large picture the forces reach only this many cards, the nearest ones by links and by distance. */
 const MOST_AWAKE = 60;
 
 /** The cards that a drag can disturb. */
 function awakeAround(dragged: number, boxes: readonly Box[], arcs: readonly Arc[]): number[] {
-  const linked = new Set(arcs.flatMap(({ from, to }) => (from === dragged ? to : to === dragged ? from : [])));
+  const linked = new Set<number>();
+  for (const { from, to } of arcs) {
+    if (from === dragged) linked.add(to);
+    else if (to === dragged) linked.add(from);
+  }
   const { x, y } = boxes[dragged];
   const remoteness = (card: number): number =>
     linked.has(card) ? 1 : Math.hypot(boxes[card].x - x, boxes[card].y - y);
@@ -45,11 +53,11 @@ export class LiveForces {
     }
     const bodies = [...this.bodies.values()];
     const homes = bodies.map(({ x, y }) => ({ x, y }));
-    const springs = arcs.flatMap(({ from, to, weight }) => {
-      const [source, target] = [this.bodies.get(from), this.bodies.get(to)];
+    const springs = arcs.flatMap((arc) => {
+      const [source, target] = [this.bodies.get(arc.from), this.bodies.get(arc.to)];
       if (!source || !target) return [];
       const length = Math.hypot(source.x - target.x, source.y - target.y);
-      return { source, target, length, strength: weight >= 1 ? STRENGTH.spring : STRENGTH.idleSpring };
+      return { source, target, length, strength: isUsed(arc) ? STRENGTH.spring : STRENGTH.idleSpring };
     });
     const staged = bodies.filter((body) => encloses(stage, boxOfBody(body)));
     this.simulation = forceSimulation(bodies)
@@ -63,7 +71,7 @@ export class LiveForces {
       )
       .force('x', forceX<Body>((_, i) => homes[i].x).strength(STRENGTH.hold))
       .force('y', forceY<Body>((_, i) => homes[i].y).strength(STRENGTH.hold))
-      .force('collide', () => collide(bodies, gap, 0.45))
+      .force('collide', () => collide(bodies, gap, FIRMNESS))
       .force('stage', () => staged.forEach((body) => keepWithin(body, stage)));
   }
 
@@ -72,7 +80,7 @@ export class LiveForces {
     const body = this.bodies.get(this.dragged);
     if (body) [body.fx, body.fy] = [x + body.width / 2, y + body.height / 2];
     this.simulation.tick(ticks);
-    return [...this.bodies.values()].some(({ vx, vy }) => Math.abs(vx) + Math.abs(vy) > 0.1);
+    return [...this.bodies.values()].some(({ vx, vy }) => Math.abs(vx) + Math.abs(vy) > STILL_SPEED);
   }
 
   settle(at: Point): void {
@@ -88,8 +96,6 @@ export class LiveForces {
 }
 
 function keepWithin(body: Body, { x, y, width, height }: Box): void {
-  const clamp = (value: number, from: number, size: number, own: number): number =>
-    Math.min(Math.max(value, from + own / 2), from + size - own / 2);
-  body.vx = clamp(body.x + body.vx, x, width, body.width) - body.x;
-  body.vy = clamp(body.y + body.vy, y, height, body.height) - body.y;
+  body.vx = clamp(body.x + body.vx, x + body.width / 2, x + width - body.width / 2) - body.x;
+  body.vy = clamp(body.y + body.vy, y + body.height / 2, y + height - body.height / 2) - body.y;
 }

@@ -1,6 +1,7 @@
 import { maxOf, shownNodeName, shownProviderName, sumOf } from '../../workspace/index.ts';
 import type { Column } from './card.ts';
 import type { Folding, Usage } from './folding.ts';
+import { clamp } from './geometry.ts';
 import { cardTitle, FONT, nodeLabel, nodeTitle, textWidth } from './text.ts';
 import { BRIEF, SIZE, type LayoutGraph, type LayoutOptions, type Size } from './types.ts';
 
@@ -24,9 +25,16 @@ interface Measures {
 
 const LEAST_WIDTH = { card: 136, collapsed: 112, overview: 168, usedPill: 66 };
 
-/** Many links fanning in or out need room to bend. */
+/** What a full card keeps free: round a pill's name, for the toggle beside the title, and under a collapsed header. */
+const ROOM = { roundName: 12, toggle: 28, underHeader: 4, underOverviewHeader: 26 };
+/** After a brief card's title, where it has no fold control. */
+const TITLE_END = 10;
+
+/** Many links fanning in or out need room to bend: this much for each slot past the first few, up to a limit. */
+const FAN = { freeSlots: 3, perSlot: 4, most: 28 };
+
 const roomToFan = (columns: readonly Column[]): number =>
-  Math.min(Math.max(maxOf(columns, ({ slots }) => slots.length) - 3, 0) * 4, 28);
+  clamp((maxOf(columns, ({ slots }) => slots.length) - FAN.freeSlots) * FAN.perSlot, 0, FAN.most);
 
 export function fullMeasures(usage: Usage, provider: number, folding: Folding, options: ShapeOptions): Measures {
   const { graph } = usage;
@@ -39,7 +47,7 @@ export function fullMeasures(usage: Usage, provider: number, folding: Folding, o
     const device = used ? graph.nodeTitles.get(node) : undefined;
     const before = editing ? slots?.get(graph.nodeNames[node]) : undefined;
     const nameWidth = textWidth(nodeLabel(graph.nodeNames[node]), device ? FONT.detail : FONT.node);
-    const width = Math.ceil(Math.max(nameWidth, textWidth(nodeTitle(device ?? ''), FONT.node, true))) + 12;
+    const width = Math.ceil(Math.max(nameWidth, textWidth(nodeTitle(device ?? ''), FONT.node, true))) + ROOM.roundName;
     const height = used ? SIZE.usedPill + (device ? SIZE.titleRow : 0) : SIZE.idlePill;
     return {
       width: Math.max(width, before?.width ?? 0, used ? LEAST_WIDTH.usedPill : 0),
@@ -49,9 +57,9 @@ export function fullMeasures(usage: Usage, provider: number, folding: Folding, o
   const spread = (columns: Column[], isGrid: boolean): number => {
     const gutter = SIZE.gutter + (isGrid ? 0 : roomToFan(columns));
     const natural = sumOf(columns, ({ width }) => width + gutter) - gutter + 2 * SIZE.padding;
-    const isQuiet = folding.collapsed && folding.idle;
-    const least = overview ? LEAST_WIDTH.overview : isQuiet ? LEAST_WIDTH.collapsed : LEAST_WIDTH.card;
-    const width = Math.max(natural, Math.ceil(textWidth(title, FONT.title, true)) + SIZE.padding + 28, least);
+    const leastAsCard = folding.collapsed && folding.idle ? LEAST_WIDTH.collapsed : LEAST_WIDTH.card;
+    const least = overview ? LEAST_WIDTH.overview : leastAsCard;
+    const width = Math.max(natural, Math.ceil(textWidth(title, FONT.title, true)) + SIZE.padding + ROOM.toggle, least);
     let x = SIZE.padding;
     for (const column of columns) {
       column.x = x;
@@ -65,7 +73,7 @@ export function fullMeasures(usage: Usage, provider: number, folding: Folding, o
     header: SIZE.header,
     padding: SIZE.padding,
     leastInside: 0,
-    collapsedHeight: SIZE.header + (overview ? 26 : 4),
+    collapsedHeight: SIZE.header + (overview ? ROOM.underOverviewHeader : ROOM.underHeader),
     pills: (nodes) => nodes.map(pillOf),
     spread,
   };
@@ -90,10 +98,12 @@ export function briefMeasures(usage: Usage, provider: number, folding: Folding, 
   const title = cardTitle(shownProviderName(graph, provider, kernelNames));
   const shown = new Set(folding.nodes);
   const isEnd = (node: number): boolean => !usage.inLinks[node].length || !usage.outLinks[node].length;
-  const isEntry = (node: number): boolean => usage.inLinks[node].some((link) => !usage.isInner(link));
   // The load of any other node shows on the links, and a row would only say it again.
   const needsRow = (node: number): boolean =>
-    isEnd(node) || shown.size === 1 || graph.plainNames.caches.has(node) || (isEntry(node) && !!limited?.has(node));
+    isEnd(node) ||
+    shown.size === 1 ||
+    graph.plainNames.caches.has(node) ||
+    (usage.isEntry(node) && !!limited?.has(node));
   const pills = (nodes: readonly number[]): Size[] => {
     if (!nodes.some(needsRow)) return nodes.map(() => ({ width: BRIEF.dot, height: BRIEF.row }));
     return nodes.map((node) => ({
@@ -108,7 +118,7 @@ export function briefMeasures(usage: Usage, provider: number, folding: Folding, 
     const gutter = BRIEF.gutter + roomToFan(columns) / 2;
     const margins = margin(columns[0]) + margin(columns.at(-1));
     const natural = sumOf(columns, ({ width }) => width + gutter) - gutter + margins;
-    const heading = textWidth(title, FONT.title, true) + 2 * BRIEF.padding + (folding.fold ? BRIEF.fold : 10);
+    const heading = textWidth(title, FONT.title, true) + 2 * BRIEF.padding + (folding.fold ? BRIEF.fold : TITLE_END);
     const width = Math.ceil(Math.max(natural, heading));
     const rows = columns.filter((column) => !isDots(column));
     const spare = width - natural;

@@ -1,9 +1,9 @@
 import { unique } from '../../workspace/index.ts';
-import { contains, inflate } from './geometry.ts';
+import { clamp, contains, inflate } from './geometry.ts';
 import { BRIEF, pillOf, type Box, type Layout, type LayoutGraph, type Point } from './types.ts';
 
 /** A layout with the graph that it is of. */
-export interface Picture {
+interface Picture {
   layout: Layout;
   graph: LayoutGraph;
 }
@@ -40,10 +40,11 @@ export function displace(
     const stub = edges.stub[edge];
     const [a, b] = [offsetOf(stub < 0 ? to : from), offsetOf(stub > 0 ? from : to)];
     if (a === STILL && b === STILL) continue;
-    const [first, count] = [edges.pointStart[edge], (edges.pointStart[edge + 1] - edges.pointStart[edge]) / 2];
+    const first = edges.pointStart[edge];
+    const count = (edges.pointStart[edge + 1] - first) / 2;
     for (let i = 0; i < count; i++) {
       // The first two points and the last two keep the directions in which the link leaves and arrives.
-      const share = Math.min(Math.max((i - 1) / (count - 3), 0), 1);
+      const share = clamp((i - 1) / (count - 3), 0, 1);
       points[first + 2 * i] += a.x + (b.x - a.x) * share;
       points[first + 2 * i + 1] += a.y + (b.y - a.y) * share;
     }
@@ -74,7 +75,8 @@ export function between(before: Picture, after: Picture): (progress: number) => 
     before.graph === after.graph ? undefined : new Map(before.graph.nodeNames.map((name, node) => [name, node]));
   const { layout, graph } = after;
   const starts = graph.nodeNames.map((name, node) => {
-    const [from, to] = [pillOf(before.layout, oldNodes ? (oldNodes.get(name) ?? -1) : node), pillOf(layout, node)];
+    const from = pillOf(before.layout, oldNodes ? (oldNodes.get(name) ?? -1) : node);
+    const to = pillOf(layout, node);
     return from && to && { x: from.x - to.x, y: from.y - to.y };
   });
   return (progress) => {
@@ -86,10 +88,12 @@ export function between(before: Picture, after: Picture): (progress: number) => 
     });
     const moved = displace(after, boxes, (node) => {
       const start = starts[node];
-      return start && (start.x || start.y ? { x: start.x * rest, y: start.y * rest } : STILL);
+      if (!start) return undefined;
+      return start.x || start.y ? { x: start.x * rest, y: start.y * rest } : STILL;
     });
+    if (layout.view !== 'cards') return moved;
     // A node of a card that is opening shows once the card has grown round it.
-    for (const card of layout.view === 'cards' ? moved.cards : []) {
+    for (const card of moved.cards) {
       for (const node of card.nodes) {
         const pill = starts[node] ? undefined : pillOf(moved, node);
         if (pill && !contains(inflate(card, BRIEF.dot), { x: pill.x + pill.width, y: pill.y + pill.height }))

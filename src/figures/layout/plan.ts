@@ -57,5 +57,11 @@ export function briefPlan(usage: Usage, options: PlanOptions, shown: ReadonlySet
     const folding = { style: 'brief' as const, nodes, memory, collapsed: !nodes.length, idle: false, fold };
     return shapeCard(usage, provider, folding, measuring);
   };
-  return { usage, options, providers: all.filter(hasCard), hidden: all.filter((each) => !hasCard(each)), shape };
+  return {
+    usage,
+    options,
+    providers: all.filter(hasCard),
+    hidden: all.filter((provider) => !hasCard(provider)),
+    shape,
+  };
 }

@@ -3,8 +3,11 @@ import { range } from '../../workspace/index.ts';
 export interface Arc {
   from: number;
   to: number;
+  /** The number of paths on it, or a fraction for an idle link. */
   weight: number;
 }
+
+export const isUsed = ({ weight }: Arc): boolean => weight >= 1;
 
 /** A graph with its cycles broken. */
 export interface Flow {
@@ -21,7 +24,12 @@ function topologicalOrder(next: readonly number[][]): number[] {
   const waiting = new Uint32Array(next.length);
   for (const targets of next) for (const to of targets) waiting[to]++;
   const order = range(next.length).filter((node) => !waiting[node]);
-  for (const node of order) for (const to of next[node]) if (--waiting[to] === 0) order.push(to);
+  for (const node of order) {
+    for (const to of next[node]) {
+      waiting[to]--;
+      if (!waiting[to]) order.push(to);
+    }
+  }
   return order;
 }
 
@@ -30,7 +38,8 @@ export function findFlow(count: number, arcs: readonly Arc[]): Flow {
   const next = range(count).map((): number[] => []);
   const previous = range(count).map((): number[] => []);
   const visited = new Uint32Array(count);
-  let [visit, spent] = [0, 0];
+  let visit = 0;
+  let spent = 0;
   let position: Uint32Array | undefined;
   const reaches = (from: number, target: number): boolean => {
     const stack = previous[target].length ? [from] : [];
@@ -47,10 +56,12 @@ export function findFlow(count: number, arcs: readonly Arc[]): Flow {
   };
   for (const { from, to } of arcs.toSorted((a, b) => b.weight - a.weight)) {
     if (spent > SEARCH_BUDGET && !position) {
-      const fixed = (position = new Uint32Array(count));
-      topologicalOrder(next).forEach((node, at) => (fixed[node] = at));
+      position = new Uint32Array(count);
+      for (const [index, node] of topologicalOrder(next).entries()) position[node] = index;
     }
-    if (from === to || (position ? position[from] > position[to] : reaches(to, from))) continue;
+    if (from === to) continue;
+    const turnsBack = position ? position[from] > position[to] : reaches(to, from);
+    if (turnsBack) continue;
     next[from].push(to);
     previous[to].push(from);
   }
@@ -62,7 +73,9 @@ export function feedersFirst({ order, next, previous }: Flow): number[] {
   const seen = new Set<number>();
   const stack = order.filter((node) => !next[node].length);
   for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
-    if (seen.size < seen.add(node).size) for (const from of previous[node]) stack.push(from);
+    if (seen.has(node)) continue;
+    seen.add(node);
+    for (const from of previous[node]) stack.push(from);
   }
   return [...seen].reverse();
 }

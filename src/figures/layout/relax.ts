@@ -1,10 +1,12 @@
-import { enclose, inflate, overlaps, segmentHits } from './geometry.ts';
-import { fitScale } from './polish.ts';
+import { enclose, fitScale, inflate, overlaps, segmentHits } from './geometry.ts';
 import type { Arc } from './ranking.ts';
 import { SIZE, type Box, type Size } from './types.ts';
 
 /** Distances grow by at most this much, or cards that belong together would drift apart. */
 const MOST_STRETCH = { x: 1.2, y: 1.3 };
+const STRETCH_STEP = 0.02;
+/** A card does not move back to within this of a link. */
+const LINK_MARGIN = 8;
 /** A card at the start of the flow moves back by at most this much. */
 const MOST_RETREAT = 190;
 
@@ -14,7 +16,7 @@ function stretch(boxes: readonly Box[], axis: 'x' | 'y', length: number): Box[] 
   const spread = (factor: number): Box[] =>
     boxes.map((box) => ({ ...box, [axis]: (box[axis] + box[size] / 2) * factor - box[size] / 2 }));
   let factor = MOST_STRETCH[axis];
-  while (factor > 1 && enclose(spread(factor))[size] > length) factor -= 0.02;
+  while (factor > 1 && enclose(spread(factor))[size] > length) factor -= STRETCH_STEP;
   return spread(Math.max(factor, 1));
 }
 
@@ -36,7 +38,7 @@ function alignSources(start: readonly Box[], arcs: readonly Arc[]): Box[] {
           { x: from.x + from.width, y: from.y + from.height / 2 },
           { x: to.x, y: to.y + to.height / 2 },
           moved,
-          8,
+          LINK_MARGIN,
         ),
       );
     if (!meetsCard && !meetsLink) boxes[card] = moved;

@@ -16,6 +16,16 @@ const CLEARANCES = [7, 10, 13];
 /** With few cards every link finds its way. With many, the search is bounded for each link and for all together. */
 const FEW_CARDS = 60;
 const CROWDED = { obstacles: 10, effort: 120_000 };
+/** Effort counts segments that are tested. This much length costs as much as one more. */
+const LENGTH_PER_EFFORT = 100;
+/** A corner gets the widest sweep that is clear, or else the tight one, which stays within the clearance. */
+const RADII = { sweeping: [90, 36], tight: 10 };
+/** A curve is clear if a line of this many steps for each segment stays this far from the cards. */
+const CLEAR = { steps: 10, margin: 4 };
+/** A line along the very edge of a margin does not hit it. */
+const GRAZE = 0.5;
+/** A bend counts as this much length, so that of two like ways the straighter wins. */
+const BEND_COST = 12;
 
 /** Finds ways between cards that pass through none. */
 export class Router {
@@ -41,21 +51,24 @@ export class Router {
     const direct = new Curve(from).glideTo(to);
     if (this.effort <= 0 || this.isDirect(from, to)) return direct;
     const [start, end] = [from, to].map(({ x, y, side }) => ({ x: x + side * STUB, y }));
-    const corners = this.wayRound(start, end, CLEARANCES[this.detours++ % CLEARANCES.length]);
+    const corners = this.wayRound(start, end, CLEARANCES[this.detours % CLEARANCES.length]);
+    this.detours++;
     if (!corners) return direct;
     const rounded = (radius: number): Curve => new Curve(from).through([...corners, to], radius);
-    return [90, 36].map(rounded).find((curve) => this.isClear(curve)) ?? rounded(10);
+    return RADII.sweeping.map(rounded).find((curve) => this.isClear(curve)) ?? rounded(RADII.tight);
   }
 
   private isClear(curve: Curve): boolean {
-    const line = flatten(curve.points, 0, curve.points.length, 10);
+    const line = flatten(curve.points, 0, curve.points.length, CLEAR.steps);
     const [first, last] = [line[0], line[line.length - 1]];
     const touches = (box: Box): boolean => [first, last].some((end) => segmentHits(end, end, box, OVERHANG));
-    this.effort -= line.length + distance(first, last) / 100;
+    this.effort -= line.length + distance(first, last) / LENGTH_PER_EFFORT;
     return line
       .slice(1)
       .every((point, i) =>
-        this.index.hitBy(line[i], point, 4).every((box) => touches(box) && !segmentHits(line[i], point, box, -0.5)),
+        this.index
+          .hitBy(line[i], point, CLEAR.margin)
+          .every((box) => touches(box) && !segmentHits(line[i], point, box, -GRAZE)),
       );
   }
 
@@ -65,10 +78,11 @@ export class Router {
     let way: Point[] | undefined = [start, end];
     while (way) {
       const line: Point[] = way;
-      const hit = line.slice(1).flatMap((point, i) => this.index.hitBy(line[i], point, clearance - 0.5));
+      const hit = line.slice(1).flatMap((point, i) => this.index.hitBy(line[i], point, clearance - GRAZE));
       if (!hit.length) return way;
       obstacles.push(...new Set(hit));
       if (obstacles.length > this.mostObstacles) return undefined;
+      // The search tests each pair of corners against each obstacle.
       this.effort -= obstacles.length ** 3 / 3;
       way = shortestWay(start, end, obstacles, clearance);
     }
@@ -76,7 +90,7 @@ export class Router {
   }
 }
 
-/** A* over the corners of the obstacles. */
+/** A* over the corners of the obstacles. Point 0 is the start, and point 1 the end. */
 function shortestWay(start: Point, end: Point, obstacles: readonly Box[], clearance: number): Point[] | undefined {
   const points = [
     start,
@@ -102,11 +116,11 @@ function shortestWay(start: Point, end: Point, obstacles: readonly Box[], cleara
     if (current === 1) break;
     done[current] = 1;
     for (let i = 1; i < points.length; i++) {
-      const through = cost[current] + distance(points[current], points[i]) + 12;
+      const through = cost[current] + distance(points[current], points[i]) + BEND_COST;
       if (
         done[i] ||
         through >= cost[i] ||
-        obstacles.some((box) => segmentHits(points[current], points[i], box, clearance - 0.5))
+        obstacles.some((box) => segmentHits(points[current], points[i], box, clearance - GRAZE))
       )
         continue;
       cost[i] = through;

@@ -1,6 +1,7 @@
 import { append, sumOf } from '../../workspace/index.ts';
 import type { Shape, Slot } from './card.ts';
 import type { Usage } from './folding.ts';
+import { clamp } from './geometry.ts';
 import { SIZE, type Point } from './types.ts';
 
 /** Sorts a column by where its slots would like to be, and puts each as near there as the others allow. */
@@ -39,6 +40,7 @@ function stackFromTop(slots: readonly Slot[]): void {
   }
 }
 
+/** The second pass lets a card answer to how its neighbours were ordered in the first. */
 const PASSES = 2;
 
 /** Orders the nodes within each card by where their neighbours are, inside it and out. `only` limits it to some cards. */
@@ -84,7 +86,7 @@ export function orderRows(
       if (gauge) {
         const feeders = [...gauge.neighbours.map(({ y }) => y), ...(outside.get(gauge) ?? [])];
         const level = feeders.length ? sumOf(feeders, (y) => y) / feeders.length : gauge.y;
-        gauge.y = Math.min(Math.max(level, shape.header), gauge.height - shape.header);
+        gauge.y = clamp(level, shape.header, gauge.height - shape.header);
       }
     });
   }

@@ -3,8 +3,16 @@ import { findFlow, type Arc, type Flow } from './ranking.ts';
 import { enclose } from './geometry.ts';
 import { SIZE, type Box, type Point, type Size } from './types.ts';
 
+/** Wider than the least gaps, since many links pass between many cards. */
 const GAP = { x: SIZE.gapX * 1.6, y: SIZE.gapY * 1.5 };
+/** Of a screen. */
 const ASPECT = 1.9;
+/** The heights of column to try, against that of a block of the screen's shape. */
+const STRETCHES = [0.7, 0.9, 1.1, 1.4, 2];
+/** A mesh's corner should be as far from both ends of the other diagonal. This much of any difference counts against it. */
+const LOPSIDED = 1 / 4;
+/** With more cards to a cell than this, the corners that were found are not those of a mesh. */
+const MOST_PER_CELL = 4;
 /** Where more than this share of the arcs runs against the flow, the graph has no flow to speak of. */
 const TWO_WAY = 0.3;
 
@@ -12,17 +20,15 @@ const TWO_WAY = 0.3;
 function packColumns(blocks: readonly Size[], extra: number): Size & { corners: Point[] } {
   const area = sumOf(blocks, ({ width, height }) => (width + GAP.x) * (height + GAP.y));
   const tallest = maxOf(blocks, ({ height }) => height);
-  const tries = [0.7, 0.9, 1.1, 1.4, 2].map((stretch) => {
+  const tries = STRETCHES.map((stretch) => {
     const limit = Math.max(Math.sqrt(area / ASPECT) * stretch, tallest);
     let [x, y, width, height] = [0, 0, 0, 0];
     const corners = blocks.map((block) => {
       if (y > 0 && y + block.height > limit) [x, y] = [width + GAP.x, 0];
       const corner = { x, y };
-      [width, height, y] = [
-        Math.max(width, x + block.width),
-        Math.max(height, y + block.height),
-        y + block.height + GAP.y,
-      ];
+      width = Math.max(width, x + block.width);
+      height = Math.max(height, y + block.height);
+      y = y + block.height + GAP.y;
       return corner;
     });
     return { width, height, corners };
@@ -34,22 +40,24 @@ function packColumns(blocks: readonly Size[], extra: number): Size & { corners: 
 function asNestedBlocks(sizes: readonly Size[], { order, next }: Flow): Box[] {
   const feeders = sizes.map((): number[] => []);
   const blocks = new Array<Size>(sizes.length);
-  /** Of a card within its block, and of its block within the block around it. */
-  const [inBlock, ofBlock] = [new Array<Point>(sizes.length), new Array<Point>(sizes.length)];
+  /** The place of a card within its block. */
+  const inBlock = new Array<Point>(sizes.length);
+  /** The place of its block within the block around it. */
+  const ofBlock = new Array<Point>(sizes.length);
   const roots: number[] = [];
   const gather = (members: number[], extra: number): Size => {
     const { corners, ...size } = packColumns(
       members.sort((a, b) => blocks[b].height - blocks[a].height).map((card) => blocks[card]),
       extra,
     );
-    members.forEach((card, i) => (ofBlock[card] = corners[i]));
+    for (const [index, card] of members.entries()) ofBlock[card] = corners[index];
     return size;
   };
   for (const card of order) {
-    const own = sizes[card];
-    const fed = gather(feeders[card], own.width + GAP.x);
-    inBlock[card] = { x: fed.width && fed.width + GAP.x, y: Math.max(fed.height - own.height, 0) / 2 };
-    blocks[card] = { width: inBlock[card].x + own.width, height: Math.max(fed.height, own.height) };
+    const size = sizes[card];
+    const fed = gather(feeders[card], size.width + GAP.x);
+    inBlock[card] = { x: fed.width ? fed.width + GAP.x : 0, y: Math.max(fed.height - size.height, 0) / 2 };
+    blocks[card] = { width: inBlock[card].x + size.width, height: Math.max(fed.height, size.height) };
     (next[card].length ? feeders[next[card][0]] : roots).push(card);
   }
   gather(roots, 0);
@@ -75,19 +83,24 @@ function asMesh(sizes: readonly Size[], arcs: readonly Arc[]): Box[] | undefined
   const distancesFrom = (start = 0): number[] => {
     const distances = cards.map((card) => (card === start ? 0 : Infinity));
     const queue = [start];
-    for (const card of queue)
-      for (const to of neighbours[card])
-        if (distances[to] === Infinity) distances[queue[queue.push(to) - 1]] = distances[card] + 1;
+    for (const card of queue) {
+      for (const to of neighbours[card]) {
+        if (distances[to] !== Infinity) continue;
+        distances[to] = distances[card] + 1;
+        queue.push(to);
+      }
+    }
     return distances;
   };
   const fromFarthest = (score: (card: number) => number): number[] => distancesFrom(bestOf(cards, score));
   const probe = distancesFrom();
   if (probe.includes(Infinity)) return undefined;
+  // The distances from the ends of one diagonal are a and b, and from those of the other c and d.
   const a = fromFarthest((card) => probe[card]);
   const b = fromFarthest((card) => a[card]);
   const middle = fromFarthest((card) => Math.min(a[card], b[card]));
-  const c = fromFarthest((card) => middle[card] - Math.abs(a[card] - b[card]) / 4);
-  const d = fromFarthest((card) => c[card] - Math.abs(a[card] - b[card]) / 4);
+  const c = fromFarthest((card) => middle[card] - Math.abs(a[card] - b[card]) * LOPSIDED);
+  const d = fromFarthest((card) => c[card] - Math.abs(a[card] - b[card]) * LOPSIDED);
   // The two diagonals, turned by 45 degrees. A step along the mesh is then 4 on one axis.
   const cells = cards.map((card) => ({
     x: (a[card] - b[card] + c[card] - d[card]) / 4,
@@ -95,7 +108,7 @@ function asMesh(sizes: readonly Size[], arcs: readonly Arc[]): Box[] | undefined
     width: 1,
     height: 1,
   }));
-  if (new Set(cells.map(({ x, y }) => `${x} ${y}`)).size < cards.length / 4) return undefined;
+  if (new Set(cells.map(({ x, y }) => `${x} ${y}`)).size < cards.length / MOST_PER_CELL) return undefined;
   const whole = enclose(cells);
   const spread = Math.max(Math.sqrt(cards.length / (whole.width * whole.height)), 1);
   const [stepX, stepY] = [

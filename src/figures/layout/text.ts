@@ -7,6 +7,7 @@ const ADVANCES = [
   63, 37, 37, 37, 48, 46, 33, 57, 62, 58, 62, 59, 38, 62, 60, 25, 25, 55, 25, 88, 60, 60, 62, 62, 38, 53, 33, 60, 57,
   82, 55, 57, 56, 43, 34, 43, 67,
 ];
+/** Wide enough for any other character, a Chinese one too. */
 const OTHER_ADVANCE = 105;
 const BOLD_FACTOR = 1.06;
 
@@ -21,7 +22,8 @@ export function textWidth(text: string, size: number, bold = false): number {
 /** Long names differ at their ends, so the middle goes. */
 export function shorten(text: string, most: number): string {
   const clean = printable(text);
-  return clean.length > most ? printable(`${clean.slice(0, most >> 1)}…${clean.slice(1 - (most >> 1))}`) : clean;
+  const half = Math.floor(most / 2);
+  return clean.length > most ? printable(`${clean.slice(0, half)}…${clean.slice(1 - half)}`) : clean;
 }
 
 /** The card already says which provider a node belongs to. */
@@ -36,8 +38,13 @@ export function cutToWidth(text: string, width: number, size: number): string {
   const letters = Array.from(printable(text));
   if (textWidth(letters.join(''), size) <= width) return letters.join('');
   let used = textWidth('…', size);
-  const fitting = letters.findIndex((letter) => (used += textWidth(letter, size)) > width);
-  return `${letters.slice(0, fitting).join('').trimEnd()}…`;
+  let kept = '';
+  for (const letter of letters) {
+    used += textWidth(letter, size);
+    if (used > width) break;
+    kept += letter;
+  }
+  return `${kept.trimEnd()}…`;
 }
 
 export function wrapToWidth(text: string, width: number, size: number): string[] {
