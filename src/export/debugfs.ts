@@ -1,4 +1,4 @@
-import { printedName, type Network } from '../workspace/index.ts';
+import { printedName, remember, type Network } from '../workspace/index.ts';
 
 const column = (value: number): string => ` ${String(value).padStart(12)}`;
 
@@ -6,7 +6,8 @@ const FIRST_DYNAMIC_ID = 100_000;
 
 /** Only a board gives a provider the device name that the kernel appends, and with it a label apart from that name. */
 function debugfsName(network: Network, node: number): string {
-  const [name, { dynamicIds, device, label }] = [printedName(network.docs[node]), network.providerOf(node)];
+  const name = printedName(network.docs[node]);
+  const { dynamicIds, device, label } = network.providerOf(node);
   return dynamicIds && label && !name.includes('@') ? `${name}@${device}` : name;
 }
 
@@ -29,21 +30,27 @@ function nodeIds({ docs, providers }: Network): (name: string) => number {
   const taken = new Set(docs.flatMap(({ id, links }) => [id, ...links]));
   const ids = new Map<string, number>();
   const used = new Set<number>();
-  for (const { name, id } of docs) if (id !== undefined && used.size < used.add(id).size) ids.set(name, id);
+  for (const { name, id } of docs) {
+    if (id === undefined || used.has(id)) continue;
+    used.add(id);
+    ids.set(name, id);
+  }
   let next = providers.some(({ dynamicIds }) => dynamicIds) ? FIRST_DYNAMIC_ID : 0;
-  return (name) => {
-    while (!ids.has(name) && taken.has(next)) next++;
-    if (!ids.has(name)) ids.set(name, next++);
-    return ids.get(name) ?? 0;
+  const takeFreeId = (): number => {
+    while (taken.has(next)) next++;
+    taken.add(next);
+    return next;
   };
+  return (name) => remember(ids, name, takeFreeId);
 }
 
 /** `interconnect_graph`, byte for byte. `escape` is applied to each name. */
 export function printGraph(network: Network, escape = (name: string): string => name): string {
   const idOf = nodeIds(network);
   const label = (link: string | number): string => {
-    const node = typeof link === 'string' ? network.indexOf.get(link) : undefined;
-    return `${typeof link === 'number' ? link : idOf(link)}:${node === undefined ? '(null)' : escape(debugfsName(network, node))}`;
+    if (typeof link === 'number') return `${link}:(null)`;
+    const node = network.indexOf.get(link);
+    return `${idOf(link)}:${node === undefined ? '(null)' : escape(debugfsName(network, node))}`;
   };
   const lines = ['digraph {', '\trankdir = LR', '\tnode [shape = record]'];
   const between: string[] = [];
@@ -61,7 +68,9 @@ export function printGraph(network: Network, escape = (name: string): string => 
       for (const link of links) {
         const within =
           typeof link === 'string' && network.graph.nodeProvider[network.indexOf.get(link) ?? -1] === provider;
-        (within ? lines : between).push(`${within ? '\t\t' : '\t'}"${label(name)}" -> "${label(link)}"`);
+        const edge = `"${label(name)}" -> "${label(link)}"`;
+        if (within) lines.push(`\t\t${edge}`);
+        else between.push(`\t${edge}`);
       }
     }
     lines.push('\t}');

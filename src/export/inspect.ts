@@ -99,6 +99,7 @@ export interface Inspection {
   counts: { saturated: number; overAssumed: number; noCeiling: number };
 }
 
+/** -EPROBE_DEFER, which the kernel gives for a path that it cannot find. */
 const NO_ROUTE = -517;
 
 export function inspect(model: Model): Inspection {
@@ -191,9 +192,9 @@ export function inspect(model: Model): Inspection {
     scenarios: workspace.scenarios.map(({ name }) => name),
     scenario: shown.name,
     assumes: shown.assumes,
-    devices: devicesOf(model).map((each) => {
-      const { device, label, kind, noVote, port, modes } = each;
-      return { device, label, kind, noVote, port, mode: currentMode(shown, each) ?? 'custom', modes };
+    devices: devicesOf(model).map((described) => {
+      const { device, label, kind, noVote, port, modes } = described;
+      return { device, label, kind, noVote, port, mode: currentMode(shown, described) ?? 'custom', modes };
     }),
     memory: summariseMemory(model),
     counts: {

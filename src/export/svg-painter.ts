@@ -13,7 +13,7 @@ const round = (value: number): number => Math.round(value * 10) / 10;
 
 function pathData(points: ArrayLike<number>, from: number, to: number): string {
   let path = `M${round(points[from])} ${round(points[from + 1])}C${round(points[from + 2])}`;
-  for (let at = from + 3; at < to; at++) path += ` ${round(points[at])}`;
+  for (let i = from + 3; i < to; i++) path += ` ${round(points[i])}`;
   return path;
 }
 
@@ -35,7 +35,8 @@ export class SvgPainter implements Painter {
 
   text(text: string, x: number, y: number, { size, colour, bold, align, maxWidth, halo }: TextStyle): void {
     const rim = halo ? ` stroke="${halo}" stroke-width="3" stroke-linejoin="round" paint-order="stroke"` : '';
-    const anchor = align ? ` text-anchor="${align === 'right' ? 'end' : 'middle'}"` : '';
+    const side = align === 'right' ? 'end' : 'middle';
+    const anchor = align ? ` text-anchor="${side}"` : '';
     const squeeze =
       maxWidth && textWidth(text, size, bold) > maxWidth
         ? ` textLength="${round(maxWidth)}" lengthAdjust="spacingAndGlyphs"`

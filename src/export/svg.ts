@@ -59,7 +59,12 @@ export interface Picture {
 }
 
 const MARGIN = 24;
+/** The room above the graph, with the two lines in it. `baseline` is from its top, and `longest` in characters. */
 const HEADING = 56;
+const TITLE = { size: 17, baseline: 14, longest: 90 };
+const STATE = { size: 12, baseline: 33, longest: 160 };
+/** From the bottom of the graph. */
+const LEGEND = { baseline: 38, room: 42 };
 
 function nodesOf({ graph, network, workspace }: Model, selection: Selection): number[] {
   const withRoutes = (nodes: number[]): number[] => [
@@ -96,6 +101,25 @@ export function describeState({ workspace, loads }: Model): string {
     .join(' · ');
 }
 
+function layoutFor(model: Model, options: PictureOptions, marks?: Marks): Layout {
+  const { workspace, graph } = model;
+  const { view, layout, kernelNames } = options;
+  const only = options.only && unique(options.only.flatMap((selection) => nodesOf(model, selection)));
+  if (only?.length === 0) throw new InputError('The selection has no nodes to draw.');
+  if (layout && !only) return layout;
+  return layOut(graph, {
+    view,
+    flows: view === 'flow' ? planFlows(model, only && new Set(only)) : undefined,
+    cards: workspace.cards,
+    unfoldAll: !!options.unfoldAll || workspace.unfoldAll,
+    overview: options.overview && !only,
+    only,
+    keep: nodesToKeep(model, marks),
+    focus: focusOf(model, marks),
+    kernelNames,
+  });
+}
+
 /** The graph with a title and a legend. `embedded` is the workspace that the file reopens as; `marks` show a comparison. */
 export function drawSvg(
   model: Model,
@@ -105,37 +129,22 @@ export function drawSvg(
 ): Picture {
   const { workspace, graph, loads } = model;
   const palette = PALETTES[options.theme ?? 'light'];
-  const only = options.only && unique(options.only.flatMap((selection) => nodesOf(model, selection)));
-  if (only?.length === 0) throw new InputError('The selection has no nodes to draw.');
-  const keep = nodesToKeep(model, marks);
-  const { view } = options;
-  const layout =
-    (!only && options.layout) ||
-    layOut(graph, {
-      view,
-      flows: view === 'flow' ? planFlows(model, only && new Set(only)) : undefined,
-      cards: workspace.cards,
-      unfoldAll: !!options.unfoldAll || workspace.unfoldAll,
-      overview: options.overview && !only,
-      only,
-      keep,
-      focus: focusOf(model, marks),
-      kernelNames: options.kernelNames,
-    });
+  const layout = layoutFor(model, options, marks);
   const { x, y, height: graphHeight, width: graphWidth } = layout.bounds;
   const painter = new SvgPainter();
-  const [title, state] = [shorten(workspace.title, 90), shorten(describeState(model), 160)];
-  painter.text(title, x, y - HEADING + 14, { size: 17, colour: palette.text, bold: true });
-  painter.text(state, x, y - HEADING + 33, { size: 12, colour: palette.muted });
+  const title = shorten(workspace.title, TITLE.longest);
+  const state = shorten(describeState(model), STATE.longest);
+  painter.text(title, x, y - HEADING + TITLE.baseline, { size: TITLE.size, colour: palette.text, bold: true });
+  painter.text(state, x, y - HEADING + STATE.baseline, { size: STATE.size, colour: palette.muted });
   const scene = { graph, layout, loads, ...pictureFacts(model), badges: measuredBadges(model), palette, marks };
   paintScene(painter, scene);
   const legendWidth = layout.flow
     ? 0
-    : paintLegend(painter, scene, { x, y: y + graphHeight + 38, warnAt: workspace.warnAt });
+    : paintLegend(painter, scene, { x, y: y + graphHeight + LEGEND.baseline, warnAt: workspace.warnAt });
   const width = Math.ceil(
-    Math.max(graphWidth, legendWidth, textWidth(title, 17, true), textWidth(state, 12)) + 2 * MARGIN,
+    Math.max(graphWidth, legendWidth, textWidth(title, TITLE.size, true), textWidth(state, STATE.size)) + 2 * MARGIN,
   );
-  const height = Math.ceil(graphHeight + HEADING + 42 + 2 * MARGIN);
+  const height = Math.ceil(graphHeight + HEADING + LEGEND.room + 2 * MARGIN);
   const [left, top] = [Math.floor(x - MARGIN), Math.floor(y - HEADING - MARGIN)];
   const svg = [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="${left} ${top} ${width} ${height}" font-family="${FONT_FAMILY}" role="img">`,

@@ -1,4 +1,4 @@
-import { flowReports, Model, scenarioMatrix, type Difference } from '../../analysis/index.ts';
+import { flowReports, scenarioMatrix, type Difference, type Model, type PathReport } from '../../analysis/index.ts';
 import { checkWorkspace } from '../../diagnosis/index.ts';
 import {
   assumptionsOf,
@@ -57,16 +57,16 @@ const table = (title: string, header: string[], rows: Cell[][], whenEmpty: strin
   rows.length ? { title, lead, header, rows } : { title, lead: whenEmpty };
 
 function remedies({ providers }: Fit): Section {
-  const order = ['too small', 'fits', 'oversized', 'load unknown', 'limit unknown'];
+  const order: ReturnType<typeof describeFit>[] = ['too small', 'fits', 'oversized', 'load unknown', 'limit unknown'];
   const rows = providers
     .toSorted((a, b) => order.indexOf(describeFit(a)) - order.indexOf(describeFit(b)))
-    .map((each): Cell[] => [
-      each.label,
-      { text: describeFit(each), alarming: each.fits === false },
-      { text: describeLoad(each), number: each.utilisation ?? undefined, format: '0%' },
-      each.scenario,
-      describeNeed(each),
-      describeCapacity(each),
+    .map((provider): Cell[] => [
+      provider.label,
+      { text: describeFit(provider), alarming: provider.fits === false },
+      { text: describeLoad(provider), number: provider.utilisation ?? undefined, format: '0%' },
+      provider.scenario,
+      describeNeed(provider),
+      describeCapacity(provider),
     ]);
   return table(
     'Remedies',
@@ -101,6 +101,11 @@ function together(workspace: Workspace): Section[] {
   return names.length > 1 ? [{ title: 'Running together', lead, header: ['Use case', ...names], rows }] : [];
 }
 
+function latencyOf({ latencyNs, latencyBudgetNs }: PathReport): string {
+  if (latencyNs === undefined) return '';
+  return latencyBudgetNs === undefined ? `${latencyNs} ns` : `${latencyNs} of ${latencyBudgetNs} ns`;
+}
+
 function paths(model: Model): Section {
   const rows = flowReports(model)
     .filter(({ avg, peak, problem }) => avg || peak || problem)
@@ -112,9 +117,7 @@ function paths(model: Model): Section {
       path.problem ?? `${path.bottleneck} ${path.caption}`,
       path.headroom,
       { text: String(path.hops), number: path.hops },
-      path.latencyNs === undefined
-        ? ''
-        : `${path.latencyNs}${path.latencyBudgetNs === undefined ? '' : ` of ${path.latencyBudgetNs}`} ns`,
+      latencyOf(path),
       bandwidth(path.share),
     ]);
   const header = ['Consumer', 'Path', 'Avg', 'Peak', 'Bottleneck', 'Headroom', 'Hops', 'Latency', 'Share (estimate)'];

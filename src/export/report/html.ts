@@ -1,4 +1,4 @@
-import { Model } from '../../analysis/index.ts';
+import type { Model } from '../../analysis/index.ts';
 import { escapeXml } from '../escape.ts';
 import { composeReport, textOf, type Cell, type Changes } from './content.ts';
 import { svgAddress } from './markdown.ts';

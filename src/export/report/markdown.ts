@@ -1,13 +1,18 @@
 import { strFromU8, strToU8 } from 'fflate';
-import { Model } from '../../analysis/index.ts';
+import type { Model } from '../../analysis/index.ts';
 import { escapeMarkdown } from '../escape.ts';
 import { composeReport, textOf, type Cell, type Changes, type Section } from './content.ts';
 
 export const svgAddress = (svg: string): string => `data:image/svg+xml;base64,${btoa(strFromU8(strToU8(svg), true))}`;
 
+function cellOf(cell: Cell): string {
+  const mark = typeof cell !== 'string' && cell.alarming ? ' ▲' : '';
+  return escapeMarkdown(textOf(cell)) + mark;
+}
+
+const line = (cells: readonly Cell[]): string => `| ${cells.map(cellOf).join(' | ')} |`;
+
 function blocksOf({ title, lead, header, rows = [], pictured }: Section): string[] {
-  const line = (cells: readonly Cell[]): string =>
-    `| ${cells.map((cell) => `${escapeMarkdown(textOf(cell))}${typeof cell !== 'string' && cell.alarming ? ' ▲' : ''}`).join(' | ')} |`;
   return [
     `## ${escapeMarkdown(title)}`,
     ...(lead ? [escapeMarkdown(lead)] : []),

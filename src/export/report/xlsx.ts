@@ -1,10 +1,10 @@
 import writeExcelFile, { type Cell as SheetCell } from 'write-excel-file/universal';
-import { Model } from '../../analysis/index.ts';
+import type { Model } from '../../analysis/index.ts';
 import { maxOf, printable } from '../../workspace/index.ts';
 import { composeReport, textOf, type Cell, type Changes, type Section } from './content.ts';
 
 /** The picture as a PNG, with the size that it has as an SVG. */
-export interface Raster {
+interface Raster {
   png: Blob;
   width: number;
   height: number;
@@ -12,7 +12,9 @@ export interface Raster {
 
 const RED = '#B81F15';
 const FONT_SIZE = { title: 16, verdict: 13, header: 11 };
-const WIDEST_COLUMN = 70;
+/** In characters. Longer text wraps. */
+const COLUMN = { padding: 5, widest: 70 };
+/** In pixels, so that the picture fits a laptop's window. */
 const PICTURE_WIDTH = 1100;
 
 /** Text is typed as text, so that a name which starts with "=" is never a formula. */
@@ -40,7 +42,7 @@ const rowsOf = ({ lead, header, rows = [] }: Section): SheetCell[][] => [
 
 const columnsOf = ({ header = [], rows = [] }: Section): { width: number }[] =>
   header.map((name, column) => ({
-    width: Math.min(maxOf(rows, (row) => textOf(row[column]).length, name.length) + 5, WIDEST_COLUMN),
+    width: Math.min(maxOf(rows, (row) => textOf(row[column]).length, name.length) + COLUMN.padding, COLUMN.widest),
   }));
 
 /** The report as a workbook, with a sheet for each section. The first holds the verdict and the remedies. */
@@ -62,9 +64,9 @@ export function writeSheets(model: Model, { png, width, height }: Raster, change
     anchor: { row: 3, column: 1 },
   };
   return writeExcelFile(
-    sections.map((section, index) => ({
-      sheet: index ? (section.shortTitle ?? section.title) : 'Verdict',
-      data: index ? rowsOf(section) : [...top, ...rowsOf(section)],
+    sections.map((section) => ({
+      sheet: section === sections[0] ? 'Verdict' : (section.shortTitle ?? section.title),
+      data: section === sections[0] ? [...top, ...rowsOf(section)] : rowsOf(section),
       columns: section.header && columnsOf(section),
       ...(section.pictured && { images: [image] }),
     })),
