@@ -1,4 +1,4 @@
-import { compareModels, Model, timelineOverview } from '../analysis/index.ts';
+import { compareModels, Model, timelineOverview, type TimelineOverview } from '../analysis/index.ts';
 import { checkWorkspace, type Finding } from '../diagnosis/index.ts';
 import { describeVerdict, fit, type Fit } from '../designs/index.ts';
 import type { Opened } from '../open/index.ts';
@@ -22,24 +22,15 @@ export async function load(names: readonly string[], options: InputOptions): Pro
   return opened;
 }
 
+function inspectTimeline({ inTicks, callCount, start, end, statistics }: TimelineOverview): object {
+  return { unit: inTicks ? 'ticks' : 'seconds', calls: callCount, start, end, statistics };
+}
+
 export async function inspectCommand(names: string[], options: Options): Promise<void> {
   const { workspace, trace } = await load(names, options);
   const model = new Model(workspace);
   const timeline = trace && timelineOverview(model, trace);
-  if (options.json)
-    printJson(
-      {
-        ...inspect(model),
-        trace: timeline && {
-          unit: timeline.inTicks ? 'ticks' : 'seconds',
-          calls: timeline.callCount,
-          start: timeline.start,
-          end: timeline.end,
-          statistics: timeline.statistics,
-        },
-      },
-      1,
-    );
+  if (options.json) printJson({ ...inspect(model), trace: timeline && inspectTimeline(timeline) }, 1);
   else print([describeModel(model), ...(timeline ? [describeTimeline(timeline)] : [])].join('\n\n'));
 }
 
@@ -105,7 +96,10 @@ export async function checkCommand(
   else if (options.json) printJson({ findings, ...judged }, 1);
   else print(describeFindings(findings));
   // "0 errors" alone would read as "it fits".
-  if (judged?.verdict === 'unknown' && !options.json) (options.sarif ? warn : print)(printable(judged.summary));
+  if (judged?.verdict === 'unknown' && !options.json) {
+    const say = options.sarif ? warn : print;
+    say(printable(judged.summary));
+  }
   exitWith(findings, options.strict);
 }
 

@@ -1,17 +1,21 @@
-import { devicesOf, shortPathText, summariseMemory, type Model } from '../analysis/index.ts';
+import { devicesOf, shortPathText, summariseMemory, type MemorySummary, type Model } from '../analysis/index.ts';
 import { currentMode, IDLE, type Device, type Mode } from '../devices/index.ts';
 import { activeScenario, formatBandwidth, printable, unique } from '../workspace/index.ts';
 import { table } from './output.ts';
 
-export function describeMemory(model: Model): string[] {
-  const { nodes, capacityKBps, source, reference, note } = summariseMemory(model);
-  if (!nodes.length) return [];
+function describeLimit(model: Model, { nodes, capacityKBps, source, reference }: MemorySummary): string {
+  if (!capacityKBps || (source === 'assumed' && !reference)) return 'its limit is not published';
   const { basis } = model.ceilings[model.network.indexOf.get(nodes[0]) ?? 0];
-  const limit =
-    !capacityKBps || (source === 'assumed' && !reference)
-      ? 'its limit is not published'
-      : `${formatBandwidth(capacityKBps)}${source === 'assumed' ? ' assumed' : ''}, ${basis}${reference && source !== 'user' ? ` (${reference})` : ''}`;
-  return [`Memory: ${limit}.${note ? ` ${note}` : ''}`, ...[shortPathText(model) ?? []].flat()];
+  const cited = reference && source !== 'user' ? ` (${reference})` : '';
+  return `${formatBandwidth(capacityKBps)}${source === 'assumed' ? ' assumed' : ''}, ${basis}${cited}`;
+}
+
+export function describeMemory(model: Model): string[] {
+  const memory = summariseMemory(model);
+  if (!memory.nodes.length) return [];
+  const limit = `Memory: ${describeLimit(model, memory)}.${memory.note ? ` ${memory.note}` : ''}`;
+  const shortPath = shortPathText(model);
+  return shortPath ? [limit, shortPath] : [limit];
 }
 
 const describeVotes = ({ votes }: Mode): string =>
@@ -23,34 +27,32 @@ const describeVotes = ({ votes }: Mode): string =>
     )
     .join('; ');
 
+function describeSource({ noVote }: Device, working: readonly Mode[]): string {
+  if (noVote) return `Linux casts no vote, so these are estimates. ${noVote}`;
+  if (!working.length) return 'No model is known for its driver.';
+  return `From ${unique(working.map(({ source }) => source)).join('; ')}`;
+}
+
 function describeDevice(device: Device, current: string | undefined): string {
-  const { label, kind, modes, noVote, takesFrames } = device;
+  const { label, kind, modes, takesFrames } = device;
   const working = modes.filter(({ name }) => name !== IDLE);
-  const about = noVote
-    ? `Linux casts no vote, so these are estimates. ${noVote}`
-    : working.length
-      ? `From ${unique(working.map(({ source }) => source)).join('; ')}`
-      : 'No model is known for its driver.';
   const rows = working.map((mode) => [mode.name === current ? '*' : ' ', mode.name, describeVotes(mode)]);
   if (takesFrames) rows.push([' ', 'WIDTHxHEIGHT@RATE', 'any other picture']);
   const heading = `${label}  (${label === device.device ? '' : `${device.device}, `}kind ${kind})`;
-  return [printable(heading), `  ${printable(about)}`, table(rows, '  ')].filter(Boolean).join('\n');
+  return [printable(heading), `  ${printable(describeSource(device, working))}`, table(rows, '  ')]
+    .filter(Boolean)
+    .join('\n');
+}
+
+function minorRow({ label, device, kind, modes, noVote }: Device): string[] {
+  const working = modes.slice(1).map(({ name }) => name);
+  return [label, label === device ? '' : device, kind, working.join(', ') + (noVote ? ' (estimates)' : '')];
 }
 
 export function describeDevices(model: Model): string {
   const shown = activeScenario(model.workspace);
   const devices = devicesOf(model);
-  const minor = devices
-    .filter((device) => device.minor)
-    .map(({ label, device, kind, modes, noVote }) => [
-      label,
-      label === device ? '' : device,
-      kind,
-      `${modes
-        .slice(1)
-        .map(({ name }) => name)
-        .join(', ')}${noVote ? ' (estimates)' : ''}`,
-    ]);
+  const minor = devices.filter((device) => device.minor).map(minorRow);
   const useCases = model.workspace.scenarios.flatMap(({ name, assumes }) =>
     assumes ? `  ${printable(name)}\n    ${printable(assumes)}` : [],
   );

@@ -26,59 +26,50 @@ import {
 import { describeMemory } from './describe-devices.ts';
 import { table } from './output.ts';
 
-export function describeModel(model: Model): string {
-  const { workspace, graph, loads, ceilings } = model;
+function describeHeading(model: Model): string {
+  const { workspace, graph, loads } = model;
+  const { assumes } = activeScenario(workspace);
   const sizes = [
     plural(graph.providers.length, 'provider'),
     plural(graph.nodeNames.length, 'node'),
     plural(graph.linkFrom.length, 'link'),
   ];
   const state = `${statusText(loads)}${workspace.booting ? ', before sync_state' : ''}`;
-  const providers = graph.providers.map(({ label, device, first, count }) => {
-    const rows = range(count)
-      .map((offset) => first + offset)
-      .map((node) => [
-        graph.nodeNames[node],
-        `avg ${formatBandwidth(loads.nodes.avg[node])}`,
-        `peak ${formatBandwidth(loads.nodes.peak[node])}`,
-        ceilings[node].source === 'unknown' && loads.nodes.level[node] !== Level.pinned
-          ? ''
-          : loadPhrase(loads.nodes, node),
-        ceilingCaption(ceilings[node]),
-      ]);
-    return `${printable(label === device ? label : `${label} (${device})`)}\n${table(rows, '  ')}`;
-  });
-  const paths = flowReports(model).map((path) => [
-    path.consumer === path.device ? path.device : `${path.consumer} (${path.device})`,
-    path.path === path.ends ? '' : path.path,
-    path.ends,
-    `avg ${formatBandwidth(path.avg)}`,
-    `peak ${formatBandwidth(path.peak)}`,
-    path.problem ?? `${path.caption} at ${path.bottleneck}`,
-  ]);
-  const heading = [
+  return [
     `${workspace.title}: ${sizes.join(', ')}; ${state}`,
     ...rulesOf(workspace),
     ...describeMemory(model),
-    ...[activeScenario(workspace).assumes ?? []].flat(),
+    ...(assumes === undefined ? [] : [assumes]),
     ...diagnose(model).map(({ message }) => message),
   ]
     .map(printable)
     .join('\n');
-  const measured = range(graph.nodeNames.length).flatMap((node) => {
+}
+
+function nodeRow({ graph, loads, ceilings }: Model, node: number): string[] {
+  const hasLoad = ceilings[node].source !== 'unknown' || loads.nodes.level[node] === Level.pinned;
+  return [
+    graph.nodeNames[node],
+    `avg ${formatBandwidth(loads.nodes.avg[node])}`,
+    `peak ${formatBandwidth(loads.nodes.peak[node])}`,
+    hasLoad ? loadPhrase(loads.nodes, node) : '',
+    ceilingCaption(ceilings[node]),
+  ];
+}
+
+function measuredRows(model: Model): string[][] {
+  const rows = model.graph.nodeNames.flatMap((name, node) => {
     const figures = figuresOf(model, node);
-    return figures
-      ? [
-          [
-            graph.nodeNames[node],
-            ...[figures.asked, figures.granted, figures.measured].map((each) => each?.text ?? '-'),
-          ],
-        ]
-      : [];
+    if (!figures) return [];
+    return [[name, ...[figures.asked, figures.granted, figures.measured].map((figure) => figure?.text ?? '-')]];
   });
-  const sent = providerStates(model).flatMap(({ bcms }) =>
-    bcms.flatMap(({ name, sent: words }) =>
-      words.map((word) => [
+  return rows.length ? [['', 'asked', 'granted', 'measured'], ...rows] : [];
+}
+
+const sentRows = (model: Model): string[][] =>
+  providerStates(model).flatMap(({ bcms }) =>
+    bcms.flatMap(({ name, sent }) =>
+      sent.map((word) => [
         name,
         word.state,
         describeWord(word),
@@ -86,9 +77,31 @@ export function describeModel(model: Model): string {
       ]),
     ),
   );
-  if (measured.length) providers.push(`Measured\n${table([['', 'asked', 'granted', 'measured'], ...measured], '  ')}`);
-  if (sent.length) providers.push(`Sent to RPMh\n${table(sent, '  ')}`);
-  return [heading, ...providers, ...(paths.length ? [`Paths\n${table(paths, '  ')}`] : [])].join('\n\n');
+
+const pathRows = (model: Model): string[][] =>
+  flowReports(model).map((path) => [
+    path.consumer === path.device ? path.device : `${path.consumer} (${path.device})`,
+    path.path === path.ends ? '' : path.path,
+    path.ends,
+    `avg ${formatBandwidth(path.avg)}`,
+    `peak ${formatBandwidth(path.peak)}`,
+    path.problem ?? `${path.caption} at ${path.bottleneck}`,
+  ]);
+
+export function describeModel(model: Model): string {
+  const providers = model.graph.providers.map(({ label, device, first, count }) => {
+    const rows = range(count).map((offset) => nodeRow(model, first + offset));
+    return `${printable(label === device ? label : `${label} (${device})`)}\n${table(rows, '  ')}`;
+  });
+  const section = (title: string, rows: string[][]): string[] =>
+    rows.length ? [`${title}\n${table(rows, '  ')}`] : [];
+  return [
+    describeHeading(model),
+    ...providers,
+    ...section('Measured', measuredRows(model)),
+    ...section('Sent to RPMh', sentRows(model)),
+    ...section('Paths', pathRows(model)),
+  ].join('\n\n');
 }
 
 export function describeTimeline({ callCount, start, end, inTicks, statistics }: TimelineOverview): string {
@@ -112,7 +125,7 @@ export function describeFindings(findings: readonly Finding[]): string {
       .join('\n  ');
   });
   const counts = (['error', 'warning', 'note'] as const).map((severity) =>
-    plural(findings.filter((each) => each.severity === severity).length, severity),
+    plural(findings.filter((finding) => finding.severity === severity).length, severity),
   );
   return [...entries, counts.join(', ')].join('\n');
 }

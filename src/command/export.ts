@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { compareForDisplay, Model, type Baseline } from '../analysis/index.ts';
 import {
@@ -24,7 +24,7 @@ import { load } from './commands.ts';
 import { formatOf, PICTURE_FORMATS } from './endings.ts';
 import { withMargin } from './fit.ts';
 import type { InputOptions } from './inputs.ts';
-import { APP_FOLDER, packageFile } from './resources.ts';
+import { APP_FOLDER, mustBeBuilt, packageFile } from './resources.ts';
 
 export interface ExportOptions extends InputOptions {
   output: string;
@@ -42,7 +42,7 @@ export interface ExportOptions extends InputOptions {
 function select(workspace: Workspace, name: string): Selection[] {
   const labelOf = consumerLabels(workspace);
   const titleOf = consumerTitles(workspace);
-  const found: Selection[] = [
+  const selections: Selection[] = [
     ...workspace.paths
       .filter(({ id, device }) => [id, device, labelOf(device), titleOf(device)].includes(name))
       .map(({ id }) => ({ kind: 'path' as const, id })),
@@ -53,22 +53,17 @@ function select(workspace: Workspace, name: string): Selection[] {
       .filter((node) => node.name === name)
       .map(() => ({ kind: 'node' as const, name })),
   ];
-  if (!found.length)
+  if (!selections.length)
     throw new InputError(`No path, consumer, provider or node is called "${name}".`, {
       advice: '`iccscope inspect` lists them.',
     });
-  return found;
-}
-
-function built(file: string): string {
-  if (!existsSync(file)) throw new InputError('The app is not built.', { advice: 'Run `npm run build`.' });
-  return file;
+  return selections;
 }
 
 async function makePng(picture: Picture): Promise<Blob> {
   const { Resvg } = await import('@resvg/resvg-js');
   const fontFiles = ['Inter_400Regular.ttf', 'Inter_600SemiBold.ttf'].map((name) =>
-    built(packageFile('dist', 'fonts', name)),
+    mustBeBuilt(packageFile('dist', 'fonts', name)),
   );
   // The machine's own fonts are slow to load, and needed only for characters that Inter lacks.
   const font = {
@@ -81,7 +76,7 @@ async function makePng(picture: Picture): Promise<Blob> {
 }
 
 function readViewer(): Viewer {
-  const read = (name: string): string => readFileSync(built(join(APP_FOLDER, 'standalone', name)), 'utf8');
+  const read = (name: string): string => readFileSync(mustBeBuilt(join(APP_FOLDER, 'standalone', name)), 'utf8');
   return { script: read('viewer.js'), style: read('viewer.css') };
 }
 

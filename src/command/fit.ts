@@ -47,12 +47,12 @@ export async function fitCommand(names: string[], options: Options & { margin?: 
   const risks = forEachScenario(workspace, (model) =>
     realTimeRisks(model).map(({ text }) => `In "${model.workspace.scenario}", ${text}`),
   ).flat();
-  const rows = answer.providers.map((each) => [
-    each.label,
-    describeFit(each),
-    describeLoad(each),
-    `in "${each.scenario}"`,
-    describeNeed(each),
+  const rows = answer.providers.map((provider) => [
+    provider.label,
+    describeFit(provider),
+    describeLoad(provider),
+    `in "${provider.scenario}"`,
+    describeNeed(provider),
   ]);
   if (options.json) printJson({ summary: describeVerdict(answer), ...answer, together, realTime: risks }, 1);
   else

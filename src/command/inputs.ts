@@ -15,12 +15,16 @@ export interface InputOptions {
   catalog?: string;
 }
 
+/** A larger file stays on disk until a reader asks for a part of it. */
+const MOST_READ_AT_ONCE = 1024 * 1024;
+
 /** Pipes, and the files of debugfs and sysfs, do not know their size, so they are read to their end. */
 async function drain(stream: AsyncIterable<Uint8Array>, file: string): Promise<Blob> {
   const chunks: Blob[] = [];
   let size = 0;
   for await (const chunk of stream) {
-    enforceLimit('traceBytes', (size += chunk.length), { file });
+    size += chunk.length;
+    enforceLimit('traceBytes', size, { file });
     chunks.push(new Blob([chunk as BlobPart]));
   }
   return new Blob(chunks);
@@ -34,7 +38,7 @@ export async function readFileInput(name: string, incidental = false): Promise<I
       advice: 'An input is a file, a folder, -, soc:ID, board:ID or example:NAME.',
     });
   const stats = statSync(name);
-  if (stats.size > 1024 * 1024) return { name, blob: await openAsBlob(name), incidental };
+  if (stats.size > MOST_READ_AT_ONCE) return { name, blob: await openAsBlob(name), incidental };
   return {
     name,
     blob: stats.isFile() && stats.size ? new Blob([readFileSync(name)]) : await drain(createReadStream(name), name),
@@ -42,20 +46,24 @@ export async function readFileInput(name: string, incidental = false): Promise<I
   };
 }
 
-function listFolder(folder: string, found: string[] = [], top = folder, limit = { files: 0 }): string[] {
-  const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-  limit.files = Math.max(limit.files, mostFilesIn(entries.map(({ name }) => name)));
-  for (const entry of entries) {
-    if (entry.isDirectory() && entry.name !== '.git') listFolder(join(folder, entry.name), found, top, limit);
-    else if (entry.isFile()) found.push(join(folder, entry.name));
-    if (found.length > limit.files) {
-      throw new InputError(`This folder holds more than ${limit.files} files, which is the limit.`, {
-        file: top,
-        advice: 'Name the driver or the device tree itself; headers are found around it.',
-      });
+function listFolder(top: string): string[] {
+  const files: string[] = [];
+  let limit = 0;
+  const visit = (folder: string): void => {
+    const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    limit = Math.max(limit, mostFilesIn(entries.map(({ name }) => name)));
+    for (const entry of entries) {
+      if (entry.isDirectory() && entry.name !== '.git') visit(join(folder, entry.name));
+      else if (entry.isFile()) files.push(join(folder, entry.name));
+      if (files.length > limit)
+        throw new InputError(`This folder holds more than ${limit} files, which is the limit.`, {
+          file: top,
+          advice: 'Name the driver or the device tree itself; headers are found around it.',
+        });
     }
-  }
-  return found;
+  };
+  visit(top);
+  return files;
 }
 
 export async function gatherInputs(names: readonly string[]): Promise<Input[]> {
@@ -74,14 +82,13 @@ export async function gatherInputs(names: readonly string[]): Promise<Input[]> {
 /** Looks beside the including file, then in `include/` of each folder above it. `onFound` learns of each file read. */
 export function headersAround(onFound?: (path: string) => void, base = '.'): HeaderFinder {
   return (name, includer) => {
+    if (!/\.(?:h|dts[io]?)$/.test(name)) return undefined;
     const candidates = [resolve(base, dirname(includer), name)];
     for (let folder = resolve(base, dirname(includer)); ; folder = dirname(folder)) {
       candidates.push(join(folder, 'include', name));
       if (folder === dirname(folder)) break;
     }
-    const path = /\.(?:h|dts[io]?)$/.test(name)
-      ? candidates.find((each) => statSync(each, { throwIfNoEntry: false })?.isFile())
-      : undefined;
+    const path = candidates.find((candidate) => statSync(candidate, { throwIfNoEntry: false })?.isFile());
     if (!path) return undefined;
     onFound?.(path);
     return { name: relative(base, path), text: decodeText(readFileSync(path)).text };

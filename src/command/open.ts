@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import type { Input } from '../open/index.ts';
 import { InputError, serialiseWorkspace } from '../workspace/index.ts';
 import { gatherInputs, headersAround, openGathered, readFileInput, type InputOptions } from './inputs.ts';
 import { print, warn, warnAbout } from './output.ts';
@@ -11,11 +12,10 @@ import { treeOf } from './tree.ts';
 /** The browser keeps saved work by port, so the same one is tried first. */
 const USUAL_PORT = 4717;
 
+const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer.exe' };
+
 function launchBrowser(url: string): void {
-  const [command, ...options] = { darwin: ['open'], win32: ['explorer.exe'] }[process.platform as string] ?? [
-    'xdg-open',
-  ];
-  spawn(command, [...options, url], { stdio: 'ignore', detached: true })
+  spawn(OPENERS[process.platform] ?? 'xdg-open', [url], { stdio: 'ignore', detached: true })
     .on('error', () => warn('Open that address in your browser.'))
     .unref();
 }
@@ -44,25 +44,22 @@ export async function showPage(
   return server;
 }
 
-export async function openCommand(names: string[], options: InputOptions & ServeOptions): Promise<void> {
+/** Reading the inputs here first reports a bad one in the terminal, and finds the headers that the page will need. */
+async function inputsForPage(names: string[], options: InputOptions): Promise<Input[]> {
   const inputs = await gatherInputs(names);
-  if (inputs.length) {
-    // Reading them here first reports a bad input in the terminal, and finds the headers that the page will need.
-    const headers = new Set<string>();
-    const { workspace, trace } = await openGathered(
-      inputs,
-      options,
-      headersAround((path) => headers.add(path)),
-    );
-    warnAbout(workspace);
-    // The page cannot reach into a kernel tree, so it is given what was made of it.
-    if (!trace && names.some((name) => /\.dts[io]?$/.test(name) && treeOf(name)))
-      inputs.splice(0, inputs.length, {
-        name: `${workspace.title}.json`,
-        blob: new Blob([serialiseWorkspace(workspace)]),
-      });
-    else for (const header of headers) inputs.push(await readFileInput(header, true));
-  }
+  const headers = new Set<string>();
+  const findHeader = headersAround((path) => headers.add(path));
+  const { workspace, trace } = await openGathered(inputs, options, findHeader);
+  warnAbout(workspace);
+  // The page cannot reach into a kernel tree, so it is given what was made of it.
+  if (!trace && names.some((name) => /\.dts[io]?$/.test(name) && treeOf(name)))
+    return [{ name: `${workspace.title}.json`, blob: new Blob([serialiseWorkspace(workspace)]) }];
+  for (const header of headers) inputs.push(await readFileInput(header, true));
+  return inputs;
+}
+
+export async function openCommand(names: string[], options: InputOptions & ServeOptions): Promise<void> {
+  const inputs = names.length ? await inputsForPage(names, options) : [];
   const { soc, scenario, use } = options;
   await showPage(
     (port) => serve(APP_FOLDER, inputs, port, { soc, scenario, use }),

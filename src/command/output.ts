@@ -17,33 +17,22 @@ export function printJson(value: unknown, indent?: number): void {
   process.stdout.write(`${JSON.stringify(value, null, indent).replace(/[\u007f-\u009f\u2028-\u2069]/g, escape)}\n`);
 }
 
+/** One long cell sticks out of its column, and does not push all the other rows apart. */
+const WIDEST_COLUMN = 48;
+
 export function table(rows: readonly (readonly string[])[], indent = ''): string {
-  const widths =
-    rows[0]?.map((_, column) =>
-      Math.min(
-        maxOf(rows, (row) => row[column].length),
-        48,
-      ),
-    ) ?? [];
-  return rows
-    .map(
-      (row) =>
-        indent +
-        row
-          .map((cell, column) => printable(cell).padEnd(widths[column]))
-          .join('  ')
-          .trimEnd(),
-    )
-    .join('\n');
+  const longestIn = (column: number): number => maxOf(rows, (row) => row[column].length);
+  const widths = rows[0]?.map((_, column) => Math.min(longestIn(column), WIDEST_COLUMN)) ?? [];
+  const padded = (row: readonly string[]): string[] =>
+    row.map((cell, column) => printable(cell).padEnd(widths[column]));
+  return rows.map((row) => indent + padded(row).join('  ').trimEnd()).join('\n');
 }
 
 export function printNotices(notices: readonly Notice[]): void {
-  for (const notice of notices)
-    warn(
-      printable(
-        [notice.level === 'info' ? 'note' : 'warning', formatPlace(notice), notice.text].filter(Boolean).join(': '),
-      ),
-    );
+  for (const notice of notices) {
+    const parts = [notice.level === 'info' ? 'note' : 'warning', formatPlace(notice), notice.text];
+    warn(printable(parts.filter(Boolean).join(': ')));
+  }
 }
 
 /** What the user must know of a workspace that was just read, before any result. */
@@ -56,8 +45,8 @@ export function warnAbout(workspace: Workspace): void {
 const BAR = 30;
 
 /** A bar on a terminal's error stream, which clears itself with the last step. */
-export function showProgress(done: number, of: number): void {
+export function showProgress(done: number, total: number): void {
   if (!process.stderr.isTTY) return;
-  const bar = `[${'#'.repeat(Math.round((done / of) * BAR)).padEnd(BAR)}] ${done} of ${of}`;
-  process.stderr.write(`\r\x1b[K${done + 1 < of ? bar : ''}`);
+  const bar = `[${'#'.repeat(Math.round((done / total) * BAR)).padEnd(BAR)}] ${done} of ${total}`;
+  process.stderr.write(`\r\x1b[K${done + 1 < total ? bar : ''}`);
 }

@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Catalog, type CatalogSource } from '../boards/index.ts';
+import { InputError } from '../workspace/index.ts';
 import { addedOnDisk } from './catalog/added.ts';
 
 /** The package's folder, whether this runs from the source or from the build. */
@@ -15,6 +16,11 @@ const ROOT = findRoot(dirname(fileURLToPath(import.meta.url)));
 export const packageFile = (...parts: string[]): string => join(ROOT, ...parts);
 
 export const APP_FOLDER = packageFile('dist', 'app');
+
+export function mustBeBuilt(file: string): string {
+  if (!existsSync(file)) throw new InputError('The app is not built.', { advice: 'Run `npm run build`.' });
+  return file;
+}
 
 /** A checkout's own catalog, which may be newer than the built one. */
 const CATALOG_FOLDER = existsSync(packageFile('public', 'catalog'))
@@ -34,7 +40,7 @@ export const userCatalog = (folder?: string): Catalog =>
   folder
     ? catalogOnDisk(folder)
     : new Catalog(sourceIn(CATALOG_FOLDER), () =>
-        Promise.resolve(new Map(addedOnDisk().map((each) => [each.name, sourceIn(each.folder)]))),
+        Promise.resolve(new Map(addedOnDisk().map((added) => [added.name, sourceIn(added.folder)]))),
       );
 
 export const { version: VERSION } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as {

@@ -1,11 +1,11 @@
-import { createReadStream, existsSync, readdirSync } from 'node:fs';
+import { createReadStream, readdirSync } from 'node:fs';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { extname, join, relative, sep } from 'node:path';
 import { Readable } from 'node:stream';
 import type { ReadableStream } from 'node:stream/web';
 import type { Input } from '../open/index.ts';
-import { InputError } from '../workspace/index.ts';
 import { addedOnDisk } from './catalog/added.ts';
+import { mustBeBuilt } from './resources.ts';
 
 const TYPES = new Map(
   Object.entries({
@@ -30,33 +30,46 @@ export const refuse = (response: ServerResponse, status: number, text: string): 
     .writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8', 'X-Content-Type-Options': 'nosniff' })
     .end(`${text}\n`);
 
-/** Serves the built app and the given inputs on loopback. Paths are looked up in a fixed table, never on disk. */
-export async function serve(
-  appFolder: string,
-  inputs: readonly Input[],
-  port: number,
-  choices: { soc?: string; scenario?: string; use?: string[] } = {},
-  live?: (name: string, request: IncomingMessage, response: ServerResponse) => Promise<void>,
-): Promise<Server> {
-  if (!existsSync(join(appFolder, 'index.html')))
-    throw new InputError('The app is not built.', { advice: 'Run `npm run build`.' });
+interface Choices {
+  soc?: string;
+  scenario?: string;
+  use?: string[];
+}
+
+/** What the server gives, by path. */
+function routesFor(appFolder: string, inputs: readonly Input[], choices: Choices): Map<string, () => Readable> {
   const routes = new Map<string, () => Readable>();
-  for (const file of filesUnder(appFolder))
-    routes.set(`/${relative(appFolder, file).replaceAll(sep, '/')}`, () => createReadStream(file));
-  const added = addedOnDisk();
-  for (const { name, folder } of added)
+  const addFolder = (prefix: string, folder: string): void => {
     for (const file of filesUnder(folder))
-      routes.set(`/added/${name}/${relative(folder, file).replaceAll(sep, '/')}`, () => createReadStream(file));
-  routes.set('/added/index.json', () =>
-    Readable.from([JSON.stringify(added.map(({ name, kernel }) => ({ name, kernel })))]),
-  );
+      routes.set(`${prefix}/${relative(folder, file).replaceAll(sep, '/')}`, () => createReadStream(file));
+  };
+  const addJson = (path: string, value: unknown): void => {
+    routes.set(path, () => Readable.from([JSON.stringify(value)]));
+  };
+  addFolder('', appFolder);
+  const added = addedOnDisk();
+  for (const { name, folder } of added) addFolder(`/added/${name}`, folder);
+  const catalogs = added.map(({ name, kernel }) => ({ name, kernel }));
+  addJson('/added/index.json', catalogs);
   const listed = inputs.map((input, index) => {
     if (typeof input === 'string') return input;
     routes.set(`/inputs/${index}`, () => Readable.fromWeb(input.blob.stream() as ReadableStream));
     return { name: input.name, incidental: input.incidental, url: `inputs/${index}` };
   });
-  routes.set('/inputs/index.json', () => Readable.from([JSON.stringify({ inputs: listed, ...choices })]));
+  addJson('/inputs/index.json', { inputs: listed, ...choices });
+  return routes;
+}
 
+/** Serves the built app and the given inputs on loopback. Paths are looked up in a fixed table, never on disk. */
+export async function serve(
+  appFolder: string,
+  inputs: readonly Input[],
+  port: number,
+  choices: Choices = {},
+  live?: (name: string, request: IncomingMessage, response: ServerResponse) => Promise<void>,
+): Promise<Server> {
+  mustBeBuilt(join(appFolder, 'index.html'));
+  const routes = routesFor(appFolder, inputs, choices);
   const server = createServer((request, response) => {
     // A page on another site can point its own name at 127.0.0.1, but it cannot change the Host header.
     if (!/^(?:127\.0\.0\.1|localhost|\[::1\])(?::\d+)?$/i.test(request.headers.host ?? ''))

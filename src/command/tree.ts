@@ -4,6 +4,7 @@ import { isLink, KernelTree, normalPath, type InTree, type TreeFiles } from '../
 import { decodeText } from '../read/index.ts';
 import { enforceLimit, remember } from '../workspace/index.ts';
 
+/** Most sources are plain UTF-8, which Node decodes much faster than the reader of any encoding does. */
 export const decodeSource = (bytes: Uint8Array): string => {
   const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
   return /[\r\ufeff\ufffd]/.test(text) ? decodeText(bytes).text : text;
@@ -41,7 +42,8 @@ export const isKernelTree = (folder: string): boolean =>
 
 export function topOfTree(from: string): string | undefined {
   const folder = resolve(from);
-  return isKernelTree(folder) ? folder : dirname(folder) === folder ? undefined : topOfTree(dirname(folder));
+  if (isKernelTree(folder)) return folder;
+  return dirname(folder) === folder ? undefined : topOfTree(dirname(folder));
 }
 
 const trees = new Map<string, KernelTree>();

@@ -3,14 +3,17 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { newestFirst } from '../../boards/index.ts';
 
+function cacheFolder(): string {
+  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  if (XDG_CACHE_HOME) return XDG_CACHE_HOME;
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Caches');
+  if (process.platform === 'win32' && LOCALAPPDATA) return LOCALAPPDATA;
+  return join(homedir(), '.cache');
+}
+
 /** Where the catalogs that the user added are kept, each in a folder of its name. */
 export function addedFolder(): string {
-  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  const usual =
-    process.platform === 'darwin'
-      ? join(homedir(), 'Library', 'Caches')
-      : (process.platform === 'win32' && LOCALAPPDATA) || join(homedir(), '.cache');
-  return join(XDG_CACHE_HOME || usual, 'iccscope', 'catalogs');
+  return join(cacheFolder(), 'iccscope', 'catalogs');
 }
 
 /** A folder whose name starts with a dot is still being written. */

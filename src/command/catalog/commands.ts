@@ -42,9 +42,9 @@ export async function catalogListCommand(words: string[], options: Options): Pro
       salesName && model.includes(salesName) ? model : model + soldAs(salesName),
     ]),
   ];
-  print(
-    `${table(rows)}\n${plural(socs.length, 'SoC')} and ${plural(boards.length, 'board')} from Linux ${listOf([index.kernel, ...(index.added ?? []).map(({ name, kernel }) => `${kernel} (@${name})`)], 20)}`.trim(),
-  );
+  const kernels = [index.kernel, ...(index.added ?? []).map(({ name, kernel }) => `${kernel} (@${name})`)];
+  const total = `${plural(socs.length, 'SoC')} and ${plural(boards.length, 'board')} from Linux ${listOf(kernels, 20)}`;
+  print(`${table(rows)}\n${total}`.trim());
 }
 
 const contentsOf = ({ kernel, socs, boards }: CatalogIndex): string =>
@@ -58,7 +58,8 @@ export async function catalogBuildCommand(tree: string, { output }: { output: st
 export async function catalogAddCommand(tree: string, options: { name?: string }): Promise<void> {
   const name = catalogName(options.name, await kernelVersion(treeAt(tree), tree));
   mkdirSync(addedFolder(), { recursive: true });
-  const [scratch, folder] = [mkdtempSync(join(addedFolder(), '.new-')), join(addedFolder(), name)];
+  const scratch = mkdtempSync(join(addedFolder(), '.new-'));
+  const folder = join(addedFolder(), name);
   try {
     const index = await buildCatalog(tree, scratch, warn);
     const verb = existsSync(folder) ? 'Replaced' : 'Added';
@@ -74,14 +75,9 @@ export async function catalogAddCommand(tree: string, options: { name?: string }
 export function catalogRemoveCommand(given: string): void {
   const added = addedOnDisk();
   const name = given.replace(/^@/, '');
-  const found = added.find((each) => each.name === name);
-  if (!found)
-    throw new InputError(`No added catalog is named "${name}".`, {
-      advice: suggestion(
-        name,
-        added.map((each) => each.name),
-      ),
-    });
-  rmSync(found.folder, { recursive: true });
+  const catalog = added.find((entry) => entry.name === name);
+  const names = added.map((entry) => entry.name);
+  if (!catalog) throw new InputError(`No added catalog is named "${name}".`, { advice: suggestion(name, names) });
+  rmSync(catalog.folder, { recursive: true });
   print(`Removed @${name}.`);
 }
