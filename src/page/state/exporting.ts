@@ -9,6 +9,10 @@ import { liveActions } from './live-actions.ts';
 import { insistOnOpen, Superseded, takeTicket } from './tickets.ts';
 import { showError, tell, whileBusy } from './view.ts';
 
+const LONGEST_NAME = 60;
+/** A browser tells nobody when it has read a download's address, so that is kept for this long. */
+const TIME_TO_SAVE_MS = 10_000;
+
 async function makePng(picture: Picture): Promise<Blob> {
   const image = new Image();
   // An SVG in an image cannot reach the page's fonts, so they go inside it.
@@ -69,12 +73,12 @@ function saveFile(content: BlobPart, title: string, format: FormatEnding): void 
     .toLowerCase()
     .replace(/[^\p{L}\d]+/gu, '-')
     .replace(/^-|-$/g, '')
-    .slice(0, 60);
+    .slice(0, LONGEST_NAME);
   const link = document.createElement('a');
   link.href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
   link.download = `${name || 'iccscope'}.${format}`;
   link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 10_000);
+  setTimeout(() => URL.revokeObjectURL(link.href), TIME_TO_SAVE_MS);
 }
 
 function showFailure(error: unknown, title: string): void {
@@ -97,12 +101,11 @@ export async function downloadDocument({ workspace, trace }: DocumentState): Pro
 export async function download(format: FormatEnding, options: PictureOptions = {}): Promise<void> {
   const ticket = takeTicket();
   let cancelled = false;
+  const cancel = (): void => {
+    cancelled = true;
+  };
   try {
-    const content = await whileBusy(
-      'Exporting',
-      () => (cancelled = true),
-      () => render(format, options),
-    );
+    const content = await whileBusy('Exporting', cancel, () => render(format, options));
     // An export of several steps could be of two documents.
     insistOnOpen(ticket);
     if (cancelled) return;

@@ -9,6 +9,7 @@ import { CopyButton } from '../common/parts.tsx';
 
 /** Browsers take far more, but chat programs and mail cut links of about this length. */
 const LONGEST_LINK = 8000;
+/** Up to this, a link that is too long to pass on is still offered for the browser alone. */
 const LONGEST_ADDRESS = 60_000;
 const MOST_OFFERED_SLIDERS = 60;
 
@@ -16,7 +17,8 @@ function Embed({ page, fragment }: { page: string; fragment: string }): ReactNod
   const workspace = currentWorkspace();
   const { selection, overview, picture } = useView.getState();
   const [chosen, setChosen] = useState(selection?.kind === 'path' ? [selection.id] : []);
-  const [labelOf, isOff] = [consumerLabels(workspace), offTest(workspace)];
+  const labelOf = consumerLabels(workspace);
+  const isOff = offTest(workspace);
   const query = new URLSearchParams([
     ['embed', '1'],
     ...(overview ? [['overview', '1']] : []),
