@@ -100,7 +100,9 @@ export function describeNeed(row: ProviderFit): string {
 export const whyNoNeed = ({ fits }: ProviderFit): string =>
   fits === null ? 'needs a figure in place of "max" to be sized' : 'has only a capacity, and no width to size';
 
-export function describeFit({ fits, utilisation, width, neededWidth, memory }: ProviderFit): string {
+type FitWord = 'too small' | 'fits' | 'oversized' | 'load unknown' | 'limit unknown';
+
+export function describeFit({ fits, utilisation, width, neededWidth, memory }: ProviderFit): FitWord {
   if (fits === null) return utilisation === null ? 'limit unknown' : 'load unknown';
   if (!fits) return 'too small';
   const canShrink = memory
