@@ -1,8 +1,8 @@
 import { append, maxOf, remember, shownProviderName, unique, type Focus } from '../../workspace/index.ts';
-import { chipFor, chipsFor, wrapChips } from './chips.ts';
+import { chipFor, chipsFor, wrapChips } from './cards/chips.ts';
 import { Curve } from './curve.ts';
 import { boundsOfEdges, packEdges, type Edge } from './packed-edges.ts';
-import type { Usage } from './folding.ts';
+import type { Usage } from './cards/folding.ts';
 import { enclose } from './geometry.ts';
 import { rowWidth } from './measures.ts';
 import { shorten } from './text.ts';

@@ -1,7 +1,7 @@
 import { append, sumOf } from '../../workspace/index.ts';
-import { laneY, type Shape, type Slot } from './card.ts';
+import { laneY, type Shape, type Slot } from './cards/card.ts';
 import { Curve } from './curve.ts';
-import type { Usage } from './folding.ts';
+import type { Usage } from './cards/folding.ts';
 import { centreOf, clamp } from './geometry.ts';
 import { packEdges, type Edge } from './packed-edges.ts';
 import { Router, type Port } from './router.ts';

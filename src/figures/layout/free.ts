@@ -2,10 +2,10 @@ import { forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3-fo
 import { groupBy, maxOf, range, shownProviderName, sumOf } from '../../workspace/index.ts';
 import { Curve } from './curve.ts';
 import { packEdges } from './packed-edges.ts';
-import { nodesOf, Usage } from './folding.ts';
+import { nodesOf, Usage } from './cards/folding.ts';
 import { centreOf, distance, enclose, inflate, toward } from './geometry.ts';
 import { Layouter, type Arranging } from './layouter.ts';
-import { fullPlan } from './plan.ts';
+import { fullPlan } from './cards/plan.ts';
 import { LiveForces } from './live.ts';
 import { boxOfBody, collide, type Body } from './bodies.ts';
 import type { Arc } from './ranking.ts';

@@ -1,9 +1,9 @@
 import { groupBy, range, remember } from '../../workspace/index.ts';
-import type { Shape } from './card.ts';
-import type { Usage } from './folding.ts';
+import type { Shape } from './cards/card.ts';
+import type { Usage } from './cards/folding.ts';
 import { centreOf } from './geometry.ts';
 import { FEW_CARDS, keepPlaces, placeCards } from './place.ts';
-import type { Plan } from './plan.ts';
+import type { Plan } from './cards/plan.ts';
 import { findFlow, type Arc } from './ranking.ts';
 import { takeSpareRoom } from './relax.ts';
 import { separate } from './separate.ts';

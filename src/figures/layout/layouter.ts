@@ -1,14 +1,14 @@
 import { range, unique, type CardDoc } from '../../workspace/index.ts';
-import { pillIn, type Shape } from './card.ts';
-import { chipsFor, tuckChips } from './chips.ts';
+import { pillIn, type Shape } from './cards/card.ts';
+import { chipsFor, tuckChips } from './cards/chips.ts';
 import { drawEdges, type Placed } from './edges.ts';
 import { enclose } from './geometry.ts';
 import { arcsBetween, findHomes } from './homes.ts';
 import { LiveForces } from './live.ts';
 import { displace } from './motion.ts';
 import { boundsOfEdges } from './packed-edges.ts';
-import type { Plan } from './plan.ts';
-import { applyOrder, orderRows } from './rows.ts';
+import type { Plan } from './cards/plan.ts';
+import { applyOrder, orderRows } from './cards/rows.ts';
 import { separate } from './separate.ts';
 import { SIZE, SPREADS, type Box, type Card, type Layout, type LayoutOptions, type Point } from './types.ts';
 

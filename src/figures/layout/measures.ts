@@ -1,6 +1,6 @@
 import { maxOf, shownNodeName, shownProviderName, sumOf } from '../../workspace/index.ts';
-import type { Column } from './card.ts';
-import type { Folding, Usage } from './folding.ts';
+import type { Column } from './cards/card.ts';
+import type { Folding, Usage } from './cards/folding.ts';
 import { clamp } from './geometry.ts';
 import { cardTitle, FONT, nodeLabel, nodeTitle, textWidth } from './text.ts';
 import { BRIEF, SIZE, type LayoutGraph, type LayoutOptions, type Size } from './types.ts';

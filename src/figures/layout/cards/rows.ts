@@ -1,8 +1,8 @@
-import { append, sumOf } from '../../workspace/index.ts';
+import { append, sumOf } from '../../../workspace/index.ts';
 import type { Shape, Slot } from './card.ts';
 import type { Usage } from './folding.ts';
-import { clamp } from './geometry.ts';
-import { SIZE, type Point } from './types.ts';
+import { clamp } from '../geometry.ts';
+import { SIZE, type Point } from '../types.ts';
 
 /** Sorts a column by where its slots would like to be, and puts each as near there as the others allow. */
 function stack(shape: Shape, slots: Slot[], wanted: (slot: Slot) => number): void {

@@ -1,5 +1,5 @@
-import { range, type CardDoc } from '../../workspace/index.ts';
-import type { LayoutGraph, LayoutOptions } from './types.ts';
+import { range, type CardDoc } from '../../../workspace/index.ts';
+import type { LayoutGraph, LayoutOptions } from '../types.ts';
 
 /** With no paths to go by, a SoC this small is shown whole. */
 const SMALL_SOC = 60;

@@ -1,8 +1,8 @@
-import { bestOf, formatCount, groupBy, maxOf, shownProviderName, sumOf } from '../../workspace/index.ts';
+import { bestOf, formatCount, groupBy, maxOf, shownProviderName, sumOf } from '../../../workspace/index.ts';
 import { nodesOf } from './folding.ts';
-import { enclose } from './geometry.ts';
-import { FONT, nodeTitle, textWidth } from './text.ts';
-import { BRIEF, SIZE, type Box, type Card, type LayoutGraph } from './types.ts';
+import { enclose } from '../geometry.ts';
+import { FONT, nodeTitle, textWidth } from '../text.ts';
+import { BRIEF, SIZE, type Box, type Card, type LayoutGraph } from '../types.ts';
 
 /** Further sorts share the last chip, so that the chips stay a footnote to the picture. */
 const MOST_CHIPS = 6;

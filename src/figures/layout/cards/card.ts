@@ -1,8 +1,8 @@
-import { groupBy, maxOf, range, remember, sumOf } from '../../workspace/index.ts';
+import { groupBy, maxOf, range, remember, sumOf } from '../../../workspace/index.ts';
 import { assignColumns, keepColumns } from './columns.ts';
 import type { Folding, Usage } from './folding.ts';
-import { briefMeasures, fullMeasures, type ShapeOptions } from './measures.ts';
-import { BRIEF, GAUGE, SIZE, type Box, type Size } from './types.ts';
+import { briefMeasures, fullMeasures, type ShapeOptions } from '../measures.ts';
+import { BRIEF, GAUGE, SIZE, type Box, type Size } from '../types.ts';
 
 /** A place in a column: a node's pill, or the thin gap through which links cross the column. */
 export interface Slot {

@@ -1,7 +1,7 @@
-import { range, type CardDoc } from '../../workspace/index.ts';
+import { range, type CardDoc } from '../../../workspace/index.ts';
 import { shapeCard, type Shape } from './card.ts';
 import { foldProvider, type Usage } from './folding.ts';
-import type { LayoutOptions } from './types.ts';
+import type { LayoutOptions } from '../types.ts';
 
 export type PlanOptions = Omit<LayoutOptions, 'cards'>;
 
