@@ -6,9 +6,9 @@ import { nodesOf, Usage } from './cards/folding.ts';
 import { centreOf, distance, enclose, inflate, toward } from './geometry.ts';
 import { Layouter, type Arranging } from './layouter.ts';
 import { fullPlan } from './cards/plan.ts';
-import { LiveForces } from './live.ts';
-import { boxOfBody, collide, type Body } from './bodies.ts';
-import type { Arc } from './ranking.ts';
+import { LiveForces } from './placing/live.ts';
+import { boxOfBody, collide, type Body } from './placing/bodies.ts';
+import type { Arc } from './placing/ranking.ts';
 import { FONT, nodeLabel, nodeTitle, textWidth } from './text.ts';
 import {
   BODY,

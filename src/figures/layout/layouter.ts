@@ -3,13 +3,13 @@ import { pillIn, type Shape } from './cards/card.ts';
 import { chipsFor, tuckChips } from './cards/chips.ts';
 import { drawEdges, type Placed } from './edges.ts';
 import { enclose } from './geometry.ts';
-import { arcsBetween, findHomes } from './homes.ts';
-import { LiveForces } from './live.ts';
+import { arcsBetween, findHomes } from './placing/homes.ts';
+import { LiveForces } from './placing/live.ts';
 import { displace } from './motion.ts';
 import { boundsOfEdges } from './packed-edges.ts';
 import type { Plan } from './cards/plan.ts';
 import { applyOrder, orderRows } from './cards/rows.ts';
-import { separate } from './separate.ts';
+import { separate } from './placing/separate.ts';
 import { SIZE, SPREADS, type Box, type Card, type Layout, type LayoutOptions, type Point } from './types.ts';
 
 /** With more cards than this, links bend during a drag, and find their ways again when it ends. */

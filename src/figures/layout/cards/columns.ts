@@ -1,6 +1,6 @@
 import { maxOf, range, unique } from '../../../workspace/index.ts';
 import type { Usage } from './folding.ts';
-import { feedersFirst, findFlow, startsAlong } from '../ranking.ts';
+import { feedersFirst, findFlow, startsAlong } from '../placing/ranking.ts';
 import { SIZE, type LayoutOptions, type Point } from '../types.ts';
 
 /** Past either, columns by depth would be too slow to order or too wide to read, and the nodes fill a grid. */

@@ -1,13 +1,13 @@
-import { groupBy, range, remember } from '../../workspace/index.ts';
-import type { Shape } from './cards/card.ts';
-import type { Usage } from './cards/folding.ts';
-import { centreOf } from './geometry.ts';
+import { groupBy, range, remember } from '../../../workspace/index.ts';
+import type { Shape } from '../cards/card.ts';
+import type { Usage } from '../cards/folding.ts';
+import { centreOf } from '../geometry.ts';
 import { FEW_CARDS, keepPlaces, placeCards } from './place.ts';
-import type { Plan } from './cards/plan.ts';
+import type { Plan } from '../cards/plan.ts';
 import { findFlow, type Arc } from './ranking.ts';
 import { takeSpareRoom } from './relax.ts';
 import { separate } from './separate.ts';
-import { Detail, LAPTOP_ROOM, SIZE, SPREADS, type Box, type Layout } from './types.ts';
+import { Detail, LAPTOP_ROOM, SIZE, SPREADS, type Box, type Layout } from '../types.ts';
 
 /** Even with the most neighbours that count, an idle link weighs well below one path. */
 const IDLE_WEIGHT = 0.01;

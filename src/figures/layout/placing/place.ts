@@ -1,12 +1,12 @@
 import { forceLink, forceSimulation, forceX, forceY } from 'd3-force';
-import { bestOf, maxOf, range, seededRandom, sumOf } from '../../workspace/index.ts';
+import { bestOf, maxOf, range, seededRandom, sumOf } from '../../../workspace/index.ts';
 import { boxOfBody, collide, type Body } from './bodies.ts';
 import { findFlow, isUsed, startsAlong, type Arc, type Flow } from './ranking.ts';
-import { centreOf, clamp, enclose, fitScale, inflate, overlaps } from './geometry.ts';
+import { centreOf, clamp, enclose, fitScale, inflate, overlaps } from '../geometry.ts';
 import { costOf, polish } from './polish.ts';
 import { seedPlaces } from './seed.ts';
 import { separate } from './separate.ts';
-import { SIZE, type Box, type Point, type Size } from './types.ts';
+import { SIZE, type Box, type Point, type Size } from '../types.ts';
 
 /** Up to this many cards, several starts are tried; more start from a tidy packing and only relax. */
 export const FEW_CARDS = 40;

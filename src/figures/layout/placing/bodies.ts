@@ -1,6 +1,6 @@
 import type { SimulationNodeDatum } from 'd3-force';
-import { BoxIndex, inflate } from './geometry.ts';
-import { SIZE, type Box, type Point, type Size } from './types.ts';
+import { BoxIndex, inflate } from '../geometry.ts';
+import { SIZE, type Box, type Point, type Size } from '../types.ts';
 
 /** A box as the forces know it: by its centre. */
 export interface Body extends SimulationNodeDatum, Size {

@@ -1,7 +1,7 @@
-import { bestOf, maxOf, range, sumOf } from '../../workspace/index.ts';
+import { bestOf, maxOf, range, sumOf } from '../../../workspace/index.ts';
 import { findFlow, type Arc, type Flow } from './ranking.ts';
-import { enclose } from './geometry.ts';
-import { SIZE, type Box, type Point, type Size } from './types.ts';
+import { enclose } from '../geometry.ts';
+import { SIZE, type Box, type Point, type Size } from '../types.ts';
 
 /** Wider than the least gaps, since many links pass between many cards. */
 const GAP = { x: SIZE.gapX * 1.6, y: SIZE.gapY * 1.5 };

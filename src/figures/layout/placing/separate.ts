@@ -1,5 +1,5 @@
-import { BoxIndex, distance, inflate } from './geometry.ts';
-import { SIZE, type Box } from './types.ts';
+import { BoxIndex, distance, inflate } from '../geometry.ts';
+import { SIZE, type Box } from '../types.ts';
 
 /** These bound the search in a crowd: the places tried for one box, and the boxes that may suggest more at each. */
 const MOST_TRIES = 400;

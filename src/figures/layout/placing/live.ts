@@ -1,8 +1,8 @@
 import { forceLink, forceSimulation, forceX, forceY, type Simulation } from 'd3-force';
-import { centreOf, clamp, encloses } from './geometry.ts';
+import { centreOf, clamp, encloses } from '../geometry.ts';
 import { boxOfBody, collide, type Body } from './bodies.ts';
 import { isUsed, type Arc } from './ranking.ts';
-import type { Box, Point } from './types.ts';
+import type { Box, Point } from '../types.ts';
 
 /** How strongly a spring pulls, and how strongly a card holds on to its place. Between them, a neighbour follows about half way. */
 const STRENGTH = { spring: 0.22, idleSpring: 0.06, hold: 0.11 };

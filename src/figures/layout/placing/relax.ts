@@ -1,6 +1,6 @@
-import { enclose, fitScale, inflate, overlaps, segmentHits } from './geometry.ts';
+import { enclose, fitScale, inflate, overlaps, segmentHits } from '../geometry.ts';
 import type { Arc } from './ranking.ts';
-import { SIZE, type Box, type Size } from './types.ts';
+import { SIZE, type Box, type Size } from '../types.ts';
 
 /** Distances grow by at most this much, or cards that belong together would drift apart. */
 const MOST_STRETCH = { x: 1.2, y: 1.3 };

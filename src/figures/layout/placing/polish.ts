@@ -1,6 +1,6 @@
 import { isUsed, type Arc } from './ranking.ts';
-import { clamp, enclose, fitScale, segmentHits } from './geometry.ts';
-import { LEGIBLE_SCALE, SIZE, type Box, type Point, type Size } from './types.ts';
+import { clamp, enclose, fitScale, segmentHits } from '../geometry.ts';
+import { LEGIBLE_SCALE, SIZE, type Box, type Point, type Size } from '../types.ts';
 
 /** Bounds the work of one polish: in pairs of a link and something that it may meet, and in moves. */
 const EFFORT = { pairs: 1_600_000, moves: 3500, movesPerCard: 300 };

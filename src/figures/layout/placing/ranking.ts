@@ -1,4 +1,4 @@
-import { range } from '../../workspace/index.ts';
+import { range } from '../../../workspace/index.ts';
 
 export interface Arc {
   from: number;
