@@ -1,7 +1,7 @@
 import { append, maxOf, remember, shownProviderName, unique, type Focus } from '../../workspace/index.ts';
 import { chipFor, chipsFor, wrapChips } from './cards/chips.ts';
 import { Curve } from './curve.ts';
-import { boundsOfEdges, packEdges, type Edge } from './packed-edges.ts';
+import { boundsOfEdges, packEdges, type Edge } from './links/packed-edges.ts';
 import type { Usage } from './cards/folding.ts';
 import { enclose } from './geometry.ts';
 import { rowWidth } from './measures.ts';

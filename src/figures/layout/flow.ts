@@ -1,6 +1,6 @@
 import { sankey, sankeyRight } from 'd3-sankey';
 import { maxOf, remember, shownProviderName, sumOf, type FlowPlan } from '../../workspace/index.ts';
-import { packEdges } from './packed-edges.ts';
+import { packEdges } from './links/packed-edges.ts';
 import { nodesOf } from './cards/folding.ts';
 import { clamp } from './geometry.ts';
 import { FLOW, type Card, type FlowLayout, type Layout, type LayoutGraph, type Station } from './types.ts';

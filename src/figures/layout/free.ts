@@ -1,7 +1,7 @@
 import { forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3-force';
 import { groupBy, maxOf, range, shownProviderName, sumOf } from '../../workspace/index.ts';
 import { Curve } from './curve.ts';
-import { packEdges } from './packed-edges.ts';
+import { packEdges } from './links/packed-edges.ts';
 import { nodesOf, Usage } from './cards/folding.ts';
 import { centreOf, distance, enclose, inflate, toward } from './geometry.ts';
 import { Layouter, type Arranging } from './layouter.ts';

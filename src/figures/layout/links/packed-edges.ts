@@ -1,6 +1,6 @@
-import { range, sumOf } from '../../workspace/index.ts';
-import type { Curve } from './curve.ts';
-import type { Box, Edges } from './types.ts';
+import { range, sumOf } from '../../../workspace/index.ts';
+import type { Curve } from '../curve.ts';
+import type { Box, Edges } from '../types.ts';
 
 export interface Edge {
   links: number[];

@@ -1,11 +1,11 @@
-import { append, sumOf } from '../../workspace/index.ts';
-import { laneY, type Shape, type Slot } from './cards/card.ts';
-import { Curve } from './curve.ts';
-import type { Usage } from './cards/folding.ts';
-import { centreOf, clamp } from './geometry.ts';
+import { append, sumOf } from '../../../workspace/index.ts';
+import { laneY, type Shape, type Slot } from '../cards/card.ts';
+import { Curve } from '../curve.ts';
+import type { Usage } from '../cards/folding.ts';
+import { centreOf, clamp } from '../geometry.ts';
 import { packEdges, type Edge } from './packed-edges.ts';
 import { Router, type Port } from './router.ts';
-import { BRIEF, SIZE, type Box, type Card, type Edges, type Point } from './types.ts';
+import { BRIEF, SIZE, type Box, type Card, type Edges, type Point } from '../types.ts';
 
 export interface Placed extends Box {
   shape: Shape;

@@ -1,6 +1,6 @@
-import { Curve, flatten } from './curve.ts';
-import { BoxIndex, distance, segmentHits } from './geometry.ts';
-import type { Box, Point } from './types.ts';
+import { Curve, flatten } from '../curve.ts';
+import { BoxIndex, distance, segmentHits } from '../geometry.ts';
+import type { Box, Point } from '../types.ts';
 
 /** A point on a card's edge, and the way out of the card from it: 1 to the right, -1 to the left. */
 export interface Port extends Point {
