@@ -2,7 +2,7 @@
 export { carriedFrom, type Carried } from './layout/carried.ts';
 export { centreOf, distance, enclose, inflate } from './layout/geometry.ts';
 export { arrangingFor, layOut } from './layout/index.ts';
-export type { Arranging } from './layout/layouter.ts';
+export type { Arranging } from './layout/views/layouter.ts';
 export { between } from './layout/motion.ts';
 export { restoreLayout, type StoredLayout } from './layout/stored.ts';
 export { shorten, textWidth } from './layout/text.ts';

@@ -1,10 +1,10 @@
 import { SMALL_GRAPH_NODES } from '../../workspace/index.ts';
-import { briefPicture } from './brief.ts';
+import { briefPicture } from './views/brief.ts';
 import { carriedFrom } from './carried.ts';
-import { layOutFlow } from './flow.ts';
+import { layOutFlow } from './views/flow.ts';
 import { Usage } from './cards/folding.ts';
-import { FreeLayouter } from './free.ts';
-import { fixedPicture, Layouter, type Arranging } from './layouter.ts';
+import { FreeLayouter } from './views/free.ts';
+import { fixedPicture, Layouter, type Arranging } from './views/layouter.ts';
 import { fullPlan, type PlanOptions } from './cards/plan.ts';
 import { Detail, type Layout, type LayoutGraph, type LayoutOptions } from './types.ts';
 

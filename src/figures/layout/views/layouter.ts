@@ -1,16 +1,16 @@
-import { range, unique, type CardDoc } from '../../workspace/index.ts';
-import { pillIn, type Shape } from './cards/card.ts';
-import { chipsFor, tuckChips } from './cards/chips.ts';
-import { drawEdges, type Placed } from './links/edges.ts';
-import { enclose } from './geometry.ts';
-import { arcsBetween, findHomes } from './placing/homes.ts';
-import { LiveForces } from './placing/live.ts';
-import { displace } from './motion.ts';
-import { boundsOfEdges } from './links/packed-edges.ts';
-import type { Plan } from './cards/plan.ts';
-import { applyOrder, orderRows } from './cards/rows.ts';
-import { separate } from './placing/separate.ts';
-import { SIZE, SPREADS, type Box, type Card, type Layout, type LayoutOptions, type Point } from './types.ts';
+import { range, unique, type CardDoc } from '../../../workspace/index.ts';
+import { pillIn, type Shape } from '../cards/card.ts';
+import { chipsFor, tuckChips } from '../cards/chips.ts';
+import { drawEdges, type Placed } from '../links/edges.ts';
+import { enclose } from '../geometry.ts';
+import { arcsBetween, findHomes } from '../placing/homes.ts';
+import { LiveForces } from '../placing/live.ts';
+import { displace } from '../motion.ts';
+import { boundsOfEdges } from '../links/packed-edges.ts';
+import type { Plan } from '../cards/plan.ts';
+import { applyOrder, orderRows } from '../cards/rows.ts';
+import { separate } from '../placing/separate.ts';
+import { SIZE, SPREADS, type Box, type Card, type Layout, type LayoutOptions, type Point } from '../types.ts';
 
 /** With more cards than this, links bend during a drag, and find their ways again when it ends. */
 const MOST_REROUTED = 60;

@@ -1,15 +1,15 @@
 import { forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3-force';
-import { groupBy, maxOf, range, shownProviderName, sumOf } from '../../workspace/index.ts';
-import { Curve } from './curve.ts';
-import { packEdges } from './links/packed-edges.ts';
-import { nodesOf, Usage } from './cards/folding.ts';
-import { centreOf, distance, enclose, inflate, toward } from './geometry.ts';
+import { groupBy, maxOf, range, shownProviderName, sumOf } from '../../../workspace/index.ts';
+import { Curve } from '../curve.ts';
+import { packEdges } from '../links/packed-edges.ts';
+import { nodesOf, Usage } from '../cards/folding.ts';
+import { centreOf, distance, enclose, inflate, toward } from '../geometry.ts';
 import { Layouter, type Arranging } from './layouter.ts';
-import { fullPlan } from './cards/plan.ts';
-import { LiveForces } from './placing/live.ts';
-import { boxOfBody, collide, type Body } from './placing/bodies.ts';
-import type { Arc } from './placing/ranking.ts';
-import { FONT, nodeLabel, nodeTitle, textWidth } from './text.ts';
+import { fullPlan } from '../cards/plan.ts';
+import { LiveForces } from '../placing/live.ts';
+import { boxOfBody, collide, type Body } from '../placing/bodies.ts';
+import type { Arc } from '../placing/ranking.ts';
+import { FONT, nodeLabel, nodeTitle, textWidth } from '../text.ts';
 import {
   BODY,
   bodyCentre,
@@ -19,7 +19,7 @@ import {
   type LayoutGraph,
   type LayoutOptions,
   type Point,
-} from './types.ts';
+} from '../types.ts';
 
 /** Past this, a free graph is a tangle. The nodes that most paths cross are kept. */
 const MOST_BODIES = 400;

@@ -1,12 +1,12 @@
-import { append, maxOf, remember, shownProviderName, unique, type Focus } from '../../workspace/index.ts';
-import { chipFor, chipsFor, wrapChips } from './cards/chips.ts';
-import { Curve } from './curve.ts';
-import { boundsOfEdges, packEdges, type Edge } from './links/packed-edges.ts';
-import type { Usage } from './cards/folding.ts';
-import { enclose } from './geometry.ts';
-import { rowWidth } from './measures.ts';
-import { shorten } from './text.ts';
-import { BRIEF, Detail, GAUGE, LEGIBLE_SCALE, SIZE, type Box, type Card, type Layout, type Size } from './types.ts';
+import { append, maxOf, remember, shownProviderName, unique, type Focus } from '../../../workspace/index.ts';
+import { chipFor, chipsFor, wrapChips } from '../cards/chips.ts';
+import { Curve } from '../curve.ts';
+import { boundsOfEdges, packEdges, type Edge } from '../links/packed-edges.ts';
+import type { Usage } from '../cards/folding.ts';
+import { enclose } from '../geometry.ts';
+import { rowWidth } from '../measures.ts';
+import { shorten } from '../text.ts';
+import { BRIEF, Detail, GAUGE, LEGIBLE_SCALE, SIZE, type Box, type Card, type Layout, type Size } from '../types.ts';
 
 const PITCH = { row: BRIEF.row + SIZE.rowGap, bus: BRIEF.chip + 6 };
 const GAP = { columns: 26, toGauge: 34, toChips: 10 };

@@ -1,11 +1,11 @@
-import { range, SMALL_GRAPH_NODES, type Focus } from '../../workspace/index.ts';
+import { range, SMALL_GRAPH_NODES, type Focus } from '../../../workspace/index.ts';
 import { layOutCompact } from './compact.ts';
-import type { Usage } from './cards/folding.ts';
+import type { Usage } from '../cards/folding.ts';
 import { gathering } from './gathering.ts';
-import { clamp, fitScale } from './geometry.ts';
+import { clamp, fitScale } from '../geometry.ts';
 import { fixedPicture, Layouter, type Arranging } from './layouter.ts';
-import { briefPlan, type PlanOptions } from './cards/plan.ts';
-import { LAPTOP_ROOM, LEGIBLE_SCALE } from './types.ts';
+import { briefPlan, type PlanOptions } from '../cards/plan.ts';
+import { LAPTOP_ROOM, LEGIBLE_SCALE } from '../types.ts';
 
 /** Idle routes are added up to this many, since two or three would not show what the chip is like. */
 const FULL_ENOUGH = 5;

@@ -1,9 +1,9 @@
 import { sankey, sankeyRight } from 'd3-sankey';
-import { maxOf, remember, shownProviderName, sumOf, type FlowPlan } from '../../workspace/index.ts';
-import { packEdges } from './links/packed-edges.ts';
-import { nodesOf } from './cards/folding.ts';
-import { clamp } from './geometry.ts';
-import { FLOW, type Card, type FlowLayout, type Layout, type LayoutGraph, type Station } from './types.ts';
+import { maxOf, remember, shownProviderName, sumOf, type FlowPlan } from '../../../workspace/index.ts';
+import { packEdges } from '../links/packed-edges.ts';
+import { nodesOf } from '../cards/folding.ts';
+import { clamp } from '../geometry.ts';
+import { FLOW, type Card, type FlowLayout, type Layout, type LayoutGraph, type Station } from '../types.ts';
 
 const HEIGHT = 520;
 /** The columns share a width that a laptop shows legibly, but none is narrower than its label. */

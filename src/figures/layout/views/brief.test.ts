@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { focusOf, Model, nodesToKeep, showAlive } from '../../analysis/index.ts';
-import { withChipUseCases } from '../../open/index.ts';
-import { generate } from '../../testing/generate.ts';
-import { catalog, open } from '../../testing/helpers.ts';
-import { faultsOf } from '../../testing/picture.ts';
-import { arrangingFor, layOut } from './index.ts';
-import { cardOfNode, LAPTOP_ROOM, pillOf } from './types.ts';
+import { focusOf, Model, nodesToKeep, showAlive } from '../../../analysis/index.ts';
+import { withChipUseCases } from '../../../open/index.ts';
+import { generate } from '../../../testing/generate.ts';
+import { catalog, open } from '../../../testing/helpers.ts';
+import { faultsOf } from '../../../testing/picture.ts';
+import { arrangingFor, layOut } from '../index.ts';
+import { cardOfNode, LAPTOP_ROOM, pillOf } from '../types.ts';
 
 const PHONE_ROOM = { width: 360, height: 360 };
 

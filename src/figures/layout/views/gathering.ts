@@ -1,7 +1,7 @@
-import { bestOf, sumOf, type CardDoc } from '../../workspace/index.ts';
-import { fitScale } from './geometry.ts';
+import { bestOf, sumOf, type CardDoc } from '../../../workspace/index.ts';
+import { fitScale } from '../geometry.ts';
 import type { Arranging } from './layouter.ts';
-import { LEGIBLE_SCALE, type LayoutGraph, type Point, type Size } from './types.ts';
+import { LEGIBLE_SCALE, type LayoutGraph, type Point, type Size } from '../types.ts';
 
 /** How much of their distances the stored places keep, from the first try to the last. */
 const SHARES = [1, 0.85, 0.7, 0.6, 0.5, 0.4, 0.3];
