@@ -1,6 +1,7 @@
 // Boards, kernel trees and the catalog.
 export { buildBoard } from './board/board.ts';
 export { withChannelsAsRead } from './board/channels.ts';
+export { readDrivers } from './board/driver.ts';
 export { compatiblesOf } from './board/providers.ts';
 export { boardPeaks, type BoardPeaks } from './catalog/atlas-peaks.ts';
 export { pictureOf, type PictureBlock } from './catalog/atlas-picture.ts';

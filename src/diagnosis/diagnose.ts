@@ -1,39 +1,44 @@
+import type { Model } from '../analysis/index.ts';
 import { showsDevice } from '../workspace/index.ts';
+import { runRules, type Finding, type RuleList } from './rule.ts';
 import { bootFloor } from './rules/device/boot-floor.ts';
-import { type Finding } from './finding.ts';
 import { kernelLog } from './rules/device/kernel-log.ts';
-import { maximumVote } from './rules/votes/maximum-vote.ts';
 import { measuredSpells } from './rules/device/measured.ts';
-import { memoryClock } from './rules/votes/memory-clock.ts';
-import { overflow } from './rules/votes/overflow.ts';
-import { sleepVote } from './rules/votes/sleep-vote.ts';
 import { staleCapture } from './rules/device/stale-capture.ts';
 import { suspendHolders } from './rules/device/suspend-holders.ts';
 import { unexplainedLoad } from './rules/device/unexplained-load.ts';
-import type { Model } from '../analysis/index.ts';
+import { maximumVote } from './rules/votes/maximum-vote.ts';
+import { memoryClock } from './rules/votes/memory-clock.ts';
+import { overflow } from './rules/votes/overflow.ts';
+import { sleepVote } from './rules/votes/sleep-vote.ts';
 
+export interface DeviceFinding extends Finding {
+  /** A healthy device has it too. */
+  isRoutine?: boolean;
+  endsAtSyncState?: boolean;
+}
+
+/** The first few, of which the last counts the rest. */
 function firstOf(findings: Finding[], most = 1): Finding[] {
-  const rest = findings.length - most;
-  return findings
-    .slice(0, most)
-    .map((finding, i) =>
-      rest > 0 && i === most - 1 ? { ...finding, message: `${finding.message} (${rest} more like it.)` } : finding,
-    );
+  if (findings.length <= most) return findings;
+  const last = findings[most - 1];
+  const message = `${last.message} (${findings.length - most} more like it.)`;
+  return [...findings.slice(0, most - 1), { ...last, message }];
 }
 
 /** The few findings that explain a running device, most pressing first. A design has none. */
-export function diagnose(model: Model): Finding[] {
+export function diagnose(model: Model): DeviceFinding[] {
   if (!showsDevice(model.workspace)) return [];
+  const run = (rule: RuleList<Model>[number]): Finding[] => runRules([rule], model);
+  const routine = [...firstOf(run(memoryClock)), ...run(unexplainedLoad), ...run(sleepVote).slice(0, 1)];
   return [
-    ...bootFloor(model),
-    ...suspendHolders(model),
-    ...firstOf(overflow(model)),
-    ...firstOf(maximumVote(model), 2),
-    ...measuredSpells(model).slice(0, 3),
-    ...firstOf(kernelLog(model), 2),
-    ...firstOf(memoryClock(model)),
-    ...unexplainedLoad(model),
-    ...sleepVote(model).slice(0, 1),
-    ...firstOf(staleCapture(model)),
+    ...run(bootFloor).map((finding) => ({ ...finding, endsAtSyncState: true })),
+    ...run(suspendHolders),
+    ...firstOf(run(overflow)),
+    ...firstOf(run(maximumVote), 2),
+    ...run(measuredSpells).slice(0, 3),
+    ...firstOf(run(kernelLog), 2),
+    ...routine.map((finding) => ({ ...finding, isRoutine: true })),
+    ...firstOf(run(staleCapture)),
   ];
 }

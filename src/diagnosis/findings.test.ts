@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { catalog, design, file, findingsOf, fixture, fixtureFile, open } from '../testing/helpers.ts';
 import { setCeiling } from '../workspace/index.ts';
 import { compareForDisplay, compareModels, Model } from '../analysis/index.ts';
-import { checkWorkspace } from './check.ts';
+import { checkWorkspace } from './registry/model.ts';
 
 const RPMH = {
   provider: {

@@ -1,7 +1,11 @@
 // Every finding, and the lines of the kernel's log.
-export { checkWorkspace, SEVERITIES } from './check.ts';
-export { diagnose } from './diagnose.ts';
-export type { Finding } from './finding.ts';
+export { diagnose, type DeviceFinding } from './diagnose.ts';
 export { kernelLog } from './log/reader.ts';
-export { reviewConsumers } from './rules/consumers/index.ts';
-export { isBindingHeader, renumbered } from './rules/patch/bindings.ts';
+export { checkDeviceTree } from './registry/device-tree.ts';
+export { checkDriver } from './registry/driver.ts';
+export { checkUnreadable } from './registry/input.ts';
+export { checkWorkspace } from './registry/model.ts';
+export { checkChangedFile } from './registry/patch.ts';
+export { errorsFirst, type Finding } from './rule.ts';
+export type { ResolvedEnd, ResolvedPath } from './rules/consumers/subjects.ts';
+export { withoutDisabledMark } from './rules/consumers/reports.ts';

@@ -1,5 +1,5 @@
 import { withTitles } from '../devices/index.ts';
-import { boardFacts, headersAmong, readDrivers, readMsmBus, type Driver, type HeaderFinder } from '../read/index.ts';
+import { boardFacts, headersAmong, readMsmBus, type Driver, type HeaderFinder } from '../read/index.ts';
 import { partsOf, type Part } from './files/formats.ts';
 import {
   createWorkspace,
@@ -11,7 +11,14 @@ import {
   type Workspace,
 } from '../workspace/index.ts';
 import { chooseTree, type ChosenTree } from './choose-tree.ts';
-import { boardFromFacts, driverWorkspace, noTablesIn, type InTree, type KernelTree } from '../boards/index.ts';
+import {
+  boardFromFacts,
+  driverWorkspace,
+  noTablesIn,
+  readDrivers,
+  type InTree,
+  type KernelTree,
+} from '../boards/index.ts';
 import { pickOne, type Job, type Stage } from './job.ts';
 import { openNamed } from './named.ts';
 

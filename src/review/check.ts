@@ -1,6 +1,6 @@
-import { checkWorkspace, SEVERITIES, type Finding } from '../diagnosis/index.ts';
+import { checkUnreadable, checkWorkspace, errorsFirst, withoutDisabledMark, type Finding } from '../diagnosis/index.ts';
 import { groupBy, InputError, type Workspace } from '../workspace/index.ts';
-import { boardFromFacts, Catalog, KernelTree, openInTree, type OnProgress } from '../boards/index.ts';
+import { boardFromFacts, openInTree, type Catalog, type KernelTree, type OnProgress } from '../boards/index.ts';
 
 /** What a finding is, whichever board shows it and whatever line it has moved to. */
 export const findingKey = ({ rule, severity, message, file = '' }: Finding): string =>
@@ -8,12 +8,9 @@ export const findingKey = ({ rule, severity, message, file = '' }: Finding): str
 
 /** Each finding once. Of one that a disabled device softens on some boards, the form that another board has. */
 export function distinctFindings(findings: readonly Finding[]): Finding[] {
-  const ranked = findings.toSorted((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
-  return [
-    ...groupBy(ranked, (finding) =>
-      findingKey({ ...finding, severity: 'note', message: finding.message.replace(' (disabled)', '') }),
-    ).values(),
-  ].map(([first]) => first);
+  const keyIfEnabled = (finding: Finding): string =>
+    findingKey({ ...finding, severity: 'note', message: withoutDisabledMark(finding.message) });
+  return [...groupBy(errorsFirst(findings), keyIfEnabled).values()].map(([gravest]) => gravest);
 }
 
 /** A finding that has no place of its own is the board's. */
@@ -26,29 +23,23 @@ export async function checkTree(
   catalog: Catalog,
   onProgress?: OnProgress,
 ): Promise<{ findings: Finding[]; drivers: number; boards: number }> {
-  const [sources, boards] = [await tree.driverFiles(), [...(await tree.boardsWithProviders()).keys()]];
-  const paths = [...sources.map(({ name }) => name), ...boards];
+  const sources = (await tree.driverFiles()).map(({ name }) => name);
+  const boards = [...(await tree.boardsWithProviders()).keys()];
+  const paths = [...sources, ...boards];
   const findings: Finding[] = [];
   let drivers = 0;
   for (const [done, path] of paths.entries()) {
     onProgress?.(done, paths.length);
     try {
-      if (path.endsWith('.c') && !(await tree.driver(path))) continue;
-      if (path.endsWith('.c')) drivers++;
-      const opened = path.endsWith('.c')
-        ? openInTree({ tree, path }, catalog)
-        : boardFromFacts(tree, path, await tree.board(path), catalog);
-      findings.push(...findingsIn(await opened, path));
+      if (!path.endsWith('.c')) {
+        findings.push(...findingsIn(await boardFromFacts(tree, path, await tree.board(path), catalog), path));
+      } else if (await tree.driver(path)) {
+        drivers++;
+        findings.push(...findingsIn(await openInTree({ tree, path }, catalog), path));
+      }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      findings.push({
-        rule: 'unreadable',
-        severity: 'error',
-        subjects: [path],
-        message: error.message,
-        advice: 'Correct it, and check again.',
-        file: path,
-      });
+      findings.push(...checkUnreadable({ path, error }));
     }
   }
   return { findings: distinctFindings(findings), drivers, boards: boards.length };

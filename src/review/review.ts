@@ -1,5 +1,5 @@
 import { compareModels, forEachScenario, Level, loadCaption, Model, type Difference } from '../analysis/index.ts';
-import { isBindingHeader, renumbered, type Finding } from '../diagnosis/index.ts';
+import { checkChangedFile, type Finding } from '../diagnosis/index.ts';
 import type { BoardFacts } from '../read/index.ts';
 import {
   bestOf,
@@ -199,8 +199,10 @@ export async function reviewChange(
   };
   const bindings = await Promise.all(
     [...changed]
-      .filter(isBindingHeader)
-      .map(async (path) => renumbered(path, await before.textBehind(path), await after.textBehind(path))),
+      .filter((path) => /\.(?:dts[io]?|[ch])$/.test(path))
+      .map(async (path) =>
+        checkChangedFile({ path, before: await before.textBehind(path), after: await after.textBehind(path) }),
+      ),
   );
   const found = all.map((sides) => ({ sides, differences: differencesOf(sides) }));
   // Use cases are worked out on one board of each SoC: the one with the most devices switched on.

@@ -64,7 +64,6 @@ export {
 } from './edits/votes.ts';
 export { EMBED_ATTRIBUTE, findEmbedded, pack, unpack } from './embedded.ts';
 export { attempt, formatPlace, InputError, messageOf, type Place } from './errors.ts';
-export { warning } from './faults.ts';
 export type { Flow, FlowPlan } from './flow-plan.ts';
 export { isMostlyPeak, SMALL_GRAPH_NODES, weightOfVote, type Focus } from './focus.ts';
 export {

@@ -1,14 +1,13 @@
 import {
   boardFacts,
-  readDriver,
   readDts,
-  withVariants,
   type BoardFacts,
   type Driver,
   type HeaderFinder,
   type SourceFile,
 } from '../../read/index.ts';
 import { InputError, remember, unique } from '../../workspace/index.ts';
+import { readDriver, withVariants } from '../board/driver.ts';
 import { linkAsInclude, standsForLink } from './links.ts';
 
 export type OnProgress = (done: number, total: number) => void;

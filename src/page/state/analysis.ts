@@ -39,9 +39,6 @@ const announceLoads = (): void => loadListeners.forEach((listener) => listener()
 /** From this many cells on, receiving a graph and rendering its list are enough for one task each. */
 const LARGE_LOADS = 50_000;
 
-/** A healthy device shows these too, so they are no reason to give the diagnosis more room. */
-const ROUTINE_RULES = ['memory-clock', 'sleep-vote', 'unexplained-load'];
-
 /** What the engine has been told. */
 let sent: DocumentState | undefined;
 let liveVote: { pathId: string; vote: Vote } | undefined;
@@ -71,7 +68,7 @@ function analysisOf({ workspace, epoch }: DocumentState, { cells, ...snapshot }:
   const isSameInput = before?.epoch === epoch && before.workspace.notices === workspace.notices;
   const openedWithTrouble = isSameInput
     ? before.openedWithTrouble
-    : snapshot.diagnosis.some(({ rule }) => !ROUTINE_RULES.includes(rule));
+    : snapshot.diagnosis.some(({ isRoutine }) => !isRoutine);
   return { ...snapshot, devices, workspace, epoch, graph, loads, pathIndex, openedWithTrouble };
 }
 

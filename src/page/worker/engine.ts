@@ -30,7 +30,7 @@ import {
   type Supposition,
   type TimelineOverview,
 } from '../../analysis/index.ts';
-import type { Finding } from '../../diagnosis/index.ts';
+import type { DeviceFinding } from '../../diagnosis/index.ts';
 import type { Outcome, Remedy } from '../../designs/index.ts';
 import type { Device, Mode } from '../../devices/index.ts';
 import { salesNameOf } from '../../boards/index.ts';
@@ -68,7 +68,7 @@ export interface Snapshot extends PictureFacts {
   sidePaths: boolean[];
   salesName?: string;
   flows: FlowPlan;
-  diagnosis: Finding[];
+  diagnosis: DeviceFinding[];
   marks?: Marks;
 }
 

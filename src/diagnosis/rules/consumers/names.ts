@@ -1,107 +1,95 @@
-import { isMemory, listOf, nearestName, unique } from '../../../workspace/index.ts';
-import type { ConsumerRule, Way } from './subjects.ts';
+import { listOf, nearestName, unique } from '../../../workspace/index.ts';
+import type { Report, Rule } from '../../rule.ts';
+import { isMisnamed, namesInOrder } from './purposes.ts';
+import { mistake } from './reports.ts';
+import type { Consumer } from './subjects.ts';
 
-/** The driver gets its paths by name. */
-export const wrongNames: ConsumerRule = (subject) => {
-  const {
-    model,
-    ways,
-    facts: { device, names, hardware, written },
-  } = subject;
-  if (!model || !hardware || !ways.length) return [];
+/** A consumer's names, against those by which its driver gets its paths. */
+interface Names {
+  driver: string;
+  /** Needed by the driver, and not there. */
+  lacking: string[];
+  /** Not asked for, while a name that the driver does ask for is absent. */
+  wrong: { name: string; meant: string }[];
+}
+
+function compareNames({ model, ways, facts: { device, names, hardware } }: Consumer): Names | undefined {
+  if (!model || !hardware || !ways.length) return undefined;
   const needed = model.neededNames?.({ ...hardware, device, names }) ?? [];
   const known = [...(model.pathNames ?? []), ...needed];
   const lacking = needed.filter((name) => !names.includes(name));
-  const unknown =
-    model.pathNames?.length || lacking.length
-      ? names.filter((name) => !known.includes(name) && !model.unusedNames?.includes(name) && name !== 'dma-mem')
-      : [];
-  const place = written?.names ?? written?.paths;
-  const unasked = known.filter((name) => !names.includes(name));
-  const quoted = (list: readonly string[]): string => listOf(unique(list).map((name) => `"${name}"`));
-  if (unknown.length && unasked.length)
-    return [
-      subject.report(
-        'wrong-name',
-        place,
-        `its driver (${model.source}) does not ask for ${quoted(unknown)}${lacking.length ? `, and needs ${quoted(lacking)}` : ''}.`,
-        `The name that it may mean: ${quoted(unknown.map((name) => nearestName(name, unasked) ?? unasked[0]))}.`,
-      ),
-    ];
-  if (lacking.length)
-    return [
-      subject.report(
-        'missing-name',
-        place,
-        `its driver (${model.source}) needs ${quoted(lacking)}, which it lacks.`,
-        `Add ${lacking.length > 1 ? 'those paths' : 'that path'} to interconnects and interconnect-names.`,
-      ),
-    ];
-  const repeated = names.filter((name, i) => names.indexOf(name) !== i);
-  return repeated.length
-    ? [
-        subject.report(
-          'wrong-name',
-          place,
-          `${quoted(repeated)} names two paths, and the driver gets only the first.`,
-          'Give each path its own name.',
-        ),
-      ]
-    : [];
-};
-
-type Purpose = 'memory' | 'registers' | 'core';
-
-const purposeOfName = (name = ''): Purpose | undefined =>
-  /core/.test(name)
-    ? 'core'
-    : /cfg|config|^cpu-|^apps-|ahb/.test(name)
-      ? 'registers'
-      : /(?<!i|oc)mem|ddr|dram/.test(name)
-        ? 'memory'
-        : undefined;
-
-export function purposeOfWay({ from, to }: Way): Purpose | undefined {
-  if (!from.node || !to.node) return undefined;
-  if (/QUP_CORE|CORE_\d/.test(to.node.symbol ?? '')) return 'core';
-  if (isMemory(to.node)) return 'memory';
-  return /^MASTER_(?:APPSS?_PROC|AMPSS_M0|HMSS)/.test(from.node.symbol ?? '') ? 'registers' : undefined;
+  const absent = known.filter((name) => !names.includes(name));
+  const unknown = names.filter(
+    (name) => !known.includes(name) && !model.unusedNames?.includes(name) && name !== 'dma-mem',
+  );
+  const wrong = absent.length ? unknown.map((name) => ({ name, meant: nearestName(name, absent) ?? absent[0] })) : [];
+  return { driver: model.source, lacking, wrong };
 }
 
-/** A path to a device's registers starts at the CPU. */
-export const isMisrouted = ({ doc, from }: Way): boolean =>
-  purposeOfName(doc.name) === 'registers' &&
-  !!from.node?.symbol?.startsWith('MASTER_') &&
-  !/AP[PS]|AMPSS|HMSS|CPU/.test(from.node.symbol ?? '');
+const quoted = (names: readonly string[]): string => listOf(unique(names).map((name) => `"${name}"`));
 
-export const namesOutOfOrder: ConsumerRule = (subject) => {
-  const {
-    ways,
-    facts: { written },
-  } = subject;
-  const odd = ways.filter(
-    (way) => purposeOfName(way.doc.name) && purposeOfWay(way) && purposeOfName(way.doc.name) !== purposeOfWay(way),
-  );
-  const order = ways.map(
-    (way) => (odd.includes(way) ? odd.find(({ doc }) => purposeOfName(doc.name) === purposeOfWay(way)) : way)?.doc.name,
-  );
-  if (odd.length < 2 || order.includes(undefined))
-    return ways
-      .filter((way) => isMisrouted(way) && (!way.from.symbol || way.from.symbol === way.from.node?.symbol))
-      .map(({ title, from, to }) =>
-        subject.report(
-          'wrong-port',
-          from.place,
-          `${title} should lead from the CPU to its registers, and runs from ${from.node?.symbol} to ${to.node?.symbol}.`,
-          "Start it at the CPU's master port, and end it at the device's configuration port.",
-        ),
+const atNames = (consumer: Consumer, message: string, advice: string): Report[] => [
+  mistake(consumer, { message, advice, place: consumer.facts.written?.names ?? consumer.facts.written?.paths }),
+];
+
+export const wrongName: Rule<Consumer> = {
+  id: 'wrong-name',
+  severity: 'warning',
+  otherSeverities: ['note'],
+  explanation:
+    'A path has a name that its driver does not ask for, or that another path has. A driver gets its paths by name, so it never votes on this one.',
+  check(consumer) {
+    const compared = compareNames(consumer);
+    if (!compared) return [];
+    const { driver, lacking, wrong } = compared;
+    if (wrong.length)
+      return atNames(
+        consumer,
+        `its driver (${driver}) does not ask for ${quoted(wrong.map(({ name }) => name))}${lacking.length ? `, and needs ${quoted(lacking)}` : ''}.`,
+        `The name that it may mean: ${quoted(wrong.map(({ meant }) => meant))}.`,
       );
-  return [
-    subject.report(
-      'name-order',
-      written?.names,
-      `its names are in another order than its paths: "${odd[0].doc.name}" is the way from ${odd[0].from.node?.name} to ${odd[0].to.node?.name}.`,
-      `Order them ${order.map((name) => `"${name}"`).join(', ')}.`,
-    ),
-  ];
+    const repeated = consumer.facts.names.filter((name, index, names) => names.indexOf(name) !== index);
+    if (lacking.length || !repeated.length) return [];
+    return atNames(
+      consumer,
+      `${quoted(repeated)} names two paths, and the driver gets only the first.`,
+      'Give each path its own name.',
+    );
+  },
+};
+
+export const missingName: Rule<Consumer> = {
+  id: 'missing-name',
+  severity: 'warning',
+  otherSeverities: ['note'],
+  explanation: 'A device lacks a path that its driver needs, and gets by name.',
+  check(consumer) {
+    const compared = compareNames(consumer);
+    if (!compared?.lacking.length || compared.wrong.length) return [];
+    const { driver, lacking } = compared;
+    return atNames(
+      consumer,
+      `its driver (${driver}) needs ${quoted(lacking)}, which it lacks.`,
+      `Add ${lacking.length > 1 ? 'those paths' : 'that path'} to interconnects and interconnect-names.`,
+    );
+  },
+};
+
+export const nameOrder: Rule<Consumer> = {
+  id: 'name-order',
+  severity: 'warning',
+  otherSeverities: ['note'],
+  explanation: "A device's names are in another order than its paths, so its driver casts each vote on the wrong path.",
+  check(consumer) {
+    const order = namesInOrder(consumer.ways);
+    const first = consumer.ways.find(isMisnamed);
+    if (!order || !first) return [];
+    return [
+      mistake(consumer, {
+        message: `its names are in another order than its paths: "${first.doc.name}" is the way from ${first.from.node?.name} to ${first.to.node?.name}.`,
+        advice: `Order them ${order.map((name) => `"${name}"`).join(', ')}.`,
+        place: consumer.facts.written?.names,
+      }),
+    ];
+  },
 };

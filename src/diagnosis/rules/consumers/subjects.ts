@@ -1,89 +1,110 @@
 import { kindOfName, modelFor, type ConsumerModel, type Kind } from '../../../devices/index.ts';
 import type { BoardFacts, ConsumerFacts } from '../../../read/index.ts';
-import {
-  range,
-  warning,
-  type NodeDoc,
-  type PathDoc,
-  type Place,
-  type ProviderDoc,
-  type SourceFault,
-} from '../../../workspace/index.ts';
+import type { Network, NodeDoc, PathDoc, Place, ProviderDoc } from '../../../workspace/index.ts';
 
-export interface Board {
+/** An endpoint as the kernel would take it. */
+export interface ResolvedEnd {
+  name: string;
+  tag: number;
+  index: number;
+  provider?: ProviderDoc;
+}
+
+export interface ResolvedPath {
+  doc: PathDoc;
+  from: ResolvedEnd;
+  to: ResolvedEnd;
+}
+
+/** A device tree whose providers have come up, and whose consumers have asked for their paths. */
+export interface ResolvedBoard {
   facts: BoardFacts;
+  /** By their place in the facts; unset for a disabled one. */
   providers: readonly (ProviderDoc | undefined)[];
   /** Of each consumer. */
-  paths: readonly PathDoc[][];
+  paths: readonly ResolvedPath[][];
+  /** Of the providers alone. It is made on the first call. */
+  network: () => Network;
   file?: string;
 }
 
-export interface End {
-  /** Its provider's place in the board's list. */
-  at: number;
-  index: number;
-  node?: NodeDoc;
-  symbol?: string;
-  place: Place;
+export interface Board extends ResolvedBoard {
+  consumers: Consumer[];
+  /** Whether it has few enough consumers to compare each with all. */
+  isComparable: boolean;
 }
 
-export interface Way {
-  doc: PathDoc;
-  title: string;
-  from: End;
-  to: End;
-}
-
-/** A consumer as the rules see it. */
-export interface Subject {
+export interface Consumer {
+  board: Board;
   facts: ConsumerFacts;
   kind: Kind;
   model?: ConsumerModel;
   ways: Way[];
-  report(rule: string, place: Place | undefined, message: string, advice: string): SourceFault;
 }
 
-export type ConsumerRule = (subject: Subject, all: readonly Subject[], board: Board) => SourceFault[];
+/** A path as it is written. */
+export interface Way {
+  consumer: Consumer;
+  doc: PathDoc;
+  /** Its name, or else its position. */
+  label: string;
+  from: End;
+  to: End;
+}
 
-/** How the source would name a provider, or else the device's name. */
-export const providerName = ({ facts }: Board, at: number): string =>
-  facts.providers[at].label ? `&${facts.providers[at].label}` : facts.providers[at].device;
+export interface End {
+  /** Its provider's place in the board's list. */
+  providerIndex: number;
+  index: number;
+  /** The node that has its index. */
+  node?: NodeDoc;
+  /** What the source calls its index. */
+  symbol?: string;
+  place?: Place;
+  resolved: ResolvedEnd;
+}
 
-export const spell = (board: Board, { at, node, index }: End): string =>
-  `${providerName(board, at)} ${node?.symbol ?? node?.name ?? index}`;
+/** Comparing each consumer with all takes too long in a generated tree of many thousands. */
+const MOST_COMPARED = 1000;
+
+function consumerOf(board: Board, facts: ConsumerFacts, paths: readonly ResolvedPath[]): Consumer {
+  const endAt = (position: number, resolved: ResolvedEnd): End => {
+    const [providerIndex, index = 0] = facts.endpoints[position];
+    const cell = facts.written?.ends[position];
+    const node = board.providers[providerIndex]?.nodes.find((each) => each.index === index);
+    return { providerIndex, index, node, symbol: cell?.symbol, place: cell, resolved };
+  };
+  const model = facts.hardware && modelFor(facts.hardware.compatibles);
+  const consumer: Consumer = { board, facts, kind: model?.kind ?? kindOfName(facts.device), model, ways: [] };
+  consumer.ways = paths.map(({ doc, from, to }, position) => ({
+    consumer,
+    doc,
+    label: doc.name ?? String(position),
+    from: endAt(2 * position, from),
+    to: endAt(2 * position + 1, to),
+  }));
+  return consumer;
+}
+
+export function boardOf(resolved: ResolvedBoard): Board {
+  const { facts, paths } = resolved;
+  const board: Board = { ...resolved, consumers: [], isComparable: facts.consumers.length <= MOST_COMPARED };
+  board.consumers = facts.consumers.map((consumer, index) => consumerOf(board, consumer, paths[index]));
+  return board;
+}
+
+export const endsOf = ({ ways }: Consumer): End[] => ways.flatMap(({ from, to }) => [from, to]);
 
 export const parentOf = (dtPath = ''): string => dtPath.slice(0, dtPath.lastIndexOf('/'));
 
-export function subjectsOf({ facts, providers, paths, file }: Board): Subject[] {
-  return facts.consumers.map((consumer, i) => {
-    const { device, endpoints, written, hardware, disabled } = consumer;
-    const endAt = (position: number): End => {
-      const [at, index = 0] = endpoints[position];
-      const cell = written?.ends[position];
-      return {
-        at,
-        index,
-        node: providers[at]?.nodes.find((node) => node.index === index),
-        symbol: cell?.symbol,
-        place: cell ?? { file },
-      };
-    };
-    const model = hardware && modelFor(hardware.compatibles);
-    return {
-      facts: consumer,
-      kind: model?.kind ?? kindOfName(device),
-      model,
-      ways: range(endpoints.length >> 1).map((path) => ({
-        doc: paths[i][path],
-        title: `path ${paths[i][path].name ?? path}`,
-        from: endAt(2 * path),
-        to: endAt(2 * path + 1),
-      })),
-      // Source is shared by boards, so a fault in it counts whether or not this board switches the device on.
-      report: (rule, place, message, advice) => ({
-        ...warning(rule, [device], place ?? { file }, `${device}: ${message}`, advice),
-        severity: disabled && !written ? 'note' : 'warning',
-      }),
-    };
-  });
-}
+/** MASTER or SLAVE, however a binding's symbol spells it. */
+export const roleOf = (symbol = ''): string =>
+  symbol.split('_')[0].replace(/^MAS$/, 'MASTER').replace(/^SLV$/, 'SLAVE');
+
+export const isSerialEngine = (compatible = ''): boolean => compatible.startsWith('qcom,geni-');
+
+/** Fewer serial engines than this, side by side, set no pattern for another to break. */
+export const LEAST_ENGINES = 2;
+
+/** What this share of a device's neighbours do is taken as right. It lets one in four be faulty too. */
+export const MAJORITY = 0.75;

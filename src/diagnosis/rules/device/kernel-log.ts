@@ -1,5 +1,6 @@
+import type { Model } from '../../../analysis/index.ts';
 import { allNodes, groupBy, listOf, unique, type Workspace } from '../../../workspace/index.ts';
-import type { Rule } from '../../finding.ts';
+import type { Rule } from '../../rule.ts';
 
 const ADVICE: [RegExp, string][] = [
   [
@@ -51,29 +52,36 @@ function referents(detail: string, { providers, paths }: Workspace): { names: st
 }
 
 /** The interconnect errors of dmesg, and why a device that blocks sync_state has not probed. */
-export const kernelLog: Rule = ({ workspace }) => {
-  const { log, paths } = workspace;
-  const consumers = groupBy(paths, ({ device }) => device);
-  const blockers = new Set(log.filter(({ kind }) => kind === 'sync-pending').map(({ detail }) => detail));
-  const relevant = log.filter(
-    ({ kind, device }) => kind === 'error' || (kind === 'deferred' && (consumers.has(device) || blockers.has(device))),
-  );
-  return [...groupBy(relevant, ({ device, detail }) => `${device}\n${detail}`).values()].map((entries) => {
-    const { kind, device, detail, file, line } = entries[0];
-    const names = consumers.get(device)?.flatMap(({ name }) => name ?? []) ?? [];
-    const repeats = entries.length > 1 ? ` (${entries.length} times)` : '';
-    const about = referents(detail, workspace);
-    return {
-      rule: 'kernel-log',
-      severity: kind === 'error' ? 'warning' : 'note',
-      subjects: unique([...(device ? [device] : []), ...about.names]),
-      message: `${device || 'The kernel'} logged "${detail}"${repeats}.${about.sentence}${names.length ? ` Its paths are ${listOf(names)}.` : ''}`,
-      advice:
-        kind === 'deferred'
-          ? 'A consumer that never probes blocks sync_state: see devices_deferred in debugfs.'
-          : (ADVICE.find(([pattern]) => pattern.test(detail))?.[1] ?? 'Read the lines around it in the log.'),
-      file,
-      line,
-    };
-  });
+export const kernelLog: Rule<Model> = {
+  id: 'kernel-log',
+  severity: 'warning',
+  otherSeverities: ['note'],
+  explanation:
+    "An interconnect error in the kernel's log, tied to its device; or why a consumer, which may block sync_state, has not probed.",
+  check({ workspace }) {
+    const { log, paths } = workspace;
+    const consumers = groupBy(paths, ({ device }) => device);
+    const blockers = new Set(log.filter(({ kind }) => kind === 'sync-pending').map(({ detail }) => detail));
+    const relevant = log.filter(
+      ({ kind, device }) =>
+        kind === 'error' || (kind === 'deferred' && (consumers.has(device) || blockers.has(device))),
+    );
+    return [...groupBy(relevant, ({ device, detail }) => `${device}\n${detail}`).values()].map((entries) => {
+      const { kind, device, detail, file, line } = entries[0];
+      const names = consumers.get(device)?.flatMap(({ name }) => name ?? []) ?? [];
+      const repeats = entries.length > 1 ? ` (${entries.length} times)` : '';
+      const about = referents(detail, workspace);
+      return {
+        severity: kind === 'error' ? 'warning' : 'note',
+        subjects: unique([...(device ? [device] : []), ...about.names]),
+        message: `${device || 'The kernel'} logged "${detail}"${repeats}.${about.sentence}${names.length ? ` Its paths are ${listOf(names)}.` : ''}`,
+        advice:
+          kind === 'deferred'
+            ? 'A consumer that never probes blocks sync_state: see devices_deferred in debugfs.'
+            : (ADVICE.find(([pattern]) => pattern.test(detail))?.[1] ?? 'Read the lines around it in the log.'),
+        file,
+        line,
+      };
+    });
+  },
 };

@@ -1,33 +1,36 @@
-import type { Finding } from '../../finding.ts';
-import { warning } from '../../../workspace/index.ts';
+import type { Rule } from '../../rule.ts';
+import type { ChangedFile } from './changed-file.ts';
 
+const BINDING_HEADER = /^include\/dt-bindings\/(?:interconnect\/|memory\/tegra).*\.h$/;
 const DEFINE = /^[ \t]*#[ \t]*define[ \t]+(\w+)[ \t]+\(?(0x[\da-f]+|\d+)\)?[ \t]*(?:\/[*/].*)?$/i;
 
-export const isBindingHeader = (path: string): boolean =>
-  /^include\/dt-bindings\/(?:interconnect\/|memory\/tegra).*\.h$/.test(path);
-
-const definesIn = (text = ''): Map<string, { value: number; line: number }> =>
-  new Map(
-    text
-      .split('\n')
-      .flatMap((each, i) =>
-        [DEFINE.exec(each)].flatMap((found) =>
-          found ? [[found[1], { value: Number(found[2]), line: i + 1 }] as const] : [],
-        ),
-      ),
-  );
-
-/** Device trees in the field hold the numbers, so a binding's numbers must never change. */
-export function renumbered(file: string, before: string | undefined, after: string | undefined): Finding[] {
-  const [old, now] = [definesIn(before), definesIn(after)];
-  const changed = [...now].filter(([symbol, { value }]) => old.has(symbol) && old.get(symbol)?.value !== value);
-  return changed.map(([symbol, { value, line }]) =>
-    warning(
-      'renumbered-binding',
-      [symbol],
-      { file, line },
-      `${symbol} was ${old.get(symbol)?.value} and is now ${value}, which breaks every device tree that was compiled with the old number.`,
-      'Keep the old numbers, and give a new symbol the next free one.',
-    ),
-  );
+function definesIn(header = ''): Map<string, { value: number; line: number }> {
+  const defines = new Map<string, { value: number; line: number }>();
+  for (const [index, text] of header.split('\n').entries()) {
+    const [, symbol, digits] = DEFINE.exec(text) ?? [];
+    if (symbol) defines.set(symbol, { value: Number(digits), line: index + 1 });
+  }
+  return defines;
 }
+
+export const renumberedBinding: Rule<ChangedFile> = {
+  id: 'renumbered-binding',
+  severity: 'warning',
+  explanation:
+    'A symbol of a binding header has another number. Device trees in the field hold the numbers, so those must never change.',
+  check({ path, before, after }) {
+    if (!BINDING_HEADER.test(path)) return [];
+    const oldDefines = definesIn(before);
+    return [...definesIn(after)].flatMap(([symbol, { value, line }]) => {
+      const old = oldDefines.get(symbol);
+      if (!old || old.value === value) return [];
+      return {
+        subjects: [symbol],
+        message: `${symbol} was ${old.value} and is now ${value}, which breaks every device tree that was compiled with the old number.`,
+        advice: 'Keep the old numbers, and give a new symbol the next free one.',
+        file: path,
+        line,
+      };
+    });
+  },
+};

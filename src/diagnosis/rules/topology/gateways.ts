@@ -1,108 +1,130 @@
-import {
-  bestOf,
-  groupBy,
-  isFromDevice,
-  listOf,
-  providerLabel,
-  range,
-  warning,
-  type NodeDoc,
-} from '../../../workspace/index.ts';
-import { namesOf, type Rule } from '../../finding.ts';
+import type { Model } from '../../../analysis/index.ts';
+import { bestOf, groupBy, isFromDevice, listOf, providerLabel, range, type NodeDoc } from '../../../workspace/index.ts';
+import { placeOf, type Report, type Rule } from '../../rule.ts';
+import { namesOf } from '../node-names.ts';
 
 const FABRIC = /noc|llcc|bimc|_int\b|int_/i;
 
-const roleOf = ({ symbol = '' }: NodeDoc): 'master' | 'slave' | undefined =>
-  /^MAS(?:TER)?_/.test(symbol) ? 'master' : /^(?:SLAVE|SLV)_/.test(symbol) ? 'slave' : undefined;
+/** The likeness that makes a rival the better target. Little will do where the present target looks wrong anyway. */
+const LIKENESS_NEEDED = { targetIsSuspect: 0.25, targetIsPlausible: 1 };
+
+const isMaster = ({ symbol = '' }: NodeDoc): boolean => /^MAS(?:TER)?_/.test(symbol);
+const isSlave = ({ symbol = '' }: NodeDoc): boolean => /^(?:SLAVE|SLV)_/.test(symbol);
+const isOfFabric = ({ symbol = '' }: NodeDoc): boolean => FABRIC.test(symbol);
 
 const stemOf = ({ symbol = '' }: NodeDoc): string =>
   symbol.replace(/^[A-Z]+_/, '').replace(/(GEM|MEM|SYS)_NOC/g, '$1NOC');
 
-/** How many of their words two symbols share: SLAVE_A1NOC_SNOC and MASTER_A1NOC_SNOC share all. */
+/** The share of their words that two symbols have in common: 1 for SLAVE_A1NOC_SNOC and MASTER_A1NOC_SNOC. */
 function likeness(a: NodeDoc, b: NodeDoc): number {
   const [first, second] = [a, b].map((node) => new Set(stemOf(node).split('_')));
   return [...first].filter((word) => second.has(word)).length / new Set([...first, ...second]).size;
 }
 
-/** Masters that lead nowhere, and gateways that lead to the wrong NoC. It needs the binding's symbols, which tell the roles. */
-export const brokenWays: Rule = (model) => {
-  const { graph, network } = model;
-  if (isFromDevice(model.workspace) || !network.docs.some(roleOf)) return [];
-  const { docs } = network;
-  const feeders = groupBy(range(graph.linkTo.length), (link) => graph.linkTo[link]);
+interface Ways {
+  /** The nodes that link to a node. */
+  feedersOf: (node: number) => number[];
+  /** The masters of other NoCs than a node's that nothing leads to. */
+  unfedBeyond: (node: number) => number[];
+}
+
+/** Undefined without the binding's symbols, which tell the roles. */
+function waysOf({ workspace, graph, network: { docs } }: Model): Ways | undefined {
+  if (isFromDevice(workspace) || !docs.some((doc) => isMaster(doc) || isSlave(doc))) return undefined;
+  const linksInto = groupBy(range(graph.linkTo.length), (link) => graph.linkTo[link]);
   const unfed = range(docs.length).filter(
-    (node) => roleOf(docs[node]) === 'master' && !feeders.has(node) && FABRIC.test(`${docs[node].symbol}`),
+    (node) => isMaster(docs[node]) && isOfFabric(docs[node]) && !linksInto.has(node),
   );
-  const inOther = (node: number): number[] =>
-    unfed.filter((master) => graph.nodeProvider[master] !== graph.nodeProvider[node]);
-  const twinOf = (node: number): number | undefined =>
-    inOther(node).find((master) => stemOf(docs[master]) === stemOf(docs[node]));
-  const where = (node: number): string => `${docs[node].name} in ${providerLabel(network.providerOf(node))}`;
+  return {
+    feedersOf: (node) => (linksInto.get(node) ?? []).map((link) => graph.linkFrom[link]),
+    unfedBeyond: (node) => unfed.filter((master) => graph.nodeProvider[master] !== graph.nodeProvider[node]),
+  };
+}
 
-  const explained = new Set(model.workspace.sourceFaults.flatMap(({ subjects }) => subjects));
-  const misled = range(graph.linkFrom.length).flatMap((link) => {
-    const [from, to] = [graph.linkFrom[link], graph.linkTo[link]];
-    if (roleOf(docs[from]) !== 'slave' || docs[from].links.length > 1 || explained.has(docs[from].name)) return [];
-    const rival = bestOf(inOther(from), (master) => likeness(docs[from], docs[master]));
-    const isShared =
-      (feeders.get(to)?.length ?? 0) > 1 ||
-      roleOf(docs[to]) !== 'master' ||
-      !FABRIC.test(`${docs[to].symbol} ${docs[to].name}`);
-    const fit = rival === undefined ? 0 : likeness(docs[from], docs[rival]);
-    if (rival === undefined || fit <= likeness(docs[from], docs[to]) || fit < (isShared ? 0.25 : 1)) return [];
-    return warning(
-      'wrong-gateway',
-      [docs[from].name, docs[to].name],
-      docs[from],
-      `${docs[from].name} (${docs[from].symbol}) leads to ${where(to)}, while nothing leads to ${where(rival)} (${docs[rival].symbol}).`,
-      `Link it to ${docs[rival].name}.`,
-    );
+const withProvider = ({ network }: Model, node: number): string =>
+  `${network.docs[node].name} in ${providerLabel(network.providerOf(node))}`;
+
+export const wrongGateway: Rule<Model> = {
+  id: 'wrong-gateway',
+  severity: 'warning',
+  explanation:
+    'A gateway leads elsewhere while its namesake in the next NoC has no way in, so votes pass the wrong nodes.',
+  check(model) {
+    const ways = waysOf(model);
+    if (!ways) return [];
+    const { graph, network, workspace } = model;
+    const { docs } = network;
+    const explained = new Set(workspace.sourceFaults.flatMap(({ subjects }) => subjects));
+    return range(graph.linkFrom.length).flatMap((link) => {
+      const from = graph.linkFrom[link];
+      const to = graph.linkTo[link];
+      const gateway = docs[from];
+      const target = docs[to];
+      if (!isSlave(gateway) || gateway.links.length > 1 || explained.has(gateway.name)) return [];
+      const rival = bestOf(ways.unfedBeyond(from), (master) => likeness(gateway, docs[master]));
+      if (rival === undefined) return [];
+      const isSuspect =
+        ways.feedersOf(to).length > 1 || !isMaster(target) || !(isOfFabric(target) || FABRIC.test(target.name));
+      const needed = isSuspect ? LIKENESS_NEEDED.targetIsSuspect : LIKENESS_NEEDED.targetIsPlausible;
+      const fit = likeness(gateway, docs[rival]);
+      if (fit < needed || fit <= likeness(gateway, target)) return [];
+      return {
+        subjects: [gateway.name, target.name],
+        message: `${gateway.name} (${gateway.symbol}) leads to ${withProvider(model, to)}, while nothing leads to ${withProvider(model, rival)} (${docs[rival].symbol}).`,
+        advice: `Link it to ${docs[rival].name}.`,
+        ...placeOf(gateway),
+      };
+    });
+  },
+};
+
+/** Masters with no links, and gateways that have none to their namesake. */
+function cutOff(model: Model, { feedersOf, unfedBeyond }: Ways): Report[] {
+  const { network } = model;
+  return network.docs.flatMap((doc, node) => {
+    if (doc.links.length || doc.ignoredLinks) return [];
+    if (isMaster(doc))
+      return {
+        subjects: [doc.name],
+        message: `The master ${doc.name} has no links, so no path from it reaches an endpoint.`,
+        advice: `Link it to its slaves in ${providerLabel(network.providerOf(node))}.`,
+        ...placeOf(doc),
+      };
+    const masters = namesOf(model, feedersOf(node));
+    if (!isSlave(doc) || !isOfFabric(doc) || !masters.length) return [];
+    const namesake = unfedBeyond(node).find((master) => stemOf(network.docs[master]) === stemOf(doc));
+    if (namesake === undefined) return [];
+    return {
+      subjects: [doc.name, ...masters],
+      message: `The gateway ${doc.name} has no link onward, so ${listOf(masters, 3)} reach no endpoint through it.`,
+      advice: `Link it to ${withProvider(model, namesake)}.`,
+      ...placeOf(doc),
+    };
   });
+}
 
-  const cutOff = range(docs.length).flatMap((node) => {
-    const { name, links, symbol } = docs[node];
-    if (links.length || docs[node].ignoredLinks) return [];
-    if (roleOf(docs[node]) === 'master')
-      return warning(
-        'dead-end',
-        [name],
-        docs[node],
-        `The master ${name} has no links, so no path from it reaches an endpoint.`,
-        `Link it to its slaves in ${providerLabel(network.providerOf(node))}.`,
-      );
-    const twin =
-      roleOf(docs[node]) === 'slave' && feeders.has(node) && FABRIC.test(`${symbol}`) ? twinOf(node) : undefined;
-    if (twin === undefined) return [];
-    const masters = namesOf(
-      model,
-      (feeders.get(node) ?? []).map((link) => graph.linkFrom[link]),
-    );
-    return warning(
-      'dead-end',
-      [name, ...masters],
-      docs[node],
-      `The gateway ${name} has no link onward, so ${listOf(masters, 3)} reach no endpoint through it.`,
-      `Link it to ${where(twin)}.`,
-    );
-  });
+/** Masters whose every way runs in a circle. */
+function circling({ network: { docs, indexOf } }: Model, { feedersOf }: Ways): Report[] {
+  const isEndpoint = (node: number): boolean =>
+    !docs[node].links.some((link) => typeof link === 'string' && indexOf.has(link));
+  const reachingAnEnd = new Set(range(docs.length).filter(isEndpoint));
+  for (const node of reachingAnEnd) for (const feeder of feedersOf(node)) reachingAnEnd.add(feeder);
+  return docs
+    .filter((_, node) => !reachingAnEnd.has(node) && !feedersOf(node).length)
+    .map((doc) => ({
+      subjects: [doc.name],
+      message: `Every way from ${doc.name} runs in a circle, and reaches no endpoint.`,
+      advice: 'Check the links of the gateways after it.',
+      ...placeOf(doc),
+    }));
+}
 
-  // A master whose every way runs in a circle.
-  const isEnd = new Set(
-    range(docs.length).filter(
-      (node) => !docs[node].links.some((link) => typeof link === 'string' && network.indexOf.has(link)),
-    ),
-  );
-  for (const node of isEnd) for (const link of feeders.get(node) ?? []) isEnd.add(graph.linkFrom[link]);
-  const circling = range(docs.length)
-    .filter((node) => !isEnd.has(node) && !feeders.has(node))
-    .map((node) =>
-      warning(
-        'dead-end',
-        [docs[node].name],
-        docs[node],
-        `Every way from ${docs[node].name} runs in a circle, and reaches no endpoint.`,
-        'Check the links of the gateways after it.',
-      ),
-    );
-  return [...misled, ...cutOff, ...circling];
+export const deadEnd: Rule<Model> = {
+  id: 'dead-end',
+  severity: 'warning',
+  explanation: 'A master or a gateway leads nowhere, or only in a circle, so no path through it can be had.',
+  check(model) {
+    const ways = waysOf(model);
+    return ways ? [...cutOff(model, ways), ...circling(model, ways)] : [];
+  },
 };

@@ -1,8 +1,8 @@
 import { baseName, formatBandwidth, formatClock, isMemory, listOf, range, unique } from '../../../workspace/index.ts';
 import { Level, requestsAt, type Model, type RequestRow } from '../../../analysis/index.ts';
-import type { Finding, Rule } from '../../finding.ts';
+import type { Report, Rule } from '../../rule.ts';
 
-function whoSets(model: Model, node: number): Finding[] {
+function whoSets(model: Model, node: number): Report[] {
   const { avg, peak, level } = model.loads.nodes;
   const voting = requestsAt(model, node).filter((row) => row.counts && (row.avg || row.peak));
   // Where the known requests do not add up to the reading, someone else may be setting it.
@@ -22,17 +22,17 @@ function whoSets(model: Model, node: number): Finding[] {
   const setters = voting.filter((row) => row.setsPeak);
   const adders = voting.filter((row) => row.avg);
   const additive = model.families[node].additive ?? false;
+  const peakCounts = additive || peakLeads;
+  const averageCounts = additive || !peakLeads;
   const causes = [
-    (additive || peakLeads) && setters.length > 0 && `the peak of ${withFigures(setters, 'peak')}`,
-    (additive || !peakLeads) && adders.length > 0 && `the summed average of ${withFigures(adders, 'avg')}`,
+    peakCounts && setters.length > 0 && `the peak of ${withFigures(setters, 'peak')}`,
+    averageCounts && adders.length > 0 && `the summed average of ${withFigures(adders, 'avg')}`,
   ].filter(Boolean);
   // An average that needs no clock sets none.
   if (!causes.length) return [];
-  const hidden = voting.filter((row) => row.peak && !((additive || peakLeads) && row.setsPeak));
+  const hidden = voting.filter((row) => row.peak && !(peakCounts && row.setsPeak));
   return [
     {
-      rule: 'memory-clock',
-      severity: 'note',
       subjects: [doc.name, ...unique((peakLeads ? setters : adders).map(({ device }) => device))],
       message:
         `The memory clock at ${baseName(doc.name)}${kHz === undefined ? '' : `, ${formatClock(kHz)},`} is set by ${causes.join(' plus ')}.` +
@@ -44,7 +44,13 @@ function whoSets(model: Model, node: number): Finding[] {
   ];
 }
 
-export const memoryClock: Rule = (model) =>
-  range(model.network.docs.length)
-    .filter((node) => model.loads.nodes.level[node] && isMemory(model.network.docs[node]))
-    .flatMap((node) => whoSets(model, node));
+export const memoryClock: Rule<Model> = {
+  id: 'memory-clock',
+  severity: 'note',
+  explanation:
+    'Who sets the memory clock, and which votes are hidden under that one. Only lowering the first saves power.',
+  check: (model) =>
+    range(model.network.docs.length)
+      .filter((node) => model.loads.nodes.level[node] && isMemory(model.network.docs[node]))
+      .flatMap((node) => whoSets(model, node)),
+};

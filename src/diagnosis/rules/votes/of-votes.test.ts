@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { design, findingsOf } from '../../../testing/helpers.ts';
 import { diagnose } from '../../diagnose.ts';
 import { Model } from '../../../analysis/index.ts';
-import { checkWorkspace } from '../../check.ts';
+import { checkWorkspace } from '../../registry/model.ts';
 import { keepaliveAt } from '../../../analysis/explaining/keepalive.ts';
 
 const MAX = 2147483647;

@@ -1,10 +1,10 @@
 import { BCM_VOTE_MAX, bcmVote, U32_MAX } from '../../../core/index.ts';
 import { sumOf, unique } from '../../../workspace/index.ts';
-import { Level } from '../../../analysis/index.ts';
-import type { Finding, Rule } from '../../finding.ts';
+import { Level, type Model } from '../../../analysis/index.ts';
+import type { Report, Rule } from '../../rule.ts';
 
-const wrappedSums: Rule = ({ network }) =>
-  network.nodes.flatMap((node, index): Finding[] => {
+const wrappedSums = ({ network }: Model): Report[] =>
+  network.nodes.flatMap((node, index): Report[] => {
     const adding = node.requests.filter(({ enabled, avg }) => enabled && avg);
     const sum = sumOf(adding, ({ avg }) => avg);
     // Under a floor the sum starts at the floor, so it shows its wrap by reading less than it should.
@@ -14,8 +14,6 @@ const wrappedSums: Rule = ({ network }) =>
     const { avg } = network.reading(index);
     return [
       {
-        rule: 'overflow',
-        severity: 'error',
         subjects: [node.spec.name, ...unique(adding.map(({ device }) => device))],
         message: `The averages on ${node.spec.name} add up to ${expected} kB/s, which ${avg === U32_MAX ? 'its driver caps' : 'wraps'} at 32 bits and reads ${avg}.`,
         advice: 'Ask for the maximum with the peak, which does not add up.',
@@ -23,9 +21,9 @@ const wrappedSums: Rule = ({ network }) =>
     ];
   });
 
-const cappedVotes: Rule = ({ network, loads }) => {
+function cappedVotes({ network, loads }: Model): Report[] {
   const bcms = new Map(network.providers.flatMap((provider) => provider.bcms ?? []).map((bcm) => [bcm.name, bcm]));
-  return [...bcms.values()].flatMap((bcm): Finding[] => {
+  return [...bcms.values()].flatMap((bcm): Report[] => {
     const vote = bcmVote(bcm, network.nodesNamed(bcm.nodes));
     const highest = vote ? Math.max(...vote.x, ...vote.y) : 0;
     // A floor or a vote for the maximum is meant to hit the cap, and has a finding of its own.
@@ -33,14 +31,18 @@ const cappedVotes: Rule = ({ network, loads }) => {
     if (highest <= BCM_VOTE_MAX || pinned || bcm.enableMask) return [];
     return [
       {
-        rule: 'overflow',
-        severity: 'error',
         subjects: [bcm.name, ...bcm.nodes],
         message: `BCM ${bcm.name} needs a vote of ${highest}, and its command word caps that at ${BCM_VOTE_MAX}.`,
         advice: 'Lower the votes on its nodes, or check its vote_scale and the cmd-db.',
       },
     ];
   });
-};
+}
 
-export const overflow: Rule = (model) => [...wrappedSums(model), ...cappedVotes(model)];
+export const overflow: Rule<Model> = {
+  id: 'overflow',
+  severity: 'error',
+  explanation:
+    "A node's sum wraps or is capped at 32 bits, or a BCM's vote is capped, so the hardware is asked for less than was voted.",
+  check: (model) => [...wrappedSums(model), ...cappedVotes(model)],
+};

@@ -10,7 +10,8 @@ import {
 } from '../../../workspace/index.ts';
 import { inBucket } from '../../../core/index.ts';
 import { labelOf, type Model } from '../../../analysis/index.ts';
-import { namesOf, type Finding, type Rule } from '../../finding.ts';
+import type { Report, Rule } from '../../rule.ts';
+import { namesOf } from '../node-names.ts';
 
 /** The nodes on which a path's vote stays in the sleep bucket. */
 function heldInSleep(model: Model, path: number): number[] {
@@ -23,37 +24,50 @@ function heldInSleep(model: Model, path: number): number[] {
   });
 }
 
-/** One finding for each cause: the votes that keep the memory awake, then those that only hold other buses. */
-export const sleepVote: Rule = (model) => {
+/** The votes of some paths, which all keep the memory awake or all hold only other buses. */
+function describeHolders(model: Model, paths: readonly number[], ofMemory: boolean): Report[] {
+  if (!paths.length) return [];
   const { workspace, network, loads } = model;
-  // A use case shows a chip at work, and says nothing about what its drivers do before they suspend.
-  // What was held at a suspend has a rule of its own.
-  if (activeScenario(workspace).builtIn || activeScenario(workspace).suspend) return [];
-  const holding = range(workspace.paths.length).filter((path) => heldInSleep(model, path).length);
+  const { avg, peak } = loads.paths;
+  const size = (path: number): number => Math.max(avg[path], peak[path]);
+  const largestFirst = paths.toSorted((a, b) => size(b) - size(a));
+  const byDevice = groupBy(largestFirst, (path) => workspace.paths[path].device);
+  const names = namesOf(model, unique(largestFirst.flatMap((path) => heldInSleep(model, path).reverse())));
   const bcms = network.providers.flatMap((provider) => provider.bcms ?? []);
-  const holdsMemory = (path: number): boolean => heldInSleep(model, path).some((node) => isMemory(network.docs[node]));
-  const size = (path: number): number => Math.max(loads.paths.avg[path], loads.paths.peak[path]);
-  return [true, false].flatMap((ofMemory): Finding[] => {
-    const paths = holding.filter((path) => holdsMemory(path) === ofMemory).sort((a, b) => size(b) - size(a));
-    if (!paths.length) return [];
-    const byDevice = groupBy(paths, (path) => workspace.paths[path].device);
-    const names = namesOf(model, unique(paths.flatMap((path) => heldInSleep(model, path).reverse())));
-    const heldBcms = unique(
-      bcms.filter((bcm) => bcm.nodes.some((name) => names.includes(name))).map(({ name }) => name),
-    );
-    const holders = [...byDevice].map(
-      ([device, [path]]) =>
-        `${labelOf(workspace, device)} (avg ${formatBandwidth(loads.paths.avg[path])}, peak ${formatBandwidth(loads.paths.peak[path])})`,
-    );
-    return [
-      {
-        rule: 'sleep-vote',
-        severity: isFromDevice(model.workspace) ? 'warning' : 'note',
-        subjects: [...byDevice.keys(), ...names, ...heldBcms],
-        message: `Votes that stay in sleep and ${ofMemory ? 'keep the memory awake' : `hold other buses${heldBcms.length ? ` (BCM ${listOf(heldBcms, 4)})` : ''}`}: ${listOf(holders, ofMemory ? 6 : 3)}.`,
-        advice:
-          'That is harmless if each driver drops its vote before suspend. One that does not needs that fixed, or an active-only tag.',
-      },
-    ];
-  });
+  const heldBcms = unique(bcms.filter((bcm) => bcm.nodes.some((name) => names.includes(name))).map(({ name }) => name));
+  const holders = [...byDevice].map(
+    ([device, [path]]) =>
+      `${labelOf(workspace, device)} (avg ${formatBandwidth(avg[path])}, peak ${formatBandwidth(peak[path])})`,
+  );
+  const whichBcms = heldBcms.length ? ` (BCM ${listOf(heldBcms, 4)})` : '';
+  return [
+    {
+      severity: isFromDevice(workspace) ? 'warning' : 'note',
+      subjects: [...byDevice.keys(), ...names, ...heldBcms],
+      message: ofMemory
+        ? `Votes that stay in sleep and keep the memory awake: ${listOf(holders, 6)}.`
+        : `Votes that stay in sleep and hold other buses${whichBcms}: ${listOf(holders, 3)}.`,
+      advice:
+        'That is harmless if each driver drops its vote before suspend. One that does not needs that fixed, or an active-only tag.',
+    },
+  ];
+}
+
+export const sleepVote: Rule<Model> = {
+  id: 'sleep-vote',
+  severity: 'warning',
+  otherSeverities: ['note'],
+  explanation:
+    'Votes stay in the sleep bucket. Unless their drivers drop them before suspend, they keep the memory or another bus awake.',
+  check(model) {
+    const { workspace, network } = model;
+    // A use case shows a chip at work, and says nothing about what its drivers do before they suspend.
+    // What was held at a suspend has a rule of its own.
+    if (activeScenario(workspace).builtIn || activeScenario(workspace).suspend) return [];
+    const holding = range(workspace.paths.length).filter((path) => heldInSleep(model, path).length);
+    const holdsMemory = (path: number): boolean =>
+      heldInSleep(model, path).some((node) => isMemory(network.docs[node]));
+    const ofOthers = holding.filter((path) => !holdsMemory(path));
+    return [...describeHolders(model, holding.filter(holdsMemory), true), ...describeHolders(model, ofOthers, false)];
+  },
 };

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { Finding } from '../../../diagnosis/index.ts';
+import type { DeviceFinding } from '../../../diagnosis/index.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { editFields } from '../../state/document.ts';
 import { readAsSoc } from '../../state/opening.ts';
@@ -8,7 +8,7 @@ import { plural, showsDevice } from '../../../workspace/index.ts';
 import { useWorkspace } from '../common/hooks.ts';
 import { Glossed } from '../glossary/Glossed.tsx';
 
-const NONE: Finding[] = [];
+const NONE: DeviceFinding[] = [];
 
 function NoticesLink(): ReactNode {
   const notices = useWorkspace((workspace) => workspace.notices);
@@ -50,10 +50,10 @@ export function Diagnosis(): ReactNode {
       aria-label="Diagnosis"
     >
       <ul tabIndex={0} aria-label="What the input shows">
-        {findings.map(({ rule, severity, message, advice }, i) => (
+        {findings.map(({ severity, message, advice, endsAtSyncState }, i) => (
           <li key={i} className={severity}>
             <Glossed text={message} /> {(expanded || (urgent && i === 0)) && <span className="muted">{advice} </span>}
-            {rule === 'boot-floor' && (
+            {endsAtSyncState && (
               <button className="link" onClick={() => editFields({ booting: false })}>
                 Preview after sync_state
               </button>

@@ -9,6 +9,7 @@ import {
   countedList,
   matchTable,
   readNode,
+  type TableBcm,
   type TableContext,
   type TableNode,
   type TableProvider,
@@ -45,14 +46,10 @@ function readTableNode(
   return node;
 }
 
-function readBcm(
-  context: TableContext,
-  source: Aggregate,
-  vendorDescriptor?: Aggregate,
-): NonNullable<TableProvider['bcms']>[number] {
+function readBcm(context: TableContext, source: Aggregate, vendorDescriptor?: Aggregate): TableBcm {
   const { unit } = context;
   const name = unit.string(source, 'name') || 'unnamed';
-  const { used, ignored } = countedList(context, source, name, 'nodes', 'num_nodes');
+  const { used, ignored } = countedList(context, source, { owner: name, list: 'nodes', countField: 'num_nodes' });
   return {
     name,
     source,

@@ -1,6 +1,5 @@
 import { familyOf } from '../../../core/index.ts';
 import {
-  compact,
   enforceSize,
   fileName,
   InputError,
@@ -20,9 +19,9 @@ import { readClocks } from './clocks.ts';
 import { readDescriptors } from './descriptors.ts';
 import { otherFields } from './fields.ts';
 import { readImx } from './imx.ts';
-import { sourceMistakes } from './mistakes.ts';
-import { register } from './register.ts';
-import type { TableContext, TableProvider, TableReader } from './tables.ts';
+import { perfTagIn } from './qcom-rules.ts';
+import { register, type Duplicate } from './register.ts';
+import type { Miscount, TableContext, TableProvider, TableReader } from './tables.ts';
 import { readTegra } from './tegra.ts';
 import { unknownFields } from './unknown-fields.ts';
 
@@ -37,6 +36,19 @@ export interface Driver {
   own?: string[];
   /** The same file as it is for each such chip. */
   variants?: Driver[];
+}
+
+/** What only the source shows, for the rules that judge it. */
+export interface DriverFacts {
+  unit: Unit;
+  tables: readonly TableProvider[];
+  miscounts: readonly Miscount[];
+  duplicates: readonly Duplicate[];
+}
+
+/** A driver as it is for one chip, before any rule has seen it. */
+export interface ChipReading extends Omit<Driver, 'faults' | 'variants'> {
+  facts: DriverFacts;
 }
 
 const READERS: TableReader[] = [readDescriptors, readImx, readTegra, readClocks];
@@ -77,59 +89,44 @@ function withCallbacks(unit: Unit, table: TableProvider): TableProvider {
   return { ...table, fields, ...(lacksSync && { noSyncState: true, driverLine: driver.line }) };
 }
 
-function readTables(context: TableContext, source: SourceFile, missing: readonly string[]): Driver | undefined {
+function missingHeaders(missing: readonly string[], file: string): Notice[] {
+  const text = `Headers not found: ${listOf(unique(missing), 8)}. Links are matched by their symbols; numeric ids, table order and device tree indices may be missing.`;
+  return missing.length ? [{ level: 'warning', text, file }] : [];
+}
+
+function readTables(context: TableContext, file: string, missing: readonly string[]): ChipReading | undefined {
+  const { unit, chip, miscounts } = context;
   const tables = READERS.flatMap((read) => read(context));
   if (!tables.length) return undefined;
-  const stray = context.unit.ofType(TABLE_TYPE).find((variable) => variable.stray)?.stray;
+  const stray = unit.ofType(TABLE_TYPE).find((variable) => variable.stray)?.stray;
   if (stray)
     throw new InputError(`"${stray.text}" makes no sense in this table.`, {
       ...stray,
       advice: 'Look for a missing comma just before it.',
     });
-  const providers = register(
-    tables.map((table) => withCallbacks(context.unit, table)),
-    context.faults,
-  ).map((provider) => (provider.family === 'qcom-rpmh-vendor' ? withTwins(provider) : provider));
-  enforceSize({ providers, paths: [] }, { file: source.name });
-  // A BCM that two providers share is read twice.
-  const faults = [
-    ...new Map(
-      [...context.faults, ...sourceMistakes(context.unit, tables)].map((fault) => [
-        `${fault.line} ${fault.message}`,
-        compact(fault),
-      ]),
-    ).values(),
-  ];
-  const text = `Headers not found: ${listOf(unique(missing), 8)}. Links are matched by their symbols; numeric ids, table order and device tree indices may be missing.`;
-  const notices: Notice[] = missing.length ? [{ level: 'warning', text, file: source.name }] : [];
-  notices.push(...context.notices, ...unknownFields(providers, source.name));
-  const { chip } = context;
-  const own = providers.flatMap(({ compatible = '' }) => (chipOf(compatible) === chip ? compatible : []));
-  return { id: chip ?? fileName(source.name).replace(/\.\w+$/, ''), providers, faults, notices, ...(chip && { own }) };
-}
-
-/** Undefined for C that holds no provider tables. */
-export function readDriver(source: SourceFile, findHeader: HeaderFinder): Driver | undefined {
-  const { tokens, includes, missing } = preprocess(source, findHeader, { standIns: STAND_INS });
-  const tags = findHeader('dt-bindings/interconnect/qcom,icc.h', source.name)?.text ?? '';
-  const perfBit = /QCOM_ICC_TAG_PERF_MODE\s+(?:\(1 << |BIT\()(\d+)\)/.exec(tags)?.[1];
-  const perfTag = perfBit === undefined ? undefined : 2 ** Number(perfBit);
-  const [driver, ...others] = tablesByChip(tokens, new Unit(tokens)).map((tables) =>
-    readTables({ ...tables, tokens, includes, perfTag, faults: [] }, source, missing),
+  const { registered, duplicates } = register(tables.map((table) => withCallbacks(unit, table)));
+  const providers = registered.map((provider) =>
+    provider.family === 'qcom-rpmh-vendor' ? withTwins(provider) : provider,
   );
-  const variants = others.filter((each) => each !== undefined);
-  return driver && variants.length ? { ...driver, variants } : driver;
+  enforceSize({ providers, paths: [] }, { file });
+  const own = providers.flatMap(({ compatible = '' }) => (chipOf(compatible) === chip ? compatible : []));
+  return {
+    id: chip ?? fileName(file).replace(/\.\w+$/, ''),
+    providers,
+    facts: { unit, tables, miscounts, duplicates },
+    notices: [...missingHeaders(missing, file), ...context.notices, ...unknownFields(providers, file)],
+    own: chip ? own : undefined,
+  };
 }
 
-/** A driver for each chip of a file. */
-export const withVariants = (driver: Driver | undefined): Driver[] =>
-  driver ? [compact({ ...driver, variants: undefined }), ...(driver.variants ?? [])] : [];
-
-/** Reads every driver among some C files. */
-export function readDrivers(sources: readonly SourceFile[], findHeader: HeaderFinder): Driver[] {
-  return sources
-    .filter(({ name }) => !name.endsWith('.h'))
-    .flatMap((source) => withVariants(readDriver(source, findHeader)));
+/** The file's first chip, and then each whose probe changes the tables. None for C that holds no provider tables. */
+export function readChips(source: SourceFile, findHeader: HeaderFinder): ChipReading[] {
+  const { tokens, includes, missing } = preprocess(source, findHeader, { standIns: STAND_INS });
+  const perfTag = perfTagIn(findHeader('dt-bindings/interconnect/qcom,icc.h', source.name)?.text);
+  const readings = tablesByChip(tokens, new Unit(tokens)).map((tables) =>
+    readTables({ ...tables, tokens, includes, perfTag, miscounts: [] }, source.name, missing),
+  );
+  return readings[0] ? readings.filter((reading) => reading !== undefined) : [];
 }
 
 export interface SourcePart {

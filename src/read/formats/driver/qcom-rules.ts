@@ -57,6 +57,12 @@ export function initialBandwidth(
 export const holdsBcmsEarly = ({ unit }: TableContext): boolean =>
   nameOf(unit.field(unit.ofType(/^platform_driver$/).at(0)?.value, 'driver.sync_state')) !== 'icc_sync_state';
 
+/** QCOM_ICC_TAG_PERF_MODE, from the text of a vendor's qcom,icc.h. */
+export function perfTagIn(header = ''): number | undefined {
+  const bit = /QCOM_ICC_TAG_PERF_MODE\s+(?:\(1 << |BIT\()(\d+)\)/.exec(header)?.[1];
+  return bit === undefined ? undefined : 2 ** Number(bit);
+}
+
 export const VENDOR_BCM_FIELDS = ['voter_idx', 'perf_mode_mask', 'keepalive_early'];
 
 export function vendorBcm(

@@ -1,11 +1,4 @@
-import {
-  listOf,
-  type BcmDoc,
-  type NodeDoc,
-  type Notice,
-  type ProviderDoc,
-  type SourceFault,
-} from '../../../workspace/index.ts';
+import type { BcmDoc, NodeDoc, Notice, Place, ProviderDoc } from '../../../workspace/index.ts';
 import type { Token } from '../../common/c/tokens.ts';
 import type { Unit } from '../../common/c/unit.ts';
 import { nameOf, type Aggregate, type Value } from '../../common/c/values.ts';
@@ -23,9 +16,25 @@ export interface TableNode {
   ignoredTargets?: Target[];
 }
 
+export interface TableBcm extends Omit<BcmDoc, 'nodes'> {
+  source: Aggregate;
+  members: Aggregate[];
+}
+
 export interface TableProvider extends Omit<ProviderDoc, 'nodes' | 'bcms'> {
   nodes: TableNode[];
-  bcms?: (Omit<BcmDoc, 'nodes'> & { source: Aggregate; members: Aggregate[] })[];
+  bcms?: TableBcm[];
+}
+
+/** A list whose count says another length than it has. */
+export interface Miscount extends Place {
+  /** The name of the node or the BCM. */
+  owner: string;
+  countField: string;
+  counted: number;
+  listed: number;
+  /** The names of the entries past the count. */
+  ignored: string[];
 }
 
 export interface TableContext {
@@ -37,7 +46,7 @@ export interface TableContext {
   foreign: ReadonlySet<string>;
   /** QCOM_ICC_TAG_PERF_MODE, where its header is at hand. */
   perfTag?: number;
-  faults: SourceFault[];
+  miscounts: Miscount[];
   notices: Notice[];
 }
 
@@ -47,16 +56,14 @@ export type TableReader = (context: TableContext) => TableProvider[];
 export const idOf = (value: Value | undefined): number | string | undefined =>
   typeof value === 'number' && Number.isSafeInteger(value) ? value : nameOf(value);
 
-/** The kernel reads `count` entries of a list, whatever the list holds. Reports a disagreement, and splits the list there. */
+/** The kernel reads `count` entries of a list, whatever the list holds. Notes a disagreement, and splits the list there. */
 export function countedList(
-  { unit, faults }: TableContext,
-  owner: Aggregate,
-  subject: string,
-  list: string,
-  count: string,
+  { unit, miscounts }: TableContext,
+  source: Aggregate,
+  { owner, list, countField }: { owner: string; list: string; countField: string },
 ): { used: Value[]; ignored: Value[]; shortBy: number } {
-  const values = unit.items(owner, list).map(({ value }) => value);
-  const counted = owner.fields.has(count) ? (unit.number(owner, count) ?? values.length) : 0;
+  const values = unit.items(source, list).map(({ value }) => value);
+  const counted = source.fields.has(countField) ? (unit.number(source, countField) ?? values.length) : 0;
   // A list of pointers may end in a NULL that its count leaves out.
   const ignored = values.slice(counted).filter((value) => value !== 0 || list === 'links');
   const shortBy = Math.max(counted - values.length, 0);
@@ -64,19 +71,13 @@ export function countedList(
     const names = ignored.map(
       (value) => unit.string(unit.resolve(value), 'name') ?? nameOf(value) ?? `id ${Number(value)}`,
     );
-    faults.push({
-      rule: 'list-count',
-      severity: 'warning',
-      subjects: [subject],
-      message: `${subject} has .${count} = ${counted} but lists ${values.length}, so the kernel ${shortBy ? 'reads past the list' : `ignores ${listOf(names)}`}.`,
-      advice: `Set .${count} to ${values.length}, or correct the list.`,
-      file: owner.file,
-      line: owner.line,
-    });
+    const { file, line } = source;
+    miscounts.push({ owner, countField, counted, listed: values.length, ignored: names, file, line });
   }
   return { used: values.slice(0, counted), ignored, shortBy };
 }
 
+/** The kernel's fixed array of link ids is no longer than this, so a wild count adds no more. */
 const LONGEST_LINK_ARRAY = 128;
 
 /** The name, id and links of a node, which all styles spell alike. */
@@ -89,13 +90,8 @@ export function readNode(
   const { unit } = context;
   const name = unit.string(source, 'name') || fallbackName;
   const byPointer = source.fields.has('link_nodes');
-  const { used, ignored, shortBy } = countedList(
-    context,
-    source,
-    name,
-    byPointer ? 'link_nodes' : 'links',
-    'num_links',
-  );
+  const list = byPointer ? 'link_nodes' : 'links';
+  const { used, ignored, shortBy } = countedList(context, source, { owner: name, list, countField: 'num_links' });
   const toTarget = (value: Value): Target =>
     unit.resolve(value) ?? idOf(value) ?? (typeof value === 'string' ? value : 'unnamed');
   // The rest of a fixed array of ids is zero, and the kernel links to that id.
