@@ -1,30 +1,14 @@
 import type { Model } from '../../../analysis/index.ts';
 import { allNodes, groupBy, listOf, unique, type Workspace } from '../../../workspace/index.ts';
+import { adviceOn } from '../../log/known-lines.ts';
 import type { Rule } from '../../rule.ts';
-
-const ADVICE: [RegExp, string][] = [
-  [
-    /rpm_smd_send.*error -6\b/,
-    "The RPM firmware does not know that id. Correct it in the driver's table, or set it to -1.",
-  ],
-  [
-    /rpm_smd_send|RPMH requests/,
-    'The request did not reach the firmware, so the hardware keeps its old vote. With -110 it timed out.',
-  ],
-  [
-    /-517|EPROBE_DEFER/,
-    'Either a provider on the way had not probed yet, which passes, or no links join the two ends.',
-  ],
-  [/RPMh address|command db/, "The firmware's cmd-db lacks that BCM: compare the driver with a cmd-db dump."],
-  [/-22|EINVAL|invalid index/, 'Check its interconnects property against #interconnect-cells and the binding header.'],
-];
 
 /** What a message is about, where it gives only a number or a name from a table. */
 function referents(detail: string, { providers, paths }: Workspace): { names: string[]; sentence: string } {
   const [, side, id] = /rpm_smd_send (mas|slv) (\d+)/.exec(detail) ?? [];
   const bcm = /(\w+) (?:could not find RPMh address|command db)/.exec(detail)?.[1];
   const path = /failed on path (\S+)/.exec(detail)?.[1];
-  const found = (names: string[], sentence: (list: string) => string): ReturnType<typeof referents> => ({
+  const told = (names: string[], sentence: (list: string) => string): ReturnType<typeof referents> => ({
     names,
     sentence: names.length ? ` ${sentence(listOf(names))}` : '',
   });
@@ -34,10 +18,10 @@ function referents(detail: string, { providers, paths }: Workspace): { names: st
     const names = nodes
       .filter(({ fields }) => fields && (fields[`${side}_rpm_id`] ?? 0) === Number(id))
       .map(({ name }) => name);
-    return found(names, (list) => `${side === 'mas' ? 'Master' : 'Slave'} ${id} of the RPM is ${list}.`);
+    return told(names, (list) => `${side === 'mas' ? 'Master' : 'Slave'} ${id} of the RPM is ${list}.`);
   }
   if (bcm)
-    return found(
+    return told(
       unique(
         providers.flatMap(({ bcms = [] }) => bcms.filter(({ name }) => name === bcm).flatMap(({ nodes }) => nodes)),
       ),
@@ -45,13 +29,12 @@ function referents(detail: string, { providers, paths }: Workspace): { names: st
     );
   if (/RPMH requests/.test(detail))
     return { names: [], sentence: ' The BCM voter sent it for all RPMh providers, and does not say for which vote.' };
-  return found(
+  return told(
     unique(paths.filter(({ name }) => path && name === path).map(({ device }) => device)),
     (list) => `A path of that name belongs to ${list}.`,
   );
 }
 
-/** The interconnect errors of dmesg, and why a device that blocks sync_state has not probed. */
 export const kernelLog: Rule<Model> = {
   id: 'kernel-log',
   severity: 'warning',
@@ -75,10 +58,7 @@ export const kernelLog: Rule<Model> = {
         severity: kind === 'error' ? 'warning' : 'note',
         subjects: unique([...(device ? [device] : []), ...about.names]),
         message: `${device || 'The kernel'} logged "${detail}"${repeats}.${about.sentence}${names.length ? ` Its paths are ${listOf(names)}.` : ''}`,
-        advice:
-          kind === 'deferred'
-            ? 'A consumer that never probes blocks sync_state: see devices_deferred in debugfs.'
-            : (ADVICE.find(([pattern]) => pattern.test(detail))?.[1] ?? 'Read the lines around it in the log.'),
+        advice: adviceOn({ kind, detail }),
         file,
         line,
       };

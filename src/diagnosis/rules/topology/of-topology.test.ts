@@ -201,7 +201,7 @@ describe('gateways', () => {
 });
 
 describe("the kernel's log", () => {
-  const entry = (kind, device, detail = '') => ({ kind, device, detail });
+  const entry = (kind, device, detail = 'deferred probe pending') => ({ kind, device, detail });
   const providers = [
     {
       device: 'rpm',
