@@ -208,3 +208,15 @@ test('the capture script gathers one archive that opens, and leaves nothing else
     3_638_763, 1, 32,
   ]);
 });
+
+test("a design's unlikely figure fails a strict check, and is said once", () => {
+  const slip = save(
+    'slip.yaml',
+    'providers:\n  dram: { memory: LPDDR5-64000, bits: 16 }\nconnections: [cpu -> dram]\n',
+  );
+  const { status, stdout, stderr } = run(['check', '--strict', slip]);
+  expect([status, stdout.match(/too fast/g), stderr]).toEqual([1, ['too fast'], '']);
+  expect(JSON.parse(run(['check', '--json', slip]).stdout).findings).toMatchObject([
+    { rule: 'unlikely-figure', line: 2 },
+  ]);
+});

@@ -6,7 +6,15 @@ import { checkTree } from '../review/index.ts';
 import { inspect, printGraph, printSummary, toSarif } from '../export/index.ts';
 import { decodeText } from '../read/index.ts';
 import { Interpreter, Running } from '../console/index.ts';
-import { activeScenario, InputError, plural, printable, scenariosInUse, type Workspace } from '../workspace/index.ts';
+import {
+  activeScenario,
+  InputError,
+  plural,
+  printable,
+  scenariosInUse,
+  type Notice,
+  type Workspace,
+} from '../workspace/index.ts';
 import { describeDevices } from './describe-devices.ts';
 import { describeDifferences, describeFindings, describeModel, describeTimeline } from './describe.ts';
 import { gatherInputs, openGathered, readFileInput, type InputOptions } from './inputs.ts';
@@ -75,11 +83,21 @@ function judgeChecked(workspace: Workspace, isOneAsked: boolean): Judged {
   return { summary: describeVerdict(answer) + scope, verdict: answer.verdict, doubts: answer.doubts };
 }
 
+/** An unlikely figure is a notice and a finding, and one screen need not say it twice. */
+const isAmong = (findings: readonly Finding[], { text, file, line }: Notice): boolean =>
+  findings.some((finding) => finding.message === text && finding.file === file && finding.line === line);
+
 /** A whole tree has findings, but no one chip to judge. */
-async function checked(names: string[], options: Options): Promise<{ findings: Finding[]; judged?: Judged }> {
+async function checked(
+  names: string[],
+  options: Options & { sarif?: boolean },
+): Promise<{ findings: Finding[]; judged?: Judged }> {
   if (names.length > 1 || !isKernelTree(names[0])) {
-    const { workspace } = await load(names, options);
-    return { findings: checkWorkspace(workspace), judged: judgeChecked(workspace, !!options.scenario) };
+    const { workspace } = await openGathered(await gatherInputs(names), options);
+    const findings = checkWorkspace(workspace);
+    const isPlain = !options.json && !options.sarif;
+    printNotices(workspace.notices.filter((notice) => !(isPlain && isAmong(findings, notice))));
+    return { findings, judged: judgeChecked(workspace, !!options.scenario) };
   }
   const { findings, drivers, boards } = await checkTree(treeAt(names[0]), userCatalog(options.catalog), showProgress);
   warn(`Checked ${plural(drivers, 'driver')} and ${plural(boards, 'board')}.`);

@@ -1,6 +1,7 @@
 // Every finding, and the lines of the kernel's log.
 export { diagnose, type DeviceFinding } from './diagnose.ts';
 export { kernelLog } from './log/reader.ts';
+export { checkFigure } from './registry/design.ts';
 export { checkDeviceTree } from './registry/device-tree.ts';
 export { checkDriver } from './registry/driver.ts';
 export { checkUnreadable } from './registry/input.ts';

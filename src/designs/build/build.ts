@@ -1,3 +1,4 @@
+import { checkFigure } from '../../diagnosis/index.ts';
 import type { Design } from '../format/design.ts';
 import { namingTab } from '../format/indents.ts';
 import {
@@ -75,5 +76,8 @@ function workspaceOf(design: Design, file: string): Workspace {
   });
   enforceSize(workspace, { file });
   const warnings = design.warnings.map((warning): Notice => ({ level: 'warning', file, ...warning }));
-  return acquirePorts(compact({ ...workspace, notices: [...warnings, ...workspace.notices] }));
+  // The warning about a tab comes first, and is about no figure.
+  const doubts = warnings.slice(design.tabLine ? 1 : 0).flatMap(checkFigure);
+  const sourceFaults = [...doubts, ...workspace.sourceFaults];
+  return acquirePorts(compact({ ...workspace, sourceFaults, notices: [...warnings, ...workspace.notices] }));
 }

@@ -34,7 +34,7 @@ export function writeRest(text: DesignText, workspace: Workspace, withView: bool
   for (const [key] of differingFields(FIELDS.rest, { ...usual, ...rest }, wanted)) {
     if (!withView && VIEW_FIELDS.includes(key)) continue;
     // Warnings about the text come from it, and are no part of it.
-    if (workspace.design && key === 'notices') continue;
+    if (workspace.design && (key === 'notices' || key === 'sourceFaults')) continue;
     if (unusual.get(key) === undefined) text.remove(['workspace', key], 0);
     else writeData(text, ['workspace', key], rest[key], unusual.get(key));
   }

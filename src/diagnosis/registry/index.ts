@@ -1,5 +1,6 @@
 // Each list has a file to itself, so that a worker loads only the rules that it runs.
 import { rulesIn, type RuleInfo } from '../rule.ts';
+import { OF_DOUBTED_FIGURE } from './design.ts';
 import { OF_DEVICE_TREE } from './device-tree.ts';
 import { OF_DRIVER } from './driver.ts';
 import { OF_UNREADABLE_FILE } from './input.ts';
@@ -12,6 +13,7 @@ export const RULES: RuleInfo[] = [
   ...rulesIn(OF_TOPOLOGY),
   ...rulesIn(OF_DEVICE_TREE),
   ...rulesIn(OF_DRIVER),
+  ...rulesIn(OF_DOUBTED_FIGURE),
   ...rulesIn(OF_CHANGED_FILE),
   ...rulesIn(OF_UNREADABLE_FILE),
 ];

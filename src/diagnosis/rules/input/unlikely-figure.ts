@@ -1,0 +1,17 @@
+import type { Place } from '../../../workspace/index.ts';
+import type { Rule } from '../../rule.ts';
+
+/** What a design's reader doubts in a figure, in the words that a typed figure gets too. */
+export interface DoubtedFigure extends Place {
+  text: string;
+}
+
+export const unlikelyFigure: Rule<DoubtedFigure> = {
+  id: 'unlikely-figure',
+  severity: 'warning',
+  explanation:
+    "A figure in a design is far from any real chip's, as with a digit too many or the wrong unit. It is used as written, so every verdict rests on it.",
+  check: ({ text, file, line }) => [
+    { subjects: [], message: text, advice: 'Correct it if it is a slip: it is used as written.', file, line },
+  ],
+};
