@@ -12,7 +12,8 @@ export const maximumVote: Rule<Model> = {
       const parts = model.partsOf(path);
       const { avg, peak } = model.loads.paths;
       const vote = { avg: sumOf(parts, (part) => avg[part]), peak: maxOf(parts, (part) => peak[part]) };
-      if (parts[0] !== path || !asksForMaximum(vote)) return [];
+      // The loads leave out a vote that is disabled. The maxima leave out a design's figure that is only large.
+      if (parts[0] !== path || !asksForMaximum(vote) || !model.maxima[path]) return [];
       return {
         subjects: [doc.device, ...namesOf(model, model.graph.routes[path])],
         message: `${labelOf(model.workspace, doc.device)} asks for the maximum (${Math.max(vote.avg, vote.peak)} kB/s) on ${pathEnds(doc)}, which holds every node of that route at full speed.`,

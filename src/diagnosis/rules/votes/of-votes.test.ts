@@ -39,6 +39,17 @@ test('maximum-vote starts at 2147483647, in either figure', () => {
   ]);
 });
 
+test('in a design, a larger figure that is not "max" counts as it is', () => {
+  const votes = [vote('huge', 3e9), vote('max', 0, 4294967295)];
+  const askers = (more) => subjects('maximum-vote', votes, more).map(([device]) => device);
+  expect([askers({ origin: { kind: 'design' } }), askers(CAPTURE)]).toEqual([['max'], ['huge', 'max']]);
+});
+
+test('a disabled vote for the maximum holds nothing', () => {
+  const scenarios = [{ name: 'off', votes: { p0: { avg: 0, peak: MAX, enabled: false } } }];
+  expect(found('maximum-vote', [vote('x', 0)], { scenarios })).toEqual([]);
+});
+
 describe('overflow', () => {
   test('starts past 32 bits, and names those who add', () => {
     expect(subjects('overflow', [vote('x', 4294967295)])).toEqual([]);
