@@ -1,4 +1,4 @@
 // Checking a kernel tree or a patch.
 export { checkTree } from './check.ts';
 export { applyPatches } from './patch.ts';
-export { reviewChange, type Review } from './review.ts';
+export { isSourceFile, reviewChange, type Review } from './review.ts';
