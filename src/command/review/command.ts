@@ -1,7 +1,7 @@
 import { statSync, writeFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { KernelTree, type TreeFiles } from '../../boards/index.ts';
-import { applyPatches, reviewChange } from '../../review/index.ts';
+import { applyPatches, isSourceFile, reviewChange, type Review } from '../../review/index.ts';
 import { toSarif } from '../../export/index.ts';
 import { concatenate, decodeText, gunzip, isGzip } from '../../read/index.ts';
 import { createWorkspace, enforceLimit, InputError } from '../../workspace/index.ts';
@@ -23,10 +23,14 @@ export interface ReviewOptions {
 
 type Changes = Map<string, string | undefined>;
 
+/** The tree before a change, and the files that the change replaces. */
+interface NamedChange {
+  files: TreeFiles;
+  changes: Changes;
+}
+
 async function differing(paths: readonly string[], before: TreeFiles, after: TreeFiles): Promise<Changes> {
-  const relevant = paths.filter(
-    (path) => /\.(?:dts[io]?|[ch])$/.test(path) && FOLDERS.some((folder) => path.startsWith(folder)),
-  );
+  const relevant = paths.filter((path) => isSourceFile(path) && FOLDERS.some((folder) => path.startsWith(folder)));
   const read = await Promise.all(
     relevant.map(async (path) => ({ path, old: await before.read(path), now: await after.read(path) })),
   );
@@ -38,49 +42,63 @@ async function patchText(name: string): Promise<string> {
   const pieces: Uint8Array[] = [];
   let size = 0;
   // List archives serve a thread gzipped.
-  for await (const piece of isGzip(bytes) ? gunzip(Readable.from([bytes]), name) : [bytes])
-    enforceLimit('fileBytes', (size += pieces[pieces.push(piece) - 1].length), { file: name });
+  for await (const piece of isGzip(bytes) ? gunzip(Readable.from([bytes]), name) : [bytes]) {
+    pieces.push(piece);
+    size += piece.length;
+    enforceLimit('fileBytes', size, { file: name });
+  }
   return decodeText(concatenate(pieces)).text;
 }
 
-/** The tree before the change, and the files that the change replaces. `opened` collects what must be closed. */
-async function changeNamed(
-  top: string,
-  names: readonly string[],
-  opened: { close(): void }[],
-): Promise<[TreeFiles, Changes]> {
+function arePatches(names: readonly string[]): boolean {
   const [name = ''] = names;
-  if (
+  return (
     name === '-' ||
-    statSync(name, { throwIfNoEntry: false })?.isFile() ||
+    !!statSync(name, { throwIfNoEntry: false })?.isFile() ||
     names.length > 1 ||
     /\.(?:patch|diff|mbo?x|eml|gz)$/.test(name)
-  ) {
-    const base = filesOnDisk(top);
-    const texts = await Promise.all(names.map(patchText));
-    return [
-      base,
-      await applyPatches(
-        texts.join('\n'),
-        names.length > 1 ? 'the series' : name === '-' ? 'standard input' : name,
-        base,
-      ),
-    ];
-  }
+  );
+}
+
+async function changeInPatches(top: string, names: readonly string[]): Promise<NamedChange> {
+  const files = filesOnDisk(top);
+  const texts = await Promise.all(names.map(patchText));
+  const single = names[0] === '-' ? 'standard input' : names[0];
+  return { files, changes: await applyPatches(texts.join('\n'), names.length > 1 ? 'the series' : single, files) };
+}
+
+async function uncommittedChange(git: Repository, top: string): Promise<NamedChange> {
+  const head = git.commit('HEAD');
+  const files = git.filesOf(head);
+  return { files, changes: await differing(git.changedSince(head), files, filesOnDisk(top)) };
+}
+
+/** One commit, or a range. As with git log, A..B is what B has and A lacks. */
+async function committedChange(git: Repository, name: string): Promise<NamedChange> {
+  const [isRange, from, to] = /^(.*?)\.{2,3}(.*)$/.exec(name) ?? [];
+  const last = git.commit(isRange ? to || 'HEAD' : name);
+  const first = isRange ? git.mergeBase(git.commit(from || 'HEAD'), last) : git.commit(`${name}^`);
+  const files = git.filesOf(first);
+  return { files, changes: await differing(git.changedBetween(first, last), files, git.filesOf(last)) };
+}
+
+async function reviewNamed(top: string, names: readonly string[], options: ReviewOptions): Promise<Review> {
+  const review = ({ files, changes }: NamedChange): Promise<Review> =>
+    reviewChange(new KernelTree(files), changes, userCatalog(options.catalog));
+  if (arePatches(names)) return review(await changeInPatches(top, names));
   const git = new Repository(top);
-  const filesOf = (hash: string): TreeFiles =>
-    opened[opened.push(git.filesOf(hash)) - 1] as ReturnType<Repository['filesOf']>;
-  const [, from, dots, to] = /^(.*?)(\.{2,3})(.*)$/.exec(name) ?? [];
-  const last = git.commit((dots ? to : name) || 'HEAD');
-  // As with git log, A..B is what B has and A lacks.
-  const first = !name ? last : dots ? git.mergeBase(git.commit(from || 'HEAD'), last) : git.commit(`${name}^`);
-  const before = filesOf(first);
-  return [
-    before,
-    await (name
-      ? differing(git.changedBetween(first, last), before, filesOf(last))
-      : differing(git.changedSince(last), before, filesOnDisk(top))),
-  ];
+  try {
+    return await review(await (names[0] ? committedChange(git, names[0]) : uncommittedChange(git, top)));
+  } finally {
+    git.close();
+  }
+}
+
+async function writePage(review: Review, path: string): Promise<void> {
+  const { asPage } = await import('../export.ts');
+  const { before, after = createWorkspace({ title: 'No change to interconnects' }) } = review.example ?? {};
+  const shown = { ...after, notes: [{ text: describeReview(review) }] };
+  writeFileSync(path, asPage(shown, before && { title: 'the tree before the change', workspace: before }));
 }
 
 export async function reviewCommand(names: string[], options: ReviewOptions): Promise<void> {
@@ -92,27 +110,11 @@ export async function reviewCommand(names: string[], options: ReviewOptions): Pr
     });
   if (options.output && !/\.html?$/i.test(options.output))
     throw new InputError('A review is written as a page.', { file: options.output, advice: 'End the name in .html.' });
-  const opened: { close(): void }[] = [];
-  try {
-    const [files, changes] = await changeNamed(top, names, opened);
-    const review = await reviewChange(new KernelTree(files), changes, userCatalog(options.catalog));
-    const { findings, fixed, differences, example } = review;
-    if (options.sarif) printJson(toSarif(findings, VERSION), 1);
-    else if (options.json) printJson({ findings, fixed, differences }, 1);
-    else print(describeReview(review));
-    if (options.output) {
-      const { before, after = createWorkspace({ title: 'No change to interconnects' }) } = example ?? {};
-      const page = { ...after, notes: [{ text: describeReview(review) }] };
-      writeFileSync(
-        options.output,
-        (await import('../export.ts')).asPage(
-          page,
-          before && { title: 'the tree before the change', workspace: before },
-        ),
-      );
-    }
-    exitWith(findings, options.strict);
-  } finally {
-    for (const files of opened) files.close();
-  }
+  const review = await reviewNamed(top, names, options);
+  const { findings, fixed, differences } = review;
+  if (options.sarif) printJson(toSarif(findings, VERSION), 1);
+  else if (options.json) printJson({ findings, fixed, differences }, 1);
+  else print(describeReview(review));
+  if (options.output) await writePage(review, options.output);
+  exitWith(findings, options.strict);
 }

@@ -6,13 +6,16 @@ import { fileName, formatPlace, listOf, plural, printable } from '../../workspac
 const MAIL_WIDTH = 72;
 
 function wrapped(text: string, indent: string): string {
-  const lines = [''];
+  const lines: string[] = [];
+  let line = '';
   for (const word of printable(text).split(' ')) {
-    if (lines[lines.length - 1] && indent.length + lines[lines.length - 1].length + word.length >= MAIL_WIDTH)
-      lines.push(word);
-    else lines[lines.length - 1] += (lines[lines.length - 1] && ' ') + word;
+    if (line && indent.length + line.length + word.length >= MAIL_WIDTH) {
+      lines.push(line);
+      line = '';
+    }
+    line = line ? `${line} ${word}` : word;
   }
-  return lines.map((line) => indent + line).join('\n');
+  return [...lines, line].map((full) => indent + full).join('\n');
 }
 
 const describeFinding = (finding: Finding, withAdvice: boolean): string =>

@@ -1,7 +1,7 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import type { TreeFiles } from '../../boards/index.ts';
 import { InputError } from '../../workspace/index.ts';
-import { decodeSource } from '../tree.ts';
+import { BlobReader } from './blob-reader.ts';
 
 /** All that boards and drivers are made of. */
 export const FOLDERS = [
@@ -13,8 +13,13 @@ export const FOLDERS = [
   'drivers/clk/qcom',
 ];
 
+/** Far more than a listing of the whole kernel. */
+const MOST_OUTPUT_BYTES = 1 << 28;
+
 /** Git reads, through its plumbing alone, so that not even the index is refreshed. A user's text reaches it only on its input. */
 export class Repository {
+  private blobs?: BlobReader;
+
   constructor(private readonly top: string) {
     if (this.run(['rev-parse', '--is-inside-work-tree']) === undefined)
       throw new InputError('This kernel tree is not in a git repository.', {
@@ -54,30 +59,10 @@ export class Repository {
     ];
   }
 
-  /** The files of a commit, through one process that lives until `close`. */
-  filesOf(hash: string): TreeFiles & { close(): void } {
-    const git = spawn('git', ['cat-file', '--batch', '--follow-symlinks'], {
-      cwd: this.top,
-      stdio: ['pipe', 'pipe', 'ignore'],
-    });
-    const waiting: ((text: string | undefined) => void)[] = [];
-    let [pieces, held, needed, answered]: [Buffer[], number, number, number] = [[], 0, 1, 0];
-    git.stdout.on('data', (piece: Buffer) => {
-      pieces.push(piece);
-      if ((held += piece.length) < needed) return;
-      let bytes = Buffer.concat(pieces);
-      for (let end = bytes.indexOf(10); ; end = bytes.indexOf(10)) {
-        // A link that leads nowhere is answered with no hash, as in "dangling 12".
-        const [, kind, size] = /^(?:[\da-f]+ )?(\w+) (\d+)$/.exec(bytes.toString('latin1', 0, Math.max(end, 0))) ?? [];
-        needed = end < 0 ? bytes.length + 1 : end + 1 + (size ? Number(size) + 1 : 0);
-        if (bytes.length < needed) break;
-        waiting[answered++](kind === 'blob' ? decodeSource(bytes.subarray(end + 1, needed - 1)) : undefined);
-        bytes = bytes.subarray(needed);
-      }
-      [pieces, held] = [[bytes], bytes.length];
-    });
-    git.stdin.on('error', () => undefined);
-    git.on('close', () => waiting.slice(answered).forEach((answer) => answer(undefined)));
+  /** The files of a commit. They can be read until `close`. */
+  filesOf(hash: string): TreeFiles {
+    this.blobs ??= new BlobReader(this.top);
+    const { blobs } = this;
     let entries: Map<string, string> | undefined;
     // Asking by hash spares git a walk through the tree for each file. Asking by path finds those in a linked folder.
     const listed = (): Map<string, string> =>
@@ -90,13 +75,12 @@ export class Repository {
     return {
       list: (folder) => Promise.resolve([...listed().keys()].filter((path) => path.startsWith(`${folder}/`))),
       read: (path) =>
-        new Promise((answer) => {
-          if (path.includes('\n')) return answer(undefined);
-          waiting.push(answer);
-          git.stdin.write(`${listed().get(path) ?? `${hash}:./${path}`}\n`);
-        }),
-      close: () => void git.stdin.end(),
+        path.includes('\n') ? Promise.resolve(undefined) : blobs.read(listed().get(path) ?? `${hash}:./${path}`),
     };
+  }
+
+  close(): void {
+    this.blobs?.close();
   }
 
   private paths(options: string[]): string[] {
@@ -108,7 +92,7 @@ export class Repository {
       cwd: this.top,
       input,
       encoding: 'utf8',
-      maxBuffer: 1 << 28,
+      maxBuffer: MOST_OUTPUT_BYTES,
     });
     if (error) throw new InputError(`git cannot be run: ${error.message}.`);
     return status === 0 ? stdout : undefined;
