@@ -37,6 +37,12 @@ export function writeSlot({ owner, key }: Slot, value: Value, isItem: boolean): 
   else owner.items.push({ index: typeof key === 'number' ? key : symbol(key), value });
 }
 
+/** Without its header, an index is only a name, and so it is in the table too. */
+function subscriptValue(tokens: readonly Token[], scope: Scope): Value | undefined {
+  const isConstant = tokens.length === 1 && !scope.locals.has(tokens[0].text);
+  return evaluate(tokens, scope) ?? (isConstant ? tokens[0].text : undefined);
+}
+
 /** Follows `a.b->c[d]` from `start`. `slot` is unset where some step is not known. */
 export function followChain(
   tokens: readonly Token[],
@@ -45,16 +51,13 @@ export function followChain(
 ): { end: number; value?: Value; slot?: Slot; root?: Value } {
   const { unit, locals } = scope;
   const root = locals.has(tokens[start].text) ? locals.get(tokens[start].text) : unit.named(tokens[start].text);
-  let [end, value]: [number, Value | undefined] = [start + 1, root];
+  let end = start + 1;
+  let value = root;
   let slot: Slot | undefined;
   while (['.', '->', '['].includes(tokens[end]?.text)) {
-    const next = tokens[end].text === '[' ? pastBracket(tokens, end) : end + 2;
-    const inside = tokens.slice(end + 1, next - 1);
-    // Without its header, an index is only a name, and so it is in the table too.
-    const index =
-      tokens[end].text === '['
-        ? (evaluate(inside, scope) ?? (inside.length === 1 && !locals.has(inside[0].text) ? inside[0].text : undefined))
-        : tokens[end + 1]?.text;
+    const isSubscript = tokens[end].text === '[';
+    const next = isSubscript ? pastBracket(tokens, end) : end + 2;
+    const index = isSubscript ? subscriptValue(tokens.slice(end + 1, next - 1), scope) : tokens[end + 1]?.text;
     const owner = unit.resolve(value);
     slot = owner && (typeof index === 'string' || typeof index === 'number') ? { owner, key: index } : undefined;
     value = slot && readSlot(slot);
@@ -85,6 +88,56 @@ function logicalValue(tokens: readonly Token[], operator: '&&' | '||', scope: Sc
   return sides.includes(undefined) ? undefined : Number(!settling);
 }
 
+/** Above any figure in a driver, so that no table's number equals one. */
+const FIRST_TABLE_NUMBER = 2 ** 40;
+const TYPE_WORD = /^(?:struct|const|unsigned|[us]\d+|int)$/;
+
+/** An `&` with no operand before it. */
+const takesAddress = (token: Token, previous?: Token): boolean =>
+  token.text === '&' && (!previous || (previous.kind === 'punctuation' && ![')', ']'].includes(previous.text)));
+
+/** The name, the call or the brackets that begin at `start`. */
+function readOperand(
+  tokens: readonly Token[],
+  start: number,
+  scope: Scope,
+): { end: number; value?: Value; isCast?: boolean } {
+  const token = tokens[start];
+  const isBracket = token.text === '(';
+  if (!isBracket && tokens[start + 1]?.text !== '(') return followChain(tokens, start, scope);
+  const opening = isBracket ? start : start + 1;
+  const end = pastBracket(tokens, opening);
+  const inside = tokens.slice(opening + 1, end - 1);
+  enforceLimit('nesting', inside.filter(({ text }) => text === '(').length, token);
+  if (!isBracket) return { end, value: callValue(token.text, splitAt(inside, ','), scope) };
+  return { end, value: evaluate(inside, scope), isCast: end < tokens.length && TYPE_WORD.test(inside[0]?.text ?? '') };
+}
+
+/** Each operand gives way to a number, and the rest is arithmetic. Tables are numbered, so that they can be compared. */
+function arithmeticValue(tokens: readonly Token[], scope: Scope): Value | undefined {
+  const tables: Value[] = [];
+  const plain: Token[] = [];
+  for (let at = 0; at < tokens.length;) {
+    const token = tokens[at];
+    if (token.kind !== 'word' && token.text !== '(') {
+      if (!takesAddress(token, tokens[at - 1])) plain.push(token);
+      at++;
+      continue;
+    }
+    const { end, value, isCast } = readOperand(tokens, at, scope);
+    at = end;
+    if (isCast) continue;
+    const known = typeof value === 'object' ? scope.unit.resolve(value) : value;
+    if (known === undefined) return undefined;
+    if (typeof known !== 'number' && !tables.includes(known)) tables.push(known);
+    const number = typeof known === 'number' ? known : FIRST_TABLE_NUMBER + tables.indexOf(known);
+    plain.push({ ...token, kind: 'number', text: String(number) });
+  }
+  if (plain.length === 1 && tables.length) return tables[0];
+  const result = plain.length ? new Evaluator(plain, () => undefined).expression() : undefined;
+  return typeof result === 'number' ? result : undefined;
+}
+
 /** A number, a string or a table; undefined for what only the running kernel knows. */
 export function evaluate(tokens: readonly Token[], scope: Scope): Value | undefined {
   const [condition, ...choices] = splitAt(tokens, '?');
@@ -94,45 +147,6 @@ export function evaluate(tokens: readonly Token[], scope: Scope): Value | undefi
   }
   for (const operator of ['||', '&&'] as const)
     if (splitAt(tokens, operator).length > 1) return logicalValue(tokens, operator, scope);
-  // Each operand gives way to a number, and the rest is arithmetic. Tables are numbered, so that they can be compared.
-  const tables: Value[] = [];
-  const plain: Token[] = [];
-  for (let at = 0; at < tokens.length;) {
-    const token = tokens[at];
-    const isAddress =
-      token.text === '&' &&
-      (!at || (tokens[at - 1].kind === 'punctuation' && ![')', ']'].includes(tokens[at - 1].text)));
-    if (token.kind === 'string' && tokens.length === 1) return token.text.slice(1, -1);
-    if (token.kind !== 'word' && token.text !== '(') {
-      if (!isAddress) plain.push(token);
-      at++;
-      continue;
-    }
-    const opens = token.text === '(' ? at : tokens[at + 1]?.text === '(' ? at + 1 : undefined;
-    const past = opens === undefined ? at : pastBracket(tokens, opens);
-    const inside = tokens.slice((opens ?? at) + 1, past - 1);
-    enforceLimit('nesting', inside.filter(({ text }) => text === '(').length, token);
-    const isCast =
-      opens === at && past < tokens.length && /^(?:struct|const|unsigned|[us]\d+|int)$/.test(inside[0]?.text ?? '');
-    const { end, value } =
-      opens === undefined
-        ? followChain(tokens, at, scope)
-        : {
-            end: past,
-            value: opens === at ? evaluate(inside, scope) : callValue(token.text, splitAt(inside, ','), scope),
-          };
-    at = end;
-    if (isCast) continue;
-    const known = typeof value === 'object' ? scope.unit.resolve(value) : value;
-    if (known === undefined) return undefined;
-    if (typeof known !== 'number' && !tables.includes(known)) tables.push(known);
-    plain.push({
-      ...token,
-      kind: 'number',
-      text: String(typeof known === 'number' ? known : 2 ** 40 + tables.indexOf(known)),
-    });
-  }
-  if (plain.length === 1 && tables.length) return tables[0];
-  const result = plain.length ? new Evaluator(plain, () => undefined).expression() : undefined;
-  return typeof result === 'number' ? result : undefined;
+  if (tokens.length === 1 && tokens[0].kind === 'string') return tokens[0].text.slice(1, -1);
+  return arithmeticValue(tokens, scope);
 }
