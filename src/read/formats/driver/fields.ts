@@ -1,10 +1,10 @@
 import type { NodeDoc } from '../../../workspace/index.ts';
-import { Unit } from '../../common/c/unit.ts';
-import { itemsInOrder, nameOf, type Aggregate } from '../../common/c/values.ts';
-import type { Value } from '../../common/c/values.ts';
+import type { Unit } from '../../common/c/unit.ts';
+import { itemsInOrder, nameOf, type Aggregate, type Value } from '../../common/c/values.ts';
 
-export type Fields = NonNullable<NodeDoc['fields']>;
+type Fields = NonNullable<NodeDoc['fields']>;
 
+/** Pointers may run in a circle, or into large tables. These keep an entry small all the same. */
 const DEEPEST = 4;
 const MOST_FIELDS = 400;
 
@@ -15,19 +15,19 @@ export function otherFields(
   modelled: readonly string[],
   prefix = '',
 ): Fields | undefined {
-  const found: [string, string | number][] = [];
+  const fields: [string, string | number][] = [];
   const visit = (value: Value, path: string, depth: number): void => {
     const inner = unit.resolve(value);
-    if (found.length >= MOST_FIELDS || modelled.includes(path.slice(prefix.length))) return;
+    if (fields.length >= MOST_FIELDS || modelled.includes(path.slice(prefix.length))) return;
     if (!inner || depth > DEEPEST) {
       const plain = typeof value === 'object' ? nameOf(value) : value;
-      if (plain) found.push([path, plain]);
+      if (plain) fields.push([path, plain]);
       return;
     }
-    for (const [name, each] of inner.fields) visit(each, depth ? `${path}.${name}` : path + name, depth + 1);
-    for (const { index, value: each } of itemsInOrder(inner))
-      visit(each, `${path}[${nameOf(index) ?? Number(index)}]`, depth + 1);
+    for (const [name, member] of inner.fields) visit(member, depth ? `${path}.${name}` : path + name, depth + 1);
+    for (const { index, value: item } of itemsInOrder(inner))
+      visit(item, `${path}[${nameOf(index) ?? Number(index)}]`, depth + 1);
   };
   if (entry) visit(entry, prefix, 0);
-  return found.length ? Object.fromEntries(found.sort(([a], [b]) => (a < b ? -1 : 1))) : undefined;
+  return fields.length ? Object.fromEntries(fields.sort(([a], [b]) => (a < b ? -1 : 1))) : undefined;
 }

@@ -34,8 +34,8 @@ export const readImx: TableReader = (context) => {
         });
       const settings = unit.ofType(/^imx_icc_noc_setting$/).at(0)?.value;
       for (const { doc } of nodes) {
-        const own = settings?.items.findLast(({ index }) => index === doc.index)?.value;
-        const registers = otherFields(unit, unit.resolve(own), [], 'noc.');
+        const setting = settings?.items.findLast(({ index }) => index === doc.index)?.value;
+        const registers = otherFields(unit, unit.resolve(setting), [], 'noc.');
         if (registers) doc.fields = { ...doc.fields, ...registers };
       }
       return { device: compatible || name, compatible, family: 'imx', nodes, file, line };

@@ -65,6 +65,9 @@ export function perfTagIn(header = ''): number | undefined {
 
 export const VENDOR_BCM_FIELDS = ['voter_idx', 'perf_mode_mask', 'keepalive_early'];
 
+/** The tag moved from bit 3 to bit 8 when CRM voters took that bit for a fourth power state. */
+const PERF_TAG = { beforeCrm: 1 << 3, withCrm: 1 << 8 };
+
 export function vendorBcm(
   context: TableContext,
   source: Aggregate,
@@ -72,18 +75,16 @@ export function vendorBcm(
 ): Pick<BcmDoc, 'voter' | 'perfMask' | 'perfTag' | 'early'> {
   const { unit, perfTag } = context;
   const keyOf = (index: Value | undefined = 0): string | number => nameOf(index) ?? Number(index);
-  const named = unit
+  const voter = unit
     .items(descriptor, 'voters')
     .find(({ index }) => keyOf(index) === keyOf(source.fields.get('voter_idx')))?.value;
   const perfMask = unit.number(source, 'perf_mode_mask') || undefined;
-  // The tag moved from bit 3 to bit 8 when CRM voters took that bit for a fourth power state.
+  const isKept = !!(unit.number(source, 'keepalive') || unit.number(source, 'keepalive_early'));
   const hasCrm = unit.ofType(/^qcom_icc_bcm$/).some(({ value }) => value.fields.has('crm_node'));
   return {
-    voter: typeof named === 'string' ? named : 'hlos',
+    voter: typeof voter === 'string' ? voter : 'hlos',
     perfMask,
-    perfTag: perfMask && (perfTag ?? (hasCrm ? 1 << 8 : 1 << 3)),
-    early:
-      (holdsBcmsEarly(context) && !!(unit.number(source, 'keepalive') || unit.number(source, 'keepalive_early'))) ||
-      undefined,
+    perfTag: perfMask && (perfTag ?? (hasCrm ? PERF_TAG.withCrm : PERF_TAG.beforeCrm)),
+    early: (isKept && holdsBcmsEarly(context)) || undefined,
   };
 }

@@ -4,7 +4,10 @@ import type { Aggregate } from '../../common/c/values.ts';
 import { otherFields } from './fields.ts';
 import { readNode, type TableNode, type TableReader } from './tables.ts';
 
-const [MC, EMC, DRAM] = [1000, 1001, 1002];
+/** The ids of the three nodes that are built in code. */
+const MC = 1000;
+const EMC = 1001;
+const DRAM = 1002;
 
 /** Bytes a cycle of the memory clock. Tegra20 and Tegra124 read their bus width from hardware; these are the usual 32 and 64 bits. */
 const DRAM_WIDTH = new Map([
@@ -19,7 +22,13 @@ const DRAM_WIDTH = new Map([
  * at the client's id as a position, which on Tegra124, whose ids have gaps, is another client's.
  */
 function isIsochronous(chip: number, name: string, entryAtId: string | undefined): boolean {
-  return chip === 20 ? /^(?:display|vi)/.test(name) : chip < 186 && /^(?:display|vi(?!c)|ptc)/.test(entryAtId ?? '');
+  if (chip === 20) return /^(?:display|vi)/.test(name);
+  return chip < 186 && /^(?:display|vi(?!c)|ptc)/.test(entryAtId ?? '');
+}
+
+function familyOfChip(chip: number): FamilyId {
+  if (chip === 20) return 'tegra20';
+  return chip < 186 ? 'tegra30' : 'tegra186';
 }
 
 const chipsOf = (unit: Unit): { chip: number; soc: Aggregate }[] =>
@@ -34,7 +43,7 @@ export const readTegra: TableReader = (context) => {
   const [first, ...variants] = chipsOf(unit);
   if (!first) return [];
   const { chip, soc } = first;
-  const family: FamilyId = chip === 20 ? 'tegra20' : chip < 186 ? 'tegra30' : 'tegra186';
+  const family = familyOfChip(chip);
   const place = { file: soc.file, line: soc.line };
   const fixed = (name: string, id: number, targets: number[], doc: Partial<TableNode['doc']> = {}): TableNode => ({
     doc: { name, ...doc, ...place },

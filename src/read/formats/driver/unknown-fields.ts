@@ -8,19 +8,22 @@ const KNOWN = {
     /^(?:platform|config|type|regmap_cfg|qos_offset|qos_clks_required|qos_requires_clocks|(?:num_)?(?:intf_|bus_)?clocks|has_bus_pd|bus_clk_desc|[ai]b_coeff|get_bw|ignore_enxio|lut_row_size|reg_\w+|(?:num_)?voters|alloc_dyn_id)$/,
 };
 
+/** A driver of another design has only unknown fields, and its first few say so well enough. */
+const MOST_NOTICES = 20;
+
 export function unknownFields(providers: readonly ProviderDoc[], file: string): Notice[] {
-  const known = providers.filter(({ family = '' }) => /^(?:qcom|mediatek)/.test(family));
+  const modelled = providers.filter(({ family = '' }) => /^(?:qcom|mediatek)/.test(family));
   const entries = [
-    ...known.map((provider) => [provider, providerLabel(provider), KNOWN.provider] as const),
-    ...known.flatMap(({ nodes }) => nodes.map((node) => [node, node.name, KNOWN.node] as const)),
-    ...known.flatMap(({ bcms = [] }) => bcms.map((bcm) => [bcm, bcm.name, KNOWN.bcm] as const)),
+    ...modelled.map((provider) => [provider, providerLabel(provider), KNOWN.provider] as const),
+    ...modelled.flatMap(({ nodes }) => nodes.map((node) => [node, node.name, KNOWN.node] as const)),
+    ...modelled.flatMap(({ bcms = [] }) => bcms.map((bcm) => [bcm, bcm.name, KNOWN.bcm] as const)),
   ];
-  const found = entries.flatMap(([{ fields = {}, line }, owner, isKnown]) =>
+  const unknown = entries.flatMap(([{ fields = {}, line }, owner, knownFields]) =>
     Object.keys(fields)
       .map((path) => ({ field: path.split(/[.[]/)[0], owner, line }))
-      .filter(({ field }) => !isKnown.test(field)),
+      .filter(({ field }) => !knownFields.test(field)),
   );
-  return [...groupBy(found, ({ field }) => field)].slice(0, 20).map(([field, uses]) => ({
+  return [...groupBy(unknown, ({ field }) => field)].slice(0, MOST_NOTICES).map(([field, uses]) => ({
     level: 'warning',
     text: `The field .${field} of ${listOf(unique(uses.map(({ owner }) => owner)), 3)} is in no kernel that was read. Any effect on the numbers is not modelled.`,
     file,
