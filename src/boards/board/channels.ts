@@ -2,6 +2,7 @@ import { memoryOf } from '../../analysis/index.ts';
 import type { SummaryNode } from '../../read/index.ts';
 import { allNodes, maxOf, type Workspace } from '../../workspace/index.ts';
 
+/** Tegra234 has no more, so a larger factor is something else. */
 const MOST_CHANNELS = 16;
 
 const scaledBy = (workspace: Workspace, channels: number | undefined): Workspace =>

@@ -16,12 +16,19 @@ const lookUp = <Value>(table: Record<string, Value>, key = ''): Value | undefine
 export function withTables({ panels = [], ...facts }: BoardFacts, tables: DriverTables): BoardFacts {
   const complete = (hardware: Hardware): Hardware => {
     const gear = lookUp(tables.gears, hardware.attached);
-    const own = hardware.compatibles.toReversed().map((compatible) => lookUp(tables.consumers, compatible));
-    return own.reduce<Hardware>((sum, table) => ({ ...sum, ...table }), gear ? { ...hardware, speed: gear } : hardware);
+    const mostSpecificLast = hardware.compatibles
+      .toReversed()
+      .map((compatible) => lookUp(tables.consumers, compatible));
+    return mostSpecificLast.reduce<Hardware>(
+      (sum, table) => ({ ...sum, ...table }),
+      gear ? { ...hardware, speed: gear } : hardware,
+    );
   };
   return compact({
     ...facts,
-    consumers: facts.consumers.map((each) => compact({ ...each, hardware: each.hardware && complete(each.hardware) })),
+    consumers: facts.consumers.map((consumer) =>
+      compact({ ...consumer, hardware: consumer.hardware && complete(consumer.hardware) }),
+    ),
     panel: facts.panel ?? panels.map((compatible) => lookUp(tables.panels, compatible)).find(Boolean),
   });
 }
