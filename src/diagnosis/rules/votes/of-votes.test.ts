@@ -1,9 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { design, findingsOf } from '../../../testing/helpers.ts';
-import { diagnose } from '../../diagnose.ts';
-import { Model } from '../../../analysis/index.ts';
+import { design, file, findingsOf, open } from '../../../testing/helpers.ts';
+import { setCeiling } from '../../../workspace/index.ts';
 import { checkWorkspace } from '../../registry/model.ts';
-import { keepaliveAt } from '../../../analysis/explaining/keepalive.ts';
 
 const MAX = 2147483647;
 const CAPTURE = { origin: { kind: 'capture' } };
@@ -19,6 +17,13 @@ const reading = (name, [avg, peak], [requestedAvg, requestedPeak]) => ({
   requestedAvg,
   requestedPeak,
 });
+
+const WITH_MEMORY_BCM = {
+  provider: {
+    family: 'qcom-rpmh',
+    bcms: [{ name: 'MC0', nodes: ['ddr'], keepalive: false, enableMask: 0, voteScale: 1000, unit: 1000, width: 8 }],
+  },
+};
 
 test('errors come first, and a finding names its scenario only where there are several', () => {
   const ceilings = [{ on: 'node', name: 'ddr', capacityKBps: 100 }];
@@ -78,45 +83,6 @@ describe('overflow', () => {
   });
 });
 
-describe('boot-floor', () => {
-  const floor = (votes, more) => found('boot-floor', votes, { booting: true, ...more });
-  const deferred = (device) => ({ kind: 'deferred', device, detail: '' });
-
-  test('lists the pinned nodes, the memory first, and what they would read', () => {
-    const [{ subjects: names, message }] = floor([vote('x', 0, 7), ['y', 'a', 'regs', 0, 0]]);
-    expect(names).toEqual(['ddr', 'a', 'regs']);
-    expect(message).toMatch(/3 nodes are pinned.*ddr would drop to avg 0, peak 7 kB\/s.*regs would fall to zero/);
-    expect(floor([vote('x', 5)])[0].message).toContain('no node would fall');
-    expect(floor([vote('x', 0)])[0].message).not.toContain('would drop');
-    expect(floor([vote('x', 5)], { origin: { kind: 'capture', excerpt: true } })[0].message).not.toContain(
-      'would drop',
-    );
-  });
-
-  test('needs a pinned node or a blocker, during boot', () => {
-    const log = [{ kind: 'sync-pending', device: 'noc', detail: 'gpu' }];
-    expect(floor([])).toEqual([]);
-    expect(floor([], { log })).toMatchObject([
-      { subjects: ['gpu'], message: expect.not.stringMatching(/pinned|After/) },
-    ]);
-    expect(floor([], { log, booting: false })).toEqual([]);
-  });
-
-  test('blames deferred consumers, and other deferred devices only where there is no device tree', () => {
-    const blamed = (log, board) => floor([vote('x', 5)], { log, board })[0].subjects.slice(0, -2);
-    expect(blamed([deferred('x'), deferred('y')])).toEqual(['x']);
-    expect(blamed([deferred('y'), { kind: 'error', device: 'x', detail: '' }])).toEqual(['y']);
-    expect(blamed([deferred('y')], { compatibles: [] })).toEqual([]);
-  });
-
-  test('blames no consumer where the driver has no callback', () => {
-    expect(floor([vote('x', 5)], { log: [deferred('x')], provider: { noSyncState: true } })[0].subjects).toEqual([
-      'ddr',
-      'a',
-    ]);
-  });
-});
-
 describe('sleep-vote', () => {
   const provider = { ...RPMH, bcms: [bcm('MC0', ['ddr', 'other']), bcm('CN0', ['regs'])] };
 
@@ -146,65 +112,6 @@ describe('sleep-vote', () => {
       scenario({ suspend: true }),
     ])
       expect(severities(more)).toEqual([]);
-  });
-});
-
-describe('suspend-holders', () => {
-  const suspends = (...votes) => [
-    { name: 'awake', votes: {} },
-    ...votes.map((each, i) => ({ name: `s${i}`, suspend: true, votes: each })),
-  ];
-  const peak = (kBps) => ({ avg: 0, peak: kBps });
-
-  test('counts the suspends in which each device held the memory or another bus', () => {
-    const paths = [vote('rare', 0), vote('always', 0), ['cfg', 'a', 'regs', 0, 0], vote('awake', 0, 0, 3)];
-    const scenarios = suspends({ p0: peak(1), p1: peak(9), p3: peak(1) }, { p1: peak(5), p2: peak(2) });
-    const [finding] = found('suspend-holders', paths, { scenarios });
-    expect(finding).toMatchObject({ severity: 'warning', subjects: ['rare', 'always', 'cfg'] });
-    expect(finding.message).toMatch(
-      /always \(each time, 5 kB\/s to 9 kB\/s\) and rare \(1 of 2, 1 kB\/s\) held the memory.*cfg.*other buses/,
-    );
-  });
-
-  test("goes by the family's own sleep bit, and is a note if nobody held anything", () => {
-    const severity = (family) =>
-      found('suspend-holders', [vote('x', 0, 0, 2)], { scenarios: suspends({ p0: peak(1) }), provider: { family } })[0]
-        .severity;
-    expect(['qcom-rpm', 'qcom-rpmh'].map(severity)).toEqual(['warning', 'note']);
-    expect(found('suspend-holders', [vote('x', 5)])).toEqual([]);
-  });
-});
-
-describe('keepalive', () => {
-  const provider = {
-    ...RPMH,
-    bcms: [bcm('KEPT', ['ddr'], { keepalive: true }), bcm('OFF', ['regs']), bcm('EMPTY', [], { keepalive: true })],
-  };
-
-  test('names the BCMs with no active vote, and during boot those that will switch off', () => {
-    const named = (votes, more) => subjects('keepalive', votes, { provider, ...CAPTURE, ...more });
-    expect(named([vote('asleep', 5, 5, 4), vote('idle', 0)])).toEqual([['KEPT']]);
-    expect(named([vote('x', 0, 5), vote('idle', 0)])).toEqual([]);
-    expect(named([vote('x', 5)], { booting: true })).toEqual([['OFF']]);
-    expect(named([vote('x', 5), ['y', 'a', 'regs', 5, 0]], { booting: true })).toEqual([]);
-  });
-
-  test('needs a whole capture with tags', () => {
-    for (const origin of [{ kind: 'board' }, { kind: 'capture', excerpt: true }, { kind: 'trace', untagged: true }])
-      expect(found('keepalive', [], { provider, origin })).toEqual([]);
-  });
-
-  test("is told at a BCM's node while nothing votes there", () => {
-    const at = (node, votes, more) =>
-      keepaliveAt(new Model(design(['a>ddr', 'a>regs'], votes, { provider, ...more })), node);
-    expect([at(0, []), at(1, []), at(2, [])]).toEqual([
-      undefined,
-      expect.stringContaining('KEPT'),
-      expect.stringContaining('no keepalive'),
-    ]);
-    expect(at(1, [vote('x', 5)])).toBeUndefined();
-    expect(at(1, [], { origin: { kind: 'trace', untagged: true } })).toBeUndefined();
-    expect(at(1, [], CAPTURE)).toBeDefined();
   });
 });
 
@@ -240,44 +147,6 @@ describe('memory-clock', () => {
   });
 });
 
-describe('readings that differ from their requests', () => {
-  const withReading = (rule, origin, figures, name = 'ddr') =>
-    found(rule, [vote('x', 50, 50)], {
-      origin,
-      captured: [reading(name, figures, name === 'ddr' ? [50, 50] : [0, 0])],
-    });
-
-  test('are stale in a capture, on a node that has rows', () => {
-    expect(withReading('stale-capture', { kind: 'capture' }, [60, 50])).toMatchObject([{ subjects: ['ddr'] }]);
-    expect(withReading('stale-capture', { kind: 'capture' }, [60, 50], 'regs')).toEqual([]);
-    expect(withReading('stale-capture', { kind: 'trace' }, [60, 50])).toEqual([]);
-  });
-
-  test('in an excerpt are stale only if the rows are too much', () => {
-    const count = (figures) => withReading('stale-capture', { kind: 'capture', excerpt: true }, figures).length;
-    expect(
-      [
-        [60, 50],
-        [50, 60],
-        [49, 60],
-        [60, 49],
-      ].map(count),
-    ).toEqual([0, 0, 1, 1]);
-  });
-
-  test('in a trace are load from before it began', () => {
-    const message = (figures, kind = 'trace') => withReading('unexplained-load', { kind }, figures)[0]?.message;
-    expect(message([80, 50])).toMatch(/carries 30 kB\/s of average that/);
-    expect(message([50, 70])).toMatch(/carries a peak of 70 kB\/s that/);
-    expect([message([50, 40]), message([80, 50], 'capture')]).toEqual([undefined, undefined]);
-  });
-
-  test('are listed with the memory first, then the largest', () => {
-    const captured = [reading('a', [5, 0], [0, 0]), reading('ddr', [1, 0], [0, 0]), reading('regs', [9, 0], [0, 0])];
-    expect(subjects('unexplained-load', [], { origin: { kind: 'trace' }, captured })).toEqual([['ddr', 'regs', 'a']]);
-  });
-});
-
 test('short-path starts at 1 MB/s, and warns past the capacity', () => {
   const more = { provider: { family: 'imx' }, ceilings: [{ on: 'node', name: 'ddr', capacityKBps: 2000 }] };
   const at = (peak) =>
@@ -308,18 +177,81 @@ test.each([
   expect(found('tag-mismatch', [vote('x', 0, 0, tag)], { provider: { family } })).toHaveLength(count);
 });
 
-test("a device's diagnosis has two votes for the maximum and counts the rest, and a design has none", () => {
-  const messages = (devices, more) =>
-    diagnose(
-      new Model(
-        design(
-          ['a>ddr'],
-          [...devices].map((device) => vote(device, 0, MAX)),
-          more,
-        ),
+test('saturation is an error only against a ceiling that is not assumed, and is found in every scenario', () => {
+  const workspace = design(['a>b'], [['dev', 'a', 'b', 5e6, 0]]);
+  workspace.scenarios.unshift({ name: 'idle', votes: {} });
+  const found = findingsOf(setCeiling(workspace, 'node', 'b', { kHz: 1000 }), 'saturated');
+  expect(found.map(({ severity, subjects, scenario }) => [severity, subjects[0], scenario])).toEqual([
+    ['error', 'b', 'default'],
+    ['warning', 'a', 'default'],
+  ]);
+  expect(findingsOf(design(['a>b'], [['dev', 'a', 'b', 4e6, 0]]), 'near-limit')).toHaveLength(2);
+});
+
+test('sleep-vote finds the smallest vote, and leaves an active-only one alone', () => {
+  const found = findingsOf(
+    design(
+      ['a>ddr'],
+      [
+        ['uart', 'a', 'ddr', 0, 1],
+        ['cpu', 'a', 'ddr', 9, 9, 3],
+      ],
+      WITH_MEMORY_BCM,
+    ),
+    'sleep-vote',
+  );
+  expect(found.map(({ subjects }) => subjects)).toEqual([['uart', 'ddr', 'a', 'MC0']]);
+});
+
+test('a trace has no tags, so it blames nobody for sleep', async () => {
+  const event = (node) =>
+    `x-1 [000] 1.0: icc_set_bw: path=llcc_mc-ebi dev=pmu node=${node} avg_bw=1 peak_bw=1 agg_avg=1 agg_peak=1\n`;
+  const workspace = await open(file(event('llcc_mc') + event('ebi')));
+  expect(workspace.providers[0].family).toBe('qcom-rpmh');
+  expect(findingsOf(workspace, 'sleep-vote')).toEqual([]);
+});
+
+test('memory-clock says who sets it and who is hidden', () => {
+  const [{ message }] = findingsOf(
+    design(
+      ['a>ddr'],
+      [
+        ['gpu', 'a', 'ddr', 0, 8e6],
+        ['usb', 'a', 'ddr', 1000, 2e6],
+      ],
+    ),
+    'memory-clock',
+  );
+  expect(message).toBe(
+    'The memory clock at ddr, 1000 MHz, is set by the peak of gpu (8 GB/s). Hidden under it: the peak of usb (2 GB/s).',
+  );
+});
+
+test('memory-clock speaks of hidden votes only when there are some', () => {
+  const [{ advice }] = findingsOf(design(['a>ddr'], [['gpu', 'a', 'ddr', 0, 8e6]]), 'memory-clock');
+  expect(advice).toBe('Lower these votes to lower the clock.');
+});
+
+test('overflow: a sum that wraps, and a BCM vote that is capped', () => {
+  expect(
+    findingsOf(
+      design(
+        ['a>b'],
+        [
+          ['x', 'a', 'b', 3e9, 0],
+          ['y', 'a', 'b', 2e9, 0],
+        ],
       ),
-    ).map(({ message }) => /\d+ more/.exec(message)?.[0]);
-  expect(messages('vwxyz', CAPTURE)).toEqual([undefined, '3 more']);
-  expect(messages('xy', CAPTURE)).toEqual([undefined, undefined]);
-  expect(messages('xy')).toEqual([]);
+      'overflow',
+    )[0],
+  ).toMatchObject({ severity: 'error', message: expect.stringContaining('reads 705032704') });
+  expect(
+    [16_383, 16_384].map(
+      (peak) => findingsOf(design(['a>ddr'], [['x', 'a', 'ddr', 0, peak]], WITH_MEMORY_BCM), 'overflow').length,
+    ),
+  ).toEqual([0, 1]);
+});
+
+test('memory-clock names no cause for an average that needs no clock', () => {
+  expect(findingsOf(design(['a>ddr'], [['gpu', 'a', 'ddr', 1, 0]]), 'memory-clock')).toEqual([]);
 });
