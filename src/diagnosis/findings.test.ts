@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { catalog, design, open } from '../testing/helpers.ts';
 import { compareForDisplay, compareModels, Model } from '../analysis/index.ts';
+import { RULES } from './registry/index.ts';
 import { checkWorkspace } from './registry/model.ts';
 
 const RPMH = {
@@ -35,8 +36,11 @@ test('the only error in all of Linux 6.12 is the SD controller of SDX75', async 
   const { socs, boards } = await catalog.index();
   const errors = [];
   for (const name of [...socs.map(({ id }) => `soc:${id}`), ...boards.map(({ id }) => `board:${id}`)]) {
-    for (const { severity, rule, subjects } of checkWorkspace(await open(name)))
+    for (const { severity, rule, subjects } of checkWorkspace(await open(name))) {
+      const declared = RULES.find(({ id }) => id === rule);
+      expect([declared.severity, ...(declared.otherSeverities ?? [])], rule).toContain(severity);
       if (severity === 'error') errors.push([name, rule, subjects[0]]);
+    }
   }
   expect(errors).toEqual([['board:sdx75-idp', 'bad-interconnects', '8804000.mmc']]);
 });

@@ -199,3 +199,13 @@ describe('gateways', () => {
     expect(subjects(design(['a>x>y>x']), 'dead-end')).toEqual([]);
   });
 });
+
+test('votes are refused on a route where no provider has two nodes in a row', () => {
+  const providers = [
+    { device: 'first', nodes: [{ name: 'a', links: ['b'] }] },
+    { device: 'second', nodes: [{ name: 'b', links: [] }] },
+  ];
+  const split = design(['a>b'], [['x', 'a', 'b', 1, 1]], { providers });
+  expect([subjects(split, 'vote-refused'), subjects(split, 'no-route')]).toEqual([[['x', 'a', 'b']], []]);
+  expect(subjects(design(['a>b'], [['x', 'a', 'b', 1, 1]]), 'vote-refused')).toEqual([]);
+});

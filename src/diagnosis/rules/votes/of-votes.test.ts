@@ -255,3 +255,17 @@ test('overflow: a sum that wraps, and a BCM vote that is capped', () => {
 test('memory-clock names no cause for an average that needs no clock', () => {
   expect(findingsOf(design(['a>ddr'], [['gpu', 'a', 'ddr', 1, 0]]), 'memory-clock')).toEqual([]);
 });
+
+test('over-margin starts where less than the margin is left', () => {
+  const more = { margin: 0.1, ceilings: [{ on: 'node', name: 'ddr', capacityKBps: 1000 }] };
+  expect([900, 901].map((avg) => subjects('over-margin', [vote('x', avg)], more))).toEqual([[], [['ddr']]]);
+});
+
+test('real-time is an error for a flow that asks more than a known limit', () => {
+  const more = {
+    consumers: [{ device: 'x', realTime: true }],
+    ceilings: [{ on: 'node', name: 'ddr', capacityKBps: 1000 }],
+  };
+  expect(found('real-time', [vote('x', 1000)], more)).toEqual([]);
+  expect(found('real-time', [vote('x', 2000)], more)).toMatchObject([{ severity: 'error', subjects: ['x'] }]);
+});
