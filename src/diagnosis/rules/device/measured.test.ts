@@ -18,3 +18,18 @@ test.each([
     { severity, message: expect.stringContaining(text) },
   ]);
 });
+
+test("sent-differs compares a BCM's last active word with the votes", () => {
+  const bcm = { name: 'MC0', nodes: ['ddr'], address: 0x50000, enableMask: 0, voteScale: 1, unit: 1, width: 8 };
+  // A valid word has two votes of 14 bits.
+  const afterSending = (x, y) =>
+    design(['a>ddr'], [['x', 'a', 'ddr', 3, 5]], {
+      origin: { kind: 'capture' },
+      provider: { family: 'qcom-rpmh', bcms: [bcm] },
+      measurements: [
+        { kind: 'word', on: '0x50000', source: 'apps_rsc', state: 'active', value: 0x60000000 + x * 2 ** 14 + y },
+      ],
+    });
+  expect(findingsOf(afterSending(3, 5), 'sent-differs')).toEqual([]);
+  expect(findingsOf(afterSending(9, 5), 'sent-differs')).toMatchObject([{ severity: 'note', subjects: ['ddr'] }]);
+});
