@@ -212,7 +212,7 @@ test('the capture script gathers one archive that opens, and leaves nothing else
 test("a design's unlikely figure fails a strict check, and is said once", () => {
   const slip = save(
     'slip.yaml',
-    'providers:\n  dram: { memory: LPDDR5-64000, bits: 16 }\nconnections: [cpu -> dram]\n',
+    'providers:\n  dram: { memory: LPDDR5-64000, bits: 16 }\n  bus: { clock: 1 GHz, width: 16 }\nconnections: [cpu -> bus -> dram]\n',
   );
   const { status, stdout, stderr } = run(['check', '--strict', slip]);
   expect([status, stdout.match(/too fast/g), stderr]).toEqual([1, ['too fast'], '']);

@@ -1,3 +1,4 @@
+import { isUnlikelyFigure } from '../../diagnosis/index.ts';
 import { aboutUseCase, FIELDS } from '../format/fields.ts';
 import {
   activeScenario,
@@ -29,12 +30,18 @@ export function writeRest(text: DesignText, workspace: Workspace, withView: bool
     .filter((scenario) => extrasOf(scenario).length)
     .map((scenario): [string, object] => [scenario.name, Object.fromEntries(extrasOf(scenario))]);
   const usual = { ...createWorkspace({ scenario: workspace.scenarios[0].name }), scenarios: {} };
-  const wanted = { ...workspace, scenario: activeScenario(workspace).name, scenarios: Object.fromEntries(extras) };
+  const sourceFaults = workspace.sourceFaults.filter((fault) => !isUnlikelyFigure(fault));
+  const wanted = {
+    ...workspace,
+    sourceFaults,
+    scenario: activeScenario(workspace).name,
+    scenarios: Object.fromEntries(extras),
+  };
   const unusual = new Map(differingFields(FIELDS.rest, usual, wanted));
   for (const [key] of differingFields(FIELDS.rest, { ...usual, ...rest }, wanted)) {
     if (!withView && VIEW_FIELDS.includes(key)) continue;
     // Warnings about the text come from it, and are no part of it.
-    if (workspace.design && (key === 'notices' || key === 'sourceFaults')) continue;
+    if (workspace.design && key === 'notices') continue;
     if (unusual.get(key) === undefined) text.remove(['workspace', key], 0);
     else writeData(text, ['workspace', key], rest[key], unusual.get(key));
   }

@@ -39,6 +39,7 @@ function withoutDerived(workspace) {
   const drop = (items, ...fields) =>
     items.forEach((item) => fields.forEach((field) => Reflect.deleteProperty(item, field)));
   drop([copy], '$schema', 'design', 'notices');
+  copy.sourceFaults = copy.sourceFaults.filter(({ rule }) => rule !== 'unlikely-figure');
   drop([...copy.providers, ...copy.providers.flatMap(({ nodes }) => nodes)], 'file', 'line');
   drop(copy.scenarios, 'builtIn', 'assumes');
   drop(

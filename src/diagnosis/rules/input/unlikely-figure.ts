@@ -1,5 +1,5 @@
 import type { Place } from '../../../workspace/index.ts';
-import type { Rule } from '../../rule.ts';
+import type { Finding, Rule } from '../../rule.ts';
 
 /** What a design's reader doubts in a figure, in the words that a typed figure gets too. */
 export interface DoubtedFigure extends Place {
@@ -15,3 +15,6 @@ export const unlikelyFigure: Rule<DoubtedFigure> = {
     { subjects: [], message: text, advice: 'Correct it if it is a slip: it is used as written.', file, line },
   ],
 };
+
+/** Such a finding comes from a design's text, and is never written into it. */
+export const isUnlikelyFigure = ({ rule }: Finding): boolean => rule === unlikelyFigure.id;
