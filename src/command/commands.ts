@@ -96,7 +96,7 @@ async function checked(
     const { workspace } = await openGathered(await gatherInputs(names), options);
     const findings = checkWorkspace(workspace);
     const isPlain = !options.json && !options.sarif;
-    printNotices(workspace.notices.filter((notice) => !(isPlain && isAmong(findings, notice))));
+    warnAbout({ ...workspace, notices: workspace.notices.filter((notice) => !(isPlain && isAmong(findings, notice))) });
     return { findings, judged: judgeChecked(workspace, !!options.scenario) };
   }
   const { findings, drivers, boards } = await checkTree(treeAt(names[0]), userCatalog(options.catalog), showProgress);
