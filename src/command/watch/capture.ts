@@ -64,7 +64,7 @@ export async function captureCommand(options: DeviceOptions & { output?: string 
     await link.ready;
     const files = filesIn(await link.ask('describe'), await link.ask('sample', { clocks: '' }));
     if (count > 1) await record(link, files, options, (count - 1) * interval);
-    writeFileSync(output, archive(files, output));
+    writeFileSync(output, await archive(files, output));
     if (options.json) printJson({ file: output, members: [...files.keys()] });
     else print(output);
   } finally {
