@@ -2,11 +2,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { curvesOf, Model } from '../analysis/index.ts';
 import { inspect, printSummary } from '../export/index.ts';
-import { file, fixtureFile, nodesOf, open } from '../testing/helpers.ts';
-import { bwmon, event, word } from '../testing/measured.ts';
+import { catalog, file, fixture, fixtureFile, nodesOf, noticesOf, open } from '../testing/helpers.ts';
+import { bwmon, event, MEASURED, word } from '../testing/measured.ts';
 import { packTrace, seededRandom, setVotes, unpackTrace, valueAt } from '../workspace/index.ts';
 import { History } from './history.ts';
 import { Tracker } from './tracker.ts';
+import { openDevice } from './watch.ts';
 
 const BOARDS = process.env.ICCSCOPE_RECORDINGS && `${process.env.ICCSCOPE_RECORDINGS}/boards`;
 const RECORDINGS = ['fixtures/exynos4412', ...(BOARDS ? readdirSync(BOARDS).map((name) => `${BOARDS}/${name}`) : [])];
@@ -36,6 +37,24 @@ test.each(RECORDINGS)('samples alone, and events alone, arrive where the kernel 
   expect(touched.size).toBeGreaterThan(1);
   expect(ofTouched(traced.workspace)).toEqual(ofTouched(fromFile));
   expect(votesOf(traced.workspace)).toEqual(votesOf(fromFile));
+});
+
+test('files that nobody chose get no remarks on the choice, and the title is that of the chip', async () => {
+  const texts = Object.entries({
+    interconnect_graph: fixture('sm8550/interconnect_graph').replace(/peak_bw=\d+/, 'peak_bw=123'),
+    interconnect_summary: fixture('sm8550/interconnect_summary'),
+    dmesg: '[    1.000000] a quiet boot\n[    2.000000] of two lines\n',
+    devfreq_summary: `${MEASURED.devfreq}\nstray words\n`,
+    clk_summary: MEASURED.clocks,
+  });
+  const chosen = await open(...texts.map(([name, text]) => file(text, name)));
+  const watched = await openDevice(new Map(texts.map(([name, text]) => [name, Buffer.from(text)])), catalog);
+  for (const remark of ['different moments', 'says nothing', 'Skipped line', 'a clk_summary', 'a devfreq_summary']) {
+    expect(noticesOf(chosen)).toContain(remark);
+    expect(noticesOf(watched)).not.toContain(remark);
+  }
+  expect(noticesOf(watched)).toContain('Read as SM8550');
+  expect([chosen.title, watched.title]).toEqual(['SM8550 capture', 'SM8550']);
 });
 
 async function idleSm8550() {

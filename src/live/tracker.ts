@@ -27,7 +27,6 @@ function readyToFollow(captured: Workspace): Workspace {
   const others = captured.scenarios.filter(({ builtIn }) => builtIn);
   return compact({
     ...captured,
-    title: captured.title.replace(/(?:^| )capture$/i, '') || 'Device',
     scenarios: [{ name: LIVE_SCENARIO, votes: {} }, ...others],
     scenario: LIVE_SCENARIO,
     captured: [],

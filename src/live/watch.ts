@@ -5,7 +5,7 @@ import { messageOf, type LiveStatus, type TraceMark, type Workspace } from '../w
 import { filesIn } from './device/files.ts';
 import { FormerShells } from './device/former-shells.ts';
 import { Link, LOST_MS, slackFor, type Reply, type Request, type Settings } from './device/link.ts';
-import { Meters, startCounting } from './device/meters.ts';
+import { gaugesIn, Meters, startCounting } from './device/meters.ts';
 import { nameOf, type Target } from './device/target.ts';
 import { setTimeout as sleep } from 'node:timers/promises';
 
@@ -21,23 +21,16 @@ const SILENT_MS = 3000;
 const RETRY_MS = 1000;
 
 export async function openDevice(files: Map<string, Buffer>, catalog: Catalog, soc?: string): Promise<Workspace> {
+  // A device with no clocks has a clk_summary all the same, and nobody need hear that it was skipped.
+  const telling = [...files].filter(([name, bytes]) => name !== 'clk_summary' || gaugesIn(bytes.toString()).length);
   // A device tree or a log that cannot be read must not stop the rest.
-  const inputs = [...files].map(([name, bytes]) => ({
+  const inputs = telling.map(([name, bytes]) => ({
     name,
     blob: new Blob([bytes as BlobPart]),
     incidental: name !== 'interconnect_summary',
   }));
-  const { workspace } = await openInputs(inputs, { soc, catalog });
-  // These remarks are about files that a user chose to give.
-  return {
-    ...workspace,
-    notices: workspace.notices.filter(
-      ({ text }) =>
-        !/read at different moments|log says nothing|^Skipped line|This is a clk_summary|This is a devfreq_summary/.test(
-          text,
-        ),
-    ),
-  };
+  const { workspace } = await openInputs(inputs, { soc, catalog, watching: true });
+  return workspace;
 }
 
 /** Watches one device for as long as it is asked to, through every connection that this takes. */

@@ -17,8 +17,11 @@ export async function readInputs(
   return { parts: [...named, ...parts], notices };
 }
 
+/** Such as that a line was skipped, which only matters to someone who chose the text. */
+const isAsideOnLine = ({ level, line }: Notice): boolean => level === 'info' && line !== undefined;
+
 /** Reads any mix of inputs into one workspace. Throws an InputError that names the file, the line and the cause. */
 export async function openInputs(inputs: readonly Input[], options: OpenOptions): Promise<Opened> {
   const { parts, notices } = await readInputs(inputs, options.onProgress);
-  return assemble(parts, notices, options);
+  return assemble(parts, options.watching ? notices.filter((notice) => !isAsideOnLine(notice)) : notices, options);
 }

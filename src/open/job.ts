@@ -12,6 +12,8 @@ export interface OpenOptions {
   findHeader?: HeaderFinder;
   /** The kernel tree that a file is in, if it is in one. */
   treeOf?: (file: string) => InTree | undefined;
+  /** The files come from a device that is being watched. Nobody chose them, so the choice gets no remarks. */
+  watching?: boolean;
   onProgress?: (fraction: number) => void;
 }
 

@@ -34,10 +34,7 @@ const addCapture: Stage = async (job) => {
   const summary = pickOne(others, 'summary', notices) ?? suspends.at(-1);
   const trace = pickOne(parts, 'trace', notices);
   if (graph ?? summary ?? trace)
-    Object.assign(
-      job,
-      await buildCapture({ graph, summary, trace, suspends, parts }, known, options.catalog, options.soc),
-    );
+    Object.assign(job, await buildCapture({ graph, summary, trace, suspends, parts }, known, options));
   else job.workspace = known ?? (await fromLog(job));
   enforceSize(job.workspace, { file: parts[0]?.file });
 };
@@ -62,7 +59,9 @@ const addLog: Stage = (job) => {
   const pending = log.some(({ kind }) => kind === 'sync-pending');
   const measured = isFromDevice(workspace);
   const { file } = logs[0];
-  if (!log.length && !logs.some(({ version }) => version) && !workspace.scenarios.some(({ suspend }) => suspend))
+  const saysNothing =
+    !log.length && !logs.some(({ version }) => version) && !workspace.scenarios.some(({ suspend }) => suspend);
+  if (saysNothing && !job.options.watching)
     notices.push({ level: 'info', text: 'This kernel log says nothing about interconnects.', file });
   if (pending && measured && !workspace.booting)
     notices.push({

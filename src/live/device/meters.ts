@@ -4,7 +4,7 @@ import type { RawGauge } from '../../read/index.ts';
 import type { Workspace } from '../../workspace/index.ts';
 import { Link, type Reply } from './link.ts';
 
-const gaugesIn = (text = ''): RawGauge[] =>
+export const gaugesIn = (text = ''): RawGauge[] =>
   partsOf(readTerminalText(text, '', []), 'measurements').flatMap(({ gauges }) => gauges);
 
 /** Each becomes part of a path on the device. */

@@ -11,9 +11,10 @@ import {
   type Notice,
   type Workspace,
 } from '../../workspace/index.ts';
-import { withChannelsAsRead, withVoterCopies, type Catalog } from '../../boards/index.ts';
+import { withChannelsAsRead, withVoterCopies } from '../../boards/index.ts';
 import { openNamed } from '../named.ts';
 import type { Part, PartOf } from '../files/formats.ts';
+import type { OpenOptions } from '../job.ts';
 import { evidenceIn, underRunningKernel } from './evidence.ts';
 import { identify } from './identify.ts';
 import { rebuildPaths } from './paths.ts';
@@ -33,12 +34,18 @@ export interface CaptureParts {
 /** A summary with fewer of the SoC's nodes than this is taken to be part of one. */
 const WHOLE_SUMMARY = 0.6;
 
+function titleOf({ title, providers }: Workspace, isTrace: boolean, watching?: boolean): string {
+  const chip = providers.length ? title : '';
+  if (watching) return chip || 'Device';
+  if (isTrace) return chip ? `${chip} trace` : 'Trace';
+  return chip ? `${chip} capture` : 'Capture';
+}
+
 /** Builds a workspace from what was captured on a device. `known` is the user's topology; without it the catalog is searched. */
 export async function buildCapture(
   { graph, summary, trace, suspends, parts }: CaptureParts,
   known: Workspace | undefined,
-  catalog: Catalog,
-  soc?: string,
+  { catalog, soc, watching }: OpenOptions,
 ): Promise<{ workspace: Workspace; readings: Map<string, Bandwidth> }> {
   const drawn = graph ? graphProviders(graph.graph) : [];
   const rows = uniquelyNamed(summary?.summary.nodes ?? []);
@@ -90,12 +97,7 @@ export async function buildCapture(
     ...reference.rehome(
       graph ? reference.enrich([...drawn, ...extra]) : reference.arrange(!isWhole && !base.origin.guess),
     ),
-    title:
-      base.title && base.providers.length
-        ? `${base.title} ${trace ? 'trace' : 'capture'}`
-        : trace
-          ? 'Trace'
-          : 'Capture',
+    title: titleOf(base, !!trace, watching),
     origin: compact({
       ...base.origin,
       kind: trace ? 'trace' : 'capture',
@@ -110,7 +112,7 @@ export async function buildCapture(
     ({ name, avg, peak }) =>
       readings.has(name) && (readings.get(name)?.avg !== avg || readings.get(name)?.peak !== peak),
   );
-  if (differing.length)
+  if (differing.length && !watching)
     notices.push({
       level: 'info',
       text: `The graph and the summary were read at different moments (${plural(differing.length, 'node')} differ). The summary's numbers are shown.`,

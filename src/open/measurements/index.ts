@@ -15,33 +15,41 @@ import {
   type Trace,
   type Workspace,
 } from '../../workspace/index.ts';
-import type { Stage } from '../job.ts';
+import type { Job, Stage } from '../job.ts';
 import { counterEvents, imxChipOf } from './counters.ts';
 import { place } from './place.ts';
 
+function counterRemark(workspace: Workspace, events: string[]): string {
+  const chip = imxChipOf(workspace);
+  return chip
+    ? `${listOf(events)}: not counted in bytes for all masters, so not shown. Count ${listOf(counterEvents(chip))}.`
+    : 'These are the counters of an i.MX 8M, and this is another chip.';
+}
+
 /** Why some of a file's readings are not shown. */
-function remarkOn(workspace: Workspace, { what, gauges }: MeasurementsPart, unplaced: readonly RawGauge[]): string[] {
-  const monitors = unplaced.flatMap((each) => (each.kind === 'monitor' ? each.device : []));
-  const counters = unplaced.flatMap((each) => (each.kind === 'counter' ? each.event : []));
-  const words = gauges.filter((each) => each.kind === 'word');
+function remarksOn({ workspace, options }: Job, part: MeasurementsPart, unplaced: readonly RawGauge[]): string[] {
+  const { what, gauges } = part;
+  const monitors = unplaced.flatMap((gauge) => (gauge.kind === 'monitor' ? gauge.device : []));
+  const counters = unplaced.flatMap((gauge) => (gauge.kind === 'counter' ? gauge.event : []));
+  const words = gauges.filter((gauge) => gauge.kind === 'word');
+  const hasBcms = workspace.providers.some(({ bcms }) => bcms);
   const hasAddresses = workspace.providers.some(({ bcms }) => bcms?.some(({ address }) => address));
   const isClocks = gauges.every(({ kind }) => kind === 'clock' || kind === 'devfreq');
-  return [
-    monitors.length > 0 &&
+  const remarks: string[] = [];
+  if (monitors.length)
+    remarks.push(
       `No path of ${listOf(monitors)} is known, so its traffic is not shown. Add the device tree or a summary.`,
-    counters.length > 0 &&
-      (imxChipOf(workspace)
-        ? `${listOf(counters)}: not counted in bytes for all masters, so not shown. Count ${listOf(counterEvents(imxChipOf(workspace) ?? ''))}.`
-        : 'These are the counters of an i.MX 8M, and this is another chip.'),
-    words.length > 0 &&
-      !hasAddresses &&
-      "The words sent to RPMh name their BCMs by address. Add the device's cmd-db to see them.",
-    words.some(({ state }) => !state) &&
-      'This kernel does not trace which power state a word is for, so those words are not compared.',
-    isClocks &&
-      unplaced.length === gauges.length &&
-      `This is ${what}, but none of its clocks is known to drive a bus of this chip.${workspace.providers.some(({ bcms }) => bcms) ? ' With RPMh, Linux does not see the bus clocks: trace rpmh_send_msg instead.' : ''}`,
-  ].filter((text) => text !== false);
+    );
+  if (counters.length) remarks.push(counterRemark(workspace, counters));
+  if (words.length && !hasAddresses)
+    remarks.push("The words sent to RPMh name their BCMs by address. Add the device's cmd-db to see them.");
+  if (words.some(({ state }) => !state))
+    remarks.push('This kernel does not trace which power state a word is for, so those words are not compared.');
+  if (isClocks && unplaced.length === gauges.length && !options.watching)
+    remarks.push(
+      `This is ${what}, but none of its clocks is known to drive a bus of this chip.${hasBcms ? ' With RPMh, Linux does not see the bus clocks: trace rpmh_send_msg instead.' : ''}`,
+    );
+  return remarks;
 }
 
 /** A trace with a step for each reading, where no votes were traced. */
@@ -86,8 +94,7 @@ export const addMeasurements: Stage = (job) => {
       for (const gauge of placed) byMeter.set(meterKey(gauge), gauge);
       return !placed.length;
     });
-    for (const text of remarkOn(job.workspace, part, unplaced))
-      job.notices.push({ level: 'warning', text, file: part.file });
+    for (const text of remarksOn(job, part, unplaced)) job.notices.push({ level: 'warning', text, file: part.file });
   }
   const gauges = markLoneCounter([...byMeter.values()]);
   const timed = gauges.filter(({ times }) => times.length);
