@@ -5,5 +5,5 @@ export { Link } from './device/link.ts';
 export { startCounting } from './device/meters.ts';
 export { nameOf } from './device/target.ts';
 export { DeviceVotes } from './device/votes.ts';
-export { Tracker } from './tracker.ts';
+export { DeviceMirror } from './mirror.ts';
 export { openDevice, Watch, type WatchOptions } from './watch.ts';

@@ -6,7 +6,7 @@ import { catalog, file, fixture, fixtureFile, nodesOf, noticesOf, open } from '.
 import { bwmon, event, MEASURED, word } from '../testing/measured.ts';
 import { packTrace, seededRandom, setVotes, unpackTrace, valueAt } from '../workspace/index.ts';
 import { History } from './history.ts';
-import { Tracker } from './tracker.ts';
+import { DeviceMirror } from './mirror.ts';
 import { openDevice } from './watch.ts';
 
 const BOARDS = process.env.ICCSCOPE_RECORDINGS && `${process.env.ICCSCOPE_RECORDINGS}/boards`;
@@ -24,11 +24,11 @@ test.each(RECORDINGS)('samples alone, and events alone, arrive where the kernel 
     readFileSync(`${folder}/${name}`, 'utf8'),
   );
   const captured = await open(file(graph), file(summary));
-  const sampled = new Tracker(captured);
+  const sampled = new DeviceMirror(captured);
   sampled.addSample(summary, 0);
   expect(printSummary(new Model(sampled.workspace).network)).toBe(summary);
 
-  const [traced, lines, random] = [new Tracker(await open(file(graph))), trace.split('\n'), seededRandom(1)];
+  const [traced, lines, random] = [new DeviceMirror(await open(file(graph))), trace.split('\n'), seededRandom(1)];
   traced.history.step(0);
   while (lines.length) traced.addEvents(lines.splice(0, 1 + Math.floor(random() * 40)), 1);
   const fromFile = await open(file(graph), file(trace));
@@ -60,9 +60,9 @@ test('files that nobody chose get no remarks on the choice, and the title is tha
 async function idleSm8550() {
   const captured = await open(fixtureFile('sm8550/interconnect_graph'), fixtureFile('sm8550/interconnect_summary'));
   const idle = setVotes(captured, Object.fromEntries(captured.paths.map(({ id }) => [id, { avg: 0, peak: 0 }])));
-  const [tracker, summary] = [new Tracker(captured), printSummary(new Model(idle).network)];
-  tracker.addSample(summary, 0);
-  return { tracker, summary };
+  const [mirror, summary] = [new DeviceMirror(captured), printSummary(new Model(idle).network)];
+  mirror.addSample(summary, 0);
+  return { mirror, summary };
 }
 
 const call = (seconds, peak, ret = 0) =>
@@ -75,69 +75,69 @@ const call = (seconds, peak, ret = 0) =>
   ].map((text) => event(seconds, text).trimEnd());
 
 test('a sample yields to a newer event, corrects a lost one, and a failed call changes nothing', async () => {
-  const { tracker, summary } = await idleSm8550();
-  tracker.expectSample();
-  tracker.addEvents([...call(100, 5000), ...call(100.1, 9000, -22)], 1);
-  tracker.addSample(summary, 1);
-  expect(nodesOf(tracker.workspace).ebi.peak).toBe(5000);
-  tracker.expectSample();
-  tracker.addSample(summary, 2);
-  expect([nodesOf(tracker.workspace).ebi.peak, tracker.workspace.captured]).toEqual([0, []]);
-  expect([...tracker.trace.times].map((time) => time.toFixed(1))).toEqual(['0.0', '0.9', '1.0', '1.0', '2.0']);
+  const { mirror, summary } = await idleSm8550();
+  mirror.expectSample();
+  mirror.addEvents([...call(100, 5000), ...call(100.1, 9000, -22)], 1);
+  mirror.addSample(summary, 1);
+  expect(nodesOf(mirror.workspace).ebi.peak).toBe(5000);
+  mirror.expectSample();
+  mirror.addSample(summary, 2);
+  expect([nodesOf(mirror.workspace).ebi.peak, mirror.workspace.captured]).toEqual([0, []]);
+  expect([...mirror.trace.times].map((time) => time.toFixed(1))).toEqual(['0.0', '0.9', '1.0', '1.0', '2.0']);
 });
 
 test('a finding appears while it holds, and clears', async () => {
-  const { tracker, summary } = await idleSm8550();
+  const { mirror, summary } = await idleSm8550();
   const kindsAt = (time) => (
-    tracker.history.step(time),
-    tracker.review(),
-    tracker.workspace.spells.map(({ kind }) => kind)
+    mirror.history.step(time),
+    mirror.review(),
+    mirror.workspace.spells.map(({ kind }) => kind)
   );
-  tracker.addEvents([bwmon(101, 4e6).trimEnd()], 1);
+  mirror.addEvents([bwmon(101, 4e6).trimEnd()], 1);
   expect([kindsAt(1.1), kindsAt(2)]).toEqual([[], ['above']]);
-  tracker.addEvents(call(103, 4e6), 3);
+  mirror.addEvents(call(103, 4e6), 3);
   expect(kindsAt(4)).toEqual([]);
-  expect(tracker.addSample(`${summary}newcomer    0   0\n`, 5)).toBe(false);
+  expect(mirror.addSample(`${summary}newcomer    0   0\n`, 5)).toBe(false);
 });
 
 test.each(['events', 'samples'])(
   'a call whose end is lost holds no measurement back, with only %s after it',
   async (next) => {
-    const { tracker, summary } = await idleSm8550();
-    const measured = () => nodesOf(tracker.workspace).ebi.measuredKBps;
-    tracker.addEvents([...call(101, 5000).slice(0, -1), bwmon(101, 4e6).trimEnd()], 1);
+    const { mirror, summary } = await idleSm8550();
+    const measured = () => nodesOf(mirror.workspace).ebi.measuredKBps;
+    mirror.addEvents([...call(101, 5000).slice(0, -1), bwmon(101, 4e6).trimEnd()], 1);
     expect(measured()).toBeUndefined();
-    if (next === 'samples') tracker.addSample(summary, 2);
-    else tracker.addEvents([bwmon(102, 4e6).trimEnd()], 2);
+    if (next === 'samples') mirror.addSample(summary, 2);
+    else mirror.addEvents([bwmon(102, 4e6).trimEnd()], 2);
     expect(measured()).toBe(4e6);
-    tracker.addEvents([bwmon(102.1, 7e6).trimEnd()], 2.1);
+    mirror.addEvents([bwmon(102.1, 7e6).trimEnd()], 2.1);
     expect(measured()).toBe(7e6);
     // Nor does it come back to life when its path votes again.
-    tracker.addEvents(call(109, 9000), 9);
-    expect([...tracker.trace.nodes.find(({ name }) => name === 'ebi').peak]).toEqual([9000]);
+    mirror.addEvents(call(109, 9000), 9);
+    expect([...mirror.trace.nodes.find(({ name }) => name === 'ebi').peak]).toEqual([9000]);
   },
 );
 
 test('a reading that waited when a gap began does not outlast the gap', async () => {
-  const { tracker, summary } = await idleSm8550();
-  tracker.addEvents([...call(101, 5000).slice(0, -1), bwmon(101, 4e6).trimEnd()], 1);
-  tracker.interrupt(1.5);
-  tracker.addSample(summary, 30);
-  expect([...tracker.trace.gauges[0].values]).toEqual([4e6, NaN]);
+  const { mirror, summary } = await idleSm8550();
+  mirror.addEvents([...call(101, 5000).slice(0, -1), bwmon(101, 4e6).trimEnd()], 1);
+  mirror.interrupt(1.5);
+  mirror.addSample(summary, 30);
+  expect([...mirror.trace.gauges[0].values]).toEqual([4e6, NaN]);
 });
 
 test('a recording plots the words for wake and for sleep beside the active one', async () => {
   const files = ['interconnect_graph', 'interconnect_summary', 'cmd-db'].map((name) => fixtureFile(`sm8550/${name}`));
-  const tracker = new Tracker(await open(...files));
-  tracker.history.step(0);
+  const mirror = new DeviceMirror(await open(...files));
+  mirror.history.step(0);
   // y is 400, 200 and 100.
   const words = { active: '0x60000190', wake: '0x600000c8', sleep: '0x60000064' };
-  tracker.addEvents(
+  mirror.addEvents(
     Object.entries(words).map(([state, data]) => word(101, state, data).trimEnd()),
     1,
   );
-  const paused = await unpackTrace(packTrace(tracker.trace));
-  const { granted, wake, sleep } = curvesOf(new Model(tracker.workspace), paused, 'ebi');
+  const paused = await unpackTrace(packTrace(mirror.trace));
+  const { granted, wake, sleep } = curvesOf(new Model(mirror.workspace), paused, 'ebi');
   expect([granted, wake, sleep].map((curve) => curve.at(-1) / sleep.at(-1))).toEqual([4, 2, 1]);
 });
 

@@ -1,6 +1,6 @@
 import type { Catalog } from '../boards/index.ts';
 import { openInputs } from '../open/index.ts';
-import { Tracker } from './tracker.ts';
+import { DeviceMirror } from './mirror.ts';
 import { messageOf, type LiveStatus, type TraceMark, type Workspace } from '../workspace/index.ts';
 import { filesIn } from './device/files.ts';
 import { FormerShells } from './device/former-shells.ts';
@@ -36,7 +36,7 @@ export async function openDevice(files: Map<string, Buffer>, catalog: Catalog, s
 /** Watches one device for as long as it is asked to, through every connection that this takes. */
 export class Watch {
   /** Unset until the device has been read for the first time. */
-  tracker?: Tracker;
+  mirror?: DeviceMirror;
   link?: Link;
   hasTestClient = false;
   readonly formerShells = new FormerShells();
@@ -55,7 +55,7 @@ export class Watch {
     readonly options: WatchOptions,
     private readonly catalog: Catalog,
     private readonly listener: {
-      onSample: (tracker: Tracker, number: number) => void | Promise<void>;
+      onSample: (mirror: DeviceMirror, number: number) => void | Promise<void>;
       onNews: (text: string) => void;
     },
   ) {}
@@ -72,7 +72,7 @@ export class Watch {
       device: nameOf(options),
       intervalMs: options.interval,
       voting,
-      trimmed: this.tracker?.history.trimmed ?? false,
+      trimmed: this.mirror?.history.trimmed ?? false,
     };
   }
 
@@ -91,7 +91,7 @@ export class Watch {
       try {
         await this.follow(link);
       } catch (error) {
-        if (!this.tracker && !this.isStopped()) throw error;
+        if (!this.mirror && !this.isStopped()) throw error;
         if (!this.isStopped()) this.lose(messageOf(error));
       } finally {
         signal.removeEventListener('abort', stop);
@@ -113,35 +113,35 @@ export class Watch {
     await sleep(Math.max(ms, 0), undefined, { signal: this.stopping.signal }).catch(() => undefined);
     if (!this.gap) return;
     this.gap.to = this.time;
-    this.tracker?.history.step(this.gap.to);
+    this.mirror?.history.step(this.gap.to);
   }
 
   private async follow(link: Link): Promise<void> {
     // An attempt that began while the cable was out may wait for minutes.
-    const patience = this.tracker && setTimeout(() => link.giveUp(), LOST_MS);
+    const patience = this.mirror && setTimeout(() => link.giveUp(), LOST_MS);
     await link.ready.finally(() => clearTimeout(patience));
     await this.formerShells.retire(link);
-    let { meters, tracker } = await this.read(link);
-    await startCounting(link, tracker.workspace, this.options.interval);
+    let { meters, mirror } = await this.read(link);
+    await startCounting(link, mirror.workspace, this.options.interval);
     this.link = link;
     const sample = async (): Promise<boolean> => {
       await this.formerShells.retire(link);
       if (!this.state.streaming && link.carriesEvents) await this.ask(link, 'trace');
-      tracker.expectSample();
+      mirror.expectSample();
       const reply = await this.ask(link, 'sample', { clocks: meters.clocks });
       this.resume(reply);
-      const isKnown = tracker.addSample(reply.get('interconnect_summary') ?? '', this.heardAt);
+      const isKnown = mirror.addSample(reply.get('interconnect_summary') ?? '', this.heardAt);
       meters.addSample(reply, this.heardAt);
-      tracker.review();
+      mirror.review();
       return isKnown;
     };
     this.refresh = sample;
     for (let due = performance.now(); !this.isStopped();) {
       if (!(await sample())) {
-        ({ meters, tracker } = await this.read(link));
+        ({ meters, mirror } = await this.read(link));
         await sample();
       }
-      await this.listener.onSample(tracker, ++this.samples);
+      await this.listener.onSample(mirror, ++this.samples);
       if (this.samples === this.options.count) this.stop();
       due = Math.max(due + this.options.interval, performance.now());
       // A long interval must not hide a lost connection.
@@ -151,29 +151,29 @@ export class Watch {
   }
 
   /** Reads all that does not change while the kernel runs. */
-  private async read(link: Link): Promise<{ tracker: Tracker; meters: Meters }> {
+  private async read(link: Link): Promise<{ mirror: DeviceMirror; meters: Meters }> {
     const described = await this.ask(link, 'describe');
     const first = await this.ask(link, 'sample', { clocks: '' });
     const captured = await openDevice(filesIn(described, first), this.catalog, this.options.soc);
-    if (!this.tracker) this.began = performance.now();
-    this.tracker?.restart(captured);
-    const tracker = (this.tracker ??= new Tracker(captured));
+    if (!this.mirror) this.began = performance.now();
+    this.mirror?.restart(captured);
+    const mirror = (this.mirror ??= new DeviceMirror(captured));
     const boot = described.get('boot')?.trim();
     if (this.gap && boot && this.boot && boot !== this.boot) this.gap.text = 'The device rebooted';
     this.boot = boot;
     this.hasTestClient = described.has('test_client');
     this.heardAt = this.time;
-    tracker.expectSample();
-    tracker.addSample(first.get('interconnect_summary') ?? '', this.heardAt);
+    mirror.expectSample();
+    mirror.addSample(first.get('interconnect_summary') ?? '', this.heardAt);
     this.resume(first);
-    const meters = new Meters(tracker, described.get('clk_summary'), this.heardAt);
-    link.onEvents = (lines) => meters.addCounts(tracker.addEvents(lines, this.time), this.time);
-    return { tracker, meters };
+    const meters = new Meters(mirror, described.get('clk_summary'), this.heardAt);
+    link.onEvents = (lines) => meters.addCounts(mirror.addEvents(lines, this.time), this.time);
+    return { mirror, meters };
   }
 
   private async ask(link: Link, request: Request, settings?: Settings): Promise<Reply> {
     const silence = setTimeout(
-      () => this.tracker && this.lose('The device does not answer. It may be suspended.'),
+      () => this.mirror && this.lose('The device does not answer. It may be suspended.'),
       SILENT_MS * slackFor(request),
     );
     return link.ask(request, settings).finally(() => clearTimeout(silence));
@@ -188,9 +188,9 @@ export class Watch {
 
   private beginGap(text: string): void {
     if (this.gap) return;
-    this.gap = { from: Math.max(this.heardAt, this.tracker?.history.end ?? 0), to: this.time, text };
-    this.tracker?.history.mark(this.gap);
-    this.tracker?.interrupt(this.gap.from);
+    this.gap = { from: Math.max(this.heardAt, this.mirror?.history.end ?? 0), to: this.time, text };
+    this.mirror?.history.mark(this.gap);
+    this.mirror?.interrupt(this.gap.from);
   }
 
   private resume(sample: Reply): void {

@@ -1,6 +1,6 @@
 import { checkWorkspace } from '../../diagnosis/index.ts';
 import { Model } from '../../analysis/index.ts';
-import { nameOf, Tracker, Watch, type Link, type WatchOptions } from '../../live/index.ts';
+import { nameOf, DeviceMirror, Watch, type Link, type WatchOptions } from '../../live/index.ts';
 import { inspect } from '../../export/index.ts';
 import { InputError, NO_TEST_CLIENT } from '../../workspace/index.ts';
 import { showPage, type ServeOptions } from '../open.ts';
@@ -33,9 +33,9 @@ export async function watchCommand(options: DeviceOptions & ServeOptions): Promi
   if (options.json && options.allowVotes)
     throw new InputError('Votes are cast from the page, so --allow-votes does not go with --json.');
   let page: { routes: LiveRoutes; close: () => void } | undefined;
-  const openPage = async (tracker: Tracker): Promise<void> => {
+  const openPage = async (mirror: DeviceMirror): Promise<void> => {
     const secret = randomBytes(24).toString('base64url');
-    const routes = new LiveRoutes(watch, tracker, secret);
+    const routes = new LiveRoutes(watch, mirror, secret);
     page = { routes, close: () => undefined };
     const server = await showPage(
       (port) => serve(APP_FOLDER, [], port, {}, (...request) => routes.handle(...request)),
@@ -48,16 +48,16 @@ export async function watchCommand(options: DeviceOptions & ServeOptions): Promi
   let failure: unknown;
   const watch: Watch = new Watch(options, userCatalog(options.catalog), {
     onNews: warn,
-    async onSample(tracker, number) {
+    async onSample(mirror, number) {
       if (number === 1) {
-        printNotices(tracker.workspace.notices);
+        printNotices(mirror.workspace.notices);
         if (!watch.status.streaming)
           warn(`note: No trace could be started, so votes between two samples are missed. ${traceNeeds(watch.link)}`);
         if (watch.status.voting === 'unavailable') warn(`warning: ${NO_TEST_CLIENT}`);
-        if (!options.json) await openPage(tracker).catch((error: unknown) => ((failure = error), watch.stop()));
+        if (!options.json) await openPage(mirror).catch((error: unknown) => ((failure = error), watch.stop()));
       }
       if (!options.json) return;
-      const { workspace, history } = tracker;
+      const { workspace, history } = mirror;
       const gaps = history.marks.filter(({ to }) => to !== undefined);
       printJson({
         ...inspect(new Model(workspace)),

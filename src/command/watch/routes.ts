@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import * as z from 'zod';
 import { curvesOf, findSpells, Model, timelineOverview } from '../../analysis/index.ts';
-import { DeviceVotes, Tracker, Watch } from '../../live/index.ts';
+import { DeviceVotes, DeviceMirror, Watch } from '../../live/index.ts';
 import { U32_MAX } from '../../core/index.ts';
 import {
   activeScenario,
@@ -60,7 +60,7 @@ export class LiveRoutes {
 
   constructor(
     private readonly watch: Watch,
-    private readonly tracker: Tracker,
+    private readonly mirror: DeviceMirror,
     private readonly secret: string,
   ) {
     this.votes = new DeviceVotes(watch);
@@ -104,7 +104,7 @@ export class LiveRoutes {
   }
 
   private async answer(route: string, request: IncomingMessage): Promise<object | undefined> {
-    const { tracker } = this;
+    const { mirror } = this;
     switch (route) {
       case 'GET recording':
         return this.recording();
@@ -114,12 +114,12 @@ export class LiveRoutes {
         return { held: this.votes.held };
       case 'POST marker': {
         const { text, time = this.watch.time } = await bodyOf(request, BODIES.marker);
-        tracker.history.mark({ from: time, text });
-        return tracker.history.marks;
+        mirror.history.mark({ from: time, text });
+        return mirror.history.marks;
       }
       case 'POST timeline': {
         const { names, ...limits } = await bodyOf(request, BODIES.timeline);
-        const [model, trace] = [new Model({ ...tracker.workspace, ...limits }), tracker.trace];
+        const [model, trace] = [new Model({ ...mirror.workspace, ...limits }), mirror.trace];
         return {
           overview: timelineOverview(model, trace, false),
           curves: names.map((name) => curvesOf(model, trace, name)),
@@ -131,7 +131,7 @@ export class LiveRoutes {
   }
 
   private async recording(): Promise<SentRecording> {
-    const { workspace, trace: whole } = this.tracker;
+    const { workspace, trace: whole } = this.mirror;
     const [{ numbers, ...trace }, spells] = [packTrace(whole), findSpells(workspace, whole)];
     return { trace, spells, base64: Buffer.from(await numbers.arrayBuffer()).toString('base64') };
   }
@@ -145,7 +145,7 @@ export class LiveRoutes {
   }
 
   private newsFor(told: Told): LiveUpdate {
-    const { workspace: now } = this.tracker;
+    const { workspace: now } = this.mirror;
     const { workspace: before, status: toldStatus } = told;
     const status = { ...this.watch.status, held: this.votes.held };
     Object.assign(told, { workspace: now, status });

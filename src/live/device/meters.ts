@@ -1,4 +1,4 @@
-import { Tracker } from '../tracker.ts';
+import { DeviceMirror } from '../mirror.ts';
 import { counterEvents, imxChipOf, partsOf, readTerminalText } from '../../open/index.ts';
 import type { RawGauge } from '../../read/index.ts';
 import type { Workspace } from '../../workspace/index.ts';
@@ -15,11 +15,11 @@ export class Meters {
   private readonly busClocks: RawGauge[];
 
   constructor(
-    private readonly tracker: Tracker,
+    private readonly mirror: DeviceMirror,
     clockSummary: string | undefined,
     time: number,
   ) {
-    this.busClocks = gaugesIn(clockSummary).filter((raw) => tracker.addReadings(raw, () => time));
+    this.busClocks = gaugesIn(clockSummary).filter((raw) => mirror.addReadings(raw, () => time));
   }
 
   /** The names of the clocks to sample. */
@@ -34,16 +34,16 @@ export class Meters {
       ...raw,
       values: [Number(raw.kind === 'clock' && reply.get(`clock ${raw.name}`))],
     }));
-    const scaled = gaugesIn(reply.get('devfreq_summary')).filter((raw) => this.tracker.addReadings(raw, () => time));
+    const scaled = gaugesIn(reply.get('devfreq_summary')).filter((raw) => this.mirror.addReadings(raw, () => time));
     // Where devfreq scales a bus, it tells the same as its clock.
-    if (!scaled.length) for (const raw of rates) this.tracker.addReadings(raw, () => time);
+    if (!scaled.length) for (const raw of rates) this.mirror.addReadings(raw, () => time);
   }
 
   /** Takes what perf printed, and gives back the other lines. A count is of the interval that has just ended. */
   addCounts(lines: string[], time: number): string[] {
     return lines.filter((line) => {
       const counted = /^\s*[\d.]+;\d+;/.test(line) ? gaugesIn(line) : [];
-      for (const raw of counted) this.tracker.addReadings(raw, () => time - (raw.kind === 'counter' ? raw.seconds : 0));
+      for (const raw of counted) this.mirror.addReadings(raw, () => time - (raw.kind === 'counter' ? raw.seconds : 0));
       return !counted.length;
     });
   }

@@ -28,16 +28,16 @@ export class DeviceVotes {
 
   /** The ids of our paths. */
   get held(): string[] {
-    const paths = this.watch.tracker?.workspace.paths ?? [];
+    const paths = this.watch.mirror?.workspace.paths ?? [];
     return [...this.pairs.values()].flatMap((pair) => paths.find(isTestPath(pair))?.id ?? []);
   }
 
   async cast(vote: DeviceVote): Promise<void> {
-    const { link, tracker, status } = this.watch;
+    const { link, mirror, status } = this.watch;
     if (status.voting === 'off')
       throw new InputError('Watching never changes a vote.', { advice: 'Start it again with --allow-votes.' });
     if (status.voting === 'unavailable') throw new InputError(NO_TEST_CLIENT);
-    if (!link || !tracker || status.state !== 'live')
+    if (!link || !mirror || status.state !== 'live')
       throw new InputError('The device is not connected, so the vote was not cast.');
     if (!(await this.watch.formerShells.retire(link)))
       throw new InputError('The device is still taking back the votes of the connection that broke.', {
@@ -47,7 +47,7 @@ export class DeviceVotes {
     // Our vote ended with its connection, so whatever the pair holds now is someone else's.
     const isNew = this.pairs.get(key)?.link !== link;
     if (isNew) await this.watch.refresh();
-    const { workspace } = tracker;
+    const { workspace } = mirror;
     const [src, dst] = [vote.src, vote.dst].map((name) => {
       const node = allNodes(workspace).find((each) => each.name === name);
       if (!node) throw new InputError(`The device has no node "${name}".`);

@@ -39,7 +39,7 @@ function readyToFollow(captured: Workspace): Workspace {
  * Follows a running device through its samples and its trace events. Times are seconds since the watch began.
  * The two come on separate streams, so a sample yields to whatever an event has told since it was asked for.
  */
-export class Tracker {
+export class DeviceMirror {
   private paths: LivePaths;
   private nodeNames: string[] = [];
   private readonly calls = new CallStream((call) => this.addCall(call));
