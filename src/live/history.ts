@@ -1,5 +1,4 @@
 import type { Bandwidth } from '../core/index.ts';
-import { detach } from '../traces/index.ts';
 import {
   lastAtOrBefore,
   meterKey,
@@ -111,7 +110,10 @@ export class History {
   }
 
   setNode(name: string, load: Bandwidth): void {
-    this.set(this.nodes.get(name) ?? remember(this.nodes, detach(name), () => new GrowingSeries()), load);
+    this.set(
+      remember(this.nodes, name, () => new GrowingSeries()),
+      load,
+    );
   }
 
   setVote(path: PathDoc, vote: Bandwidth): void {

@@ -2,7 +2,7 @@ import { findSpells } from '../analysis/index.ts';
 import type { Bandwidth } from '../core/index.ts';
 import type { RawGauge } from '../read/index.ts';
 import { partsOf, place, readTerminalText, uniquelyNamed, type PartOf } from '../open/index.ts';
-import { CallStream, HardwareEvents, isLeftOut, stampIn, type TracedCall } from '../traces/index.ts';
+import { CallStream, HardwareEvents, RequestTracker, runsEndToEnd, stampIn, type TracedCall } from '../traces/index.ts';
 import {
   allNodes,
   atCall,
@@ -16,7 +16,6 @@ import {
 import { History } from './history.ts';
 import { LivePaths } from './paths.ts';
 
-const NO_LOAD: Bandwidth = { avg: 0, peak: 0 };
 /** In seconds. The end of a call comes microseconds after its nodes, so only the connection can delay it. */
 const LONGEST_CALL = 1;
 
@@ -41,8 +40,12 @@ function readyToFollow(captured: Workspace): Workspace {
  */
 export class DeviceMirror {
   private paths: LivePaths;
+  private tracker: RequestTracker;
   private nodeNames: string[] = [];
-  private readonly calls = new CallStream((call) => this.addCall(call));
+  private readonly calls = new CallStream(
+    (call) => this.addCall(call),
+    () => this.noteLoss(),
+  );
   private readonly hardware = new HardwareEvents();
   private readonly newer = { paths: new Set<string>(), nodes: new Set<string>() };
   /** The time of the text that is being read, and what to add to the device's clock to get ours. */
@@ -51,6 +54,7 @@ export class DeviceMirror {
   /** When calls with no end were last dropped, and since when readings have waited for an end. */
   private sweptAt = 0;
   private heldSince?: number;
+  private lostAt?: number;
   private lastSummary?: string;
   private spells: Spell[] = [];
   private shown?: Workspace;
@@ -60,6 +64,7 @@ export class DeviceMirror {
     readonly history = new History(),
   ) {
     this.paths = new LivePaths(captured);
+    this.tracker = this.trackFromHere();
     this.restart(captured);
   }
 
@@ -77,6 +82,7 @@ export class DeviceMirror {
   /** The device was read anew: after a gap, or because a provider came. */
   restart(captured: Workspace): void {
     this.paths = new LivePaths(readyToFollow(captured));
+    this.tracker = this.trackFromHere();
     this.nodeNames = allNodes(captured).map(({ name }) => name);
     this.lastSummary = this.shown = undefined;
   }
@@ -84,6 +90,7 @@ export class DeviceMirror {
   /** Nothing is known from `time` on, and the device's clock may be another afterwards. */
   interrupt(time: number): void {
     this.calls.forget();
+    this.noteMissedCalls();
     // Those that still wait are from before the gap, and on the old clock.
     this.releaseReadings(time);
     this.history.forgetReadings(time);
@@ -94,16 +101,11 @@ export class DeviceMirror {
 
   /** Takes whole lines of the trace, and gives back those that are no events. */
   addEvents(lines: readonly string[], arrival: number): string[] {
-    const { losses } = this.calls;
     this.arrival = arrival;
     // The newest event tells best how the clocks stand, since the others waited in a buffer.
     const stamp = stampIn(/^.*?\d: /.exec(lines.at(-1) ?? '')?.[0] ?? '');
     if (stamp) this.offset = Math.min(this.offset, arrival - stamp.time);
     const others = lines.filter((line) => !this.calls.take(line) && this.hardware.take(line) === undefined);
-    if (this.calls.losses > losses) {
-      this.history.mark({ from: arrival, text: 'The kernel dropped events' });
-      this.lastSummary = undefined;
-    }
     this.releaseReadings(arrival);
     return others;
   }
@@ -134,6 +136,7 @@ export class DeviceMirror {
     }
     for (const row of rows)
       if (!newer.nodes.has(row.name) && differ(row, history.node(row.name))) history.setNode(row.name, row);
+    this.tracker = this.trackFromHere();
     this.lastSummary = newer.nodes.size ? undefined : summary;
     this.shown = undefined;
     return true;
@@ -153,10 +156,34 @@ export class DeviceMirror {
     if (spells.length || this.spells.length) [this.spells, this.shown] = [spells, undefined];
   }
 
+  /** Each sample is a fresh start, as a summary is for a trace file. */
+  private trackFromHere(): RequestTracker {
+    const { history } = this;
+    return new RequestTracker(this.paths.workspace, {
+      voteOf: (id) => history.vote(id),
+      totalOf: (node) => history.node(node),
+    });
+  }
+
+  /** The next sample must be read even if it is like the last, since only it can tell what was missed. */
+  private noteMissedCalls(): void {
+    this.tracker.hasGaps = true;
+    this.lastSummary = undefined;
+  }
+
+  private noteLoss(): void {
+    const { history, arrival } = this;
+    // Lines that came together get one mark.
+    if (arrival !== this.lostAt) history.mark({ from: arrival, text: 'The kernel dropped events' });
+    this.lostAt = arrival;
+    this.noteMissedCalls();
+  }
+
   /** A call's words come before its end, and should not show before its vote does. But they do not wait for ever. */
   private releaseReadings(now: number): void {
     if (now - this.sweptAt >= LONGEST_CALL) {
-      this.calls.forgetOverdue();
+      // An end may be lost without a word.
+      if (this.calls.forgetOverdue()) this.noteMissedCalls();
       this.sweptAt = now;
     }
     if (this.calls.isInCall && now - (this.heldSince ??= now) < LONGEST_CALL) return;
@@ -164,36 +191,30 @@ export class DeviceMirror {
     for (const raw of this.hardware.drain()) this.addReadings(raw, (i) => this.ourTime(raw.times[i]));
   }
 
-  private ourTime(time: number | undefined): number {
+  private ourTime(time = NaN): number {
     const afterGap = this.history.marks.findLast(({ to }) => to !== undefined)?.to ?? 0;
-    return time === undefined ? this.arrival : Math.max(Math.min(time + this.offset, this.arrival), afterGap);
+    return Number.isNaN(time) ? this.arrival : Math.max(Math.min(time + this.offset, this.arrival), afterGap);
   }
 
   private addCall(call: TracedCall): void {
-    const { history, newer } = this;
-    const { avg, peak, totals, ret } = call;
-    const twins = this.paths.twinsOf(call);
-    if (!twins.length) return;
-    const route = twins[0].route?.length === totals.length && !twins[0].unordered ? twins[0].route : call.route;
-    // Twins share a name. The change in a total tells which vote was replaced.
-    const change = totals[0].avg - history.node(route[0]).avg;
-    const path =
-      twins.find(({ id }) => history.vote(id).avg === avg - change) ??
-      twins.find(({ id }) => history.vote(id).avg === avg) ??
-      twins[0];
-    const before = history.vote(path.id);
-    // The same vote again, with the totals falling by it, is an icc_disable.
-    const isOff =
-      (avg > 0 && !differ(before, call) && change === -avg) ||
-      totals.some((total) => isLeftOut(avg, peak, total.avg, total.peak));
-    history.step(this.ourTime(call.time), { path, ret, events: totals.length + 1 });
-    // The kernel rolls a failed call back, and emits no events for that.
-    history.setVote(path, ret ? before : isOff ? NO_LOAD : call);
+    const { history, newer, tracker } = this;
+    const isWhole = runsEndToEnd(call);
+    if (!isWhole) this.noteMissedCalls();
+    const request = tracker.follow(call);
+    const nodes = call.hops.map((hop) => tracker.nodeAt(hop));
+    if ((!request.path || request.path.absent) && isWhole) {
+      const route = nodes.map(({ name }) => name);
+      request.path = this.paths.acquire(call.path.device, route, request.path) ?? request.path;
+    }
+    const { path } = request;
+    if (!path || path.absent) return;
+    history.step(this.ourTime(call.time), { path, ret: call.ret, events: call.hops.length + 1 });
+    history.setVote(path, request);
     newer.paths.add(path.id);
-    route.forEach((node, i) => {
-      newer.nodes.add(node);
-      if (!ret && differ(totals[i], history.node(node))) history.setNode(node, totals[i]);
-    });
+    for (const node of nodes) {
+      newer.nodes.add(node.name);
+      if (differ(node, history.node(node.name))) history.setNode(node.name, node);
+    }
     this.lastSummary = this.shown = undefined;
   }
 }

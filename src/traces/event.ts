@@ -1,5 +1,12 @@
 import { U32_MAX } from '../core/index.ts';
 
+/** Its group is set for the event that ends a call. */
+export const EVENT_START = /icc_set_bw(_end)?:\s{1,40}(?=path(?:_name)?=)/;
+export const LOST = /\[LOST (?:\d+ )?EVENTS\]|EVENTS DROPPED\]|PERF_RECORD_LOST|printk messages dropped/;
+/** A line of a trace, of whatever event. */
+export const ANY_EVENT =
+  /\[\d{3,4}\]\s+(?:\S{4,6}\s+)?\d+(?:\.\d+)?: |\dus.?: \w+: |^cpus=\d+$|^version = \d+$|^CPU \d+ is empty$/m;
+
 /** The four figures of an `icc_set_bw` event. One object is filled again and again. */
 export interface Figures {
   avg: number;
@@ -7,6 +14,8 @@ export interface Figures {
   aggAvg: number;
   aggPeak: number;
 }
+
+export const noFigures = (): Figures => ({ avg: 0, peak: 0, aggAvg: 0, aggPeak: 0 });
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 
@@ -77,7 +86,3 @@ export function stampIn(before: string): Stamp | undefined {
   const time = Number(seconds ?? (micro ? Number(micro) / 1e6 : milli ? Number(milli) / 1e3 : ticks));
   return Number.isFinite(time) ? { time, inTicks: ticks !== undefined } : undefined;
 }
-
-/** Events carry no enabled flag, but a vote that a node's totals do not reflect is switched off. */
-export const isLeftOut = (avg: number, peak: number, aggAvg: number, aggPeak: number): boolean =>
-  aggPeak < peak || (aggAvg < avg && avg < 2 ** 31);

@@ -1,12 +1,13 @@
 import { enforceLimit, type Notice } from '../workspace/index.ts';
 import { asMeasurements, streamDecoder, type Chunks, type Format, type MeasurementsPart } from '../read/index.ts';
-import type { RawTrace } from './replay.ts';
-import { ANY_EVENT, LONGEST_EVENT, TraceText } from './text.ts';
+import { ANY_EVENT } from './event.ts';
+import type { Recording } from './recording.ts';
+import { LONGEST_EVENT, TraceText } from './text.ts';
 
 export interface TracePart {
   kind: 'trace';
   file: string;
-  trace: RawTrace;
+  trace: Recording;
 }
 
 type Found = TracePart | MeasurementsPart;

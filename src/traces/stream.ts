@@ -1,89 +1,58 @@
-import type { Bandwidth } from '../core/index.ts';
-import { remember } from '../workspace/index.ts';
-import { NAMES } from './builder.ts';
-import { readFigures, stampIn } from './event.ts';
-import { END_FIELDS, EVENT_START, LOST } from './text.ts';
+import { CallGrouper, type TracedCall } from './calls.ts';
+import { EVENT_START, LOST, noFigures, secondsBefore, stampIn } from './event.ts';
 
-/** One `icc_set_bw`, with the totals that it left on each node of its route. */
-export interface TracedCall extends Bandwidth {
-  time?: number;
-  device: string;
-  /** "source-destination" */
-  name: string;
-  route: string[];
-  totals: Bandwidth[];
-  ret: number;
-}
-
-/** Groups the events of a running trace into calls, and keeps nothing of a call that has ended. */
+/** Reads the lines of a running trace, and keeps nothing of a call that has ended. A call with no stamp has the time NaN. */
 export class CallStream {
-  /** How often the kernel said that it had dropped events. */
-  losses = 0;
-  private readonly open = new Map<string, TracedCall>();
+  private readonly grouper: CallGrouper;
+  private readonly figures = noFigures();
   private overdue = new Set<TracedCall>();
-  private readonly figures = { avg: 0, peak: 0, aggAvg: 0, aggPeak: 0 };
 
-  constructor(private readonly onCall: (call: TracedCall) => void) {}
+  /** `onLoss` is called where the kernel says that it has dropped events. */
+  constructor(
+    onCall: (call: TracedCall) => void,
+    private readonly onLoss: () => void,
+  ) {
+    this.grouper = new CallGrouper({ addCall: onCall });
+  }
 
   get isInCall(): boolean {
-    return this.open.size > 0;
+    return this.grouper.openCalls.length > 0;
   }
 
   /** Returns whether the line was its own. */
   take(line: string): boolean {
     const start = EVENT_START.exec(line);
-    if (!start) {
-      if (!LOST.test(line)) return false;
-      this.losses++;
+    if (start) this.takeEvent(line, start);
+    else if (LOST.test(line)) {
       this.forget();
-      return true;
-    }
-    const fields = line.slice(start.index + start[0].length).trimEnd();
-    if (start[1]) {
-      const [, key = '', ret] = END_FIELDS.exec(fields) ?? [];
-      this.close(key, Number(ret));
-    } else this.addNode(fields, line.slice(0, start.index));
+      this.onLoss();
+    } else return false;
     return true;
   }
 
-  /** Drops the calls whose end will not come. */
+  /** Drops the calls whose end will not come. The next sample tells what became of them. */
   forget(): void {
-    this.open.clear();
+    for (const call of this.grouper.openCalls) this.grouper.drop(call);
   }
 
-  /** Drops the calls that were already open when this was last called. An end may be lost without a word. */
-  forgetOverdue(): void {
-    for (const [key, call] of this.open) if (this.overdue.has(call)) this.open.delete(key);
-    this.overdue = new Set(this.open.values());
+  /** Drops the calls that were already open when this was last called, and returns whether there were any. */
+  forgetOverdue(): boolean {
+    const stale = this.grouper.openCalls.filter((call) => this.overdue.has(call));
+    for (const call of stale) this.grouper.drop(call);
+    this.overdue = new Set(this.grouper.openCalls);
+    return stale.length > 0;
   }
 
-  private addNode(fields: string, before: string): void {
-    const { figures } = this;
-    const namesEnd = fields.lastIndexOf(' avg_bw=');
-    const names =
-      namesEnd > 0 && readFigures(fields, namesEnd, fields.length, figures) && NAMES.exec(fields.slice(0, namesEnd));
-    if (!names) return;
-    const [, name, device, node] = names;
-    const key = `path=${name} dev=${device}`;
-    if (this.open.get(key)?.route.includes(node)) this.close(key, 0);
-    const { avg, peak } = figures;
-    const call = remember(this.open, key, () => ({
-      time: stampIn(before)?.time,
-      device: device || 'unknown',
-      name,
-      avg,
-      peak,
-      route: [],
-      totals: [],
-      ret: 0,
-    }));
-    call.route.push(node);
-    call.totals.push({ avg: figures.aggAvg, peak: figures.aggPeak });
-  }
-
-  private close(key: string, ret: number): void {
-    const call = this.open.get(key);
-    this.open.delete(key);
-    if (call) this.onCall({ ...call, ret });
+  private takeEvent(line: string, start: RegExpExecArray): void {
+    const { grouper, figures } = this;
+    const [opening, isEnd] = start;
+    const fields = line.slice(start.index + opening.length).trimEnd();
+    if (isEnd) {
+      grouper.takeEnd(fields);
+      return;
+    }
+    const hop = grouper.readNode(fields, figures);
+    const time = secondsBefore(line, start.index) || stampIn(line.slice(0, start.index))?.time;
+    if (hop) grouper.addNode(hop, time ?? NaN, figures);
   }
 }

@@ -1,27 +1,23 @@
 import { formatCount, InputError, plural, type Notice } from '../workspace/index.ts';
 import { describeLines, withoutLogPrefix } from '../read/index.ts';
-import { TraceBuilder } from './builder.ts';
-import { inUsualForm, readFigures, secondsBefore, stampIn, type Figures } from './event.ts';
+import { CallGrouper } from './calls.ts';
+import { ANY_EVENT, EVENT_START, inUsualForm, LOST, noFigures, readFigures, secondsBefore, stampIn } from './event.ts';
 import { HardwareEvents } from './hardware.ts';
-import { replay, type RawTrace } from './replay.ts';
+import { Recording } from './recording.ts';
 
 const NODE_EVENT = 'icc_set_bw: ';
 const END_EVENT = 'icc_set_bw_end: ';
-export const EVENT_START = /icc_set_bw(_end)?:\s{1,40}(?=path(?:_name)?=)/;
-export const END_FIELDS = /^(path=.*? dev=.*?) ret=(-?\d{1,9})$/;
-export const LOST = /\[LOST (?:\d+ )?EVENTS\]|EVENTS DROPPED\]|PERF_RECORD_LOST|printk messages dropped/;
 const KEPT_OF_WRITTEN = /^# (?:entries-in-buffer\/entries-written: |latency: .{0,30}#)(\d+)\/(\d+)/;
 const BUFFER_STARTED = /^#+ CPU \d+ buffer started/;
-export const ANY_EVENT =
-  /\[\d{3,4}\]\s+(?:\S{4,6}\s+)?\d+(?:\.\d+)?: |\dus.?: \w+: |^cpus=\d+$|^version = \d+$|^CPU \d+ is empty$/m;
 export const LONGEST_EVENT = 1000;
 const MOST_LISTED_LINES = 1000;
 
 /** The text of ftrace in any of its forms, `trace-cmd report`, `perf script`, and tp_printk in a log. */
 export class TraceText {
   readonly hardware = new HardwareEvents();
-  private readonly builder: TraceBuilder;
-  private readonly figures: Figures = { avg: 0, peak: 0, aggAvg: 0, aggPeak: 0 };
+  private readonly recording: Recording;
+  private readonly grouper: CallGrouper;
+  private readonly figures = noFigures();
   private readonly lost: number[] = [];
   private readonly damaged: number[] = [];
   private overwritten?: { line: number; counts?: string };
@@ -33,7 +29,8 @@ export class TraceText {
     private readonly file: string,
     private readonly notices: Notice[],
   ) {
-    this.builder = new TraceBuilder(file);
+    this.recording = new Recording(file);
+    this.grouper = new CallGrouper(this.recording);
   }
 
   /**
@@ -41,17 +38,17 @@ export class TraceText {
    * Nearly all are, and the names of most repeat those that followed the last event before.
    */
   takeUsual(text: string, at: number, end: number): boolean {
-    const { builder, figures } = this;
+    const { grouper, figures } = this;
     if (text.charCodeAt(at + NODE_EVENT.length - 2) !== 58) {
       const from = at + END_EVENT.length;
       const isSuccess = text.startsWith(' ret=0', end - 6) && text.startsWith('path=', from);
-      if (isSuccess) builder.endEvent(text.slice(from, end - 6), 0);
+      if (isSuccess) grouper.addEnd(text.slice(from, end - 6), 0);
       return isSuccess;
     }
     const from = at + NODE_EVENT.length;
     const time = secondsBefore(text, at);
     if (Number.isNaN(time) || end - at > LONGEST_EVENT) return false;
-    const expected = builder.recent?.next;
+    const expected = grouper.recent?.next;
     const isExpected =
       expected &&
       text.slice(from, from + expected.text.length) === expected.text &&
@@ -59,10 +56,10 @@ export class TraceText {
     const namesEnd = isExpected ? 0 : from + text.slice(from, end).indexOf(' avg_bw=');
     const hop = isExpected
       ? expected
-      : namesEnd > from && readFigures(text, namesEnd, end, figures) && builder.hopNamed(text.slice(from, namesEnd));
+      : namesEnd > from && readFigures(text, namesEnd, end, figures) && grouper.hopNamed(text.slice(from, namesEnd));
     if (!hop) return false;
     this.stamps.seconds++;
-    builder.nodeEvent(hop, (this.time = time), figures);
+    grouper.addNode(hop, (this.time = time), figures);
     return true;
   }
 
@@ -77,7 +74,7 @@ export class TraceText {
     } else if (!/[[#=*]|PERF_|^CPU/.test(text)) return false;
     else if (LOST.test(text) && (this.recognised || !text.includes('printk'))) {
       if (this.lost.length < MOST_LISTED_LINES) this.lost.push(line);
-      this.builder.closeAll();
+      this.grouper.closeAll();
     } else if (text.startsWith('#')) return this.readComment(text, line);
     else if (!ANY_EVENT.test(text.slice(0, 120))) return false;
     this.recognised = true;
@@ -85,11 +82,12 @@ export class TraceText {
   }
 
   /** `required` says that the text can be nothing but a trace. */
-  finish(required: boolean): RawTrace | undefined {
-    const { builder, file, lost, damaged, overwritten, stamps } = this;
+  finish(required: boolean): Recording | undefined {
+    const { recording, grouper, file, lost, damaged, overwritten, stamps } = this;
     const warn = (text: string, line?: number): void =>
       void this.notices.push({ level: 'warning', text, file, ...(line && { line }) });
-    if (!builder.events.rows && !this.hardware.count) {
+    grouper.closeAll();
+    if (!recording.callCount && !this.hardware.count) {
       const [cause, advice] = [
         `This trace has no icc_set_bw events${damaged.length ? ' that can be read' : ''}.`,
         'Enable them with `echo 1 > events/interconnect/enable`.',
@@ -98,8 +96,7 @@ export class TraceText {
       if (this.recognised) warn(`${cause} ${advice}`, damaged[0]);
       return undefined;
     }
-    builder.closeAll();
-    builder.hasGaps = lost.length > 0 || damaged.length > 0 || !!overwritten;
+    recording.hasGaps = lost.length > 0 || damaged.length > 0 || !!overwritten;
     if (overwritten)
       warn(
         `The trace buffer was overwritten, so its oldest events are lost${overwritten.counts ?? ''}. Its start is incomplete, and comes later than any summary taken before it. Raise buffer_size_kb.`,
@@ -108,9 +105,9 @@ export class TraceText {
     if (lost.length)
       warn(`Events were lost at ${describeLines(lost)}. Values are stale from there until their next event.`, lost[0]);
     if (damaged.length) warn(`Skipped damaged events at ${describeLines(damaged)}.`, damaged[0]);
-    if (!builder.events.rows) return undefined;
-    if (builder.unfinished && builder.endEvents)
-      warn(`${plural(builder.unfinished, 'call')} had no end event, and counted as successful.`);
+    if (!recording.callCount) return undefined;
+    if (grouper.unfinished && grouper.endEvents)
+      warn(`${plural(grouper.unfinished, 'call')} had no end event, and counted as successful.`);
     if (stamps.ticks)
       warn(
         "This trace's clock counts ticks, not seconds, so its times are shown as ticks. For seconds, use trace_clock local or mono.",
@@ -121,7 +118,9 @@ export class TraceText {
           ? 'Some events have no time stamp, and take that of the event before.'
           : 'The events have no time stamp, so each counts as one tick.',
       );
-    return { ...replay(builder, builder.endEvents), inTicks: stamps.ticks > 0 || !stamps.seconds || undefined };
+    recording.endEvents = grouper.endEvents;
+    recording.inTicks = stamps.ticks > 0 || !stamps.seconds;
+    return recording;
   }
 
   private readComment(text: string, line: number): boolean {
@@ -134,25 +133,17 @@ export class TraceText {
   }
 
   private readEvent(text: string, start: RegExpExecArray, seconds?: number): boolean {
-    const { builder, figures, stamps } = this;
+    const { grouper, figures, stamps } = this;
     const fields = inUsualForm(text.slice(start.index + start[0].length));
-    if (start[1]) {
-      const end = END_FIELDS.exec(fields);
-      if (end) builder.endEvent(end[1], Number(end[2]));
-      return !!end;
-    }
-    const namesEnd = fields.lastIndexOf(' avg_bw=');
-    const hop =
-      namesEnd > 0 &&
-      readFigures(fields, namesEnd, fields.length, figures) &&
-      builder.hopNamed(fields.slice(0, namesEnd));
+    if (start[1]) return grouper.takeEnd(fields);
+    const hop = grouper.readNode(fields, figures);
     if (!hop) return false;
     const before = text.slice(0, start.index);
     const stamp = stampIn(before);
     const time = stamp?.time ?? seconds ?? withoutLogPrefix(before)?.seconds;
     stamps[stamp?.inTicks ? 'ticks' : time === undefined ? 'none' : 'seconds']++;
     this.time = time ?? (stamps.seconds || stamps.ticks ? this.time : stamps.none - 1);
-    builder.nodeEvent(hop, this.time, figures);
+    grouper.addNode(hop, this.time, figures);
     return true;
   }
 }

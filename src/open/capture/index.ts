@@ -50,9 +50,10 @@ export async function buildCapture(
   const drawn = graph ? graphProviders(graph.graph) : [];
   const rows = uniquelyNamed(summary?.summary.nodes ?? []);
   const dumped = suspends.flatMap((each) => uniquelyNamed(each.summary.nodes));
+  const traced = [...(trace?.trace.nodeNames ?? [])].map((name) => ({ name }));
   const nodes = new Map(allNodes({ providers: drawn }).map((node) => [node.name, node]));
   const undrawn: NodeDoc[] = [];
-  const others: { name: string; kernelName?: string }[] = [...rows, ...dumped, ...(trace?.trace.nodes ?? [])];
+  const others: { name: string; kernelName?: string }[] = [...rows, ...dumped, ...traced];
   for (const { name, kernelName } of others) {
     if (!nodes.has(name)) nodes.set(name, undrawn[undrawn.push(compact({ name, kernelName, links: [] })) - 1]);
   }
