@@ -17,7 +17,15 @@ export interface Figures {
 
 export const noFigures = (): Figures => ({ avg: 0, peak: 0, aggAvg: 0, aggPeak: 0 });
 
-const isDigit = (code: number): boolean => code >= 48 && code <= 57;
+/** The hot loops compare character codes, which makes no strings. */
+export const COLON = 0x3a;
+const RETURN = 0x0d;
+const SPACE = 0x20;
+const DOT = 0x2e;
+const ZERO = 0x30;
+const EQUALS = 0x3d;
+
+const isDigit = (code: number): boolean => code >= ZERO && code <= ZERO + 9;
 
 const LABELS = [' avg_bw=', ' peak_bw=', ' agg_avg=', ' agg_peak='];
 const numbers = new Float64Array(LABELS.length);
@@ -28,10 +36,11 @@ export function readFigures(text: string, from: number, end: number, into: Figur
   for (let field = 0; field < LABELS.length; field++) {
     const label = LABELS[field];
     const start = at + label.length;
-    if (text.charCodeAt(start - 1) !== 61 || text.charCodeAt(start - 2) !== label.charCodeAt(label.length - 2))
+    // The last two characters of a label are enough to show that the line is in step.
+    if (text.charCodeAt(start - 1) !== EQUALS || text.charCodeAt(start - 2) !== label.charCodeAt(label.length - 2))
       return false;
     let value = 0;
-    for (at = start; isDigit(text.charCodeAt(at)); at++) value = value * 10 + text.charCodeAt(at) - 48;
+    for (at = start; isDigit(text.charCodeAt(at)); at++) value = value * 10 + text.charCodeAt(at) - ZERO;
     if (at === start || value > U32_MAX) return false;
     numbers[field] = value;
   }
@@ -39,21 +48,21 @@ export function readFigures(text: string, from: number, end: number, into: Figur
   into.peak = numbers[1];
   into.aggAvg = numbers[2];
   into.aggPeak = numbers[3];
-  return at === end || (at === end - 1 && text.charCodeAt(at) === 13);
+  return at === end || (at === end - 1 && text.charCodeAt(at) === RETURN);
 }
 
 /** The seconds of ftrace's usual "120.220000: " just before `at`, or NaN. */
 export function secondsBefore(text: string, at: number): number {
-  if (text.charCodeAt(at - 1) !== 32 || text.charCodeAt(at - 2) !== 58) return NaN;
+  if (text.charCodeAt(at - 1) !== SPACE || text.charCodeAt(at - 2) !== COLON) return NaN;
   let value = 0;
   let unit = 1;
   let divisor = 0;
   for (let i = at - 3; i >= 0; i--) {
     const code = text.charCodeAt(i);
     if (isDigit(code)) {
-      value += (code - 48) * unit;
+      value += (code - ZERO) * unit;
       unit *= 10;
-    } else if (code === 46 && !divisor) divisor = unit;
+    } else if (code === DOT && !divisor) divisor = unit;
     else break;
   }
   return divisor > 1 ? value / divisor : NaN;
@@ -80,9 +89,16 @@ export interface Stamp {
 const STAMP =
   /(?<!\d|\d\.|\d:)(?:(\d+\.\d+)(?::| +\|.*)|(\d+)us.?:|(\d+\.\d+)ms \(\+[\d.]+ms\):|(\d+)(?::| \(\+\d+\):))(?:\s*\(\+\d+\))?(?:\s+\d+)?\s*(?:interconnect:)?$/;
 
+/** With all that may follow it. Only so much is searched, since a task's name may be anything. */
+const LONGEST_STAMP = 160;
+
+const stampOf = (seconds: number): Stamp => ({ time: seconds, inTicks: false });
+
 /** The time in whatever stands before an event's name. */
 export function stampIn(before: string): Stamp | undefined {
-  const [, seconds, micro, milli, ticks]: (string | undefined)[] = STAMP.exec(before.slice(-160)) ?? [];
-  const time = Number(seconds ?? (micro ? Number(micro) / 1e6 : milli ? Number(milli) / 1e3 : ticks));
-  return Number.isFinite(time) ? { time, inTicks: ticks !== undefined } : undefined;
+  const [, seconds, micro, milli, ticks]: (string | undefined)[] = STAMP.exec(before.slice(-LONGEST_STAMP)) ?? [];
+  if (seconds) return stampOf(Number(seconds));
+  if (micro) return stampOf(Number(micro) / 1e6);
+  if (milli) return stampOf(Number(milli) / 1e3);
+  return ticks ? { time: Number(ticks), inTicks: true } : undefined;
 }

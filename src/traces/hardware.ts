@@ -14,24 +14,34 @@ const COMMIT = new RegExp(
   String.raw`^RPMH_(ACTIVE|WAKE|SLEEP)\w*_STATE cmd_addr=${NUMBER} cmd_data=${NUMBER} cmd_wait`,
 );
 
-/** The other addresses are those of regulators and power rails. */
-const isBcm = (address: number): boolean => ((address >> 16) & 7) === 5;
+/** Bits 16 to 18 of an address tell its kind. The others are regulators and power rails. */
+const BCM_KIND = 5;
+const isBcm = (address: number): boolean => ((address >> 16) & 0b111) === BCM_KIND;
 
 const stateNamed = (name?: string): Bucket | undefined => BUCKETS.find((bucket) => bucket === name?.toLowerCase());
 
 function readFields(event: string, fields: string): { meter: RawMeter; value: number } | undefined {
   if (event === 'qcom_bwmon_update') {
-    const found = MONITOR.exec(fields);
-    return found ? { meter: { kind: 'monitor', device: found[1] }, value: Number(found[2]) } : undefined;
+    const match = MONITOR.exec(fields);
+    return match ? { meter: { kind: 'monitor', device: match[1] }, value: Number(match[2]) } : undefined;
   }
-  const [message, commit] = [MESSAGE.exec(fields), COMMIT.exec(fields)];
-  const [state, address, word] = message?.slice(2) ?? commit?.slice(1) ?? [];
-  return word
-    ? {
-        meter: { kind: 'word', address: Number(address), state: stateNamed(state), sender: message?.[1] },
-        value: Number(word),
-      }
-    : undefined;
+  const message = MESSAGE.exec(fields);
+  const [state, address, word] = message?.slice(2) ?? COMMIT.exec(fields)?.slice(1) ?? [];
+  if (!word) return undefined;
+  return {
+    meter: { kind: 'word', address: Number(address), state: stateNamed(state), sender: message?.[1] },
+    value: Number(word),
+  };
+}
+
+/** Readings with no time have no order, so such a one stands alone, until the next replaces it. */
+function addReading(gauge: RawGauge, value: number, time?: number): void {
+  if (time === undefined || gauge.times.length < gauge.values.length) {
+    gauge.times = [];
+    gauge.values = [];
+  }
+  if (time !== undefined) gauge.times.push(time);
+  gauge.values.push(value);
 }
 
 /** The events of Qualcomm's bandwidth monitors, and the words that Linux sends to RPMh. */
@@ -43,15 +53,11 @@ export class HardwareEvents {
   take(text: string, seconds?: number): boolean | undefined {
     const start = START.exec(text);
     if (!start) return undefined;
-    const found = readFields(
-      start[1],
-      text
-        .slice(start.index + start[0].length)
-        .trim()
-        .replace(/\s+/g, ' '),
-    );
-    if (!found) return false;
-    const { meter, value } = found;
+    const [opening, event] = start;
+    const fields = text.slice(start.index + opening.length).trim();
+    const reading = readFields(event, fields.replace(/\s+/g, ' '));
+    if (!reading) return false;
+    const { meter, value } = reading;
     this.count++;
     if (meter.kind === 'word' && !isBcm(meter.address)) return true;
     const before = text.slice(0, start.index).replace(/(?:icc_bwmon|rpmh|interconnect_qcom):$/, '');
@@ -59,10 +65,7 @@ export class HardwareEvents {
     const key = JSON.stringify(meter);
     // Parsing copies the names, which would otherwise keep a whole chunk of the file alive.
     const gauge = remember(this.gauges, key, () => ({ ...(JSON.parse(key) as RawMeter), times: [], values: [] }));
-    if (time === undefined) Object.assign(gauge, { times: [], values: [] });
-    else if (gauge.times.length < gauge.values.length) gauge.values = [];
-    if (time !== undefined) gauge.times.push(time);
-    gauge.values.push(value);
+    addReading(gauge, value, time);
     return true;
   }
 
