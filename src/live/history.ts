@@ -13,13 +13,17 @@ import {
   type TraceMark,
 } from '../workspace/index.ts';
 
+/** A column that is full grows by half, and by a few cells so that an empty one grows at all. */
+const GROWTH = 1.5;
+const SPARE_CELLS = 8;
+
 /** Numbers that grow at the end, and are dropped from the start. */
 class Column<Cells extends Uint32Array | Int32Array | Float64Array> {
   length = 0;
   private cells: Cells;
 
   constructor(private readonly Kind: new (length: number) => Cells) {
-    this.cells = new Kind(8);
+    this.cells = new Kind(SPARE_CELLS);
   }
 
   get view(): Cells {
@@ -37,7 +41,7 @@ class Column<Cells extends Uint32Array | Int32Array | Float64Array> {
 
   keepFrom(first: number): void {
     const kept = this.cells.subarray(first, this.length);
-    this.cells = new this.Kind(Math.ceil(kept.length * 1.5) + 8);
+    this.cells = new this.Kind(Math.ceil(kept.length * GROWTH) + SPARE_CELLS);
     this.cells.set(kept);
     this.length = kept.length;
   }
@@ -56,7 +60,8 @@ class GrowingSeries {
   dropSteps(count: number): void {
     const first = Math.max(lastAtOrBefore(this.calls.view, count), 0);
     for (const column of [this.calls, this.avg, this.peak]) column.keepFrom(first);
-    this.calls.view.forEach((call, i, calls) => (calls[i] = Math.max(call - count, 0)));
+    const calls = this.calls.view;
+    for (let i = 0; i < calls.length; i++) calls[i] = Math.max(calls[i] - count, 0);
   }
 }
 
@@ -67,7 +72,7 @@ interface GrowingGauge {
 }
 
 /** Steps, values and readings together. Each takes at most 16 bytes, and half as much again in spare room. */
-export const MOST_ENTRIES = 1_000_000;
+const MOST_ENTRIES = 1_000_000;
 const MOST_MARKS = 1000;
 
 const latest = (series?: GrowingSeries): Bandwidth => ({ avg: series?.avg.last ?? 0, peak: series?.peak.last ?? 0 });
@@ -110,10 +115,8 @@ export class History {
   }
 
   setNode(name: string, load: Bandwidth): void {
-    this.set(
-      remember(this.nodes, name, () => new GrowingSeries()),
-      load,
-    );
+    const series = remember(this.nodes, name, () => new GrowingSeries());
+    this.set(series, load);
   }
 
   setVote(path: PathDoc, vote: Bandwidth): void {

@@ -1,7 +1,7 @@
 import { findSpells } from '../analysis/index.ts';
 import type { Bandwidth } from '../core/index.ts';
 import type { RawGauge } from '../read/index.ts';
-import { partsOf, place, readTerminalText, uniquelyNamed, type PartOf } from '../open/index.ts';
+import { partsOf, place, readTerminalText, uniquelyNamed } from '../open/index.ts';
 import { CallStream, HardwareEvents, RequestTracker, runsEndToEnd, stampIn, type TracedCall } from '../traces/index.ts';
 import {
   allNodes,
@@ -47,12 +47,15 @@ export class DeviceMirror {
     () => this.noteLoss(),
   );
   private readonly hardware = new HardwareEvents();
+  /** What events have told of since the last sample was asked for. */
   private readonly newer = { paths: new Set<string>(), nodes: new Set<string>() };
-  /** The time of the text that is being read, and what to add to the device's clock to get ours. */
+  /** When the lines that are being read came. */
   private arrival = 0;
+  /** What to add to the device's clock to get ours. */
   private offset = Infinity;
-  /** When calls with no end were last dropped, and since when readings have waited for an end. */
+  /** When calls with no end were last dropped. */
   private sweptAt = 0;
+  /** Since when readings have waited for the end of a call. */
   private heldSince?: number;
   private lostAt?: number;
   private lastSummary?: string;
@@ -74,9 +77,11 @@ export class DeviceMirror {
 
   /** The device as it is now. It is the same object until something changes. */
   get workspace(): Workspace {
-    if (this.shown) return this.shown;
-    const { trace } = this;
-    return (this.shown = { ...atCall(this.paths.workspace, trace, trace.times.length - 1), spells: this.spells });
+    if (!this.shown) {
+      const { trace, spells } = this;
+      this.shown = { ...atCall(this.paths.workspace, trace, trace.times.length - 1), spells };
+    }
+    return this.shown;
   }
 
   /** The device was read anew: after a gap, or because a provider came. */
@@ -120,9 +125,7 @@ export class DeviceMirror {
     this.releaseReadings(time);
     this.history.step(time);
     if (summary === this.lastSummary) return true;
-    const [part] = partsOf(readTerminalText(summary, 'interconnect_summary', []), 'summary') as (
-      PartOf<'summary'> | undefined
-    )[];
+    const part = partsOf(readTerminalText(summary, 'interconnect_summary', []), 'summary').at(0);
     // A file that was cut short would put every path that it lacks.
     if (!part || part.summary.excerpt) return true;
     const rows = uniquelyNamed(part.summary.nodes);
@@ -153,7 +156,9 @@ export class DeviceMirror {
   /** Looks for disagreements between votes and measurements that still last. */
   review(): void {
     const spells = findSpells(this.workspace, this.trace, true);
-    if (spells.length || this.spells.length) [this.spells, this.shown] = [spells, undefined];
+    if (!spells.length && !this.spells.length) return;
+    this.spells = spells;
+    this.shown = undefined;
   }
 
   /** Each sample is a fresh start, as a summary is for a trace file. */
@@ -186,11 +191,13 @@ export class DeviceMirror {
       if (this.calls.forgetOverdue()) this.noteMissedCalls();
       this.sweptAt = now;
     }
-    if (this.calls.isInCall && now - (this.heldSince ??= now) < LONGEST_CALL) return;
+    this.heldSince ??= now;
+    if (this.calls.isInCall && now - this.heldSince < LONGEST_CALL) return;
     this.heldSince = undefined;
     for (const raw of this.hardware.drain()) this.addReadings(raw, (i) => this.ourTime(raw.times[i]));
   }
 
+  /** A time of the device on our clock. It lies after the last gap, and no later than its line came. */
   private ourTime(time = NaN): number {
     const afterGap = this.history.marks.findLast(({ to }) => to !== undefined)?.to ?? 0;
     return Number.isNaN(time) ? this.arrival : Math.max(Math.min(time + this.offset, this.arrival), afterGap);

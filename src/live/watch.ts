@@ -49,6 +49,8 @@ export class Watch {
   private heardAt = 0;
   private gap?: TraceMark;
   private boot?: string;
+  /** The device has another boot id than before the gap. */
+  private hasRebooted = false;
   private suspends?: string;
 
   constructor(
@@ -60,18 +62,19 @@ export class Watch {
     },
   ) {}
 
+  /** Seconds since the watch began, to the microsecond. */
   get time(): number {
     return Math.round((performance.now() - this.began) * 1000) / 1e6;
   }
 
   get status(): Omit<LiveStatus, 'held'> {
     const { options } = this;
-    const voting = !options.allowVotes ? 'off' : this.hasTestClient ? 'on' : 'unavailable';
+    const ifAllowed = this.hasTestClient ? 'on' : 'unavailable';
     return {
       ...this.state,
       device: nameOf(options),
       intervalMs: options.interval,
-      voting,
+      voting: options.allowVotes ? ifAllowed : 'off',
       trimmed: this.mirror?.history.trimmed ?? false,
     };
   }
@@ -109,6 +112,7 @@ export class Watch {
     return this.stopping.signal.aborted;
   }
 
+  /** Waits, and meanwhile lets an open gap grow. */
   private async pause(ms: number): Promise<void> {
     await sleep(Math.max(ms, 0), undefined, { signal: this.stopping.signal }).catch(() => undefined);
     if (!this.gap) return;
@@ -137,11 +141,13 @@ export class Watch {
     };
     this.refresh = sample;
     for (let due = performance.now(); !this.isStopped();) {
-      if (!(await sample())) {
+      const knowsAllNodes = await sample();
+      if (!knowsAllNodes) {
         ({ meters, mirror } = await this.read(link));
         await sample();
       }
-      await this.listener.onSample(mirror, ++this.samples);
+      this.samples++;
+      await this.listener.onSample(mirror, this.samples);
       if (this.samples === this.options.count) this.stop();
       due = Math.max(due + this.options.interval, performance.now());
       // A long interval must not hide a lost connection.
@@ -157,9 +163,13 @@ export class Watch {
     const captured = await openDevice(filesIn(described, first), this.catalog, this.options.soc);
     if (!this.mirror) this.began = performance.now();
     this.mirror?.restart(captured);
-    const mirror = (this.mirror ??= new DeviceMirror(captured));
+    this.mirror ??= new DeviceMirror(captured);
+    const { mirror } = this;
     const boot = described.get('boot')?.trim();
-    if (this.gap && boot && this.boot && boot !== this.boot) this.gap.text = 'The device rebooted';
+    if (this.gap && boot && this.boot && boot !== this.boot) {
+      this.hasRebooted = true;
+      this.gap.text = 'The device rebooted';
+    }
     this.boot = boot;
     this.hasTestClient = described.has('test_client');
     this.heardAt = this.time;
@@ -183,21 +193,24 @@ export class Watch {
     if (problem !== this.state.problem)
       this.listener.onNews(`${problem} What was recorded is kept; waiting for it to return.`);
     this.state = { ...this.state, state: 'waiting', problem };
-    this.beginGap('No connection');
+    this.beginGap();
   }
 
-  private beginGap(text: string): void {
+  private beginGap(): void {
     if (this.gap) return;
-    this.gap = { from: Math.max(this.heardAt, this.mirror?.history.end ?? 0), to: this.time, text };
+    this.hasRebooted = false;
+    this.gap = { from: Math.max(this.heardAt, this.mirror?.history.end ?? 0), to: this.time, text: 'No connection' };
     this.mirror?.history.mark(this.gap);
     this.mirror?.interrupt(this.gap.from);
   }
 
+  /** Notes what an answer says of the device's state, and ends a gap. */
   private resume(sample: Reply): void {
     const suspends = sample.get('suspends')?.trim();
     const hasSlept = Number(suspends) > Number(this.suspends || NaN);
-    if (hasSlept) this.beginGap('No connection');
-    [this.suspends, this.heardAt] = [suspends, this.time];
+    if (hasSlept) this.beginGap();
+    this.suspends = suspends;
+    this.heardAt = this.time;
     const streaming = sample.has('streaming');
     if (this.state.streaming && !streaming && !this.gap)
       this.listener.onNews('The trace has stopped, so votes between two samples are missed.');
@@ -206,7 +219,7 @@ export class Watch {
     if (!gap) return;
     this.gap = undefined;
     gap.to = this.heardAt;
-    if (hasSlept && gap.text === 'No connection') gap.text = 'The device was suspended';
+    if (hasSlept && !this.hasRebooted) gap.text = 'The device was suspended';
     this.listener.onNews(
       `Reconnected. ${gap.text}: ${(gap.to - gap.from).toFixed(1)} s are missing from the recording.`,
     );

@@ -20,9 +20,10 @@ export class FormerShells {
   async retire(link: Link): Promise<boolean> {
     for (const shell of [...this.shells]) {
       // Without /proc a shell has no identity, and must be waited out. Its clock stood still while the device slept.
+      shell.missedAt ??= performance.now();
       const isGone = shell.identity
         ? (await link.ask('retire', { former: shell.identity })).has('gone')
-        : performance.now() - (shell.missedAt ??= performance.now()) > GIVES_UP_MS;
+        : performance.now() - shell.missedAt > GIVES_UP_MS;
       if (isGone) this.shells.delete(shell);
     }
     return !this.any;

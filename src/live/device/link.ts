@@ -18,9 +18,17 @@ export const slackFor = (request: Request): number => (request === 'describe' ? 
 
 /** After this long with no answer, a connection is given up. */
 export const LOST_MS = 20_000;
+/** Well within the silence after which the device's script gives up. */
 const ALIVE_EVERY_MS = 3000;
+/** How long the device gets to undo its changes. */
 const FINISH_WITHIN_MS = 6000;
+/** How long the last output may take after the program has ended. */
+const DRAIN_MS = 300;
 const LONGEST_LINE = 100_000;
+/** Of the last line that a program said, so much goes into an error. */
+const LONGEST_QUOTE = 300;
+/** The exit status of a shell that cannot find a program. */
+const NOT_FOUND = 127;
 
 function onLines(stream: Readable, take: (lines: string[]) => void): void {
   let rest = '';
@@ -29,7 +37,9 @@ function onLines(stream: Readable, take: (lines: string[]) => void): void {
     rest = lines.pop()?.slice(0, LONGEST_LINE) ?? '';
     if (lines.length) take(lines);
   });
-  stream.on('end', () => rest && take([rest]));
+  stream.on('end', () => {
+    if (rest) take([rest]);
+  });
 }
 
 /** Ctrl+C and a hang-up go to every program of the terminal, but the connection must last until the device has cleaned up. */
@@ -52,7 +62,7 @@ export class Link {
   private readonly mark = `iccscope-${randomBytes(8).toString('hex')}`;
   private waiting?: { resolve: (reply: Reply) => void; reject: (error: Error) => void };
   private lastAsked: Promise<unknown> = Promise.resolve();
-  private sections = new Map<string, string[]>();
+  private readonly sections = new Map<string, string[]>();
   private section?: string[];
   private bytes = 0;
   private failure?: Error;
@@ -63,8 +73,11 @@ export class Link {
   constructor(target: Target) {
     const command = commandFor(target);
     const [program, ...options] = outlivingInterrupt(command);
-    const child = (this.child = spawn(program, options, { windowsHide: true }));
-    const alive = setInterval(() => this.isGreeted && this.send('alive'), ALIVE_EVERY_MS);
+    const child = spawn(program, options, { windowsHide: true });
+    this.child = child;
+    const alive = setInterval(() => {
+      if (this.isGreeted) this.send('alive');
+    }, ALIVE_EVERY_MS);
     this.ended = new Promise((resolve) => {
       const end = (isMissing: boolean): void => {
         clearInterval(alive);
@@ -76,9 +89,9 @@ export class Link {
         resolve(this.failure);
       };
       child.on('error', () => end(true));
-      child.on('close', (status) => end(status === 127 && this.lastSaid.includes('exec:')));
+      child.on('close', (status) => end(status === NOT_FOUND && this.lastSaid.includes('exec:')));
       // A job that the shell left behind may hold the pipes open.
-      child.on('exit', () => setTimeout(() => this.abandon(), 300).unref());
+      child.on('exit', () => setTimeout(() => this.abandon(), DRAIN_MS).unref());
     });
     // A write to a connection that has ended is reported by its end.
     child.stdin.on('error', () => undefined);
@@ -141,32 +154,50 @@ export class Link {
   }
 
   private nextReply(): Promise<Reply> {
-    return this.failure
-      ? Promise.reject(this.failure)
-      : new Promise((resolve, reject) => (this.waiting = { resolve, reject }));
+    if (this.failure) return Promise.reject(this.failure);
+    return new Promise((resolve, reject) => {
+      this.waiting = { resolve, reject };
+    });
   }
 
   private takeEvents(lines: string[]): void {
     this.carriesEvents ||= lines.includes(EVENTS_GREETING);
     const said = this.onEvents(lines).findLast((line) => line.trim() && line !== EVENTS_GREETING);
-    this.lastSaid = said?.slice(0, 300) ?? this.lastSaid;
+    this.lastSaid = said?.slice(0, LONGEST_QUOTE) ?? this.lastSaid;
   }
 
   private takeAnswer(line: string): void {
-    if (!this.isGreeted) {
-      this.isGreeted = line === GREETING;
-      if (this.isGreeted) this.waiting?.resolve(new Map());
-      if (line.trim()) this.lastSaid = this.isGreeted ? '' : line;
-    } else if (!line.startsWith(this.mark)) {
-      this.section?.push(line);
-      if ((this.bytes += line.length + 1) > LIMITS.fileBytes)
-        this.abandon(new InputError('The device sent more than 256 MB in one answer, which is the limit.'));
-    } else if (line === `${this.mark} finished`) this.isClean = true;
-    else if (line !== `${this.mark} end`) this.sections.set(line.slice(this.mark.length + 1), (this.section = []));
+    if (!this.isGreeted) this.takeGreeting(line);
+    else if (!line.startsWith(this.mark)) this.takeContent(line);
+    else if (line === `${this.mark} finished`) this.isClean = true;
+    else if (line === `${this.mark} end`) this.finishReply();
     else {
-      const reply = new Map([...this.sections].map(([name, lines]) => [name, lines.join('\n')]));
-      [this.sections, this.section, this.bytes] = [new Map<string, string[]>(), undefined, 0];
-      this.waiting?.resolve(reply);
+      this.section = [];
+      this.sections.set(line.slice(this.mark.length + 1), this.section);
     }
+  }
+
+  /** What comes before the greeting is a login's banner, or the reason why no shell starts. */
+  private takeGreeting(line: string): void {
+    if (line === GREETING) {
+      this.isGreeted = true;
+      this.lastSaid = '';
+      this.waiting?.resolve(new Map());
+    } else if (line.trim()) this.lastSaid = line;
+  }
+
+  private takeContent(line: string): void {
+    this.section?.push(line);
+    this.bytes += line.length + 1;
+    if (this.bytes > LIMITS.fileBytes)
+      this.abandon(new InputError('The device sent more than 256 MB in one answer, which is the limit.'));
+  }
+
+  private finishReply(): void {
+    const reply = new Map([...this.sections].map(([name, lines]) => [name, lines.join('\n')]));
+    this.sections.clear();
+    this.section = undefined;
+    this.bytes = 0;
+    this.waiting?.resolve(reply);
   }
 }

@@ -29,30 +29,35 @@ export function commandFor({ ssh, adb, sudo, root = '' }: Target): string[] {
   if (/[\n\r]/.test(root)) throw new InputError('The folder of --root cannot hold a line break.');
   // No terminal is there to take a password on the far side.
   if (ssh !== undefined) return ['ssh', '-T', '--', checked(ssh, 'a host'), ...(sudo ? ['sudo', '-n'] : []), 'sh'];
-  if (adb !== undefined)
-    return [
-      'adb',
-      ...(adb === true ? [] : ['-s', checked(adb, 'a serial')]),
-      'shell',
-      ...(sudo ? ['su', '0'] : []),
-      'sh',
-    ];
+  if (adb !== undefined) {
+    const serial = adb === true ? [] : ['-s', checked(adb, 'a serial')];
+    return ['adb', ...serial, 'shell', ...(sudo ? ['su', '0'] : []), 'sh'];
+  }
   return sudo ? ['sudo', 'sh'] : ['sh'];
 }
 
 /** A folder that starts with "-" would be an option to cat. */
 export const rootOf = ({ root = '' }: Target): string => root.replace(/^-/, './-').replace(/\/+$/, '');
 
+function permissionAdvice({ sudo, adb }: Target): string {
+  if (sudo) return 'Even root is refused: check the kernel lockdown, and SELinux.';
+  return adb ? 'Run `adb root` first, or add --sudo.' : 'Add --sudo, or log in as root.';
+}
+
+function loginAdvice({ ssh, adb }: Target, said: string): string | undefined {
+  if (/sudo:|\bsu\b/.test(said))
+    return adb
+      ? 'Run `adb root`, and leave --sudo out.'
+      : 'sudo must work without a password there. Or log in as root.';
+  if (ssh) return `Check that \`ssh ${ssh}\` logs in.`;
+  return adb ? 'Check that `adb devices` lists it.' : undefined;
+}
+
 /** What the device's script found wrong, with its remedy. */
 export function problemOn(target: Target, kind: string): InputError {
   const debugfs = `${rootOf(target)}/sys/kernel/debug`;
-  const asRoot = target.sudo
-    ? 'Even root is refused: check the kernel lockdown, and SELinux.'
-    : target.adb
-      ? 'Run `adb root` first, or add --sudo.'
-      : 'Add --sudo, or log in as root.';
   const problems: Record<string, [string, string] | undefined> = {
-    permission: [`Permission to read ${debugfs} is missing`, asRoot],
+    permission: [`Permission to read ${debugfs} is missing`, permissionAdvice(target)],
     unmounted: [`debugfs is not mounted at ${debugfs}`, `Mount it there, as root: mount -t debugfs none ${debugfs}`],
     'no-debugfs': [
       `There is no ${debugfs}`,
@@ -74,16 +79,6 @@ export function problemOn(target: Target, kind: string): InputError {
 /** Why no shell came up, from the last that the program said. */
 export function unreachable(target: Target, program: string, said: string, isMissing: boolean): InputError {
   if (isMissing) return new InputError(`The program ${program} is not installed, or not on the PATH.`);
-  const advice = /sudo:|\bsu\b/.test(said)
-    ? target.adb
-      ? 'Run `adb root`, and leave --sudo out.'
-      : 'sudo must work without a password there. Or log in as root.'
-    : target.ssh
-      ? `Check that \`ssh ${target.ssh}\` logs in.`
-      : target.adb
-        ? 'Check that `adb devices` lists it.'
-        : undefined;
-  return new InputError(`No shell started on ${nameOf(target)}${said ? `: ${said.replace(/\.$/, '')}` : ''}.`, {
-    advice,
-  });
+  const reason = said && `: ${said.replace(/\.$/, '')}`;
+  return new InputError(`No shell started on ${nameOf(target)}${reason}.`, { advice: loginAdvice(target, said) });
 }

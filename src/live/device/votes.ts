@@ -7,14 +7,23 @@ import {
   voteOf,
   type DeviceVote,
   type PathDoc,
+  type Workspace,
 } from '../../workspace/index.ts';
 import type { Link } from './link.ts';
-import { Watch } from '../watch.ts';
+import type { Watch } from '../watch.ts';
 
 const isTestPath =
   ({ src, dst }: Pick<DeviceVote, 'src' | 'dst'>) =>
   (path: PathDoc): boolean =>
     path.device === TEST_CLIENT && path.src === src && path.dst === dst && !path.absent;
+
+function checkReachable(workspace: Workspace, name: string): void {
+  const node = allNodes(workspace).find((candidate) => candidate.name === name);
+  if (!node) throw new InputError(`The device has no node "${name}".`);
+  // The kernel looks a node up by its name, and would find the first.
+  if (node.kernelName)
+    throw new InputError(`Two nodes are named "${node.kernelName}", so the test client cannot reach this one.`);
+}
 
 /** Our votes on the device, through the kernel's test client. The device's script takes them back when it ends. */
 export class DeviceVotes {
@@ -48,14 +57,8 @@ export class DeviceVotes {
     const isNew = this.pairs.get(key)?.link !== link;
     if (isNew) await this.watch.refresh();
     const { workspace } = mirror;
-    const [src, dst] = [vote.src, vote.dst].map((name) => {
-      const node = allNodes(workspace).find((each) => each.name === name);
-      if (!node) throw new InputError(`The device has no node "${name}".`);
-      // The kernel looks a node up by its name, and would find the first.
-      if (node.kernelName)
-        throw new InputError(`Two nodes are named "${node.kernelName}", so the test client cannot reach this one.`);
-      return name;
-    });
+    const { src, dst } = vote;
+    for (const name of [src, dst]) checkReachable(workspace, name);
     const { avg, peak } = voteOf(activeScenario(workspace), workspace.paths.find(isTestPath(vote))?.id ?? '');
     if (isNew && (avg || peak))
       throw new InputError(
