@@ -10,23 +10,34 @@ import { userCatalog } from '../resources.ts';
 
 /** With the other files, it must stay under what an archive may unpack to. */
 const MOST_TRACE_BYTES = 200_000_000;
+/** How long the device gets to show that it was still there at the end. */
 const LAST_ANSWER_MS = 8000;
+
+/** The member of the archive that a line of the event stream belongs in. */
+function memberOf(line: string): 'trace' | 'perf-stat' | undefined {
+  if (ANY_EVENT.test(line) || LOST.test(line)) return 'trace';
+  return /^\s*[\d.]+;/.test(line) ? 'perf-stat' : undefined;
+}
 
 /** The trace events and the counts of perf that come within some time. */
 async function record(link: Link, files: Map<string, Buffer>, options: DeviceOptions, ms: number): Promise<void> {
   const stopping = new AbortController();
-  const texts = { trace: [] as Buffer[], 'perf-stat': [] as Buffer[] };
+  const recorded = new Map<'trace' | 'perf-stat', Buffer[]>([
+    ['trace', []],
+    ['perf-stat', []],
+  ]);
   let bytes = 0;
   link.onEvents = (lines) => {
-    const kindOf = (line: string): string =>
-      ANY_EVENT.test(line) || LOST.test(line) ? 'trace' : /^\s*[\d.]+;/.test(line) ? 'perf-stat' : 'other';
-    const kinds = groupBy(lines, kindOf);
-    for (const [name, chunks] of Object.entries(texts)) {
-      const own = kinds.get(name);
-      if (own && bytes < MOST_TRACE_BYTES) bytes += chunks[chunks.push(Buffer.from(`${own.join('\n')}\n`)) - 1].length;
+    const byMember = groupBy(lines, memberOf);
+    for (const [member, chunks] of recorded) {
+      const added = byMember.get(member);
+      if (!added || bytes >= MOST_TRACE_BYTES) continue;
+      const chunk = Buffer.from(`${added.join('\n')}\n`);
+      chunks.push(chunk);
+      bytes += chunk.length;
     }
     if (bytes >= MOST_TRACE_BYTES) stopping.abort();
-    return kinds.get('other') ?? [];
+    return byMember.get(undefined) ?? [];
   };
   onInterrupt(() => stopping.abort());
   const workspace = await openDevice(files, userCatalog(options.catalog), options.soc).catch(() => undefined);
@@ -47,7 +58,7 @@ async function record(link: Link, files: Map<string, Buffer>, options: DeviceOpt
   await link.ask('ping').catch((error: unknown) => warn(`warning: ${messageOf(error)} The trace ends there.`));
   clearTimeout(patience);
   if (bytes >= MOST_TRACE_BYTES) warn('warning: The trace reached 200 MB, which is the limit, and ends there.');
-  for (const [name, chunks] of Object.entries(texts)) if (chunks.length) files.set(name, Buffer.concat(chunks));
+  for (const [name, chunks] of recorded) if (chunks.length) files.set(name, Buffer.concat(chunks));
 }
 
 export async function captureCommand(options: DeviceOptions & { output?: string }): Promise<void> {

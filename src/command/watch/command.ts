@@ -1,6 +1,6 @@
 import { checkWorkspace } from '../../diagnosis/index.ts';
 import { Model } from '../../analysis/index.ts';
-import { nameOf, DeviceMirror, Watch, type Link, type WatchOptions } from '../../live/index.ts';
+import { nameOf, Watch, type DeviceMirror, type Link, type WatchOptions } from '../../live/index.ts';
 import { inspect } from '../../export/index.ts';
 import { InputError, NO_TEST_CLIENT } from '../../workspace/index.ts';
 import { showPage, type ServeOptions } from '../open.ts';
@@ -17,6 +17,7 @@ export interface DeviceOptions extends WatchOptions {
   json?: boolean;
 }
 
+/** How long the pages get to take the recording before this program ends. */
 const HAND_OVER_MS = 3000;
 
 export const traceNeeds = (link?: Link): string =>
@@ -27,6 +28,23 @@ export const traceNeeds = (link?: Link): string =>
 /** Ends gently on the first signal, and at once on the second. */
 export function onInterrupt(stop: () => void): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, stop);
+}
+
+function tellLimits({ status, link }: Watch, { workspace }: DeviceMirror): void {
+  printNotices(workspace.notices);
+  if (!status.streaming)
+    warn(`note: No trace could be started, so votes between two samples are missed. ${traceNeeds(link)}`);
+  if (status.voting === 'unavailable') warn(`warning: ${NO_TEST_CLIENT}`);
+}
+
+async function printSample(watch: Watch, { workspace, history }: DeviceMirror, number: number): Promise<void> {
+  const gaps = history.marks.filter(({ to }) => to !== undefined);
+  printJson({
+    ...inspect(new Model(workspace)),
+    findings: checkWorkspace(workspace),
+    sample: { number, seconds: watch.time, gaps },
+  });
+  if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
 }
 
 export async function watchCommand(options: DeviceOptions & ServeOptions): Promise<void> {
@@ -49,22 +67,14 @@ export async function watchCommand(options: DeviceOptions & ServeOptions): Promi
   const watch: Watch = new Watch(options, userCatalog(options.catalog), {
     onNews: warn,
     async onSample(mirror, number) {
-      if (number === 1) {
-        printNotices(mirror.workspace.notices);
-        if (!watch.status.streaming)
-          warn(`note: No trace could be started, so votes between two samples are missed. ${traceNeeds(watch.link)}`);
-        if (watch.status.voting === 'unavailable') warn(`warning: ${NO_TEST_CLIENT}`);
-        if (!options.json) await openPage(mirror).catch((error: unknown) => ((failure = error), watch.stop()));
-      }
-      if (!options.json) return;
-      const { workspace, history } = mirror;
-      const gaps = history.marks.filter(({ to }) => to !== undefined);
-      printJson({
-        ...inspect(new Model(workspace)),
-        findings: checkWorkspace(workspace),
-        sample: { number, seconds: watch.time, gaps },
-      });
-      if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
+      if (number === 1) tellLimits(watch, mirror);
+      if (options.json) await printSample(watch, mirror, number);
+      else if (number === 1)
+        await openPage(mirror).catch((error: unknown) => {
+          // Thrown from here, it would pass for a lost connection.
+          failure = error;
+          watch.stop();
+        });
     },
   });
   onInterrupt(() => watch.stop());

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import * as z from 'zod';
 import { curvesOf, findSpells, Model, timelineOverview } from '../../analysis/index.ts';
-import { DeviceVotes, DeviceMirror, Watch } from '../../live/index.ts';
+import { DeviceVotes, type DeviceMirror, type Watch } from '../../live/index.ts';
 import { U32_MAX } from '../../core/index.ts';
 import {
   activeScenario,
@@ -20,8 +20,14 @@ import {
 import { refuse } from '../server.ts';
 import { refusalOf } from './guard.ts';
 
+/** How often the pages are told what is new: often enough to look continuous. */
 const TICK_MS = 80;
 const LONGEST_BODY = 100_000;
+const HEADERS = {
+  'Content-Type': 'application/json',
+  'Cache-Control': 'no-store',
+  'X-Content-Type-Options': 'nosniff',
+};
 
 const kBps = z.int().min(0).max(U32_MAX);
 const BODIES = {
@@ -36,8 +42,10 @@ const BODIES = {
 
 async function bodyOf<Body>(request: IncomingMessage, schema: z.ZodType<Body>): Promise<Body> {
   let text = '';
-  for await (const chunk of request.setEncoding('utf8'))
-    if ((text += chunk as string).length > LONGEST_BODY) throw new InputError('The request is too long.');
+  for await (const chunk of request.setEncoding('utf8')) {
+    text += chunk as string;
+    if (text.length > LONGEST_BODY) throw new InputError('The request is too long.');
+  }
   const { data, error } = schema.safeParse(JSON.parse(text));
   if (error) throw new InputError(`The request is wrong: ${z.prettifyError(error)}`);
   return data;
@@ -45,6 +53,11 @@ async function bodyOf<Body>(request: IncomingMessage, schema: z.ZodType<Body>): 
 
 const withArrays = (_key: string, value: unknown): unknown =>
   value instanceof Float64Array || value instanceof Uint8Array ? [...value] : value;
+
+function changedDeviceFields(before: Workspace, now: Workspace): LiveUpdate['fields'] {
+  const changed = DEVICE_FIELDS.filter((field) => !sameJson(before[field], now[field]));
+  return changed.length ? Object.fromEntries(changed.map((field) => [field, now[field]])) : undefined;
+}
 
 /** What one page has been told. */
 interface Told {
@@ -69,20 +82,15 @@ export class LiveRoutes {
   async handle(name: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
     const refusal = refusalOf(request, this.secret);
     if (refusal) return refuse(response, 403, refusal);
-    const headers = {
-      'Content-Type': 'application/json',
-      'Cache-Control': 'no-store',
-      'X-Content-Type-Options': 'nosniff',
-    };
     const route = `${request.method} ${name}`;
-    if (route === 'GET updates')
-      return void this.pages.set(
-        response.writeHead(200, headers).on('close', () => this.pages.delete(response)),
-        {},
-      );
+    if (route === 'GET updates') {
+      response.writeHead(200, HEADERS).on('close', () => this.pages.delete(response));
+      this.pages.set(response, {});
+      return;
+    }
     try {
       const answer = await this.answer(route, request);
-      if (answer) response.writeHead(200, headers).end(JSON.stringify(answer, withArrays));
+      if (answer) response.writeHead(200, HEADERS).end(JSON.stringify(answer, withArrays));
       else refuse(response, 404, 'Not found.');
     } catch (error) {
       refuse(response, 400, messageOf(error));
@@ -93,14 +101,11 @@ export class LiveRoutes {
   async end(): Promise<void> {
     clearInterval(this.ticking);
     const recording = this.pages.size ? await this.recording() : undefined;
-    await Promise.all(
-      [...this.pages].map(
-        ([page, told]) =>
-          new Promise<void>((resolve) =>
-            page.on('close', resolve).end(`${JSON.stringify({ ...this.newsFor(told), recording })}\n`, resolve),
-          ),
-      ),
-    );
+    const handOver = (page: ServerResponse, told: Told): Promise<void> =>
+      new Promise((resolve) => {
+        page.on('close', resolve).end(`${JSON.stringify({ ...this.newsFor(told), recording })}\n`, resolve);
+      });
+    await Promise.all([...this.pages].map(([page, told]) => handOver(page, told)));
   }
 
   private async answer(route: string, request: IncomingMessage): Promise<object | undefined> {
@@ -119,7 +124,8 @@ export class LiveRoutes {
       }
       case 'POST timeline': {
         const { names, ...limits } = await bodyOf(request, BODIES.timeline);
-        const [model, trace] = [new Model({ ...mirror.workspace, ...limits }), mirror.trace];
+        const model = new Model({ ...mirror.workspace, ...limits });
+        const { trace } = mirror;
         return {
           overview: timelineOverview(model, trace, false),
           curves: names.map((name) => curvesOf(model, trace, name)),
@@ -132,7 +138,8 @@ export class LiveRoutes {
 
   private async recording(): Promise<SentRecording> {
     const { workspace, trace: whole } = this.mirror;
-    const [{ numbers, ...trace }, spells] = [packTrace(whole), findSpells(workspace, whole)];
+    const { numbers, ...trace } = packTrace(whole);
+    const spells = findSpells(workspace, whole);
     return { trace, spells, base64: Buffer.from(await numbers.arrayBuffer()).toString('base64') };
   }
 
@@ -144,20 +151,16 @@ export class LiveRoutes {
     }
   }
 
+  /** What a page does not know yet. From here on it counts as told. */
   private newsFor(told: Told): LiveUpdate {
     const { workspace: now } = this.mirror;
     const { workspace: before, status: toldStatus } = told;
     const status = { ...this.watch.status, held: this.votes.held };
     Object.assign(told, { workspace: now, status });
-    const changed = DEVICE_FIELDS.filter((field) => !sameJson(before?.[field], now[field]));
     const { votes } = activeScenario(now);
     return compact({
       status: sameJson(toldStatus, status) ? undefined : status,
-      fields: !before
-        ? now
-        : changed.length
-          ? Object.fromEntries(changed.map((field) => [field, now[field]]))
-          : undefined,
+      fields: before ? changedDeviceFields(before, now) : now,
       votes: before && sameJson(activeScenario(before).votes, votes) ? undefined : votes,
     });
   }
