@@ -1,4 +1,4 @@
-import type { Workspace } from '../../workspace/index.ts';
+import type { Meter, Workspace } from '../../workspace/index.ts';
 
 /** The bytes that one counted cycle moves, from the metrics that perf has for each chip. */
 const BYTES_A_CYCLE: Record<string, number | undefined> = { imx8mq: 16, imx8mm: 16, imx8mn: 8 };
@@ -7,6 +7,11 @@ const ESTIMATED_BYTES = 16;
 
 export const imxChipOf = ({ providers }: Workspace): string | undefined =>
   providers.map(({ compatible = '' }) => /imx8m[qmnp]/.exec(compatible)?.[0]).find(Boolean);
+
+/** A stored meter has no field for its kind of source, so a counter of memory is known by this start of its name. */
+const COUNTER_SOURCE = 'DDR ';
+export const counterSource = (way: string): string => COUNTER_SOURCE + way;
+export const isCounter = ({ source }: Meter): boolean => source.startsWith(COUNTER_SOURCE);
 
 /** The events that count all reads and all writes of a chip's memory. */
 export const counterEvents = (chip: string): string[] =>

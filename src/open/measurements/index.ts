@@ -16,7 +16,7 @@ import {
   type Workspace,
 } from '../../workspace/index.ts';
 import type { Job, Stage } from '../job.ts';
-import { counterEvents, imxChipOf } from './counters.ts';
+import { counterEvents, imxChipOf, isCounter } from './counters.ts';
 import { place } from './place.ts';
 
 function counterRemark(workspace: Workspace, events: string[]): string {
@@ -68,7 +68,7 @@ function traceOf(gauges: Gauge[]): Trace {
 
 /** Counted reads without the writes, or the other way round, are only part of the traffic. */
 function markLoneCounter(gauges: Gauge[]): Gauge[] {
-  const ways = gauges.filter(({ source }) => source.startsWith('DDR '));
+  const ways = gauges.filter(isCounter);
   return gauges.map((gauge) => (ways.length === 1 && gauge === ways[0] ? { ...gauge, partial: true } : gauge));
 }
 
@@ -85,15 +85,14 @@ export const addMeasurements: Stage = (job) => {
     !!job.trace || parts.some(({ gauges }) => gauges.some(({ kind, times }) => kind !== 'counter' && times.length));
   const byMeter = new Map<string, Gauge>();
   for (const part of parts) {
-    const unplaced = part.gauges.filter((raw) => {
+    const unplaced: RawGauge[] = [];
+    for (const raw of part.gauges) {
       // perf's times start with perf, so they cannot be laid beside a trace's.
-      const placed = place(
-        job.workspace,
-        raw.kind === 'counter' && hasEvents ? { ...raw, times: [], values: raw.values.slice(-1) } : raw,
-      );
+      const usable = raw.kind === 'counter' && hasEvents ? { ...raw, times: [], values: raw.values.slice(-1) } : raw;
+      const placed = place(job.workspace, usable);
       for (const gauge of placed) byMeter.set(meterKey(gauge), gauge);
-      return !placed.length;
-    });
+      if (!placed.length) unplaced.push(raw);
+    }
     for (const text of remarksOn(job, part, unplaced)) job.notices.push({ level: 'warning', text, file: part.file });
   }
   const gauges = markLoneCounter([...byMeter.values()]);
