@@ -4,14 +4,20 @@ import {
   compact,
   freeName,
   pathIdFor,
-  type ConsumerDoc,
   type PathDoc,
   type Scenario,
   type Workspace,
 } from '../workspace/index.ts';
-import { rebuildPaths } from '../open/index.ts';
+import { rebuildPaths, withRunning } from '../open/index.ts';
 
 const present = (path: PathDoc): PathDoc => compact({ ...path, absent: undefined });
+
+/** Equal for two lists in which the same paths are acquired, with the same tags. */
+const signature = (paths: readonly PathDoc[]): string =>
+  paths
+    .flatMap(({ id, tag, absent }) => (absent ? [] : `${id} ${tag}`))
+    .sort()
+    .join('\n');
 
 /** The paths of a running device, which come and go as drivers bind. Each keeps its id. */
 export class LivePaths {
@@ -43,25 +49,12 @@ export class LivePaths {
       'interconnect_summary',
     );
     const paths = rebuilt.paths.map((path) => (path.absent && newer.has(path.id) ? present(path) : path));
-    const signature = (list: readonly PathDoc[]): string =>
-      list
-        .flatMap(({ id, tag, absent }) => (absent ? [] : `${id} ${tag}`))
-        .sort()
-        .join('\n');
     if (signature(paths) !== signature(workspace.paths)) this.use(paths);
     return rebuilt.scenarios[0];
   }
 
   private use(paths: PathDoc[]): void {
-    const voting = new Set(paths.flatMap(({ device, absent }) => (absent ? [] : device)));
-    const { consumers } = this.workspace;
-    const isWoken = ({ disabled, device }: ConsumerDoc): boolean => !!disabled && voting.has(device);
-    this.workspace = {
-      ...this.workspace,
-      paths,
-      consumers: consumers.some(isWoken)
-        ? consumers.map((each) => (isWoken(each) ? compact({ ...each, disabled: undefined }) : each))
-        : consumers,
-    };
+    const acquired = paths.filter(({ absent }) => !absent);
+    this.workspace = { ...this.workspace, paths, consumers: withRunning(this.workspace.consumers, acquired) };
   }
 }

@@ -1,5 +1,6 @@
 // Combining any mix of inputs into a workspace.
 export type { InputFile } from '../read/index.ts';
+export { withRunning } from './capture/consumers.ts';
 export { rebuildPaths } from './capture/paths.ts';
 export { uniquelyNamed } from './capture/topology.ts';
 export { partsOf, readTerminalText, type Part, type PartOf } from './files/formats.ts';

@@ -10,7 +10,10 @@ interface Move<Group> {
   route: Route;
 }
 
+/** Keeps a summary that has no order from taking seconds. */
 const MOST_BACKTRACKS = 2000;
+/** A backtrack visits every group, so it counts once more for each so many of them. */
+const GROUPS_PER_BACKTRACK = 128;
 
 const sameRoute = (a: Route, b: Route): boolean => a.length === b.length && a.every((node, i) => node === b[i]);
 
@@ -23,12 +26,13 @@ export function orderPaths<Group extends RowGroup>(
   groups: readonly Group[],
   rows: readonly (readonly Group[])[],
 ): Move<Group>[] | undefined {
+  /** For each node, its first row that no path has taken yet. */
   const front = new Uint32Array(rows.length);
   const viable = new Map(groups.map((group) => [group, group.readings]));
   const taken: (Move<Group> & { before: Route[][] })[] = [];
   const choices: { takenCount: number; untried: Move<Group>[] }[] = [];
   const undecided = new Set<Group>();
-  const lastRow = rows.map((list) => new Map(list.map((group, at) => [group, at])));
+  const lastRow = rows.map((list) => new Map(list.map((group, row) => [group, row])));
   let toVisit = [...groups];
 
   function movesOf(group: Group): Move<Group>[] {
@@ -52,12 +56,15 @@ export function orderPaths<Group extends RowGroup>(
     viable.set(
       group,
       before.flatMap((reading) => {
-        const at = reading.findIndex((each) => sameRoute(each, route));
-        return at < 0 ? [] : [reading.toSpliced(at, 1)];
+        const index = reading.findIndex((other) => sameRoute(other, route));
+        return index < 0 ? [] : [reading.toSpliced(index, 1)];
       }),
     );
     toVisit.push(group);
-    for (const node of route) if (++front[node] < rows[node].length) toVisit.push(rows[node][front[node]]);
+    for (const node of route) {
+      front[node]++;
+      if (front[node] < rows[node].length) toVisit.push(rows[node][front[node]]);
+    }
   }
 
   function rewind(count: number): void {
@@ -68,7 +75,7 @@ export function orderPaths<Group extends RowGroup>(
     toVisit = [...groups];
   }
 
-  for (let backtracks = 0; backtracks < MOST_BACKTRACKS;) {
+  function takeSafeMoves(): void {
     for (let group = toVisit.pop(); group; group = toVisit.pop()) {
       const moves = movesOf(group);
       const safe = moves.find(isSafe);
@@ -76,13 +83,18 @@ export function orderPaths<Group extends RowGroup>(
       else if (moves.length) undecided.add(group);
       else undecided.delete(group);
     }
+  }
+
+  let backtracks = 0;
+  while (backtracks < MOST_BACKTRACKS) {
+    takeSafeMoves();
     const untried = [...undecided].flatMap(movesOf).reverse();
     if (untried.length) choices.push({ takenCount: taken.length, untried });
     else if (rows.every((list, node) => front[node] === list.length)) return taken;
     else {
       while (choices.at(-1)?.untried.length === 0) choices.pop();
       rewind(choices.at(-1)?.takenCount ?? 0);
-      backtracks += 1 + (groups.length >> 7);
+      backtracks += 1 + Math.floor(groups.length / GROUPS_PER_BACKTRACK);
     }
     const move = choices.at(-1)?.untried.pop();
     if (!move) return undefined;

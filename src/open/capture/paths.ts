@@ -8,14 +8,17 @@ import {
   Network,
   pathIdFor,
   range,
+  remember,
   sumOf,
   unique,
+  type Graph,
   type Notice,
   type PathDoc,
   type Vote,
   type Workspace,
 } from '../../workspace/index.ts';
 import { nodeKey } from '../../boards/index.ts';
+import { withRunning } from './consumers.ts';
 import { orderPaths, type RowGroup } from './order.ts';
 import { findReadings, type Route } from './readings.ts';
 import type { Request } from '../../read/index.ts';
@@ -27,18 +30,65 @@ interface Group extends RowGroup {
   loose: boolean;
 }
 
+/** How many sources keep their distances. Each takes as much memory as the graph has nodes. */
+const MOST_KEPT_SOURCES = 256;
+
 function shortestTest(links: readonly (readonly number[])[]): (route: Route) => boolean {
-  const distancesFrom = new Map<number, Map<number, number>>();
+  const bySource = new Map<number, Map<number, number>>();
+  const distancesFrom = (source: number): Map<number, number> => {
+    const distances = new Map([[source, 0]]);
+    for (const [node, distance] of distances)
+      for (const to of links[node]) if (!distances.has(to)) distances.set(to, distance + 1);
+    return distances;
+  };
   return (route) => {
-    const distances = distancesFrom.get(route[0]) ?? new Map([[route[0], 0]]);
-    if (!distancesFrom.has(route[0])) {
-      for (const [node, distance] of distances)
-        for (const to of links[node]) if (!distances.has(to)) distances.set(to, distance + 1);
-      if (distancesFrom.size > 256) distancesFrom.clear();
-      distancesFrom.set(route[0], distances);
-    }
+    if (bySource.size > MOST_KEPT_SOURCES) bySource.clear();
+    const distances = remember(bySource, route[0], () => distancesFrom(route[0]));
     return distances.get(route[route.length - 1]) === route.length - 1;
   };
+}
+
+/** Identical rows share a group. `rows` has the group of each row of each node. */
+function groupRows(
+  { nodeNames, linkFrom, linkTo }: Graph,
+  requests: ReadonlyMap<string, readonly Request[]>,
+): { groups: Group[]; rows: Group[][] } {
+  const linked = new Set([...linkFrom, ...linkTo]);
+  const groups = new Map<string, Group>();
+  const rows = nodeNames.map((name, node) =>
+    (requests.get(name) ?? []).map((request) => {
+      const loose = !linked.has(node);
+      const key = `${request.tag} ${request.avg} ${request.peak} ${loose} ${request.device}`;
+      const group = remember(groups, key, () => ({ request, counts: new Map<number, number>(), loose, readings: [] }));
+      group.counts.set(node, (group.counts.get(node) ?? 0) + 1);
+      return group;
+    }),
+  );
+  return { groups: [...groups.values()], rows };
+}
+
+/** Leaves out what differs from one board or kernel to the next. */
+const endsKey = (device: string, src: string, dst: string): string =>
+  `${device.split('.')[0]} ${nodeKey(src)} ${nodeKey(dst)}`;
+
+function doubtsAbout(groups: readonly Group[], isOrdered: boolean, hasSimilar: boolean): string[] {
+  const devicesOf = (chosen: Group[]): string => listOf(unique(chosen.map(({ request }) => request.device)));
+  const ambiguous = groups.filter(({ readings }) => readings.length > 1);
+  const unlinked = groups.filter(({ loose }) => loose);
+  const doubts: string[] = [];
+  if (ambiguous.length)
+    doubts.push(
+      `The rows of ${devicesOf(ambiguous)} allow more than one reading: paths with equal votes cross, so their ends may be swapped.${hasSimilar ? ' The reading most like a known board of this SoC is shown.' : ''} A device tree settles it.`,
+    );
+  if (unlinked.length)
+    doubts.push(
+      `Some nodes have no known links, so the rows of ${devicesOf(unlinked)} there are grouped by vote, in no order. Add interconnect_graph to get their routes.`,
+    );
+  if (!isOrdered)
+    doubts.push(
+      'No order of icc_get calls was found that gives these rows, so a reprinted summary may list them differently.',
+    );
+  return doubts;
 }
 
 /** With no links to follow, the first such row of every node is taken as one path, the second as another. */
@@ -62,33 +112,17 @@ export function rebuildPaths(
   const { nodeNames } = graph;
   const links = nodeNames.map((): number[] => []);
   graph.linkFrom.forEach((from, link) => links[from].push(graph.linkTo[link]));
-  const linked = new Set([...graph.linkFrom, ...graph.linkTo]);
   const expected = groupBy(
     range(workspace.paths.length).filter((path) => !isOff(workspace.paths[path])),
     (path) => `${workspace.paths[path].device} ${graph.routes[path].join()}`,
   );
 
-  const groups = new Map<string, Group>();
-  const rows = nodeNames.map((name, node) =>
-    (requests.get(name) ?? []).map((request) => {
-      const loose = !linked.has(node);
-      const key = `${request.tag} ${request.avg} ${request.peak} ${loose} ${request.device}`;
-      const group = groups.get(key) ?? { request, counts: new Map<number, number>(), loose, readings: [] };
-      groups.set(key, group);
-      group.counts.set(node, (group.counts.get(node) ?? 0) + 1);
-      return group;
-    }),
-  );
-  enforceLimit(
-    'paths',
-    sumOf(groups.values(), ({ counts }) => maxOf(counts.values(), (count) => count)),
-    { file },
-  );
+  const { groups, rows } = groupRows(graph, requests);
+  const fewestPaths = sumOf(groups, ({ counts }) => maxOf(counts.values(), (count) => count));
+  enforceLimit('paths', fewestPaths, { file });
   const isShortest = shortestTest(links);
-  const endsKey = (device: string, src: string, dst: string): string =>
-    `${device.split('.')[0]} ${nodeKey(src)} ${nodeKey(dst)}`;
   const usual = new Set(similar.map(({ device, src, dst }) => endsKey(device, src, dst)));
-  for (const group of groups.values()) {
+  for (const group of groups) {
     const isExpected = (route: Route): boolean => expected.has(`${group.request.device} ${route.join()}`);
     group.readings = group.loose
       ? [looseReading(group.counts)]
@@ -99,10 +133,9 @@ export function rebuildPaths(
       ).length;
     group.readings.sort((a, b) => likeness(b) - likeness(a));
   }
-  const all = [...groups.values()];
-  const ordered = orderPaths(all, rows);
+  const ordered = orderPaths(groups, rows);
   const oldestFirst = (
-    ordered ?? all.flatMap((group) => group.readings[0].map((route) => ({ group, route })))
+    ordered ?? groups.flatMap((group) => group.readings[0].map((route) => ({ group, route })))
   ).toReversed();
 
   const uniqueId = nameDispenser('#', new Set(workspace.paths.map(({ id }) => id)));
@@ -111,7 +144,8 @@ export function rebuildPaths(
   const paths = oldestFirst.map(({ group: { request, loose }, route }): PathDoc => {
     const { device, tag, avg, peak } = request;
     const names = route.map((node) => nodeNames[node]);
-    const known = workspace.paths[expected.get(`${device} ${route.join()}`)?.shift() ?? -1] as PathDoc | undefined;
+    const index = expected.get(`${device} ${route.join()}`)?.shift();
+    const known = index === undefined ? undefined : workspace.paths[index];
     const ends = { device, src: names[0], dst: names[names.length - 1] };
     const path = compact({
       id: known?.id ?? uniqueId(pathIdFor(ends)),
@@ -126,29 +160,11 @@ export function rebuildPaths(
     return path;
   });
 
-  const notices: Notice[] = [];
-  const devicesOf = (chosen: Group[]): string => listOf(unique(chosen.map(({ request }) => request.device)));
-  const ambiguous = all.filter(({ readings }) => readings.length > 1);
-  const unlinked = all.filter(({ loose }) => loose);
-  const warn = (text: string): void => void notices.push({ level: 'warning', text, file });
-  if (ambiguous.length)
-    warn(
-      `The rows of ${devicesOf(ambiguous)} allow more than one reading: paths with equal votes cross, so their ends may be swapped.${similar.length ? ' The reading most like a known board of this SoC is shown.' : ''} A device tree settles it.`,
-    );
-  if (unlinked.length)
-    warn(
-      `Some nodes have no known links, so the rows of ${devicesOf(unlinked)} there are grouped by vote, in no order. Add interconnect_graph to get their routes.`,
-    );
-  if (!ordered)
-    warn(
-      'No order of icc_get calls was found that gives these rows, so a reprinted summary may list them differently.',
-    );
-  const capturedDevices = new Set(paths.map(({ device }) => device));
+  const doubts = doubtsAbout(groups, !!ordered, similar.length > 0);
+  const notices = doubts.map((text): Notice => ({ level: 'warning', text, file }));
   return {
     ...workspace,
-    consumers: workspace.consumers.map((each) =>
-      capturedDevices.has(each.device) ? compact({ ...each, disabled: undefined }) : each,
-    ),
+    consumers: withRunning(workspace.consumers, paths),
     paths: [...paths, ...[...unseen].map((path) => ({ ...path, absent: true }))],
     scenarios: [{ name: 'captured', votes: Object.fromEntries(votes) }],
     scenario: 'captured',
