@@ -7,11 +7,12 @@ import {
   type Notice,
   type Workspace,
 } from '../../workspace/index.ts';
-import { Catalog, fitsWell, matchSocs, referenceFor, socTitle } from '../../boards/index.ts';
+import { fitsWell, matchSocs, referenceFor, socTitle, type Catalog } from '../../boards/index.ts';
 import { preferenceFor, underRunningKernel, type Evidence } from './evidence.ts';
 
 /** The value of `soc` that keeps the catalog out of it. */
 const NO_SOC = 'none';
+const MOST_GUESSES = 3;
 
 /** Its links and its rules hold for the whole family, and tell paths and power states. All that gives a percentage is left out. */
 const shapeOnly = ({ providers }: Workspace): Workspace =>
@@ -28,6 +29,13 @@ const shapeOnly = ({ providers }: Workspace): Workspace =>
     ),
   });
 
+/** The SoC that the user asked for, or else the one that the capture names by its codename. */
+async function chosenSoc(catalog: Catalog, asked?: string, codename?: string): Promise<string | undefined> {
+  if (asked === NO_SOC) return NO_SOC;
+  if (asked) return (await catalog.driver(asked)).id;
+  return codename ? (await catalog.driver(codename).catch(() => undefined))?.id : undefined;
+}
+
 /** The catalog's SoC for a capture. It lends its widths only if the user chose it, or the evidence is strong. */
 export async function identify(
   catalog: Catalog,
@@ -37,10 +45,9 @@ export async function identify(
   asked?: string,
 ): Promise<Workspace> {
   const { kernel, added = [] } = await catalog.index();
-  const kernels = new Map([['', kernel], ...added.map((each) => [each.name, each.kernel] as const)]);
+  const kernels = new Map([['', kernel], ...added.map((other) => [other.name, other.kernel] as const)]);
   const { matches, isSure } = await matchSocs(catalog, names, devices, preferenceFor(clues, kernels));
-  const named = clues.codename && (await catalog.driver(clues.codename).catch(() => undefined));
-  const chosen = asked === NO_SOC ? asked : asked ? (await catalog.driver(asked)).id : named ? named.id : undefined;
+  const chosen = await chosenSoc(catalog, asked, clues.codename);
   const running =
     asked && CODENAMES.has(asked) ? { ...clues, vendor: `the chip was named by its codename, ${asked}` } : clues;
   const soc = chosen ?? matches.find(fitsWell)?.soc ?? NO_SOC;
@@ -59,12 +66,8 @@ export async function identify(
     );
   const reference = underRunningKernel(await referenceFor(catalog, soc, names), running);
   if (chosen || isSure) return told(reference, 'info', `Read as ${socTitle(soc)}${evidence}.`);
-  const nearest = listOf(
-    matches
-      .filter(fitsWell)
-      .slice(0, 3)
-      .map((match) => socTitle(match.soc)),
-  );
+  const guesses = matches.filter(fitsWell).slice(0, MOST_GUESSES);
+  const nearest = listOf(guesses.map((match) => socTitle(match.soc)));
   const shape = shapeOnly(reference);
   return told(
     { ...shape, origin: compact({ ...shape.origin, guess: soc, running: reference.origin.running }) },

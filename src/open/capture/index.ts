@@ -9,9 +9,10 @@ import {
   unique,
   type NodeDoc,
   type Notice,
+  type PathDoc,
   type Workspace,
 } from '../../workspace/index.ts';
-import { withChannelsAsRead, withVoterCopies } from '../../boards/index.ts';
+import { withChannelsAsRead, withVoterCopies, type Catalog } from '../../boards/index.ts';
 import { openNamed } from '../named.ts';
 import type { Part, PartOf } from '../files/formats.ts';
 import type { OpenOptions } from '../job.ts';
@@ -31,6 +32,8 @@ export interface CaptureParts {
   parts: readonly Part[];
 }
 
+type NodeName = Pick<NodeDoc, 'name' | 'kernelName'>;
+
 /** A summary with fewer of the SoC's nodes than this is taken to be part of one. */
 const WHOLE_SUMMARY = 0.6;
 
@@ -41,98 +44,128 @@ function titleOf({ title, providers }: Workspace, isTrace: boolean, watching?: b
   return chip ? `${chip} capture` : 'Capture';
 }
 
-/** Builds a workspace from what was captured on a device. `known` is the user's topology; without it the catalog is searched. */
-export async function buildCapture(
-  { graph, summary, trace, suspends, parts }: CaptureParts,
-  known: Workspace | undefined,
-  { catalog, soc, watching }: OpenOptions,
-): Promise<{ workspace: Workspace; readings: Map<string, Bandwidth> }> {
-  const drawn = graph ? graphProviders(graph.graph) : [];
-  const rows = uniquelyNamed(summary?.summary.nodes ?? []);
-  const dumped = suspends.flatMap((each) => uniquelyNamed(each.summary.nodes));
-  const traced = [...(trace?.trace.nodeNames ?? [])].map((name) => ({ name }));
-  const nodes = new Map(allNodes({ providers: drawn }).map((node) => [node.name, node]));
+/** The nodes that the graph lacks, in the order in which the other files name them. */
+function undrawnNodes({ graph, summary, trace }: CaptureParts, drawn: NodeDoc[], named: NodeName[]): NodeDoc[] {
+  const seen = new Set(drawn.map(({ name }) => name));
   const undrawn: NodeDoc[] = [];
-  const others: { name: string; kernelName?: string }[] = [...rows, ...dumped, ...traced];
-  for (const { name, kernelName } of others) {
-    if (!nodes.has(name)) nodes.set(name, undrawn[undrawn.push(compact({ name, kernelName, links: [] })) - 1]);
+  for (const { name, kernelName } of named) {
+    if (!seen.has(name)) undrawn.push(compact({ name, kernelName, links: [] }));
+    seen.add(name);
   }
-  const file = (summary ?? trace ?? graph)?.file;
-  if (graph && undrawn.length * 2 > others.length) {
+  if (graph && undrawn.length > named.length / 2)
     throw new InputError(`Most of its nodes, such as ${undrawn[0].name}, are not in ${graph.file}.`, {
-      file,
+      file: (summary ?? trace ?? graph).file,
       advice: 'Open files from the same device and kernel.',
     });
-  }
+  return undrawn;
+}
 
-  const devices = unique(
-    [...[...rows, ...dumped].flatMap(({ requests }) => requests), ...(trace?.trace.paths ?? [])].map(
-      ({ device }) => device,
-    ),
-  );
-  const clues = evidenceIn(parts, [...nodes.keys()], known);
+/** The topology that lends a capture its widths and rules: the user's, or else the catalog's. */
+async function baseFor(
+  { parts }: CaptureParts,
+  { names, devices }: { names: string[]; devices: string[] },
+  known: Workspace | undefined,
+  { catalog, soc }: OpenOptions,
+): Promise<Workspace> {
+  const clues = evidenceIn(parts, names, known);
   // A vendor's device tree whose driver is not at hand still names the chip.
   const isBare = !!clues.codename && known?.providers.every(({ placeholder }) => placeholder);
-  const own = known && { ...known, providers: withVoterCopies(known.providers, [...nodes.keys()]) };
-  const isOfCatalog = known?.origin.kind === 'soc' || known?.origin.kind === 'board';
-  const base =
-    !own || isBare
-      ? await identify(catalog, [...nodes.keys()], devices, clues, soc)
-      : isOfCatalog
-        ? underRunningKernel(own, clues)
-        : own;
-  const reference = new Reference(base, [...nodes.values()]);
+  if (!known || isBare) return identify(catalog, names, devices, clues, soc);
+  const given = { ...known, providers: withVoterCopies(known.providers, names) };
+  const isOfCatalog = known.origin.kind === 'soc' || known.origin.kind === 'board';
+  return isOfCatalog ? underRunningKernel(given, clues) : given;
+}
+
+/** What each node read. The summary's figures replace the graph's, and `differing` counts where they were others. */
+function readingsIn(
+  { graph }: CaptureParts,
+  rows: readonly SummaryNode[],
+): { readings: Map<string, Bandwidth>; differing: number } {
+  const printed = uniquelyNamed(graph?.graph.providers.flatMap((provider) => provider.nodes) ?? []);
+  const readings = new Map<string, Bandwidth>(printed.map(({ name, avg = 0, peak = 0 }) => [name, { avg, peak }]));
+  let differing = 0;
+  for (const row of rows) {
+    const inGraph = readings.get(row.name);
+    if (inGraph && (inGraph.avg !== row.avg || inGraph.peak !== row.peak)) differing++;
+    readings.set(row.name, row);
+  }
+  return { readings, differing };
+}
+
+/** The paths of some board with the same SoC, for a base that has none of its own. */
+async function similarPaths({ origin, paths }: Workspace, catalog: Catalog): Promise<PathDoc[] | undefined> {
+  if (paths.length) return undefined;
+  const sibling = (await catalog.index()).boards.find(({ soc }) => soc === (origin.id ?? origin.guess));
+  return sibling && (await openNamed(`board:${sibling.id}`, catalog)).paths;
+}
+
+function withRequests(
+  topology: Workspace,
+  shown: PartOf<'summary'>,
+  suspends: readonly PartOf<'summary'>[],
+  similar?: PathDoc[],
+): Workspace {
+  const dumps = unique([...suspends, shown]).map(({ summary }) => {
+    const requests = new Map(uniquelyNamed(summary.nodes).map((node) => [node.name, node.requests]));
+    return { suspend: summary.suspend, workspace: rebuildPaths(topology, requests, shown.file, similar) };
+  });
+  return suspends.length ? joinSuspends(dumps) : dumps[0].workspace;
+}
+
+/** Builds a workspace from what was captured on a device. `known` is the user's topology; without it the catalog is searched. */
+export async function buildCapture(
+  capture: CaptureParts,
+  known: Workspace | undefined,
+  options: OpenOptions,
+): Promise<{ workspace: Workspace; readings: Map<string, Bandwidth> }> {
+  const { graph, summary, trace, suspends } = capture;
+  const drawn = graph ? graphProviders(graph.graph) : [];
+  const drawnNodes = allNodes({ providers: drawn });
+  const rows = uniquelyNamed(summary?.summary.nodes ?? []);
+  const allRows = [...rows, ...suspends.flatMap((dump) => uniquelyNamed(dump.summary.nodes))];
+  const traced = [...(trace?.trace.nodeNames ?? [])].map((name) => ({ name }));
+  const undrawn = undrawnNodes(capture, drawnNodes, [...allRows, ...traced]);
+  const nodes = [...new Map([...drawnNodes, ...undrawn].map((node) => [node.name, node])).values()];
+  const voters = [...allRows.flatMap(({ requests }) => requests), ...(trace?.trace.paths ?? [])];
+  const shown = { names: nodes.map(({ name }) => name), devices: unique(voters.map(({ device }) => device)) };
+  const base = await baseFor(capture, shown, known, options);
+  const reference = new Reference(base, nodes);
+  const { readings, differing } = readingsIn(capture, rows);
+
   const notices: Notice[] = [];
-  const warn = (text: string): void => void notices.push(compact({ level: 'warning', text, file }));
+  const warning = (text: string): Notice =>
+    compact({ level: 'warning', text, file: (summary ?? trace ?? graph)?.file });
   const strangers = reference.unknownNames;
-  if (strangers.length && base.title && base.providers.length)
-    warn(
-      `${base.title} lacks ${plural(strangers.length, 'node')} of the capture, kept without widths: ${listOf(strangers)}.`,
-    );
+  if (strangers.length && base.title && base.providers.length) {
+    const lacking = `${plural(strangers.length, 'node')} of the capture`;
+    notices.push(warning(`${base.title} lacks ${lacking}, kept without widths: ${listOf(strangers)}.`));
+  }
   if (graph && undrawn.length)
-    warn(`The graph lacks ${listOf(undrawn.map(({ name }) => name))}, so their links are unknown.`);
+    notices.push(warning(`The graph lacks ${listOf(undrawn.map(({ name }) => name))}, so their links are unknown.`));
+  if (differing && !options.watching)
+    notices.push({
+      level: 'info',
+      text: `The graph and the summary were read at different moments (${plural(differing, 'node')} differ). The summary's numbers are shown.`,
+    });
+  if (graph && !summary && !trace)
+    notices.push(warning('A graph does not say who votes. Add interconnect_summary to get sliders.'));
 
   const isWhole = summary ? !summary.summary.excerpt && reference.coverage >= WHOLE_SUMMARY : !known;
+  const isExcerpt = summary && (summary.summary.excerpt || (!isWhole && !graph && base.providers.length > 0));
   const extra = undrawn.length ? [{ device: 'not in the graph', nodes: undrawn }] : [];
-  let workspace: Workspace = {
-    ...reference.rehome(
-      graph ? reference.enrich([...drawn, ...extra]) : reference.arrange(!isWhole && !base.origin.guess),
-    ),
-    title: titleOf(base, !!trace, watching),
+  const providers = graph ? reference.enrich([...drawn, ...extra]) : reference.arrange(!isWhole && !base.origin.guess);
+  const workspace: Workspace = {
+    ...reference.rehome(providers),
+    title: titleOf(base, !!trace, options.watching),
     origin: compact({
       ...base.origin,
       kind: trace ? 'trace' : 'capture',
-      excerpt: (summary && (summary.summary.excerpt || (!isWhole && !graph && base.providers.length > 0))) || undefined,
+      excerpt: isExcerpt || undefined,
       untagged: !summary?.summary.tagged || undefined,
     }),
+    notices: [...base.notices, ...notices],
   };
-
-  const printed = uniquelyNamed(graph?.graph.providers.flatMap((provider) => provider.nodes) ?? []);
-  const readings = new Map<string, Bandwidth>(printed.map(({ name, avg = 0, peak = 0 }) => [name, { avg, peak }]));
-  const differing = rows.filter(
-    ({ name, avg, peak }) =>
-      readings.has(name) && (readings.get(name)?.avg !== avg || readings.get(name)?.peak !== peak),
-  );
-  if (differing.length && !watching)
-    notices.push({
-      level: 'info',
-      text: `The graph and the summary were read at different moments (${plural(differing.length, 'node')} differ). The summary's numbers are shown.`,
-    });
-  if (graph && !summary && !trace) warn('A graph does not say who votes. Add interconnect_summary to get sliders.');
-  for (const row of rows) readings.set(row.name, row);
-  workspace = { ...workspace, notices: [...workspace.notices, ...notices] };
-  if (summary) {
-    const like = base.origin.id ?? base.origin.guess;
-    const sibling = base.paths.length ? undefined : (await catalog.index()).boards.find((board) => board.soc === like);
-    const similar = sibling && (await openNamed(`board:${sibling.id}`, catalog)).paths;
-    const topology = withChannelsAsRead(workspace, rows);
-    const rebuild = (nodesRead: readonly SummaryNode[]): Workspace =>
-      rebuildPaths(topology, new Map(nodesRead.map(({ name, requests }) => [name, requests])), summary.file, similar);
-    const dumps = unique([...suspends, summary]).map((each) => ({
-      suspend: each.summary.suspend,
-      workspace: rebuild(uniquelyNamed(each.summary.nodes)),
-    }));
-    workspace = suspends.length ? joinSuspends(dumps) : dumps[0].workspace;
-  }
-  return { workspace, readings };
+  if (!summary) return { workspace, readings };
+  const similar = await similarPaths(base, options.catalog);
+  return { workspace: withRequests(withChannelsAsRead(workspace, rows), summary, suspends, similar), readings };
 }

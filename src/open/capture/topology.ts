@@ -41,8 +41,9 @@ export function graphProviders({ providers }: GraphFile): ProviderDoc[] {
 
 /** Pairs the nodes of a capture with those of a known topology, and merges the two. */
 export class Reference {
-  /** Captured name to known node, and known name to captured name. */
+  /** By captured name. */
   private readonly known = new Map<string, { node: NodeDoc; provider: ProviderDoc }>();
+  /** The captured name for each known one. */
   private readonly captured = new Map<string, string>();
 
   constructor(
@@ -53,14 +54,9 @@ export class Reference {
     const candidates = groupBy(all, ({ node }) => nodeKey(printedName(node)));
     for (const node of nodes) {
       const free = candidates.get(nodeKey(printedName(node))) ?? [];
-      const [match] = free.splice(
-        Math.max(
-          free.findIndex(({ provider }) => provider.device === suffixOf(node)),
-          0,
-        ),
-        1,
-      );
-      if (!match) continue;
+      if (!free.length) continue;
+      const ofSameProvider = free.findIndex(({ provider }) => provider.device === suffixOf(node));
+      const [match] = free.splice(Math.max(ofSameProvider, 0), 1);
       this.known.set(node.name, match);
       this.captured.set(match.node.name, node.name);
     }
@@ -94,7 +90,7 @@ export class Reference {
         }),
       ),
       ceilings: ceilings
-        .map((each) => (each.on === 'node' ? { ...each, name: this.rename(each.name) } : each))
+        .map((ceiling) => (ceiling.on === 'node' ? { ...ceiling, name: this.rename(ceiling.name) } : ceiling))
         .filter(({ on, name }) => names.has(`${on} ${name}`)),
     };
   }
@@ -117,13 +113,6 @@ export class Reference {
   /** Nodes that came without a graph take their providers and links from the known topology. */
   arrange(keepUnseen: boolean): ProviderDoc[] {
     const homes = new Map<ProviderDoc | string, NodeDoc[]>();
-    const bySuffix = new Map(
-      this.nodes.flatMap((node) =>
-        suffixOf(node) && this.known.has(node.name)
-          ? [[suffixOf(node), this.known.get(node.name)?.provider] as const]
-          : [],
-      ),
-    );
     const seen = new Map(this.nodes.map((node) => [node.name, node]));
     const withLinks = (node: NodeDoc): NodeDoc => {
       // A clock provider's nodes come in pairs that their names give away.
@@ -131,11 +120,7 @@ export class Reference {
       if (!this.known.has(node.name) && slave !== node.name && seen.has(slave)) return { ...node, links: [slave] };
       const links = this.known.get(node.name)?.node.links ?? node.links;
       const kept = links.filter((link) => typeof link === 'number' || keepUnseen || this.captured.has(link));
-      return compact({
-        ...this.factsOf(node),
-        ...node,
-        links: kept.map((link) => (typeof link === 'number' ? link : this.rename(link))),
-      });
+      return compact({ ...this.factsOf(node), ...node, links: this.renameLinks(kept) });
     };
     for (const provider of keepUnseen ? this.workspace.providers : []) {
       homes.set(
@@ -143,23 +128,10 @@ export class Reference {
         provider.nodes.map((node) => withLinks(seen.get(this.captured.get(node.name) ?? '') ?? node)),
       );
     }
-    const nextKnown: (ProviderDoc | undefined)[] = new Array<undefined>(this.nodes.length + 1).fill(undefined);
-    for (let i = this.nodes.length - 1; i >= 0; i--)
-      nextKnown[i] = this.known.get(this.nodes[i].name)?.provider ?? nextKnown[i + 1];
-    let lastKnown: ProviderDoc | undefined;
+    const homeOfNode = this.homes();
     this.nodes.forEach((node, i) => {
-      const own = this.known.get(node.name)?.provider;
-      lastKnown = own ?? lastKnown;
-      if (own && keepUnseen) return;
-      const suffix = suffixOf(node);
-      // A provider's nodes are printed together, so an unknown one between two of them is its own.
-      const between =
-        lastKnown && lastKnown === nextKnown[i]
-          ? lastKnown
-          : lastKnown
-            ? `after ${providerLabel(lastKnown)}`
-            : 'unknown provider';
-      append(homes, own ?? (suffix ? (bySuffix.get(suffix) ?? suffix) : between), withLinks(node));
+      const isPlaced = keepUnseen && this.known.has(node.name);
+      if (!isPlaced) append(homes, homeOfNode[i], withLinks(node));
     });
     const uniqueDevice = nameDispenser('#');
     return [...homes].map(([home, nodes]) =>
@@ -167,6 +139,31 @@ export class Reference {
         ? this.provider(undefined, uniqueDevice(home), nodes)
         : this.provider(home, uniqueDevice(nodes.map(suffixOf).find(Boolean) ?? home.device), nodes),
     );
+  }
+
+  /** For each captured node, its known provider, or else the name of one to make up. */
+  private homes(): (ProviderDoc | string)[] {
+    const providers = this.nodes.map(({ name }) => this.known.get(name)?.provider);
+    const bySuffix = new Map<string, ProviderDoc>();
+    providers.forEach((provider, i) => {
+      if (provider) bySuffix.set(suffixOf(this.nodes[i]), provider);
+    });
+    const nextKnown = [...providers];
+    for (let i = providers.length - 2; i >= 0; i--) nextKnown[i] ??= nextKnown[i + 1];
+    let lastKnown: ProviderDoc | undefined;
+    return providers.map((provider, i) => {
+      lastKnown = provider ?? lastKnown;
+      if (provider) return provider;
+      const suffix = suffixOf(this.nodes[i]);
+      if (suffix) return bySuffix.get(suffix) ?? suffix;
+      if (!lastKnown) return 'unknown provider';
+      // A provider's nodes are printed together, so an unknown one between two of them is its own.
+      return lastKnown === nextKnown[i] ? lastKnown : `after ${providerLabel(lastKnown)}`;
+    });
+  }
+
+  private renameLinks(links: NodeDoc['links']): NodeDoc['links'] {
+    return links.map((link) => (typeof link === 'number' ? link : this.rename(link)));
   }
 
   private rename(name: string): string {
@@ -185,10 +182,8 @@ export class Reference {
 
   /** The graph prints links within a provider first. The driver's order, if it agrees with that, is the one searched. */
   private inSearchOrder(node: NodeDoc, siblings: readonly NodeDoc[]): NodeDoc['links'] {
-    const original = this.known
-      .get(node.name)
-      ?.node.links.map((link) => (typeof link === 'number' ? link : this.rename(link)));
-    if (original?.length !== node.links.length || original.length < 2) return node.links;
+    const original = this.renameLinks(this.known.get(node.name)?.node.links ?? []);
+    if (original.length !== node.links.length || original.length < 2) return node.links;
     const isInner = (link: string | number): boolean => siblings.some(({ name }) => name === link);
     const asPrinted = [...original.filter(isInner), ...original.filter((link) => !isInner(link))];
     return asPrinted.every((link, i) => link === node.links[i]) ? original : node.links;
