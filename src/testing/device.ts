@@ -22,6 +22,9 @@ import { printSummary } from '../export/index.ts';
 import { Network } from '../workspace/index.ts';
 import { installSystem, which } from './shells.ts';
 
+/** In the order in which one vote writes them. */
+const CLIENT_FILES = ['src_node', 'dst_node', 'get', 'avg_bw', 'peak_bw', 'tag', 'commit'];
+
 /** For what may vanish while it is looked at. */
 function readOrEmpty(path) {
   try {
@@ -160,7 +163,8 @@ export class StandIn {
   addTracefs() {
     mkdirSync(join(this.root, 'sys/kernel/tracing/instances'), { recursive: true });
     const pipe = join(this.folder, 'trace_pipe');
-    this.sockets.push((this.pipe = new Socket({ fd: fifo(pipe), readable: false })));
+    this.pipe = new Socket({ fd: fifo(pipe), readable: false });
+    this.sockets.push(this.pipe);
     const onlyInstances = (name) =>
       `PATH='${process.env.PATH}'\ncase $1 in */instances/*) ;; *) exec ${name} "$@" ;; esac`;
     this.program(
@@ -177,15 +181,16 @@ mkdir "$1" && mkdir -p "$1/events/interconnect" && echo 0 >"$1/events/interconne
 
   /** All its files lead to one pipe, which keeps their values in order. */
   addTestClient() {
-    const [pipe, client] = [join(this.folder, 'client'), join(this.root, 'sys/kernel/debug/interconnect/test_client')];
+    const pipe = join(this.folder, 'client');
+    const client = join(this.root, 'sys/kernel/debug/interconnect/test_client');
     const input = new Socket({ fd: fifo(pipe), writable: false });
     this.sockets.push(input);
     mkdirSync(client);
-    for (const name of ['src_node', 'dst_node', 'get', 'avg_bw', 'peak_bw', 'tag', 'commit'])
-      symlinkSync(pipe, join(client, name));
+    for (const name of CLIENT_FILES) symlinkSync(pipe, join(client, name));
     const values = [];
     createInterface({ input }).on('line', (line) => {
-      if (values.push(line) < 7) return;
+      values.push(line);
+      if (values.length < CLIENT_FILES.length) return;
       const [src, dst, , avg, peak] = values.splice(0);
       this.commits.push({ src, dst, avg: +avg, peak: +peak });
       if (this.network) this.vote('icc-debugfs-client', src, dst, +avg, +peak);
@@ -283,9 +288,9 @@ export function runOn(device, ...args) {
   createInterface({ input: child.stdout }).on('line', (line) => run.lines.push(line));
   child.stderr.on('data', (text) => (run.errors += text));
   /** Ctrl+C, which a terminal sends to the whole group. */
-  run.interrupt = () => (
-    child.exitCode === null && !child.signalCode && process.kill(-child.pid, 'SIGINT'),
-    run.exited
-  );
+  run.interrupt = () => {
+    if (child.exitCode === null && !child.signalCode) process.kill(-child.pid, 'SIGINT');
+    return run.exited;
+  };
   return run;
 }

@@ -2,18 +2,10 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 
-export const which = (program) =>
-  execFileSync(
-    'sh',
-    [
-      '-c',
-      `IFS=:; for folder in $PATH /usr/sbin; do [ -x "$folder/$0" ] && echo "$folder/$0" && break; done; true`,
-      program,
-    ],
-    {
-      encoding: 'utf8',
-    },
-  ).trim();
+/** `command -v` would also name builtins, and sshd is not on every user's PATH. */
+const FIND = 'IFS=:; for folder in $PATH /usr/sbin; do [ -x "$folder/$0" ] && echo "$folder/$0" && break; done; true';
+
+export const which = (program) => execFileSync('sh', ['-c', FIND, program], { encoding: 'utf8' }).trim();
 
 export const has = (program) => process.platform === 'linux' && !!which(program);
 

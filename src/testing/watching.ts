@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { request } from 'node:http';
 import { expect, onTestFinished, vi } from 'vitest';
 import { runOn, StandIn } from './device.ts';
@@ -31,26 +32,18 @@ export async function serving(device, ...args) {
   const run = start(device, 'watch', '--port', '0', '--no-browser', '--interval', '50', ...args);
   await until(() => expect(run.lines).toHaveLength(1));
   const { port, hash } = new URL(run.lines[0]);
-  const ask = (name, body, headers = {}) =>
-    new Promise((resolve, reject) =>
-      request(
-        {
-          host: '127.0.0.1',
-          port,
-          path: `/live/${name}`,
-          method: body ? 'POST' : 'GET',
-          headers: { authorization: `Bearer ${hash.slice(7)}`, ...headers },
-        },
-        async (response) =>
-          resolve({
-            status: response.statusCode,
-            headers: response.headers,
-            text: (await response.toArray()).join(''),
-          }),
-      )
-        .on('error', reject)
-        .end(body && JSON.stringify(body)),
-    );
+  const secret = hash.slice('#watch='.length);
+  async function ask(name, body, headers = {}) {
+    const asking = request({
+      host: '127.0.0.1',
+      port,
+      path: `/live/${name}`,
+      method: body ? 'POST' : 'GET',
+      headers: { authorization: `Bearer ${secret}`, ...headers },
+    });
+    const [response] = await once(asking.end(body && JSON.stringify(body)), 'response');
+    return { status: response.statusCode, headers: response.headers, text: (await response.toArray()).join('') };
+  }
   return { run, ask, port, hash };
 }
 
