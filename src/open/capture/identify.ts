@@ -72,6 +72,6 @@ export async function identify(
   return told(
     { ...shape, origin: compact({ ...shape.origin, guess: soc, running: reference.origin.running }) },
     'warning',
-    `The SoC is not certain, so bandwidths are shown with no percentage. The nearest, as a guess, ${nearest.includes(' ') ? 'are' : 'is'} ${nearest}${evidence}. Accept one (--soc ${soc}), or add the device tree.`,
+    `The SoC is not certain, so bandwidths are shown with no percentage. The nearest, as a guess, ${guesses.length > 1 ? 'are' : 'is'} ${nearest}${evidence}. Accept one (--soc ${soc}), or add the device tree.`,
   );
 }
