@@ -206,7 +206,8 @@ export class DeviceMirror {
   private addCall(call: TracedCall): void {
     const { history, newer, tracker } = this;
     const isWhole = runsEndToEnd(call);
-    if (!isWhole) this.noteMissedCalls();
+    // A call that overlaps another may end before one that began earlier, whose change it would take for its own.
+    if (!isWhole || this.calls.isInCall) this.noteMissedCalls();
     const request = tracker.follow(call);
     const nodes = call.hops.map((hop) => tracker.nodeAt(hop));
     if ((!request.path || request.path.absent) && isWhole) {

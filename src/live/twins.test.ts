@@ -110,6 +110,13 @@ test('events that a sample has overtaken make no twin', async () => {
   expect(requestsOf(live)).toEqual([[30, 30]]);
 });
 
+test('live and recorded alike, calls that end out of order make no twin', async () => {
+  const [first, second, end] = call([5, 5], [25, 20]).map((text) => text.replace('camera', 'video'));
+  const events = [...call([20, 20], [20, 20]), first, second, ...call([30, 30], [35, 30]), end];
+  for (const result of Object.values(await bothWays(await summaryOf([[10, 10]]), events)))
+    expect(requestsOf(result).map(String)).toEqual(['30,30', '5,5']);
+});
+
 test('a live call that lost its end is not continued by the rest of the next', async () => {
   const events = [...call([20, 20], [20, 20]).slice(0, 1), ...call([30, 30], [30, 30]).slice(1)];
   const { live } = await bothWays(await summaryOf([[10, 10]]), events);
