@@ -22,10 +22,12 @@ export const COLON = 0x3a;
 const RETURN = 0x0d;
 const SPACE = 0x20;
 const DOT = 0x2e;
-const ZERO = 0x30;
 const EQUALS = 0x3d;
 
-const isDigit = (code: number): boolean => code >= ZERO && code <= ZERO + 9;
+/** The value of a digit, or -1 for any other character. */
+function digitOf(code: number): number {
+  return code >= 0x30 && code <= 0x39 ? code - 0x30 : -1;
+}
 
 const LABELS = [' avg_bw=', ' peak_bw=', ' agg_avg=', ' agg_peak='];
 const numbers = new Float64Array(LABELS.length);
@@ -40,7 +42,11 @@ export function readFigures(text: string, from: number, end: number, into: Figur
     if (text.charCodeAt(start - 1) !== EQUALS || text.charCodeAt(start - 2) !== label.charCodeAt(label.length - 2))
       return false;
     let value = 0;
-    for (at = start; isDigit(text.charCodeAt(at)); at++) value = value * 10 + text.charCodeAt(at) - ZERO;
+    for (at = start; at < end; at++) {
+      const digit = digitOf(text.charCodeAt(at));
+      if (digit < 0) break;
+      value = value * 10 + digit;
+    }
     if (at === start || value > U32_MAX) return false;
     numbers[field] = value;
   }
@@ -59,8 +65,9 @@ export function secondsBefore(text: string, at: number): number {
   let divisor = 0;
   for (let i = at - 3; i >= 0; i--) {
     const code = text.charCodeAt(i);
-    if (isDigit(code)) {
-      value += (code - ZERO) * unit;
+    const digit = digitOf(code);
+    if (digit >= 0) {
+      value += digit * unit;
       unit *= 10;
     } else if (code === DOT && !divisor) divisor = unit;
     else break;
