@@ -17,11 +17,14 @@ export async function readInputs(
   return { parts: [...named, ...parts], notices };
 }
 
-/** Such as that a line was skipped, which only matters to someone who chose the text. */
-const isAsideOnLine = ({ level, line }: Notice): boolean => level === 'info' && line !== undefined;
+/** Nobody chose the log of a watched device, so nobody needs to hear which of its lines were skipped. */
+function withoutAsides(notices: readonly Notice[], inputs: readonly Input[]): Notice[] {
+  const unchosen = inputs.flatMap((input) => (typeof input !== 'string' && input.incidental ? input.name : []));
+  return notices.filter(({ level, file = '', line }) => level !== 'info' || !line || !unchosen.includes(file));
+}
 
 /** Reads any mix of inputs into one workspace. Throws an InputError that names the file, the line and the cause. */
 export async function openInputs(inputs: readonly Input[], options: OpenOptions): Promise<Opened> {
   const { parts, notices } = await readInputs(inputs, options.onProgress);
-  return assemble(parts, options.watching ? notices.filter((notice) => !isAsideOnLine(notice)) : notices, options);
+  return assemble(parts, options.watching ? withoutAsides(notices, inputs) : notices, options);
 }
