@@ -1,5 +1,5 @@
 import { applyOverlay, isOverlay, readLooseDts, strings, type DtNode, type HeaderFinder } from '../read/index.ts';
-import { partsOf, type Part } from './files/formats.ts';
+import { partsOf, type Part } from './formats.ts';
 import { fileName, groupBy, InputError, listOf, matchesQuery, type Workspace } from '../workspace/index.ts';
 import type { Job } from './job.ts';
 

@@ -13,7 +13,7 @@ import { nodeKey } from '../boards/index.ts';
 import { bcmCoverage } from './firmware.ts';
 import type { Opened, OpenOptions } from './job.ts';
 import { annotate, assemble } from './stages.ts';
-import { partsOf, type Part } from './files/formats.ts';
+import { partsOf, type Part } from './formats.ts';
 
 export interface FollowUp extends Opened {
   /** Everything that the workspace was made of, for the next file to join. */

@@ -3,7 +3,7 @@ export type { InputFile } from '../read/index.ts';
 export { withRunning } from './capture/consumers.ts';
 export { rebuildPaths } from './capture/paths.ts';
 export { uniquelyNamed } from './capture/topology.ts';
-export { partsOf, readTerminalText, type Part, type PartOf } from './files/formats.ts';
+export { partsOf, readTerminalText, type Part, type PartOf } from './formats.ts';
 export { followUp, type FollowUp } from './follow-up.ts';
 export { openInputs, readInputs, type Input } from './inputs.ts';
 export type { Opened } from './job.ts';

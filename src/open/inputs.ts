@@ -2,7 +2,7 @@ import { readFiles, type InputFile } from '../read/index.ts';
 import type { Notice } from '../workspace/index.ts';
 import type { Opened, OpenOptions } from './job.ts';
 import { assemble } from './stages.ts';
-import { FORMATS, type Part } from './files/formats.ts';
+import { FORMATS, type Part } from './formats.ts';
 
 /** A file, or "soc:ID", "board:ID" or "example:NAME". */
 export type Input = InputFile | string;

@@ -1,6 +1,6 @@
 import type { Bandwidth } from '../core/index.ts';
 import type { HeaderFinder } from '../read/index.ts';
-import { partsOf, type Part, type PartOf } from './files/formats.ts';
+import { partsOf, type Part, type PartOf } from './formats.ts';
 import { fileName, type Notice, type Trace, type Workspace } from '../workspace/index.ts';
 import type { Catalog, InTree } from '../boards/index.ts';
 

@@ -1,4 +1,4 @@
-import { partsOf, type Part } from './files/formats.ts';
+import { partsOf, type Part } from './formats.ts';
 import {
   createWorkspace,
   enforceSize,

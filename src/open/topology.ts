@@ -1,6 +1,6 @@
 import { withTitles } from '../devices/index.ts';
 import { boardFacts, headersAmong, readMsmBus, type Driver, type HeaderFinder } from '../read/index.ts';
-import { partsOf, type Part } from './files/formats.ts';
+import { partsOf, type Part } from './formats.ts';
 import {
   createWorkspace,
   enforceSize,

@@ -1,4 +1,4 @@
-import { partsOf, type Part } from '../files/formats.ts';
+import { partsOf, type Part } from '../formats.ts';
 import { compact, withoutVoter, type ProviderDoc, type Workspace } from '../../workspace/index.ts';
 import { asVendors, catalogOf, codenameAmong } from '../../boards/index.ts';
 

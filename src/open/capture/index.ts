@@ -14,7 +14,7 @@ import {
 } from '../../workspace/index.ts';
 import { withChannelsAsRead, withVoterCopies, type Catalog } from '../../boards/index.ts';
 import { openNamed } from '../named.ts';
-import type { Part, PartOf } from '../files/formats.ts';
+import type { Part, PartOf } from '../formats.ts';
 import type { OpenOptions } from '../job.ts';
 import { evidenceIn, underRunningKernel } from './evidence.ts';
 import { identify } from './identify.ts';

@@ -1,6 +1,6 @@
 import { findSpells } from '../../analysis/index.ts';
 import type { MeasurementsPart, RawGauge } from '../../read/index.ts';
-import { partsOf } from '../files/formats.ts';
+import { partsOf } from '../formats.ts';
 import {
   allNodes,
   InputError,

@@ -11,11 +11,11 @@ import {
   summary,
   votes,
   type Format,
-} from '../../read/index.ts';
-import type { Notice } from '../../workspace/index.ts';
-import { designText } from '../../designs/index.ts';
-import { kernelLog } from '../../diagnosis/index.ts';
-import { trace } from '../../traces/index.ts';
+} from '../read/index.ts';
+import type { Notice } from '../workspace/index.ts';
+import { designText } from '../designs/index.ts';
+import { kernelLog } from '../diagnosis/index.ts';
+import { trace } from '../traces/index.ts';
 
 /** Every format, in the order in which they are asked. The summary comes last: its rows are the least distinctive. */
 const LIST = [
