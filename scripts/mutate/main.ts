@@ -1,4 +1,4 @@
-/** npm run mutate -- [--sample SIZE] [--seed SEED] [FILES...]. See "Mutation testing" in docs/architecture.md. */
+/** npm run mutate -- [--sample SIZE] [--seed SEED] [FILES...]. See "Mutation testing" in CONTRIBUTING.md. */
 import { parseArgs } from 'node:util';
 import { Stryker } from '@stryker-mutator/core';
 
