@@ -30,17 +30,17 @@ function digitOf(code: number): number {
 }
 
 const LABELS = [' avg_bw=', ' peak_bw=', ' agg_avg=', ' agg_peak='];
+/** A label's letter before its "=" is enough to show that the line is in step. */
+const LAST_LETTERS = Uint8Array.from(LABELS, (label) => label.charCodeAt(label.length - 2));
+const LENGTHS = Uint8Array.from(LABELS, (label) => label.length);
 const numbers = new Float64Array(LABELS.length);
 
 /** Reads the figures as the kernel prints them, from " avg_bw=" to the line's end, and makes no string on the way. */
 export function readFigures(text: string, from: number, end: number, into: Figures): boolean {
   let at = from;
   for (let field = 0; field < LABELS.length; field++) {
-    const label = LABELS[field];
-    const start = at + label.length;
-    // The last two characters of a label are enough to show that the line is in step.
-    if (text.charCodeAt(start - 1) !== EQUALS || text.charCodeAt(start - 2) !== label.charCodeAt(label.length - 2))
-      return false;
+    const start = at + LENGTHS[field];
+    if (text.charCodeAt(start - 1) !== EQUALS || text.charCodeAt(start - 2) !== LAST_LETTERS[field]) return false;
     let value = 0;
     for (at = start; at < end; at++) {
       const digit = digitOf(text.charCodeAt(at));

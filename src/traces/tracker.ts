@@ -124,6 +124,8 @@ export class RequestTracker {
     const all = uncalled.length ? [...called, ...uncalled] : called;
     if (Number.isNaN(change)) return this.guess(all, call);
     const replaced = call.avg - change;
+    // Nearly every call is on a path with no twin, whose average it replaces.
+    if (all.length === 1 && replaced > 0 && all[0].avg === replaced) return all[0];
     const fits = (request: TrackedRequest): boolean => request.avg === replaced || isDisabling(request, call, change);
     const explained = all.find((request) => fits(request) && !this.stillHoldsPeak(request, call));
     if (explained) return explained;
