@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'yaml';
 import * as z from 'zod';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { checkWorkspace } from '../diagnosis/index.ts';
 import { Model } from '../analysis/index.ts';
 import { pathReports } from '../analysis/tables/reports.ts';
 import { designJsonSchema } from './format/json-schema.ts';
+import { Walker } from './format/walker.ts';
 import { file, fixture, nodesOf, noticesOf, open } from '../testing/helpers.ts';
 import { TEMPLATES } from './templates.ts';
 import { writeDesign } from './write/index.ts';
@@ -147,4 +148,15 @@ test('the published schema is current, and accepts the templates and an exported
   for (const text of [TEXT, CACHED, ...TEMPLATES.values(), writeDesign(await open('board:sm8550-qrd'))])
     expect(safeParse(parse(text, { merge: true })).error).toBeUndefined();
   expect(safeParse(parse(TEXT.replace('width: 8', 'widht: 8'))).success).toBe(false);
+});
+
+test('the schema has every key that the reader takes', async () => {
+  const reading = vi.spyOn(Walker.prototype, 'fields');
+  for (const text of [TEXT, CACHED, ...TEMPLATES.values(), writeDesign(await open('soc:sdm845'))])
+    await open(file(text));
+  const taken = new Set(reading.mock.calls.flatMap(([, keys]) => keys));
+  reading.mockRestore();
+  const schema = JSON.stringify(designJsonSchema());
+  expect(taken).toContain('hit rate');
+  expect([...taken].filter((key) => !schema.includes(`"${key}":{`))).toEqual([]);
 });
