@@ -26,26 +26,31 @@ const KNOWN_LINES: KnownLine[] = [
   { pattern: /qcom_icc_rpm_smd_send \w+ \d+ error/, kind: 'error', advice: NOT_SENT },
   { pattern: /Error sending \w+ RPMH requests/, kind: 'error', advice: NOT_SENT },
   {
-    pattern: /-517|EPROBE_DEFER/,
-    advice: 'Either a provider on the way had not probed yet, which passes, or no links join the two ends.',
-  },
-  {
     pattern: /could not find RPMh address|command db (?:read error|missing)/,
     kind: 'error',
     advice: "The firmware's cmd-db lacks that BCM: compare the driver with a cmd-db dump.",
-  },
-  {
-    pattern: /-22|EINVAL|invalid index/,
-    advice: 'Check its interconnects property against #interconnect-cells and the binding header.',
   },
   { pattern: /\b(?:of_|devm_of_)?icc_\w+(?:\(\))?(?::| failed)/, kind: 'error' },
   { pattern: /error finding (?:src|dst) node/, kind: 'error' },
   { pattern: /invalid ICC client ID/, kind: 'error' },
 ];
 
+/** For an error whose own line has no advice. */
+const BY_ERRNO: KnownLine[] = [
+  {
+    pattern: /-517|EPROBE_DEFER/,
+    advice: 'Either a provider on the way had not probed yet, which passes, or no links join the two ends.',
+  },
+  {
+    pattern: /-22|EINVAL|invalid index/,
+    advice: 'Check its interconnects property against #interconnect-cells and the binding header.',
+  },
+];
+
 export const knownLine = (message: string): KnownLine | undefined =>
   KNOWN_LINES.find(({ kind, pattern }) => kind && pattern.test(message));
 
 export const adviceOn = ({ kind, detail }: Pick<LogEntry, 'kind' | 'detail'>): string =>
-  KNOWN_LINES.find((line) => line.advice && (line.kind ?? 'error') === kind && line.pattern.test(detail))?.advice ??
-  'Read the lines around it in the log.';
+  [...KNOWN_LINES, ...BY_ERRNO].find(
+    (line) => line.advice && (line.kind ?? 'error') === kind && line.pattern.test(detail),
+  )?.advice ?? 'Read the lines around it in the log.';
