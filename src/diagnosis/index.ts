@@ -4,6 +4,7 @@ export { kernelLog } from './log/reader.ts';
 export { checkFigure } from './registry/design.ts';
 export { checkDeviceTree } from './registry/device-tree.ts';
 export { checkDriver } from './registry/driver.ts';
+export { RULES } from './registry/index.ts';
 export { checkUnreadable } from './registry/input.ts';
 export { checkWorkspace } from './registry/model.ts';
 export { checkChangedFile } from './registry/patch.ts';

@@ -1,4 +1,4 @@
-import type { Finding } from '../diagnosis/index.ts';
+import { RULES, type Finding } from '../diagnosis/index.ts';
 import { unique } from '../workspace/index.ts';
 
 /** SARIF 2.1.0, which code hosts show beside the lines of a change. */
@@ -19,7 +19,10 @@ export function toSarif(findings: readonly Finding[], version: string): object {
         ]
       : [],
   }));
-  const rules = unique(findings.map(({ rule }) => rule)).map((id) => ({ id }));
+  const rules = unique(findings.map(({ rule }) => rule)).map((id) => {
+    const text = RULES.find((rule) => rule.id === id)?.explanation;
+    return { id, fullDescription: text && { text } };
+  });
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',

@@ -79,7 +79,12 @@ test('a review is text for a mail, SARIF, or a page, and exits as check does', (
   expect([status, run(['review', 'faulty', '--strict']).status]).toEqual([0, 1]);
   expect(stdout).toContain(`* ${SOC}:13: warning wrong-name`);
   expect(readFileSync(join(scratch, 'review.html'), 'utf8')).toContain('iccscope-baseline');
-  const [result] = JSON.parse(run(['review', 'faulty', '--sarif']).stdout).runs[0].results;
+  const [{ tool, results }] = JSON.parse(run(['review', 'faulty', '--sarif']).stdout).runs;
+  const [result] = results;
+  expect(tool.driver.rules[0]).toEqual({
+    id: result.ruleId,
+    fullDescription: { text: expect.stringContaining('name') },
+  });
   expect(result.locations[0].physicalLocation).toEqual({ artifactLocation: { uri: SOC }, region: { startLine: 13 } });
 }, 60_000);
 
