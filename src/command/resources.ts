@@ -33,7 +33,11 @@ const sourceIn =
     existsSync(join(folder, file)) ? (JSON.parse(await readFile(join(folder, file), 'utf8')) as unknown) : undefined;
 
 /** The catalog in a folder; by default the bundled one. */
-export const catalogOnDisk = (folder = CATALOG_FOLDER): Catalog => new Catalog(sourceIn(folder));
+export function catalogOnDisk(folder = CATALOG_FOLDER): Catalog {
+  if (!existsSync(join(folder, 'index.json')))
+    throw new InputError('This folder holds no catalog.', { file: folder, advice: 'Make one with `catalog build`.' });
+  return new Catalog(sourceIn(folder));
+}
 
 /** The bundled catalog with those that the user added, unless a folder takes the place of them all. */
 export const userCatalog = (folder?: string): Catalog =>
