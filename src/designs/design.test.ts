@@ -7,6 +7,7 @@ import { Model } from '../analysis/index.ts';
 import { pathReports } from '../analysis/tables/reports.ts';
 import { designJsonSchema } from './format/json-schema.ts';
 import { Walker } from './format/walker.ts';
+import { readDesign } from './format/yaml.ts';
 import { file, fixture, nodesOf, noticesOf, open } from '../testing/helpers.ts';
 import { TEMPLATES } from './templates.ts';
 import { writeDesign } from './write/index.ts';
@@ -153,7 +154,7 @@ test('the published schema is current, and accepts the templates and an exported
 test('the schema has every key that the reader takes', async () => {
   const reading = vi.spyOn(Walker.prototype, 'fields');
   for (const text of [TEXT, CACHED, ...TEMPLATES.values(), writeDesign(await open('soc:sdm845'))])
-    await open(file(text));
+    readDesign(text, 'chip.yaml');
   const taken = new Set(reading.mock.calls.flatMap(([, keys]) => keys));
   reading.mockRestore();
   const schema = JSON.stringify(designJsonSchema());
