@@ -1,12 +1,14 @@
 import { baseName, formatBandwidth, formatClock, isMemory, listOf, range, unique } from '../../../workspace/index.ts';
-import { Level, requestsAt, type Model, type RequestRow } from '../../../analysis/index.ts';
+import { requestsAt, type Model, type RequestRow } from '../../../analysis/index.ts';
 import type { Report, Rule } from '../../rule.ts';
 
 function whoSets(model: Model, node: number): Report[] {
-  const { avg, peak, level } = model.loads.nodes;
+  const { avg, peak } = model.loads.nodes;
   const voting = requestsAt(model, node).filter((row) => row.counts && (row.avg || row.peak));
   // Where the known requests do not add up to the reading, someone else may be setting it.
-  if (!voting.length || level[node] === Level.pinned || model.network.capturedAt(node)) return [];
+  if (!voting.length || model.network.capturedAt(node)) return [];
+  // Held at its maximum, it has no clock to work out, even where an overload keeps it from showing as pinned.
+  if (model.statedLoad(node).isHeld) return [];
   // A design's memory has the speed that its text gives it.
   if (model.network.providerOf(node).dram) return [];
   const doc = model.network.docs[node];

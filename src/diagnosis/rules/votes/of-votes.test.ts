@@ -127,6 +127,16 @@ describe('memory-clock', () => {
     );
   });
 
+  test('is silent about a memory that "max" holds, though other votes overload it', () => {
+    const ceilings = [{ on: 'node', name: 'ddr', capacityKBps: 1000 }];
+    const overload = vote('y', 2000);
+    expect(clock([overload], { ceilings })).toHaveLength(1);
+    for (const maximum of [vote('x', 0, MAX), vote('x', MAX), vote('x', 0, 4294967295)]) {
+      expect(subjects('saturated', [maximum, overload], { ceilings })).toEqual([['ddr']]);
+      expect(clock([maximum, overload], { ceilings })).toEqual([]);
+    }
+  });
+
   test('on i.MX is set by both figures', () => {
     const imx = { provider: { family: 'imx' }, node: { bwMul: 1, bwDiv: 1 } };
     for (const [avg, peak] of [
