@@ -5,6 +5,7 @@ export { takeMoment, type Moment } from './answer/moment.ts';
 export { compareModels, type Difference } from './comparing/compare.ts';
 export { compareForDisplay, type Baseline, type Comparison } from './comparing/comparison.ts';
 export { Mark, type Marks } from './comparing/marks.ts';
+export { arithmetic } from './explaining/arithmetic.ts';
 export { headline, loadCaption, loadPhrase, PROBABLY_TOO_MUCH } from './explaining/captions.ts';
 export { explain, type Explanation } from './explaining/explain.ts';
 export { hasActiveVote } from './explaining/keepalive.ts';

@@ -1,5 +1,13 @@
 import { BOOT_FLOOR, U32_MAX, type Bandwidth } from '../../core/index.ts';
-import { formatBandwidth, formatCeiling, formatClock, listOf, sumOf, unique } from '../../workspace/index.ts';
+import {
+  bandwidthsApart,
+  clocksApart,
+  formatBandwidth,
+  formatClock,
+  listOf,
+  sumOf,
+  unique,
+} from '../../workspace/index.ts';
 import { asMeasured } from '../limits/ceiling.ts';
 import type { Model } from '../loads/model.ts';
 import { asksForMaximum, type RequestRow } from '../loads/requests.ts';
@@ -7,20 +15,26 @@ import { asksForMaximum, type RequestRow } from '../loads/requests.ts';
 /** A longer sum is hard to read, so its smallest terms are put together. */
 const MOST_TERMS = 6;
 
-/** Demand against ceiling, with every factor. */
-export function arithmetic(model: Model, node: number, { avg, peak }: Bandwidth): string {
+/** Demand against ceiling, with every factor. `apart` gives the two as many digits as it takes to show that they differ. */
+export function arithmetic(model: Model, node: number, { avg, peak }: Bandwidth, { apart = false } = {}): string {
   const ceiling = model.ceilings[node];
+  const { source, basis, capacityKBps, kHz } = ceiling;
   const [avgText, peakText] = [formatBandwidth(avg), formatBandwidth(peak)];
-  const against =
-    ceiling.source === 'assumed'
-      ? `against an assumed ${formatCeiling(ceiling)}${ceiling.isDefault ? '' : ` (${ceiling.basis})`}`
-      : `of ${formatCeiling(ceiling)} (${ceiling.basis})`;
-  if (ceiling.capacityKBps)
-    return `It asks max(avg ${avgText}, peak ${peakText}) = ${formatBandwidth(Math.max(avg, peak))} ${against}.`;
-  if (!ceiling.kHz) return `There is no percentage, because ${ceiling.basis}. Give it a capacity to get one.`;
+  const against = ([need, limit]: string[]): string =>
+    source === 'assumed'
+      ? `${need} against an assumed ${limit}${ceiling.isDefault ? '' : ` (${basis})`}`
+      : `${need} of ${limit} (${basis})`;
+  if (capacityKBps) {
+    const asked = Math.max(avg, peak);
+    const bandwidths = apart ? bandwidthsApart(asked, capacityKBps) : [asked, capacityKBps].map(formatBandwidth);
+    return `It asks max(avg ${avgText}, peak ${peakText}) = ${against(bandwidths)}.`;
+  }
+  if (!kHz) return `There is no percentage, because ${basis}. Give it a capacity to get one.`;
   const family = model.families[node];
   const doc = asMeasured(model.network.docs[node], ceiling);
-  return `It needs ${family.formula(doc, avgText, peakText)} = ${formatClock(family.demand(doc, avg, peak) ?? 0)} ${against}.`;
+  const needed = family.demand(doc, avg, peak) ?? 0;
+  const clocks = apart ? clocksApart(needed, kHz) : [needed, kHz].map(formatClock);
+  return `It needs ${family.formula(doc, avgText, peakText)} = ${against(clocks)}.`;
 }
 
 /** How the requests come to a load. */

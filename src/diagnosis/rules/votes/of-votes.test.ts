@@ -266,6 +266,11 @@ test('memory-clock names no cause for an average that needs no clock', () => {
   expect(findingsOf(design(['a>ddr'], [['gpu', 'a', 'ddr', 1, 0]]), 'memory-clock')).toEqual([]);
 });
 
+test('saturated shows as many digits as tell the load from the limit', () => {
+  const ceilings = [{ on: 'node', name: 'ddr', capacityKBps: 1_000_000 }];
+  expect(found('saturated', [vote('x', 1_000_100)], { ceilings })[0].message).toContain('= 1.0001 GB/s of 1 GB/s');
+});
+
 test('over-margin starts where less than the margin is left', () => {
   const more = { margin: 0.1, ceilings: [{ on: 'node', name: 'ddr', capacityKBps: 1000 }] };
   expect([900, 901].map((avg) => subjects('over-margin', [vote('x', avg)], more))).toEqual([[], [['ddr']]]);

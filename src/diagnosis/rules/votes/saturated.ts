@@ -1,6 +1,5 @@
 import { exactShare, formatPercent, range } from '../../../workspace/index.ts';
-import { headline, Level, remedy, type Model } from '../../../analysis/index.ts';
-import { arithmetic } from './arithmetic.ts';
+import { arithmetic, headline, Level, remedy, type Model } from '../../../analysis/index.ts';
 import type { Report, Rule } from '../../rule.ts';
 
 function stateOf(model: Model, node: number): string {
@@ -10,7 +9,7 @@ function stateOf(model: Model, node: number): string {
     model.loads.nodes.level[node] === Level.pinned
       ? `${name} is pinned at maximum, and the figures that its votes state take ${formatPercent(model.utilisation(node, load.avg, load.peak))}`
       : headline(name, model.loads.nodes, node);
-  return `${lead}. ${arithmetic(model, node, load)}`;
+  return `${lead}. ${arithmetic(model, node, load, { apart: true })}`;
 }
 
 const about = (model: Model, node: number): Pick<Report, 'subjects' | 'message'> => ({
