@@ -23,7 +23,8 @@ export interface RuleInfo {
 
 /** `Subject` is what it looks at: a model, a driver, a consumer of a device tree, a changed file, and so on. */
 export interface Rule<Subject> extends RuleInfo {
-  check: (subject: Subject) => Report[];
+  /** As the callback of `flatMap`, it gives one report or a list of them. */
+  check: (subject: Subject) => Report | Report[];
 }
 
 interface Group<Subject> {
@@ -35,11 +36,11 @@ interface Group<Subject> {
 export type RuleList<Subject> = readonly (Rule<Subject> | Group<Subject>)[];
 
 export function runRules<Subject>(list: RuleList<Subject>, subject: Subject): Finding[] {
-  return list.flatMap((entry) =>
-    'run' in entry
-      ? entry.run(subject)
-      : entry.check(subject).map((report) => ({ rule: entry.id, severity: entry.severity, ...compact(report) })),
-  );
+  return list.flatMap((entry) => {
+    if ('run' in entry) return entry.run(subject);
+    const reports = [entry.check(subject)].flat();
+    return reports.map((report) => ({ rule: entry.id, severity: entry.severity, ...compact(report) }));
+  });
 }
 
 export const rulesIn = <Subject>(list: RuleList<Subject>): RuleInfo[] =>

@@ -37,13 +37,11 @@ export const missingPath: Rule<Consumer> = {
     const usual = usualPaths(consumer.board, compatible, dtPath);
     const lacking = usual.filter((name) => !names.includes(name));
     if (!lacking.length || consumer.ways.length >= usual.length) return [];
-    return [
-      mistake(consumer, {
-        message: `it lacks the path ${listOf(lacking)}, which the other ${compatible} devices beside it have.`,
-        advice: 'Add it, as they do.',
-        place: written?.paths,
-      }),
-    ];
+    return mistake(consumer, {
+      message: `it lacks the path ${listOf(lacking)}, which the other ${compatible} devices beside it have.`,
+      advice: 'Add it, as they do.',
+      place: written?.paths,
+    });
   },
 };
 

@@ -28,9 +28,8 @@ function compareNames({ model, ways, facts: { device, names, hardware } }: Consu
 
 const quoted = (names: readonly string[]): string => listOf(unique(names).map((name) => `"${name}"`));
 
-const atNames = (consumer: Consumer, message: string, advice: string): Report[] => [
-  mistake(consumer, { message, advice, place: consumer.facts.written?.names ?? consumer.facts.written?.paths }),
-];
+const atNames = (consumer: Consumer, message: string, advice: string): Report =>
+  mistake(consumer, { message, advice, place: consumer.facts.written?.names ?? consumer.facts.written?.paths });
 
 export const wrongName: Rule<Consumer> = {
   id: 'wrong-name',
@@ -84,12 +83,10 @@ export const nameOrder: Rule<Consumer> = {
     const order = namesInOrder(consumer.ways);
     const first = consumer.ways.find(isMisnamed);
     if (!order || !first) return [];
-    return [
-      mistake(consumer, {
-        message: `its names are in another order than its paths: "${first.doc.name}" is the way from ${first.from.node?.name} to ${first.to.node?.name}.`,
-        advice: `Order them ${order.map((name) => `"${name}"`).join(', ')}.`,
-        place: consumer.facts.written?.names,
-      }),
-    ];
+    return mistake(consumer, {
+      message: `its names are in another order than its paths: "${first.doc.name}" is the way from ${first.from.node?.name} to ${first.to.node?.name}.`,
+      advice: `Order them ${order.map((name) => `"${name}"`).join(', ')}.`,
+      place: consumer.facts.written?.names,
+    });
   },
 };

@@ -1,5 +1,5 @@
 import { listOf, plural, providerLabel } from '../../../workspace/index.ts';
-import type { Report, Rule } from '../../rule.ts';
+import type { Rule } from '../../rule.ts';
 import { NO_ROUTE, TAG_MISMATCH } from '../shared-ids.ts';
 import { refusal } from './reports.ts';
 import type { Board, Consumer, ResolvedEnd, Way } from './subjects.ts';
@@ -12,27 +12,24 @@ export const badInterconnects: Rule<Consumer> = {
     'The interconnects property does not parse against #interconnect-cells, or its names do not match its paths. The driver then gets no path, or the wrong one.',
   check(consumer) {
     const { problem, endpoints, names, dmaMem } = consumer.facts;
-    const report = (message: string, advice: string, severity?: Report['severity']): Report[] => [
-      refusal(consumer, { message, advice, severity }),
-    ];
     if (problem)
-      return report(
-        `Its interconnects property does not parse: ${problem}.`,
-        "Give each endpoint as many cells as its provider's #interconnect-cells says.",
-      );
+      return refusal(consumer, {
+        message: `Its interconnects property does not parse: ${problem}.`,
+        advice: "Give each endpoint as many cells as its provider's #interconnect-cells says.",
+      });
     const onlyNamesMemory = endpoints.length === 1 && (dmaMem !== undefined || !names.length);
     if (onlyNamesMemory) return [];
     if (endpoints.length % 2)
-      return report(
-        `It has ${plural(endpoints.length, 'endpoint')}, and a path takes two.`,
-        'Add the missing endpoint.',
-      );
+      return refusal(consumer, {
+        message: `It has ${plural(endpoints.length, 'endpoint')}, and a path takes two.`,
+        advice: 'Add the missing endpoint.',
+      });
     if (!names.length || names.length === consumer.ways.length) return [];
-    return report(
-      `It has ${plural(names.length, 'name')} for ${plural(consumer.ways.length, 'path')}.`,
-      'Give each pair of endpoints one name in interconnect-names.',
-      'warning',
-    );
+    return refusal(consumer, {
+      severity: 'warning',
+      message: `It has ${plural(names.length, 'name')} for ${plural(consumer.ways.length, 'path')}.`,
+      advice: 'Give each pair of endpoints one name in interconnect-names.',
+    });
   },
 };
 
@@ -44,13 +41,11 @@ export const badOppTable: Rule<Consumer> = {
   check(consumer) {
     const { refusedTable } = consumer.facts;
     if (!refusedTable) return [];
-    return [
-      refusal(consumer, {
-        message: `${refusedTable.cause}, so the kernel refuses the whole table of operating points.`,
-        advice: 'Give each operating point one value for each path.',
-        place: refusedTable,
-      }),
-    ];
+    return refusal(consumer, {
+      message: `${refusedTable.cause}, so the kernel refuses the whole table of operating points.`,
+      advice: 'Give each operating point one value for each path.',
+      place: refusedTable,
+    });
   },
 };
 
@@ -87,10 +82,10 @@ export const unresolvedPath: Rule<Way> = {
     // Tegra's table lists only the clients that the driver manages; the rest are there to name a way to memory.
     if (consumer.facts.dmaMem && from.provider?.family?.startsWith('tegra')) {
       const advice = 'This is harmless while its driver uses the property only for dma-mem.';
-      return [refusal(consumer, { severity: 'note', message, advice })];
+      return refusal(consumer, { severity: 'note', message, advice });
     }
     if (from.provider?.placeholder || to.provider?.placeholder) return [];
-    return [refusal(consumer, { message, advice: suggestProvider(consumer.board, from, to) })];
+    return refusal(consumer, { message, advice: suggestProvider(consumer.board, from, to) });
   },
 };
 
@@ -98,11 +93,9 @@ export const unequalTags: Rule<Way> = {
   ...TAG_MISMATCH,
   check({ consumer, label, from: { resolved: from }, to: { resolved: to } }) {
     if (from.tag === to.tag || !from.provider?.family?.startsWith('qcom')) return [];
-    return [
-      refusal(consumer, {
-        message: `Path ${label} has tag ${from.tag} on one end and ${to.tag} on the other, so the kernel drops the tag.`,
-        advice: 'Use the same tag on both ends.',
-      }),
-    ];
+    return refusal(consumer, {
+      message: `Path ${label} has tag ${from.tag} on one end and ${to.tag} on the other, so the kernel drops the tag.`,
+      advice: 'Use the same tag on both ends.',
+    });
   },
 };

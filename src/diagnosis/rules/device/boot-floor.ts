@@ -61,32 +61,26 @@ export const bootFloor: Rule<Model> = {
     if (neverSyncing) {
       const driver = neverSyncing.file ? ` ${fileName(neverSyncing.file)}` : '';
       const kernel = workspace.origin.kernel ? ` in Linux ${workspace.origin.kernel}` : '';
-      return [
-        {
-          subjects: names,
-          message: `The provider driver${driver} has no sync_state callback${kernel}${held}. No consumer is at fault.${afterwards}`,
-          advice: 'Add `.sync_state = icc_sync_state` to the driver, once every device that needs a bus votes for it.',
-        },
-      ];
+      return {
+        subjects: names,
+        message: `The provider driver${driver} has no sync_state callback${kernel}${held}. No consumer is at fault.${afterwards}`,
+        advice: 'Add `.sync_state = icc_sync_state` to the driver, once every device that needs a bus votes for it.',
+      };
     }
     if (!devices.length)
-      return [
-        {
-          subjects: names,
-          message: `sync_state has not run${held}.${afterwards}`,
-          advice:
-            'A consumer has probably not probed: add the output of dmesg, or devices_deferred from debugfs, to name it.',
-        },
-      ];
+      return {
+        subjects: names,
+        message: `sync_state has not run${held}.${afterwards}`,
+        advice:
+          'A consumer has probably not probed: add the output of dmesg, or devices_deferred from debugfs, to name it.',
+      };
     const waiting = areKnown
       ? `It waits for ${listOf(devices)}.`
       : `It may wait for ${listOf(devices)}, whose probe is deferred.`;
-    return [
-      {
-        subjects: [...devices, ...names],
-        message: `sync_state has not run${held}. ${waiting}${afterwards}`,
-        advice: `Get ${listOf(devices)} to probe (driver, firmware, deferred suppliers), or disable ${devices.length > 1 ? 'them' : 'it'} in the device tree.`,
-      },
-    ];
+    return {
+      subjects: [...devices, ...names],
+      message: `sync_state has not run${held}. ${waiting}${afterwards}`,
+      advice: `Get ${listOf(devices)} to probe (driver, firmware, deferred suppliers), or disable ${devices.length > 1 ? 'them' : 'it'} in the device tree.`,
+    };
   },
 };

@@ -21,13 +21,11 @@ export const keepalive: Rule<Model> = {
       off.length > 0 && `BCM ${listOf(off, 8)} have neither a vote nor keepalive, and switch off after sync_state.`,
     ].filter(Boolean);
     if (!sentences.length) return [];
-    return [
-      {
-        subjects: [...held, ...off],
-        message: sentences.join(' '),
-        advice:
-          'A device that uses a bus without voting hangs when its BCM switches off: give it a path, or the BCM keepalive.',
-      },
-    ];
+    return {
+      subjects: [...held, ...off],
+      message: sentences.join(' '),
+      advice:
+        'A device that uses a bus without voting hangs when its BCM switches off: give it a path, or the BCM keepalive.',
+    };
   },
 };

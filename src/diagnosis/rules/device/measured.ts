@@ -28,13 +28,11 @@ const clockBelowDemand: Rule<Spell> = {
   check(spell) {
     const { kind, node, measured, needed } = spell;
     if (kind !== 'slow') return [];
-    return [
-      {
-        message: `${baseName(node)} ran at ${formatClock(measured)} while its votes needed ${formatClock(needed)}${circumstances(spell)}.${caveat(spell)}`,
-        advice: "Check the clock's highest operating point, its max_freq and any thermal limit.",
-        subjects: [node],
-      },
-    ];
+    return {
+      message: `${baseName(node)} ran at ${formatClock(measured)} while its votes needed ${formatClock(needed)}${circumstances(spell)}.${caveat(spell)}`,
+      advice: "Check the clock's highest operating point, its max_freq and any thermal limit.",
+      subjects: [node],
+    };
   },
 };
 
@@ -45,14 +43,12 @@ const trafficAboveVote: Rule<Spell> = {
   check(spell) {
     const { kind, node, measured, needed, from } = spell;
     if (kind !== 'above') return [];
-    return [
-      {
-        message: `${baseName(node)} carried ${from === undefined ? '' : 'up to '}${formatBandwidth(measured)} with ${formatBandwidth(needed)} voted${circumstances(spell)}.${caveat(spell)}`,
-        advice:
-          'A device uses more than it votes for, or does not vote. It works only while something else keeps the clock up.',
-        subjects: [node],
-      },
-    ];
+    return {
+      message: `${baseName(node)} carried ${from === undefined ? '' : 'up to '}${formatBandwidth(measured)} with ${formatBandwidth(needed)} voted${circumstances(spell)}.${caveat(spell)}`,
+      advice:
+        'A device uses more than it votes for, or does not vote. It works only while something else keeps the clock up.',
+      subjects: [node],
+    };
   },
 };
 
@@ -63,14 +59,12 @@ const voteAboveTraffic: Rule<Spell> = {
   check(spell) {
     const { kind, node, measured, needed } = spell;
     if (kind !== 'below') return [];
-    return [
-      {
-        message: `${baseName(node)} carried at most ${formatBandwidth(measured)} with ${formatBandwidth(needed)} voted${circumstances(spell)}.`,
-        advice:
-          'That costs power, unless the vote is there for latency. Look for a device that keeps its vote while idle.',
-        subjects: [node],
-      },
-    ];
+    return {
+      message: `${baseName(node)} carried at most ${formatBandwidth(measured)} with ${formatBandwidth(needed)} voted${circumstances(spell)}.`,
+      advice:
+        'That costs power, unless the vote is there for latency. Look for a device that keeps its vote while idle.',
+      subjects: [node],
+    };
   },
 };
 

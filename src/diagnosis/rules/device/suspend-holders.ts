@@ -76,15 +76,13 @@ export const suspendHolders: Rule<Model> = {
       workspace.paths.filter(({ absent }) => !absent).map(({ device }) => labelOf(workspace, device)),
     );
     const whyNone = voters.length ? `: those of ${listOf(voters)} are tagged for the active states only` : '';
-    return [
-      {
-        severity: held.length ? 'warning' : 'note',
-        subjects: unique([...ofMemory.keys(), ...ofOthers.keys()]),
-        message: `Over ${plural(suspends.length, 'suspend')}, ${held.join(', and ') || `no vote stayed in sleep${whyNone}`}.`,
-        advice: held.length
-          ? 'Make each driver drop its vote when it suspends, or tag it active-only.'
-          : 'If the chip does not sleep, look at the other processors: their votes are not in this log.',
-      },
-    ];
+    return {
+      severity: held.length ? 'warning' : 'note',
+      subjects: unique([...ofMemory.keys(), ...ofOthers.keys()]),
+      message: `Over ${plural(suspends.length, 'suspend')}, ${held.join(', and ') || `no vote stayed in sleep${whyNone}`}.`,
+      advice: held.length
+        ? 'Make each driver drop its vote when it suspends, or tag it active-only.'
+        : 'If the chip does not sleep, look at the other processors: their votes are not in this log.',
+    };
   },
 };

@@ -25,13 +25,11 @@ export const unexplainedLoad: Rule<Model> = {
     const figures = [avg > 0 && `${formatBandwidth(avg)} of average`, peak > 0 && `a peak of ${formatBandwidth(peak)}`]
       .filter(Boolean)
       .join(' and ');
-    return [
-      {
-        subjects: hidden.map((each) => each.name),
-        message: `${name} carries ${figures} that no traced path explains${others.length ? `, and ${plural(others.length, 'other node')} carry such load too` : ''}.`,
-        advice:
-          'It was voted before the trace began, or its events were lost. Add a summary taken just before the trace.',
-      },
-    ];
+    return {
+      subjects: hidden.map((each) => each.name),
+      message: `${name} carries ${figures} that no traced path explains${others.length ? `, and ${plural(others.length, 'other node')} carry such load too` : ''}.`,
+      advice:
+        'It was voted before the trace began, or its events were lost. Add a summary taken just before the trace.',
+    };
   },
 };

@@ -25,14 +25,12 @@ export const emptyBcm: Rule<SourceBcm> = {
   check({ bcm }) {
     // With keepalive it is there to hold a clock on, which needs no node.
     if (bcm.nodes.length || bcm.keepalive || bcm.ignoredNodes) return [];
-    return [
-      {
-        subjects: [bcm.name],
-        message: `BCM ${bcm.name} has no nodes, so no vote ever reaches it.`,
-        advice: 'List the nodes that it clocks, or remove it.',
-        ...placeOf(bcm),
-      },
-    ];
+    return {
+      subjects: [bcm.name],
+      message: `BCM ${bcm.name} has no nodes, so no vote ever reaches it.`,
+      advice: 'List the nodes that it clocks, or remove it.',
+      ...placeOf(bcm),
+    };
   },
 };
 

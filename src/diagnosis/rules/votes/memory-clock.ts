@@ -2,7 +2,7 @@ import { baseName, formatBandwidth, formatClock, isMemory, listOf, range, unique
 import { requestsAt, type Model, type RequestRow } from '../../../analysis/index.ts';
 import type { Report, Rule } from '../../rule.ts';
 
-function whoSets(model: Model, node: number): Report[] {
+function whoSets(model: Model, node: number): Report | [] {
   const { avg, peak } = model.loads.nodes;
   const voting = requestsAt(model, node).filter((row) => row.counts && (row.avg || row.peak));
   // Where the known requests do not add up to the reading, someone else may be setting it.
@@ -33,17 +33,15 @@ function whoSets(model: Model, node: number): Report[] {
   // An average that needs no clock sets none.
   if (!causes.length) return [];
   const hidden = voting.filter((row) => row.peak && !(peakCounts && row.setsPeak));
-  return [
-    {
-      subjects: [doc.name, ...unique((peakLeads ? setters : adders).map(({ device }) => device))],
-      message:
-        `The memory clock at ${baseName(doc.name)}${kHz === undefined ? '' : `, ${formatClock(kHz)},`} is set by ${causes.join(' plus ')}.` +
-        (hidden.length ? ` Hidden under it: the peak of ${withFigures(hidden, 'peak')}.` : ''),
-      advice: hidden.length
-        ? 'Lowering a hidden vote changes nothing until the one above it is lowered.'
-        : 'Lower these votes to lower the clock.',
-    },
-  ];
+  return {
+    subjects: [doc.name, ...unique((peakLeads ? setters : adders).map(({ device }) => device))],
+    message:
+      `The memory clock at ${baseName(doc.name)}${kHz === undefined ? '' : `, ${formatClock(kHz)},`} is set by ${causes.join(' plus ')}.` +
+      (hidden.length ? ` Hidden under it: the peak of ${withFigures(hidden, 'peak')}.` : ''),
+    advice: hidden.length
+      ? 'Lowering a hidden vote changes nothing until the one above it is lowered.'
+      : 'Lower these votes to lower the clock.',
+  };
 }
 
 export const memoryClock: Rule<Model> = {

@@ -11,13 +11,11 @@ export const shortPath: Rule<Model> = {
     const [, memoryShare, shortKBps] = model.loads.memory;
     const voting = model.shortPaths.filter((path) => model.loads.paths.avg[path] || model.loads.paths.peak[path]);
     if (shortKBps < NOTICEABLE_KBPS) return [];
-    return [
-      {
-        severity: memoryShare > 1 ? 'warning' : 'note',
-        subjects: unique(voting.map((path) => model.workspace.paths[path].device)),
-        message: shortPathText(model) ?? '',
-        advice: 'To have a vote reach the memory, end its path at DRAM.',
-      },
-    ];
+    return {
+      severity: memoryShare > 1 ? 'warning' : 'note',
+      subjects: unique(voting.map((path) => model.workspace.paths[path].device)),
+      message: shortPathText(model) ?? '',
+      advice: 'To have a vote reach the memory, end its path at DRAM.',
+    };
   },
 };

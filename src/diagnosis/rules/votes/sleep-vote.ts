@@ -25,7 +25,7 @@ function heldInSleep(model: Model, path: number): number[] {
 }
 
 /** The votes of some paths, which all keep the memory awake or all hold only other buses. */
-function describeHolders(model: Model, paths: readonly number[], ofMemory: boolean): Report[] {
+function describeHolders(model: Model, paths: readonly number[], ofMemory: boolean): Report | [] {
   if (!paths.length) return [];
   const { workspace, network, loads } = model;
   const { avg, peak } = loads.paths;
@@ -40,17 +40,15 @@ function describeHolders(model: Model, paths: readonly number[], ofMemory: boole
       `${labelOf(workspace, device)} (avg ${formatBandwidth(avg[path])}, peak ${formatBandwidth(peak[path])})`,
   );
   const whichBcms = heldBcms.length ? ` (BCM ${listOf(heldBcms, 4)})` : '';
-  return [
-    {
-      severity: isFromDevice(workspace) ? 'warning' : 'note',
-      subjects: [...byDevice.keys(), ...names, ...heldBcms],
-      message: ofMemory
-        ? `Votes that stay in sleep and keep the memory awake: ${listOf(holders, 6)}.`
-        : `Votes that stay in sleep and hold other buses${whichBcms}: ${listOf(holders, 3)}.`,
-      advice:
-        'That is harmless if each driver drops its vote before suspend. One that does not needs that fixed, or an active-only tag.',
-    },
-  ];
+  return {
+    severity: isFromDevice(workspace) ? 'warning' : 'note',
+    subjects: [...byDevice.keys(), ...names, ...heldBcms],
+    message: ofMemory
+      ? `Votes that stay in sleep and keep the memory awake: ${listOf(holders, 6)}.`
+      : `Votes that stay in sleep and hold other buses${whichBcms}: ${listOf(holders, 3)}.`,
+    advice:
+      'That is harmless if each driver drops its vote before suspend. One that does not needs that fixed, or an active-only tag.',
+  };
 }
 
 export const sleepVote: Rule<Model> = {
@@ -68,6 +66,6 @@ export const sleepVote: Rule<Model> = {
     const holdsMemory = (path: number): boolean =>
       heldInSleep(model, path).some((node) => isMemory(network.docs[node]));
     const ofOthers = holding.filter((path) => !holdsMemory(path));
-    return [...describeHolders(model, holding.filter(holdsMemory), true), ...describeHolders(model, ofOthers, false)];
+    return [describeHolders(model, holding.filter(holdsMemory), true), describeHolders(model, ofOthers, false)].flat();
   },
 };
