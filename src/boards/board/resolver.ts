@@ -80,13 +80,13 @@ export class Resolver {
       : this.byIndex[providerIndex].get(provider?.family === 'exynos' ? 0 : index)?.[0];
     const hasTagCell =
       provider?.family?.startsWith('qcom-rpm') && moreCells.length === 1 && moreCells[0] < FIRST_UNKNOWN;
-    if (node) return { name: node.name, tag: hasTagCell ? moreCells[0] : (node.tag ?? 0), index, provider };
+    const address = { index, providerIndex, provider };
+    if (node) return { ...address, name: node.name, tag: hasTagCell ? moreCells[0] : (node.tag ?? 0) };
     const soughtSymbol = isByName ? symbol : undefined;
     const failure = (errno: number, reason: string): End => ({
+      ...address,
       name: `${device} ${soughtSymbol || index}`,
       tag: moreCells[0] ?? 0,
-      index,
-      provider,
       unresolved: { errno, reason },
     });
     if (!provider)

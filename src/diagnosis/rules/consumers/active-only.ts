@@ -29,7 +29,7 @@ export const activeOnly: Rule<Consumer> = {
   check(consumer) {
     if (!AUTONOMOUS.includes(consumer.kind)) return [];
     return consumer.ways.flatMap(({ doc, label, from, to }) => {
-      const provider = consumer.board.providers[from.providerIndex];
+      const { provider } = from;
       const sleepBit = provider && familyOf(provider).bucketBits?.sleep;
       const isData = to.node && isMemory(to.node) && from.node && kindOfName(from.node.name) !== 'cpu';
       if (sleepBit === undefined || !isData || inBucket(doc.tag ?? 0, sleepBit)) return [];

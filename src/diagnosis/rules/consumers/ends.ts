@@ -1,5 +1,5 @@
 import type { NodeDoc, ProviderDoc } from '../../../workspace/index.ts';
-import type { Report, Rule } from '../../rule.ts';
+import type { Rule } from '../../rule.ts';
 import { mistake, providerName, spell } from './reports.ts';
 import { endsOf, roleOf, type Board, type Consumer, type End } from './subjects.ts';
 
@@ -12,11 +12,8 @@ function meanTheSame(a: string, b = ''): boolean {
 }
 
 /** Why an end's symbol is not that of its node. Undefined if nothing is wrong. */
-function misplacement(
-  board: Board,
-  { providerIndex, index, node, symbol }: End,
-): { cause: string; advice: string } | undefined {
-  const provider = board.providers[providerIndex];
+function misplacement(board: Board, end: End): { cause: string; advice: string } | undefined {
+  const { provider, index, node, symbol } = end;
   if (!symbol || node?.symbol === symbol || !provider?.nodes.some((each) => each.symbol)) return undefined;
   const namesakeIn = (holder?: ProviderDoc): NodeDoc | undefined =>
     holder?.nodes.find((each) => each.symbol === symbol);
@@ -45,7 +42,7 @@ export const wrongProvider: Rule<Consumer> = {
   explanation:
     'A symbol belongs to another provider or SoC. An index means something in every provider, so it still resolves, to an unrelated node.',
   check: (consumer) =>
-    endsOf(consumer).flatMap((end): Report | [] => {
+    endsOf(consumer).flatMap((end) => {
       const fault = misplacement(consumer.board, end);
       if (!fault) return [];
       const { providerIndex, symbol, node, place } = end;

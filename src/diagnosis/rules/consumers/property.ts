@@ -2,7 +2,7 @@ import { listOf, plural, providerLabel } from '../../../workspace/index.ts';
 import type { Rule } from '../../rule.ts';
 import { NO_ROUTE, TAG_MISMATCH } from '../shared-ids.ts';
 import { refusal } from './reports.ts';
-import type { Board, Consumer, ResolvedEnd, Way } from './subjects.ts';
+import type { Board, Consumer, End, Way } from './subjects.ts';
 
 export const badInterconnects: Rule<Consumer> = {
   id: 'bad-interconnects',
@@ -50,14 +50,14 @@ export const badOppTable: Rule<Consumer> = {
 };
 
 /** An index means something in every provider, so a wrong phandle is the usual cause. */
-function suggestProvider(board: Board, from: ResolvedEnd, to: ResolvedEnd): string {
+function suggestProvider(board: Board, from: End, to: End): string {
   if (!from.provider || !to.provider) return 'Enable the provider.';
   const network = board.network();
   const joins = (source: string, target: string): boolean =>
     source !== target && network.reachableFrom(source).includes(target);
   const isSource = (name: string): boolean => !network.docs.some(({ links }) => links.includes(name));
   const isTarget = (name: string): boolean => !network.icc.node(name)?.links.length;
-  const elsewhere = (end: ResolvedEnd, works: (name: string) => boolean): string[] =>
+  const elsewhere = (end: End, works: (name: string) => boolean): string[] =>
     board.providers.flatMap((provider) => {
       if (!provider || provider === end.provider) return [];
       const node = provider.nodes.find(({ index }) => index === end.index);
@@ -76,7 +76,7 @@ function suggestProvider(board: Board, from: ResolvedEnd, to: ResolvedEnd): stri
 
 export const unresolvedPath: Rule<Way> = {
   ...NO_ROUTE,
-  check({ consumer, doc, label, from: { resolved: from }, to: { resolved: to } }) {
+  check({ consumer, doc, label, from, to }) {
     if (!doc.unresolved) return [];
     const message = `Path ${label}: ${doc.unresolved.reason}`;
     // Tegra's table lists only the clients that the driver manages; the rest are there to name a way to memory.
@@ -91,7 +91,7 @@ export const unresolvedPath: Rule<Way> = {
 
 export const unequalTags: Rule<Way> = {
   ...TAG_MISMATCH,
-  check({ consumer, label, from: { resolved: from }, to: { resolved: to } }) {
+  check({ consumer, label, from, to }) {
     if (from.tag === to.tag || !from.provider?.family?.startsWith('qcom')) return [];
     return refusal(consumer, {
       message: `Path ${label} has tag ${from.tag} on one end and ${to.tag} on the other, so the kernel drops the tag.`,

@@ -7,6 +7,8 @@ export interface ResolvedEnd {
   name: string;
   tag: number;
   index: number;
+  /** Its provider's place in the board's list. */
+  providerIndex: number;
   provider?: ProviderDoc;
 }
 
@@ -43,25 +45,20 @@ export interface Consumer {
 }
 
 /** A path as it is written. */
-export interface Way {
+export interface Way extends ResolvedPath {
   consumer: Consumer;
-  doc: PathDoc;
   /** Its name, or else its position. */
   label: string;
   from: End;
   to: End;
 }
 
-export interface End {
-  /** Its provider's place in the board's list. */
-  providerIndex: number;
-  index: number;
+export interface End extends ResolvedEnd {
   /** The node that has its index. */
   node?: NodeDoc;
   /** What the source calls its index. */
   symbol?: string;
   place?: Place;
-  resolved: ResolvedEnd;
 }
 
 /** Comparing each consumer with all takes too long in a generated tree of many thousands. */
@@ -69,10 +66,9 @@ const MOST_COMPARED = 1000;
 
 function consumerOf(board: Board, facts: ConsumerFacts, paths: readonly ResolvedPath[]): Consumer {
   const endAt = (position: number, resolved: ResolvedEnd): End => {
-    const [providerIndex, index = 0] = facts.endpoints[position];
     const cell = facts.written?.ends[position];
-    const node = board.providers[providerIndex]?.nodes.find((each) => each.index === index);
-    return { providerIndex, index, node, symbol: cell?.symbol, place: cell, resolved };
+    const node = resolved.provider?.nodes.find(({ index }) => index === resolved.index);
+    return { ...resolved, node, symbol: cell?.symbol, place: cell };
   };
   const model = facts.hardware && modelFor(facts.hardware.compatibles);
   const consumer: Consumer = { board, facts, kind: model?.kind ?? kindOfName(facts.device), model, ways: [] };
