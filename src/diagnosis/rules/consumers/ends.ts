@@ -57,13 +57,6 @@ export const wrongProvider: Rule<Consumer> = {
     }),
 };
 
-function reaches({ providers }: Board, from: NodeDoc, to: NodeDoc): boolean {
-  const links = new Map(providers.flatMap((provider) => provider?.nodes ?? []).map((node) => [node.name, node.links]));
-  const seen = new Set([from.name]);
-  for (const name of seen) for (const link of links.get(name) ?? []) seen.add(String(link));
-  return seen.has(to.name);
-}
-
 export const swappedEnds: Rule<Consumer> = {
   id: 'swapped-ends',
   severity: 'warning',
@@ -72,7 +65,8 @@ export const swappedEnds: Rule<Consumer> = {
   check: (consumer) =>
     consumer.ways.flatMap(({ doc, label, from, to }) => {
       if (!doc.unresolved || !from.node || !to.node) return [];
-      if (roleOf(from.node.symbol) === 'MASTER' || !reaches(consumer.board, to.node, from.node)) return [];
+      if (roleOf(from.node.symbol) === 'MASTER') return [];
+      if (!consumer.board.network().reachableFrom(to.node.name).includes(from.node.name)) return [];
       return mistake(consumer, {
         message: `path ${label} runs from ${from.node.name} to ${to.node.name}, against the links.`,
         advice: `Swap its ends: \`${spell(consumer.board, to)}\` comes first.`,
