@@ -32,7 +32,7 @@ export { applyOverlay, isOverlay } from './formats/devicetree/overlay.ts';
 export { timingFromPorches, timingFromTotals } from './formats/devicetree/panels.ts';
 export { FIRST_UNKNOWN, strings, type DtNode } from './formats/devicetree/tree.ts';
 export { tableRate } from './formats/driver/clocks.ts';
-export { driverSource, readChips, type ChipReading, type Driver, type DriverFacts } from './formats/driver/index.ts';
+export { driverSource, readChips, type Driver, type DriverFacts } from './formats/driver/index.ts';
 export { shortLabel } from './formats/driver/register.ts';
 export { graph, type GraphFile } from './formats/graph/index.ts';
 export { perfStat } from './formats/perf-stat/index.ts';

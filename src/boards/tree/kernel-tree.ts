@@ -7,7 +7,7 @@ import {
   type SourceFile,
 } from '../../read/index.ts';
 import { InputError, remember, unique } from '../../workspace/index.ts';
-import { readDriver, withVariants } from '../board/driver.ts';
+import { readDrivers } from '../board/driver.ts';
 import { linkAsInclude, standsForLink } from './links.ts';
 
 export type OnProgress = (done: number, total: number) => void;
@@ -80,7 +80,7 @@ export class KernelTree {
   private readonly loading = new Map<string, Promise<SourceFile | undefined>>();
   private readonly loaded = new Map<string, SourceFile>();
   private readonly includes = new Map<string, Promise<string[]>>();
-  private readonly parsed = new Map<string, Promise<Driver | undefined>>();
+  private readonly parsed = new Map<string, Promise<Driver[]>>();
   private readonly matching = new Map<string, SourceFile[]>();
   private driverSources?: Promise<SourceFile[]>;
 
@@ -174,14 +174,9 @@ export class KernelTree {
     return this.driverSources;
   }
 
-  driver(path: string): Promise<Driver | undefined> {
-    return remember(this.parsed, path, async () => {
-      const files = await this.closure(path);
-      const { base } = this;
-      if (base && ![...files].some((file) => base.changed.has(file))) return base.tree.driver(path);
-      const source = this.loaded.get(path);
-      return source && readDriver(source, this.findHeader);
-    });
+  /** That of a file's first chip. */
+  async driver(path: string): Promise<Driver | undefined> {
+    return (await this.driversIn(path)).at(0);
   }
 
   /** All drivers, or those that may match a provider of a board. The i.MX and Tegra ones name only their chip. */
@@ -192,13 +187,23 @@ export class KernelTree {
       compatibles.some((compatible) => text.includes(`"${compatible}"`)) || chips.some((chip) => text.includes(chip));
     const sources = await this.driverFiles();
     const wanted = facts ? remember(this.matching, compatibles.join(), () => sources.filter(mayMatch)) : sources;
-    const read = ({ name }: SourceFile): Promise<Driver | undefined> =>
-      this.driver(name).catch((error: unknown) => {
+    const read = ({ name }: SourceFile): Promise<Driver[]> =>
+      this.driversIn(name).catch((error: unknown) => {
         if (!onFailure || !(error instanceof InputError)) throw error;
         onFailure(`${name} is left out: ${error.message}`);
-        return undefined;
+        return [];
       });
-    return (await Promise.all(wanted.map(read))).flatMap(withVariants);
+    return (await Promise.all(wanted.map(read))).flat();
+  }
+
+  private driversIn(path: string): Promise<Driver[]> {
+    return remember(this.parsed, path, async () => {
+      const files = await this.closure(path);
+      const { base } = this;
+      if (base && ![...files].some((file) => base.changed.has(file))) return base.tree.driversIn(path);
+      const source = this.loaded.get(path);
+      return source ? readDrivers([source], this.findHeader) : [];
+    });
   }
 
   private async load(path: string): Promise<SourceFile | undefined> {

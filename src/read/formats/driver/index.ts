@@ -34,8 +34,6 @@ export interface Driver {
   notices: Notice[];
   /** For a chip whose probe changes the file's tables: the compatibles that tell it. */
   own?: string[];
-  /** The same file as it is for each such chip. */
-  variants?: Driver[];
 }
 
 /** What only the source shows, for the rules that judge it. */
@@ -47,7 +45,7 @@ export interface DriverFacts {
 }
 
 /** A driver as it is for one chip, before any rule has seen it. */
-export interface ChipReading extends Omit<Driver, 'faults' | 'variants'> {
+interface ChipReading extends Omit<Driver, 'faults'> {
   facts: DriverFacts;
 }
 
