@@ -1,11 +1,10 @@
 // Every finding, and the lines of the kernel's log.
 export { diagnose, type DeviceFinding } from './diagnose.ts';
 export { kernelLog } from './log/reader.ts';
-export { checkFigure } from './registry/design.ts';
 export { checkDeviceTree } from './registry/device-tree.ts';
 export { checkDriver } from './registry/driver.ts';
 export { RULES } from './registry/index.ts';
-export { checkUnreadable } from './registry/input.ts';
+export { checkFigure, checkUnreadable } from './registry/input.ts';
 export { checkWorkspace } from './registry/model.ts';
 export { checkChangedFile } from './registry/patch.ts';
 export { errorsFirst, type Finding } from './rule.ts';

@@ -1,9 +1,8 @@
-// Each list has a file to itself, so that a worker loads only the rules that it runs.
+// The lists are in several files, so that a worker loads only the rules that it runs.
 import { rulesIn, type RuleInfo } from '../rule.ts';
-import { OF_DOUBTED_FIGURE } from './design.ts';
 import { OF_DEVICE_TREE } from './device-tree.ts';
 import { OF_DRIVER } from './driver.ts';
-import { OF_UNREADABLE_FILE } from './input.ts';
+import { OF_DOUBTED_FIGURE, OF_UNREADABLE_FILE } from './input.ts';
 import { OF_TOPOLOGY, OF_VOTES } from './model.ts';
 import { OF_CHANGED_FILE } from './patch.ts';
 

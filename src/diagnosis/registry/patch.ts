@@ -1,6 +1,5 @@
 import { runRules, type Finding, type RuleList } from '../rule.ts';
-import { renumberedBinding } from '../rules/patch/bindings.ts';
-import type { ChangedFile } from '../rules/patch/changed-file.ts';
+import { renumberedBinding, type ChangedFile } from '../rules/patch/bindings.ts';
 
 /** The mistakes that lie in a change itself. A review also runs every other rule, before and after. */
 export const OF_CHANGED_FILE: RuleList<ChangedFile> = [renumberedBinding];

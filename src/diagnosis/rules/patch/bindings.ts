@@ -1,5 +1,14 @@
 import type { Rule } from '../../rule.ts';
-import type { ChangedFile } from './changed-file.ts';
+
+/** A device tree, a C file or a header that a patch touches. */
+export interface ChangedFile {
+  /** From the top of the kernel tree. */
+  path: string;
+  /** Its text. Unset for a new file. */
+  before?: string;
+  /** Unset for a deleted file. */
+  after?: string;
+}
 
 const BINDING_HEADER = /^include\/dt-bindings\/(?:interconnect\/|memory\/tegra).*\.h$/;
 const DEFINE = /^[ \t]*#[ \t]*define[ \t]+(\w+)[ \t]+\(?(0x[\da-f]+|\d+)\)?[ \t]*(?:\/[*/].*)?$/i;
