@@ -38,6 +38,7 @@ export const sharedRpmId: Rule<Model> = {
   explanation: "Two nodes have one RPM id. The RPM keeps one vote for each id, so each overwrites the other's.",
   check({ network }) {
     const onRpm = allNodes({ providers: network.providers.filter(isOnRpm) });
+    // Nodes that the application processor owns send no vote to the RPM.
     const senders = onRpm.filter((node) => !numberIn(node, 'qos.ap_owned'));
     return Object.entries(RPM_ID_FIELDS).flatMap(([side, field]) =>
       sharedKeys(senders, (node) => [numberIn(node, field)])
