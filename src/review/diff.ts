@@ -2,7 +2,7 @@ import type { StructuredPatchHunk } from 'diff';
 import { normalPath } from '../boards/index.ts';
 import { InputError } from '../workspace/index.ts';
 
-export interface FilePatch {
+interface FilePatch {
   /** Unset for a new file. */
   from?: string;
   /** Unset for a deleted file. */

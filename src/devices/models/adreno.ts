@@ -26,6 +26,6 @@ export const adreno: ConsumerModel = {
   kind: 'gpu',
   title: () => 'GPU',
   source: 'drivers/opp/core.c, for drivers/gpu/drm/msm/adreno/adreno_device.c',
-  modes: (subject) => pointModes(subject),
+  modes: pointModes,
   noVote: withoutPoints,
 };

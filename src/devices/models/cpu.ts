@@ -10,6 +10,6 @@ export const cpu: ConsumerModel = {
   title: ({ number = 0, cpus = [] }) =>
     cpus[0] === number && cpus.length > 1 ? `CPUs ${number}–${cpus.at(-1)}` : `CPU ${number}`,
   source: 'drivers/opp/core.c, for drivers/cpufreq/qcom-cpufreq-hw.c and tegra194-cpufreq.c',
-  modes: (subject) => pointModes(subject),
+  modes: pointModes,
   noVote: withoutPoints,
 };

@@ -5,6 +5,6 @@ export const sdhciMsm: ConsumerModel = {
   kind: 'sd',
   title: ({ attached = 'SD card' }) => attached,
   source: 'drivers/opp/core.c, for drivers/mmc/host/sdhci-msm.c',
-  modes: (subject) => pointModes(subject),
+  modes: pointModes,
   noVote: withoutPoints,
 };

@@ -7,7 +7,7 @@ import { Probe } from './probe.ts';
 import { matchTable } from './tables.ts';
 
 /** The tables of one file as its probe function leaves them for one chip. */
-export interface ChipTables {
+interface ChipTables {
   unit: Unit;
   /** Unset for the tables that the file's other chips share. */
   chip?: string;
@@ -24,12 +24,7 @@ const MOST_CHIPS = 16;
 export const chipOf = (compatible: string): string => /,([^-_]+)/.exec(compatible)?.[1] ?? compatible;
 
 /** Runs the probe function for each compatible of a chip, which changes the unit's tables. */
-function probeChip(
-  probe: Probe,
-  unit: Unit,
-  probeName: string,
-  { chip, parent }: { chip: string; parent?: string },
-): void {
+function probeChip(probe: Probe, unit: Unit, probeName: string, chip: string, parent?: string): void {
   const matches = matchTable(unit);
   const own = matches.filter(({ compatible }) => chipOf(compatible) === chip);
   // A derived chip probes its parent's compatibles for the providers that it has none of its own for.
@@ -58,7 +53,7 @@ export function tablesByChip(tokens: readonly Token[], written: Unit): ChipTable
   const runs = (chips.length ? chips : ['']).map((chip, index) => {
     const unit = index ? new Unit(tokens) : written;
     const probe = new Probe(unit, functions);
-    probeChip(probe, unit, probeName, { chip, parent: chips.at(0) });
+    probeChip(probe, unit, probeName, chip, chips.at(0));
     const outcome = JSON.stringify([probe.changes, probe.notices]);
     return { chip, unit, notices: noticesOf(probe, chip, tokens.at(-1)?.file), outcome };
   });

@@ -127,15 +127,12 @@ export class Probe {
     if (!target.length) return;
     const value = evaluate(result, frame);
     if (target.some(({ text }) => ['.', '->', '['].includes(text)))
-      return this.assignInTable({ target, right, value }, frame);
+      return this.assignInTable(target, right, value, frame);
     frame.locals.set(target[target.length - 1].text, frame.doubt ? undefined : value);
     this.noteEscapes(right, frame);
   }
 
-  private assignInTable(
-    { target, right, value }: { target: Token[]; right: Token[]; value?: Value },
-    frame: Frame,
-  ): void {
+  private assignInTable(target: Token[], right: Token[], value: Value | undefined, frame: Frame): void {
     const { unit } = this;
     const { slot, root, end } = followChain(target, 0, frame);
     const field = target.findLast(({ kind }, at) => kind === 'word' && ['.', '->'].includes(target[at - 1]?.text));
