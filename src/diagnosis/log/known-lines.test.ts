@@ -9,6 +9,8 @@ test.each([
   ['Error sending AMC RPMH requests (-22)', /did not reach the firmware/],
   ['qnoc-sm8550 1500000.interconnect: MM1 could not find RPMh address', /cmd-db lacks/],
   ['qnoc-sm8550 1500000.interconnect: MM1 command db read error (-22)', /cmd-db lacks/],
+  ['qnoc-sm8550 1500000.interconnect: failed to read command db (-22)', /cmd-db lacks/],
+  ['qnoc-msm8916 400000.interconnect: rpm_smd_send failed: -110', /did not reach the firmware/],
   ['ufshcd 1d84000.ufs: of_icc_get_by_index: invalid path=-517', /had not probed yet/],
   ['ufshcd 1d84000.ufs: error finding src node: -22', /#interconnect-cells/],
   ['tegra-mc 2c00000.memory-controller: invalid ICC client ID 7', /lines around it/],

@@ -8,8 +8,6 @@ interface KnownLine {
   advice?: string;
 }
 
-const NOT_SENT = 'The request did not reach the firmware, so the hardware keeps its old vote. With -110 it timed out.';
-
 /** A message has the kind of the first entry that matches and has a kind, and likewise its advice. */
 const KNOWN_LINES: KnownLine[] = [
   // Its group is the device that sync_state waits for.
@@ -23,15 +21,19 @@ const KNOWN_LINES: KnownLine[] = [
     pattern: /rpm_smd_send.*error -6\b/,
     advice: "The RPM firmware does not know that id. Correct it in the driver's table, or set it to -1.",
   },
-  { pattern: /qcom_icc_rpm_smd_send \w+ \d+ error/, kind: 'error', advice: NOT_SENT },
-  { pattern: /Error sending \w+ RPMH requests/, kind: 'error', advice: NOT_SENT },
   {
-    pattern: /could not find RPMh address|command db (?:read error|missing)/,
-    kind: 'error',
+    pattern: /rpm_smd_send|RPMH requests/,
+    advice: 'The request did not reach the firmware, so the hardware keeps its old vote. With -110 it timed out.',
+  },
+  {
+    pattern: /RPMh address|command db/,
     advice: "The firmware's cmd-db lacks that BCM: compare the driver with a cmd-db dump.",
   },
   { pattern: /\b(?:of_|devm_of_)?icc_\w+(?:\(\))?(?::| failed)/, kind: 'error' },
   { pattern: /error finding (?:src|dst) node/, kind: 'error' },
+  { pattern: /could not find RPMh address|command db (?:read error|missing)/, kind: 'error' },
+  { pattern: /qcom_icc_rpm_smd_send \w+ \d+ error/, kind: 'error' },
+  { pattern: /Error sending \w+ RPMH requests/, kind: 'error' },
   { pattern: /invalid ICC client ID/, kind: 'error' },
 ];
 
