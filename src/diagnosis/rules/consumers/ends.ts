@@ -1,7 +1,8 @@
 import type { NodeDoc, ProviderDoc } from '../../../workspace/index.ts';
 import type { Rule } from '../../rule.ts';
+import { roleOf } from '../node-names.ts';
 import { mistake, providerName, spell } from './reports.ts';
-import { endsOf, roleOf, type Board, type Consumer, type End } from './subjects.ts';
+import { endsOf, type Board, type Consumer, type End } from './subjects.ts';
 
 /** SLAVE_OSM_L3 and SLAVE_EPSS_L3_SHARED do. MASTER_QUP_0 and MASTER_QUP_1 do not. */
 function meanTheSame(a: string, b = ''): boolean {

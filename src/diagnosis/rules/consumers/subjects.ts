@@ -93,10 +93,6 @@ export const endsOf = ({ ways }: Consumer): End[] => ways.flatMap(({ from, to })
 
 export const parentOf = (dtPath = ''): string => dtPath.slice(0, dtPath.lastIndexOf('/'));
 
-/** MASTER or SLAVE, however a binding's symbol spells it. */
-export const roleOf = (symbol = ''): string =>
-  symbol.split('_')[0].replace(/^MAS$/, 'MASTER').replace(/^SLV$/, 'SLAVE');
-
 export const isSerialEngine = (compatible = ''): boolean => compatible.startsWith('qcom,geni-');
 
 /** Fewer serial engines than this, side by side, set no pattern for another to break. */

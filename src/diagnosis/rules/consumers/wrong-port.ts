@@ -1,6 +1,7 @@
 import { KINDS, type Kind } from '../../../devices/index.ts';
 import { bestOf, groupBy, listOf, type NodeDoc } from '../../../workspace/index.ts';
 import type { Report, Rule, RuleInfo } from '../../rule.ts';
+import { roleOf } from '../node-names.ts';
 import { isMisrouted, namesInOrder } from './purposes.ts';
 import { mistake, providerName, spell } from './reports.ts';
 import {
@@ -9,7 +10,6 @@ import {
   LEAST_ENGINES,
   MAJORITY,
   parentOf,
-  roleOf,
   type Board,
   type Consumer,
   type End,

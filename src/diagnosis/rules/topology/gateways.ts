@@ -1,15 +1,15 @@
 import type { Model } from '../../../analysis/index.ts';
 import { bestOf, groupBy, isFromDevice, listOf, providerLabel, range, type NodeDoc } from '../../../workspace/index.ts';
 import { placeOf, type Report, type Rule } from '../../rule.ts';
-import { namesOf } from '../node-names.ts';
+import { namesOf, roleOf } from '../node-names.ts';
 
 const FABRIC = /noc|llcc|bimc|_int\b|int_/i;
 
 /** The likeness that makes a rival the better target. Little will do where the present target looks wrong anyway. */
 const LIKENESS_NEEDED = { targetIsSuspect: 0.25, targetIsPlausible: 1 };
 
-const isMaster = ({ symbol = '' }: NodeDoc): boolean => /^MAS(?:TER)?_/.test(symbol);
-const isSlave = ({ symbol = '' }: NodeDoc): boolean => /^(?:SLAVE|SLV)_/.test(symbol);
+const isMaster = ({ symbol }: NodeDoc): boolean => roleOf(symbol) === 'MASTER';
+const isSlave = ({ symbol }: NodeDoc): boolean => roleOf(symbol) === 'SLAVE';
 const isOfFabric = ({ symbol = '' }: NodeDoc): boolean => FABRIC.test(symbol);
 
 const stemOf = ({ symbol = '' }: NodeDoc): string =>
