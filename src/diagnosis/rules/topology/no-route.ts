@@ -1,38 +1,30 @@
 import type { Model } from '../../../analysis/index.ts';
 import { listOf, pathEnds, type PathDoc } from '../../../workspace/index.ts';
-import type { Rule } from '../../rule.ts';
+import type { Report, Rule } from '../../rule.ts';
 import { NO_ROUTE } from '../shared-ids.ts';
 
-interface FailingPath {
-  doc: PathDoc;
-  hasRoute: boolean;
-  subjects: string[];
-  message: string;
-}
-
 /** Paths that a device tree could not resolve are among the source faults, with more detail. */
-const failingPaths = ({ workspace, graph, network }: Model): FailingPath[] =>
-  [...graph.pathProblems].flatMap(([path, problem]) => {
-    const doc = workspace.paths[path];
-    if (doc.unresolved || network.isOff(doc)) return [];
-    return {
-      doc,
-      hasRoute: graph.routes[path].length > 0,
-      subjects: [doc.device, doc.src, doc.dst],
-      message: `${doc.device}, path ${doc.name || pathEnds(doc)}: ${problem}`,
-    };
-  });
+const failingPaths = ({ workspace, graph, network }: Model): { doc: PathDoc; problem: string; hasRoute: boolean }[] =>
+  [...graph.pathProblems]
+    .map(([path, problem]) => ({ doc: workspace.paths[path], problem, hasRoute: graph.routes[path].length > 0 }))
+    .filter(({ doc }) => !doc.unresolved && !network.isOff(doc));
+
+const report = (doc: PathDoc, problem: string, advice: string): Report => ({
+  subjects: [doc.device, doc.src, doc.dst],
+  message: `${doc.device}, path ${doc.name || pathEnds(doc)}: ${problem}`,
+  advice,
+});
 
 export const noRoute: Rule<Model> = {
   ...NO_ROUTE,
   check: (model) =>
     failingPaths(model)
       .filter(({ hasRoute }) => !hasRoute)
-      .map(({ doc, subjects, message }) => {
+      .map(({ doc, problem }) => {
         const { network } = model;
         const ends = network.reachableFrom(doc.src).filter((name) => !network.icc.node(name)?.links.length);
         const hint = ends.length ? ` From ${doc.src}, links lead to ${listOf(ends, 4)}.` : '';
-        return { subjects, message, advice: `Add the missing link, or check the provider of each end.${hint}` };
+        return report(doc, problem, `Add the missing link, or check the provider of each end.${hint}`);
       }),
 };
 
@@ -43,9 +35,7 @@ export const voteRefused: Rule<Model> = {
   check: (model) =>
     failingPaths(model)
       .filter(({ hasRoute }) => hasRoute)
-      .map(({ subjects, message }) => ({
-        subjects,
-        message,
-        advice: 'Give a provider on the route a node to enter by and another to leave by.',
-      })),
+      .map(({ doc, problem }) =>
+        report(doc, problem, 'Give a provider on the route a node to enter by and another to leave by.'),
+      ),
 };
