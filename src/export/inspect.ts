@@ -4,6 +4,7 @@ import {
   devicesOf,
   LEVEL_NAMES,
   measuredOf,
+  nodesOfProvider,
   rulesOf,
   summariseMemory,
   wordsSent,
@@ -175,7 +176,7 @@ export function inspect(model: Model): Inspection {
       compatible: provider.compatible ?? null,
       family: provider.family ?? 'generic',
       placeholder: provider.placeholder,
-      nodes: provider.nodes.map((_, offset) => inspectNode(graph.providers[index].first + offset)),
+      nodes: nodesOfProvider(graph, index).map(inspectNode),
       bcms: provider.bcms?.map(inspectBcm) ?? [],
     })),
     links: range(graph.linkFrom.length).map((link) => ({

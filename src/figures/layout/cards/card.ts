@@ -1,8 +1,9 @@
-import { groupBy, maxOf, range, remember, sumOf } from '../../../workspace/index.ts';
+import { nodesOfProvider } from '../../../analysis/index.ts';
+import { groupBy, maxOf, range, remember, shownProviderName, sumOf } from '../../../workspace/index.ts';
 import { assignColumns, keepColumns } from './columns.ts';
 import type { Folding, Usage } from './folding.ts';
 import { briefMeasures, fullMeasures, type ShapeOptions } from '../measures.ts';
-import { BRIEF, GAUGE, SIZE, type Box, type Size } from '../types.ts';
+import { BRIEF, GAUGE, SIZE, type Box, type Card, type LayoutGraph, type Size } from '../types.ts';
 
 /** A place in a column: a node's pill, or the thin gap through which links cross the column. */
 export interface Slot {
@@ -62,6 +63,13 @@ export function pillIn({ columns, style }: Shape, { column, y, height }: Slot): 
   if (holdsGauge) return { x, y: 0, width, height };
   const drawn = style === 'brief' && width === BRIEF.dot ? BRIEF.dot : height;
   return { x, y: y - drawn / 2, width, height: drawn };
+}
+
+/** A provider as a box with no inside of its own, for the views that have no cards. */
+export function plainCard(graph: LayoutGraph, provider: number, box: Box, kernelNames?: boolean): Card {
+  const title = shownProviderName(graph, provider, kernelNames);
+  const nodes = nodesOfProvider(graph, provider);
+  return { ...box, style: 'full', provider, title, nodes, collapsed: false, idle: false };
 }
 
 /** A gauge takes the place of the memory's nodes, and in a brief card that of a controller which has nothing else. */

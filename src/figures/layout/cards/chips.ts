@@ -1,5 +1,5 @@
+import { nodesOfProvider } from '../../../analysis/index.ts';
 import { bestOf, formatCount, groupBy, maxOf, shownProviderName, sumOf } from '../../../workspace/index.ts';
-import { nodesOf } from './folding.ts';
 import { enclose } from '../geometry.ts';
 import { FONT, nodeTitle, textWidth } from '../text.ts';
 import { BRIEF, SIZE, type Box, type Card, type LayoutGraph } from '../types.ts';
@@ -13,7 +13,7 @@ const CHIP_PADDING = 32;
 const chipWidth = (title: string): number => Math.ceil(textWidth(title, FONT.detail, true)) + CHIP_PADDING;
 
 export function chipFor(graph: LayoutGraph, providers: readonly number[], title: string): Card {
-  const nodes = providers.flatMap((provider) => nodesOf(graph, provider));
+  const nodes = providers.flatMap((provider) => nodesOfProvider(graph, provider));
   const box = { x: 0, y: 0, width: chipWidth(title), height: BRIEF.chip };
   return { ...box, style: 'chip', provider: providers[0], title, nodes, collapsed: true, idle: false };
 }

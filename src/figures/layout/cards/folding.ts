@@ -1,4 +1,5 @@
-import { range, type CardDoc } from '../../../workspace/index.ts';
+import { nodesOfProvider } from '../../../analysis/index.ts';
+import type { CardDoc } from '../../../workspace/index.ts';
 import type { LayoutGraph, LayoutOptions } from '../types.ts';
 
 /** With no paths to go by, a SoC this small is shown whole. */
@@ -10,11 +11,6 @@ const CONFIGURATION = /_cfg(?:@|$)/;
 const ROUNDS = { withPaths: 8, withoutPaths: 1 };
 /** A card of nothing but its fold row shows nothing, so it folds all its nodes only when they are more than this. */
 const MOST_LEFT_OPEN = 12;
-
-export function nodesOf({ providers }: LayoutGraph, provider: number): number[] {
-  const { first, count } = providers[provider];
-  return range(count).map((offset) => first + offset);
-}
 
 /** Which nodes and links the paths use, and who links to whom. */
 export class Usage {
@@ -58,7 +54,7 @@ export class Usage {
   }
 
   nodesOf(provider: number): number[] {
-    return nodesOf(this.graph, provider);
+    return nodesOfProvider(this.graph, provider);
   }
 
   /** The unused nodes at the tips of a provider, and those that only lead to such tips. Its gateways show, but for idle ones to a NoC's registers. */

@@ -1,9 +1,9 @@
 import { sankey, sankeyRight } from 'd3-sankey';
-import { maxOf, remember, shownProviderName, sumOf, type FlowPlan } from '../../../workspace/index.ts';
+import { maxOf, remember, sumOf, type FlowPlan } from '../../../workspace/index.ts';
 import { packEdges } from '../links/packed-edges.ts';
-import { nodesOf } from '../cards/folding.ts';
 import { clamp } from '../geometry.ts';
 import { FLOW, type Card, type FlowLayout, type Layout, type LayoutGraph, type Station } from '../types.ts';
+import { plainCard } from '../cards/card.ts';
 
 const HEIGHT = 520;
 /** The columns share a width that a laptop shows legibly, but none is narrower than its label. */
@@ -100,17 +100,7 @@ export function layOutFlow(graph: LayoutGraph, plan: FlowPlan, kernelNames = fal
   for (const [station, { kind, index }] of stations.entries()) {
     const box = boxes[station];
     if (kind === 'end') pills.set([box.x, box.y, box.width, box.height], index * 4);
-    if (kind !== 'provider') continue;
-    const title = shownProviderName(graph, index, kernelNames);
-    cards.push({
-      ...box,
-      style: 'full',
-      provider: index,
-      title,
-      nodes: nodesOf(graph, index),
-      collapsed: true,
-      idle: false,
-    });
+    if (kind === 'provider') cards.push({ ...plainCard(graph, index, box, kernelNames), collapsed: true });
   }
   const bounds = {
     x: -FLOW.labels,

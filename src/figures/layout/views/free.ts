@@ -1,8 +1,8 @@
 import { forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3-force';
-import { groupBy, maxOf, range, shownProviderName, sumOf } from '../../../workspace/index.ts';
+import { groupBy, maxOf, range, sumOf } from '../../../workspace/index.ts';
 import { Curve } from '../curve.ts';
 import { packEdges } from '../links/packed-edges.ts';
-import { nodesOf, Usage } from '../cards/folding.ts';
+import { Usage } from '../cards/folding.ts';
 import { centreOf, distance, enclose, inflate, toward } from '../geometry.ts';
 import { Layouter, type Arranging } from './layouter.ts';
 import { fullPlan } from '../cards/plan.ts';
@@ -20,6 +20,7 @@ import {
   type LayoutOptions,
   type Point,
 } from '../types.ts';
+import { plainCard } from '../cards/card.ts';
 
 /** Past this, a free graph is a tangle. The nodes that most paths cross are kept. */
 const MOST_BODIES = 400;
@@ -41,6 +42,8 @@ const TICKS = 200;
 /** The classic picture: each node is a body, and each provider the hull round its nodes. */
 export class FreeLayouter implements Arranging {
   private readonly nodes: number[];
+  /** By provider. */
+  private readonly bodiesOf: Map<number, number[]>;
   private readonly arcs: (Arc & { link: number })[];
   private readonly pinned = new Set<number>();
   private readonly kernelNames?: boolean;
@@ -60,6 +63,7 @@ export class FreeLayouter implements Arranging {
       .toSorted((a, b) => usage.nodeUse[b] - usage.nodeUse[a])
       .slice(0, MOST_BODIES)
       .sort((a, b) => a - b);
+    this.bodiesOf = groupBy(range(this.nodes.length), (body) => graph.nodeProvider[this.nodes[body]]);
     const bodyOf = new Map(this.nodes.map((node, body) => [node, body]));
     this.arcs = range(graph.linkFrom.length).flatMap((link) => {
       const [from, to] = [bodyOf.get(graph.linkFrom[link]), bodyOf.get(graph.linkTo[link])];
@@ -71,7 +75,7 @@ export class FreeLayouter implements Arranging {
   }
 
   arrange(): Layout {
-    const { graph, nodes, boxes } = this;
+    const { graph, nodes, boxes, kernelNames } = this;
     const pills = new Float32Array(graph.nodeNames.length * 4);
     boxes.forEach(({ x, y, width, height }, body) => pills.set([x, y, width, height], nodes[body] * 4));
     const edges = packEdges(
@@ -81,26 +85,15 @@ export class FreeLayouter implements Arranging {
         return { links: [link], inner: false, curve };
       }),
     );
-    const cards = [...groupBy(range(nodes.length), (body) => graph.nodeProvider[nodes[body]])].map(
-      ([provider, members]) => ({
-        ...inflate(enclose(members.map((body) => boxes[body])), BODY.hullPadding, BODY.hullPadding + ROOM.title),
-        style: 'full' as const,
-        provider,
-        title: shownProviderName(graph, provider, this.kernelNames),
-        nodes: nodesOf(graph, provider),
-        collapsed: false,
-        idle: false,
-      }),
-    );
-    return {
-      view: 'free',
-      cards,
-      pills,
-      edges,
-      bounds: enclose(cards),
-      overview: false,
-      kernelNames: this.kernelNames,
-    };
+    const cards = [...this.bodiesOf].map(([provider, members]) => {
+      const hull = inflate(
+        enclose(members.map((body) => boxes[body])),
+        BODY.hullPadding,
+        BODY.hullPadding + ROOM.title,
+      );
+      return plainCard(graph, provider, hull, kernelNames);
+    });
+    return { view: 'free', cards, pills, edges, bounds: enclose(cards), overview: false, kernelNames };
   }
 
   drag(node: number, at: Point, stage: Box): { layout: Layout; moving: boolean } {
@@ -140,9 +133,8 @@ export class FreeLayouter implements Arranging {
       };
     });
     const homes = bodies.map(({ x, y }) => ({ x, y }));
-    const groups = [...groupBy(range(nodes.length), (body) => graph.nodeProvider[nodes[body]]).values()];
     const gather = (alpha: number): void => {
-      for (const members of groups) {
+      for (const members of this.bodiesOf.values()) {
         const mean = (key: 'x' | 'y'): number => sumOf(members, (body) => bodies[body][key]) / members.length;
         const [x, y] = [mean('x'), mean('y')];
         for (const body of members) {
