@@ -1,7 +1,7 @@
 import { polygonHull } from 'd3-polygon';
 import { ASSUMED_TONE, Level, loadPhrase, Mark, nodesOfProvider, toneOf } from '../../analysis/index.ts';
 import { Curve } from '../layout/curve.ts';
-import { inflate } from '../layout/geometry.ts';
+import { around, inflate } from '../layout/geometry.ts';
 import { cardTitle, FONT, nodeLabel, nodeTitle } from '../layout/text.ts';
 import { BODY, bodyCentre, pillOf, type Box, type Card } from '../layout/types.ts';
 import { paintLinks, visibleLinks } from './links.ts';
@@ -49,7 +49,7 @@ function paintHull(painter: Painter, scene: Scene, card: Card): void {
 function paintBody(painter: Painter, { graph, loads, palette, highlight, marks }: Scene, node: number, box: Box): void {
   const tone = toneOf(loads.nodes, node);
   const { x, y } = bodyCentre(box);
-  const disc = (radius: number): Box => ({ x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius });
+  const disc = (radius: number): Box => around({ x, y }, 2 * radius, 2 * radius);
   const mark = marks?.nodes[node] ?? Mark.none;
   painter.opacity(highlight?.lit?.nodes.has(node) === false ? FADED + 0.15 : 1);
   painter.box(disc(BODY.radius), {

@@ -1,5 +1,5 @@
 import { Curve, flatten } from '../layout/curve.ts';
-import { contains, distance, inflate } from '../layout/geometry.ts';
+import { around, contains, distance, inflate } from '../layout/geometry.ts';
 import {
   bodyOf,
   FLOW,
@@ -15,7 +15,6 @@ import {
 } from '../layout/types.ts';
 import { bestOf } from '../../workspace/index.ts';
 import { measureFlows } from './flow.ts';
-import { around } from './labels.ts';
 import { edgeTouches } from './links.ts';
 import { busiestOf } from './parts.ts';
 import { DETAIL, type Scene } from './scene.ts';

@@ -1,6 +1,6 @@
 import { ASSUMED_TONE, isOver, Level, PROBABLY_TOO_MUCH, toneOf } from '../../analysis/index.ts';
 import { flatten } from '../layout/curve.ts';
-import { distance } from '../layout/geometry.ts';
+import { around, distance } from '../layout/geometry.ts';
 import { rowName } from '../layout/measures.ts';
 import { FONT, textWidth } from '../layout/text.ts';
 import { bodyOf, isDot, pillOf, type Box, type Card, type Layout, type Point } from '../layout/types.ts';
@@ -27,13 +27,6 @@ const LABEL_WEIGHT = 3;
 export const sharedArea = (a: Box, b: Box): number =>
   Math.max(Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x), 0) *
   Math.max(Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y), 0);
-
-export const around = ({ x, y }: Point, width: number, height: number): Box => ({
-  x: x - width / 2,
-  y: y - height / 2,
-  width,
-  height,
-});
 
 function paintTag(
   painter: Painter,

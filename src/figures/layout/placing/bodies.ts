@@ -1,5 +1,5 @@
-import type { SimulationNodeDatum } from 'd3-force';
-import { BoxIndex, inflate } from '../geometry.ts';
+import { forceLink, forceX, forceY, type Force, type SimulationLinkDatum, type SimulationNodeDatum } from 'd3-force';
+import { around, BoxIndex, centreOf, inflate } from '../geometry.ts';
 import { SIZE, type Box, type Point, type Size } from '../types.ts';
 
 /** A box as the forces know it: by its centre. */
@@ -10,12 +10,20 @@ export interface Body extends SimulationNodeDatum, Size {
   vy: number;
 }
 
-export const boxOfBody = ({ x, y, width, height }: Body): Box => ({
-  x: x - width / 2,
-  y: y - height / 2,
-  width,
-  height,
-});
+export const bodyOfBox = (box: Box): Body => ({ ...box, ...centreOf(box), vx: 0, vy: 0 });
+
+export const boxOfBody = (body: Body): Box => around(body, body.width, body.height);
+
+export const springForce = (
+  springs: (SimulationLinkDatum<Body> & { length: number; strength: number })[],
+): Force<Body, undefined> =>
+  forceLink(springs)
+    .distance(({ length }) => length)
+    .strength(({ strength }) => strength);
+
+/** Holds each body to where it starts: d3-force reads the places once, when the force is added. */
+export const holdForce = (axis: 'x' | 'y', strength: number): Force<Body, undefined> =>
+  (axis === 'x' ? forceX<Body>(({ x }) => x) : forceY<Body>(({ y }) => y)).strength(strength);
 
 const CARD_GAP: Point = { x: SIZE.gapX, y: SIZE.gapY };
 /** Bodies are pushed this much beyond the gap, so that they still keep it once their places are rounded. */

@@ -1,6 +1,6 @@
-import { forceLink, forceSimulation, forceX, forceY, type Simulation } from 'd3-force';
-import { centreOf, clamp, encloses } from '../geometry.ts';
-import { boxOfBody, collide, type Body } from './bodies.ts';
+import { forceSimulation, type Simulation } from 'd3-force';
+import { clamp, encloses } from '../geometry.ts';
+import { bodyOfBox, boxOfBody, collide, holdForce, springForce, type Body } from './bodies.ts';
 import { isUsed, type Arc } from './ranking.ts';
 import type { Box, Point } from '../types.ts';
 
@@ -42,17 +42,10 @@ export class LiveForces {
     gap?: Point,
   ) {
     for (const index of awakeAround(dragged, start, arcs)) {
-      const centre = centreOf(start[index]);
-      this.bodies.set(index, {
-        ...start[index],
-        ...centre,
-        vx: 0,
-        vy: 0,
-        ...(pinned.has(index) && { fx: centre.x, fy: centre.y }),
-      });
+      const body = bodyOfBox(start[index]);
+      this.bodies.set(index, pinned.has(index) ? { ...body, fx: body.x, fy: body.y } : body);
     }
     const bodies = [...this.bodies.values()];
-    const homes = bodies.map(({ x, y }) => ({ x, y }));
     const springs = arcs.flatMap((arc) => {
       const [source, target] = [this.bodies.get(arc.from), this.bodies.get(arc.to)];
       if (!source || !target) return [];
@@ -63,14 +56,9 @@ export class LiveForces {
     this.simulation = forceSimulation(bodies)
       .stop()
       .alphaDecay(0)
-      .force(
-        'springs',
-        forceLink(springs)
-          .distance(({ length }) => length)
-          .strength(({ strength }) => strength),
-      )
-      .force('x', forceX<Body>((_, i) => homes[i].x).strength(STRENGTH.hold))
-      .force('y', forceY<Body>((_, i) => homes[i].y).strength(STRENGTH.hold))
+      .force('springs', springForce(springs))
+      .force('x', holdForce('x', STRENGTH.hold))
+      .force('y', holdForce('y', STRENGTH.hold))
       .force('collide', () => collide(bodies, gap, FIRMNESS))
       .force('stage', () => staged.forEach((body) => keepWithin(body, stage)));
   }

@@ -1,6 +1,6 @@
-import { forceLink, forceSimulation, forceX, forceY } from 'd3-force';
+import { forceSimulation, forceY } from 'd3-force';
 import { bestOf, maxOf, range, seededRandom, sumOf } from '../../../workspace/index.ts';
-import { boxOfBody, collide, type Body } from './bodies.ts';
+import { bodyOfBox, boxOfBody, collide, holdForce, springForce } from './bodies.ts';
 import { findFlow, isUsed, startsAlong, type Arc, type Flow } from './ranking.ts';
 import { centreOf, clamp, enclose, fitScale, inflate, overlaps } from '../geometry.ts';
 import { costOf, polish } from './polish.ts';
@@ -44,8 +44,7 @@ const MOST_TUCKED = 8;
 
 /** d3-force mutates its input, so it gets fresh bodies and links each time. */
 function simulate(start: readonly Box[], arcs: readonly Arc[], { ticks, pull, holdsY }: Forces): Box[] {
-  const bodies = start.map((box): Body => ({ ...box, ...centreOf(box), vx: 0, vy: 0 }));
-  const homes = start.map(centreOf);
+  const bodies = start.map(bodyOfBox);
   const links = arcs.map((arc) => ({
     source: arc.from,
     target: arc.to,
@@ -55,17 +54,9 @@ function simulate(start: readonly Box[], arcs: readonly Arc[], { ticks, pull, ho
   forceSimulation(bodies)
     .stop()
     .alphaDecay(1 - FINAL_ALPHA ** (1 / ticks))
-    .force(
-      'link',
-      forceLink(links)
-        .distance(({ length }) => length)
-        .strength(({ strength }) => strength),
-    )
-    .force('rank', forceX<Body>((_, i) => homes[i].x).strength(STRENGTH.hold))
-    .force(
-      'middle',
-      forceY<Body>((_, i) => (holdsY ? homes[i].y : 0)).strength(holdsY ? STRENGTH.hold : STRENGTH.toMiddle),
-    )
+    .force('link', springForce(links))
+    .force('rank', holdForce('x', STRENGTH.hold))
+    .force('middle', holdsY ? holdForce('y', STRENGTH.hold) : forceY(0).strength(STRENGTH.toMiddle))
     .force('collide', () => collide(bodies))
     .tick(ticks);
   return separate(

@@ -1,4 +1,4 @@
-import { forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3-force';
+import { forceManyBody, forceSimulation } from 'd3-force';
 import { groupBy, maxOf, range, sumOf } from '../../../workspace/index.ts';
 import { Curve } from '../curve.ts';
 import { packEdges } from '../links/packed-edges.ts';
@@ -7,7 +7,7 @@ import { centreOf, distance, enclose, inflate, toward } from '../geometry.ts';
 import { Layouter, type Arranging } from './layouter.ts';
 import { fullPlan } from '../cards/plan.ts';
 import { LiveForces } from '../placing/live.ts';
-import { boxOfBody, collide, type Body } from '../placing/bodies.ts';
+import { boxOfBody, collide, holdForce, springForce, type Body } from '../placing/bodies.ts';
 import type { Arc } from '../placing/ranking.ts';
 import { FONT, nodeLabel, nodeTitle, textWidth } from '../text.ts';
 import {
@@ -123,16 +123,9 @@ export class FreeLayouter implements Arranging {
       ];
       const { x, y } = centreOf(pillOf(cards, node) ?? cards.bounds);
       const height = 2 * BODY.radius + BODY.line * (title ? 3 : 2) + ROOM.underText;
-      return {
-        x: x * STRETCH.x,
-        y: y * STRETCH.y,
-        vx: 0,
-        vy: 0,
-        width: maxOf(labels, Math.ceil, 2 * BODY.radius),
-        height,
-      };
+      const width = maxOf(labels, Math.ceil, 2 * BODY.radius);
+      return { x: x * STRETCH.x, y: y * STRETCH.y, vx: 0, vy: 0, width, height };
     });
-    const homes = bodies.map(({ x, y }) => ({ x, y }));
     const gather = (alpha: number): void => {
       for (const members of this.bodiesOf.values()) {
         const mean = (key: 'x' | 'y'): number => sumOf(members, (body) => bodies[body][key]) / members.length;
@@ -143,22 +136,16 @@ export class FreeLayouter implements Arranging {
         }
       }
     };
-    const springs = this.arcs.map(({ from, to }) => ({
-      source: from,
-      target: to,
-      isInner: graph.nodeProvider[nodes[from]] === graph.nodeProvider[nodes[to]],
-    }));
+    const springs = this.arcs.map(({ from, to }) => {
+      const isInner = graph.nodeProvider[nodes[from]] === graph.nodeProvider[nodes[to]];
+      return { source: from, target: to, length: SPRING.length, strength: isInner ? SPRING.inner : SPRING.outer };
+    });
     forceSimulation(bodies)
       .stop()
-      .force(
-        'springs',
-        forceLink(springs)
-          .distance(SPRING.length)
-          .strength(({ isInner }) => (isInner ? SPRING.inner : SPRING.outer)),
-      )
+      .force('springs', springForce(springs))
       .force('charge', forceManyBody().strength(CHARGE.strength).distanceMax(CHARGE.reach))
-      .force('x', forceX<Body>((_, i) => homes[i].x).strength(HOLD.x))
-      .force('y', forceY<Body>((_, i) => homes[i].y).strength(HOLD.y))
+      .force('x', holdForce('x', HOLD.x))
+      .force('y', holdForce('y', HOLD.y))
       .force('gather', gather)
       .force('collide', () => collide(bodies, GAP))
       .tick(TICKS);
