@@ -11,9 +11,9 @@ import { escapeXml } from './escape.ts';
 
 const round = (value: number): number => Math.round(value * 10) / 10;
 
-function pathData(points: ArrayLike<number>, from: number, to: number): string {
-  let path = `M${round(points[from])} ${round(points[from + 1])}C${round(points[from + 2])}`;
-  for (let i = from + 3; i < to; i++) path += ` ${round(points[i])}`;
+function pathData(points: ArrayLike<number>): string {
+  let path = `M${round(points[0])} ${round(points[1])}C${round(points[2])}`;
+  for (let i = 3; i < points.length; i++) path += ` ${round(points[i])}`;
   return path;
 }
 
@@ -46,12 +46,12 @@ export class SvgPainter implements Painter {
     );
   }
 
-  curve(points: ArrayLike<number>, from: number, to: number, style: LineStyle): void {
-    this.elements.push(`<path d="${pathData(points, from, to)}" fill="none"${this.stroke(style)}${this.fade}/>`);
+  curve(points: ArrayLike<number>, style: LineStyle): void {
+    this.elements.push(`<path d="${pathData(points)}" fill="none"${this.stroke(style)}${this.fade}/>`);
   }
 
   shape(points: readonly number[], colour: string): void {
-    this.elements.push(`<path d="${pathData(points, 0, points.length)}Z" fill="${colour}"${this.fade}/>`);
+    this.elements.push(`<path d="${pathData(points)}Z" fill="${colour}"${this.fade}/>`);
   }
 
   triangle(x: number, y: number, dx: number, dy: number, size: number, colour: string): void {

@@ -2,6 +2,7 @@ import { pictureFacts } from '../analysis/index.ts';
 import { flatten } from '../figures/layout/curve.ts';
 import { overlaps } from '../figures/layout/geometry.ts';
 import { paintScene, PALETTES, textWidth } from '../figures/index.ts';
+import { pointsOf } from '../figures/layout/types.ts';
 
 export function overlapping(boxes) {
   const sorted = boxes.toSorted((a, b) => a.x - b.x);
@@ -41,7 +42,7 @@ export function faultsOf({ model, layout }) {
     if (edges.latent[edge]) continue;
     const link = edges.links[edges.linkStart[edge]];
     const ends = [graph.linkFrom[link], graph.linkTo[link]];
-    const line = flatten(edges.points, edges.pointStart[edge], edges.pointStart[edge + 1], 12);
+    const line = flatten(pointsOf(edges, edge), 12);
     const others = layout.cards.filter((card) => !ends.some((node) => card.nodes.includes(node)));
     const points = line.slice(1).flatMap((to, i) => {
       const steps = Math.ceil(Math.hypot(to.x - line[i].x, to.y - line[i].y) / 8);

@@ -62,9 +62,9 @@ export class Curve {
 }
 
 /** A packed curve as a polyline. */
-export function flatten(points: ArrayLike<number>, from = 0, to = points.length, steps = 8): Point[] {
-  const line: Point[] = [{ x: points[from], y: points[from + 1] }];
-  for (let at = from; at + 7 < to; at += 6) {
+export function flatten(points: ArrayLike<number>, steps = 8): Point[] {
+  const line: Point[] = [{ x: points[0], y: points[1] }];
+  for (let at = 0; at + 7 < points.length; at += 6) {
     const isStraight = points[at] === points[at + 4] && points[at + 1] === points[at + 5];
     for (let step = isStraight ? steps : 1; step <= steps; step++) {
       const t = step / steps;

@@ -157,6 +157,9 @@ export const BRIEF = { header: 30, padding: 6, row: 22, dot: 9, gutter: 22, fold
 
 export const GAUGE = { width: 196, height: 330, gap: 76 };
 
+export const pointsOf = ({ points, pointStart }: Edges, edge: number): Float32Array =>
+  points.subarray(pointStart[edge], pointStart[edge + 1]);
+
 export const isDot = ({ height }: Pick<Box, 'height'>): boolean => height <= BRIEF.dot + 0.01;
 
 export const bodyOf = ({ x, y, width, height, body }: Card): Box => ({ x, y, width, height, ...body });

@@ -116,7 +116,7 @@ export function paintFlowGauge(
     const textY = Math.max(y, free);
     const colour = share > 1 && !assumed ? palette.ink[Level.saturated] : palette.text;
     const { points } = new Curve({ x: box.x - 4, y }).lineTo({ x: left + 4, y }).lineTo({ x: left + 12, y: textY });
-    painter.curve(points, 0, points.length, { colour, width: 1.5, dash });
+    painter.curve(points, { colour, width: 1.5, dash });
     painter.text(title, left + 16, textY + 5, { size: FLOW_FONT.title, colour, bold: strong });
     if (detail) painter.text(detail, left + 16, textY + 21, { size: FLOW_FONT.detail, colour: palette.muted });
     free = textY + (detail ? 38 : 22);

@@ -65,7 +65,7 @@ export function measureFlows({ loads }: Pick<Scene, 'loads'>, { plan, stations, 
 
 function paintBand(painter: Painter, { from, to, width }: Band, colour: string, carries: boolean): void {
   const { points } = new Curve(from).glideTo(to);
-  if (!carries) return painter.curve(points, 0, points.length, { colour, width: THINNEST, dash: [5, 4] });
+  if (!carries) return painter.curve(points, { colour, width: THINNEST, dash: [5, 4] });
   const outline = new Curve(from)
     .glideTo(to)
     .lineTo({ x: to.x, y: to.y + width })

@@ -32,10 +32,7 @@ function paintHull(painter: Painter, scene: Scene, card: Card): void {
   painter.opacity(0.75);
   painter.shape(points, palette.card);
   painter.opacity(1);
-  painter.curve(points, 0, points.length, {
-    colour: selected ? palette.selection : palette.border,
-    width: selected ? 2 : 1,
-  });
+  painter.curve(points, { colour: selected ? palette.selection : palette.border, width: selected ? 2 : 1 });
   const top = hull.reduce((best, point) =>
     point.y < best.y || (point.y === best.y && point.x < best.x) ? point : best,
   );

@@ -39,7 +39,7 @@ function paintTank(
   };
   const mark = (share: number, colour: string, dash?: number[]): void => {
     const { points } = new Curve({ x: box.x - 4, y: yAt(share) }).lineTo({ x: box.x + box.width + 4, y: yAt(share) });
-    painter.curve(points, 0, points.length, { colour, width: 2, dash });
+    painter.curve(points, { colour, width: 2, dash });
   };
   const colour = palette.line[reading.tone || Level.loaded];
   fill(0, 1, palette.pill, 1);

@@ -7,6 +7,7 @@ import {
   isDot,
   pillOf,
   pinOf,
+  pointsOf,
   toggleOf,
   type Box,
   type Card,
@@ -44,7 +45,7 @@ function linkAt({ layout: { edges }, loads }: Scene, point: Point, scale: number
   let best = Infinity;
   for (let edge = 0; edge < edges.count; edge++) {
     if (edges.latent[edge] || !edgeTouches(edges, edge, near)) continue;
-    const line = flatten(edges.points, edges.pointStart[edge], edges.pointStart[edge + 1]);
+    const line = flatten(pointsOf(edges, edge));
     const away = Math.min(...line.slice(1).map((end, i) => distanceToSegment(point, line[i], end)));
     const link =
       bestOf(
@@ -72,7 +73,7 @@ function hitInFlow(scene: Scene, flow: FlowLayout, point: Point): Hit | undefine
     return station.kind === 'end' ? { kind: 'node', node: station.index } : { kind: 'flow', flow: station.index };
   if (flow.plan.gauge && contains(inflate(flow.gauge, 8), point)) return { kind: 'node', node: flow.plan.gauge.node };
   const band = bands.findLast(({ from, to, width }) => {
-    const line = flatten(new Curve(from).glideTo(to).points, 0, 8, 24);
+    const line = flatten(new Curve(from).glideTo(to).points, 24);
     const top = line.find(({ x }) => x >= point.x);
     return point.x >= from.x && top && point.y >= top.y - 4 && point.y <= top.y + width + 4;
   });

@@ -3,7 +3,7 @@ import { flatten } from '../layout/curve.ts';
 import { around, distance } from '../layout/geometry.ts';
 import { rowName } from '../layout/measures.ts';
 import { FONT, textWidth } from '../layout/text.ts';
-import { bodyOf, isDot, pillOf, type Box, type Card, type Layout, type Point } from '../layout/types.ts';
+import { bodyOf, isDot, pillOf, pointsOf, type Box, type Card, type Layout, type Point } from '../layout/types.ts';
 import { bestOf, formatBandwidth, range, sumOf } from '../../workspace/index.ts';
 import { bandwidthAt, leadingFigure, shareAt } from './figures.ts';
 import { loadOf } from './links.ts';
@@ -78,7 +78,7 @@ function spotsOf({ layout, graph }: Scene): Map<number, Point> {
   const isCrowded = labelled.filter((edge) => edges.inner[edge]).length > 1;
   for (const edge of labelled.length > MOST_LABELS ? [] : labelled) {
     if (edges.inner[edge] && isCrowded) continue;
-    const line = flatten(edges.points, edges.pointStart[edge], edges.pointStart[edge + 1], 16);
+    const line = flatten(pointsOf(edges, edge), 16);
     const ends = [line[0], line[line.length - 1]];
     const middle = { x: (ends[0].x + ends[1].x) / 2, y: (ends[0].y + ends[1].y) / 2 };
     const onLine = line.slice(1).flatMap((to, i) => [to, { x: (line[i].x + to.x) / 2, y: (line[i].y + to.y) / 2 }]);

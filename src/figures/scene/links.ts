@@ -1,5 +1,5 @@
 import { ASSUMED_TONE, isOver, Level, Mark, toneOf } from '../../analysis/index.ts';
-import { isDot, type Box, type Layout } from '../layout/types.ts';
+import { isDot, pointsOf, type Box, type Layout } from '../layout/types.ts';
 import type { LineStyle, Painter } from './painter.ts';
 import { DETAIL, FADED, type Scene } from './scene.ts';
 
@@ -95,23 +95,23 @@ function headSize(level: number, feeds: boolean, lineWidth: number): number {
 export function paintLink(
   painter: Painter,
   { palette }: Pick<Scene, 'palette'>,
-  points: readonly number[],
+  points: ArrayLike<number>,
   { level, feeds }: Pick<EdgeLoad, 'level' | 'feeds'>,
   style: LineStyle,
-  hasHead = true,
+  hasHead: boolean,
 ): void {
   const size = hasHead ? headSize(level, feeds, style.width) : 0;
-  const [x, y] = points.slice(-2);
+  const line = Array.from(points);
   // The last control point gives the direction.
-  const [dx, dy] = [x - points[points.length - 4], y - points[points.length - 3]];
+  const [controlX, controlY, x, y] = line.slice(-4);
+  const [dx, dy] = [x - controlX, y - controlY];
   const reach = Math.hypot(dx, dy);
   const [alongX, alongY] = reach ? [dx / reach, dy / reach] : [1, 0];
   // The line ends inside its arrowhead, so as not to blunt the tip.
   const trim = Math.min(size * 0.7, reach);
-  const trimmed = [...points.slice(0, -2), x - alongX * trim, y - alongY * trim];
-  painter.curve(trimmed, 0, trimmed.length, DASHES.has(level) ? { ...style, dash: DASHES.get(level) } : style);
-  if (level === Level.saturated)
-    painter.curve(trimmed, 0, trimmed.length, { colour: palette.card, width: style.width * 0.3, dash: [4, 4] });
+  line.splice(-2, 2, x - alongX * trim, y - alongY * trim);
+  painter.curve(line, { ...style, dash: DASHES.get(level) ?? style.dash });
+  if (level === Level.saturated) painter.curve(line, { colour: palette.card, width: style.width * 0.3, dash: [4, 4] });
   if (hasHead) painter.triangle(x, y, alongX, alongY, size, feeds ? palette.line[Level.saturated] : style.colour);
 }
 
@@ -156,27 +156,19 @@ export function paintLinks(painter: Painter, scene: Scene, links: readonly EdgeL
   const scale = view?.scale ?? 1;
   for (const load of links) {
     const { edge, level, lit, selected, mark } = load;
-    const [from, to] = [edges.pointStart[edge], edges.pointStart[edge + 1]];
+    const points = pointsOf(edges, edge);
     const onRoute = lit && !!highlight?.lit;
     const byLoad = widthOf(load, fullWidthKBps) * (overview && level ? OVERVIEW_WIDENING : 1);
     const width = Math.max(byLoad, onRoute ? WIDTH.onRoute : 0, mark ? WIDTH.marked : 0);
     const colour = mark >= Mark.added ? palette.mark[mark] : palette.line[onRoute ? level || Level.loaded : level];
     painter.opacity(lit ? 1 : FADED);
-    if (selected)
-      painter.curve(edges.points, from, to, { colour: palette.selection, width: width + 3 / Math.min(scale, 1) });
+    if (selected) painter.curve(points, { colour: palette.selection, width: width + 3 / Math.min(scale, 1) });
     if (scale >= DETAIL.text) {
       const dash = mark === Mark.removed || edges.stub[edge] ? [3, 4] : undefined;
-      paintLink(
-        painter,
-        scene,
-        [...edges.points.slice(from, to)],
-        load,
-        { colour, width, dash },
-        !endsAtDot(scene, edge),
-      );
+      paintLink(painter, scene, points, load, { colour, width, dash }, !endsAtDot(scene, edge));
     } else {
       // Far out, a line of one pixel is much the cheapest to draw; only trouble and the chosen route are wider.
-      painter.curve(edges.points, from, to, { colour, width: (isOver(level) || onRoute ? 2.5 : 1) / scale });
+      painter.curve(points, { colour, width: (isOver(level) || onRoute ? 2.5 : 1) / scale });
     }
   }
 }

@@ -33,8 +33,8 @@ export interface Painter {
   box(box: Box, style: BoxStyle): void;
   /** `y` is the baseline. */
   text(text: string, x: number, y: number, style: TextStyle): void;
-  /** A packed Bézier chain, from `points[from]` up to `points[to]`. */
-  curve(points: ArrayLike<number>, from: number, to: number, style: LineStyle): void;
+  /** Strokes a packed Bézier chain. */
+  curve(points: ArrayLike<number>, style: LineStyle): void;
   /** Fills a packed Bézier chain. */
   shape(points: readonly number[], colour: string): void;
   /** A filled triangle with its tip at x, y, pointing along the unit vector dx, dy. */

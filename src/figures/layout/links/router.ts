@@ -59,7 +59,7 @@ export class Router {
   }
 
   private isClear(curve: Curve): boolean {
-    const line = flatten(curve.points, 0, curve.points.length, CLEAR.steps);
+    const line = flatten(curve.points, CLEAR.steps);
     const [first, last] = [line[0], line[line.length - 1]];
     const touches = (box: Box): boolean => [first, last].some((end) => segmentHits(end, end, box, OVERHANG));
     this.effort -= line.length + distance(first, last) / LENGTH_PER_EFFORT;

@@ -52,22 +52,22 @@ export class CanvasPainter implements Painter {
     this.context.fillText(text, x, y, maxWidth);
   }
 
-  curve(points: ArrayLike<number>, from: number, to: number, style: LineStyle): void {
-    this.trace(points, from, to);
+  curve(points: ArrayLike<number>, style: LineStyle): void {
+    this.trace(points);
     this.stroke(style);
   }
 
   shape(points: readonly number[], colour: string): void {
-    this.trace(points, 0, points.length);
+    this.trace(points);
     this.useFill(colour);
     this.context.fill();
   }
 
-  private trace(points: ArrayLike<number>, from: number, to: number): void {
+  private trace(points: ArrayLike<number>): void {
     const { context } = this;
     context.beginPath();
-    context.moveTo(points[from], points[from + 1]);
-    for (let at = from + 2; at < to; at += 6)
+    context.moveTo(points[0], points[1]);
+    for (let at = 2; at < points.length; at += 6)
       context.bezierCurveTo(points[at], points[at + 1], points[at + 2], points[at + 3], points[at + 4], points[at + 5]);
   }
 

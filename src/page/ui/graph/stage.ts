@@ -37,7 +37,7 @@ const devicePixels = (css: number, exact = 0): number =>
 
 function paintSketch(painter: Painter, [from, to]: [Point, Point], palette: Palette, scale: number): void {
   const straight = [from.x, from.y, from.x, from.y, to.x, to.y, to.x, to.y];
-  painter.curve(straight, 0, straight.length, { colour: palette.selection, width: 2 / scale, dash: [5, 4] });
+  painter.curve(straight, { colour: palette.selection, width: 2 / scale, dash: [5, 4] });
 }
 
 /** The canvas of the graph: one frame scheduler that paints the newest state, outside React. */
