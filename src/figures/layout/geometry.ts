@@ -63,13 +63,8 @@ export function segmentHits(a: Point, b: Point, box: Box, margin: number): boole
   const top = box.y - margin;
   const right = box.x + box.width + margin;
   const bottom = box.y + box.height + margin;
-  if (
-    Math.max(a.x, b.x) <= left ||
-    Math.min(a.x, b.x) >= right ||
-    Math.max(a.y, b.y) <= top ||
-    Math.min(a.y, b.y) >= bottom
-  )
-    return false;
+  if (Math.max(a.x, b.x) <= left || Math.min(a.x, b.x) >= right) return false;
+  if (Math.max(a.y, b.y) <= top || Math.min(a.y, b.y) >= bottom) return false;
   // Their bounds overlap, so they meet unless the whole box lies on one side of the line.
   const [dx, dy] = [b.x - a.x, b.y - a.y];
   const offCentre = Math.abs(dx * (top + bottom - 2 * a.y) - dy * (left + right - 2 * a.x));

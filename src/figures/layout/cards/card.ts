@@ -90,17 +90,12 @@ export function shapeCard(usage: Usage, provider: number, folding: Folding, opti
     usage.outLinks[node].filter((link) => shown.has(graph.linkTo[link])),
   );
   const inGauge = nodesInGauge(usage, folding);
-  const inBody = inGauge.length ? folding.nodes.filter((node) => !inGauge.includes(node)) : folding.nodes;
+  const inBody = folding.nodes.filter((node) => !inGauge.includes(node));
   const bodyLinks = innerLinks.filter(
     (link) => !inGauge.includes(graph.linkFrom[link]) && !inGauge.includes(graph.linkTo[link]),
   );
-  const {
-    nodes,
-    columns: columnOf,
-    isGrid,
-  } = options.editing && options.slots
-    ? keepColumns(usage, inBody, options.slots)
-    : assignColumns(usage, inBody, bodyLinks, style === 'brief');
+  const kept = options.editing && options.slots && keepColumns(usage, inBody, options.slots);
+  const { nodes, columns: columnOf, isGrid } = kept || assignColumns(usage, inBody, bodyLinks, style === 'brief');
   const columns = range(maxOf(columnOf, (column) => column + 1)).map((): Column => ({ x: 0, width: 0, slots: [] }));
   const measures = (style === 'brief' ? briefMeasures : fullMeasures)(usage, provider, folding, options);
   const shape: Shape = {

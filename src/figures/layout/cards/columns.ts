@@ -56,13 +56,8 @@ export function assignColumns(
   );
   // Only a card that is the whole picture has the width to spare.
   const isAlone = !isBrief && usage.graph.providers.length <= 2;
-  return {
-    nodes,
-    columns: isAlone
-      ? wrapMasters(columns, (i) => usage.outLinks[nodes[i]].map((link) => linkTo[link])[0] ?? -1)
-      : columns,
-    isGrid: false,
-  };
+  const hubOf = (i: number): number => linkTo[usage.outLinks[nodes[i]][0]] ?? -1;
+  return { nodes, columns: isAlone ? wrapMasters(columns, hubOf) : columns, isGrid: false };
 }
 
 /** In the editor a link moves nothing: nodes stay in their columns and their order, and a new one comes last in the first. */

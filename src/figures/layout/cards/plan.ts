@@ -1,6 +1,6 @@
 import { range, type CardDoc } from '../../../workspace/index.ts';
 import { shapeCard, type Shape } from './card.ts';
-import { foldProvider, type Usage } from './folding.ts';
+import { foldProvider, type Folding, type Usage } from './folding.ts';
 import type { LayoutOptions } from '../types.ts';
 
 export type PlanOptions = Omit<LayoutOptions, 'cards'>;
@@ -21,21 +21,14 @@ export function fullPlan(usage: Usage, options: PlanOptions): Plan {
   const only = options.only && new Set(options.only);
   const chosenOf = (provider: number): number[] => usage.nodesOf(provider).filter((node) => only?.has(node));
   const all = range(usage.graph.providers.length);
-  return {
-    usage,
-    options,
-    providers: only ? all.filter((provider) => chosenOf(provider).length) : all,
-    hidden: [],
-    shape: (provider, choice) =>
-      shapeCard(
-        usage,
-        provider,
-        only
-          ? { style: 'full', nodes: chosenOf(provider), collapsed: false, idle: false }
-          : foldProvider(usage, provider, options, choice),
-        options,
-      ),
+  const shape: Plan['shape'] = (provider, choice) => {
+    const folding: Folding = only
+      ? { style: 'full', nodes: chosenOf(provider), collapsed: false, idle: false }
+      : foldProvider(usage, provider, options, choice);
+    return shapeCard(usage, provider, folding, options);
   };
+  const providers = only ? all.filter((provider) => chosenOf(provider).length) : all;
+  return { usage, options, providers, hidden: [], shape };
 }
 
 /** Brief cards with only the nodes that are `shown`. A provider with none of them goes into a chip. With `keepsBuses`, one that no path crosses yet keeps a card. */
@@ -57,11 +50,6 @@ export function briefPlan(usage: Usage, options: PlanOptions, shown: ReadonlySet
     const folding = { style: 'brief' as const, nodes, memory, collapsed: !nodes.length, idle: false, fold };
     return shapeCard(usage, provider, folding, measuring);
   };
-  return {
-    usage,
-    options,
-    providers: all.filter(hasCard),
-    hidden: all.filter((provider) => !hasCard(provider)),
-    shape,
-  };
+  const hidden = all.filter((provider) => !hasCard(provider));
+  return { usage, options, providers: all.filter(hasCard), hidden, shape };
 }

@@ -23,17 +23,11 @@ function stack(shape: Shape, slots: Slot[], wanted: (slot: Slot) => number): voi
     }
     blocks.push(block);
   }
-  for (const block of blocks) {
-    let top = Math.round(topOf(block));
-    for (const slot of block.slots) {
-      slot.y = top + slot.height / 2;
-      top += slot.height + SIZE.rowGap;
-    }
-  }
+  for (const block of blocks) stackFrom(Math.round(topOf(block)), block.slots);
 }
 
-function stackFromTop(slots: readonly Slot[]): void {
-  let top = 0;
+function stackFrom(start: number, slots: readonly Slot[]): void {
+  let top = start;
   for (const slot of slots) {
     slot.y = top + slot.height / 2;
     top += slot.height + SIZE.rowGap;
@@ -55,7 +49,7 @@ export function orderRows(
   const isChosen = (card: number): boolean => !only || only.has(card);
   for (const shape of shapes.filter((_, card) => isChosen(card)))
     for (const { slots, holdsGauge } of shape.columns)
-      if (holdsGauge) stackFromTop(slots);
+      if (holdsGauge) stackFrom(0, slots);
       else stack(shape, slots, () => (shape.isGrid ? 0 : (shape.header + shape.floor) / 2));
   const heightOf = (node: number): number | undefined => {
     const card = cardOf.get(nodeProvider[node]);

@@ -91,13 +91,10 @@ function outerCurves(
   const exit: Port = lead
     ? { x: Math.max(source.x + source.width, lead.end.x), y: lead.end.y, side: 1 }
     : facingPort(source, target, true);
+  const firstSlot = entries[0] ?? toSlot;
   const entry: Port =
     target.shape && toSlot
-      ? {
-          x: Math.min(target.x, leftOf(target, entries[0] ?? toSlot).x),
-          y: target.y + (entries[0] ?? toSlot).y,
-          side: -1,
-        }
+      ? { x: Math.min(target.x, leftOf(target, firstSlot).x), y: target.y + firstSlot.y, side: -1 }
       : facingPort(target, source, false);
   const leave = (curve: Curve): Curve => (lead ? lead.append(curve) : curve);
   const arrive = (curve: Curve): Curve => {
@@ -133,13 +130,9 @@ export function drawEdges(usage: Usage, cards: readonly Placed[], chips: readonl
     if (!source || !target || from === to) return;
     if (source === target) {
       const [fromSlot, toSlot] = [source.shape?.slotOf.get(from), source.shape?.slotOf.get(to)];
-      if (source.shape && fromSlot && toSlot && fromSlot !== toSlot)
-        edges.push({
-          links: [link],
-          curve: innerCurve(source, link, fromSlot, toSlot),
-          inner: true,
-          latent: isIdleInBrief(source, link),
-        });
+      if (!source.shape || !fromSlot || !toSlot || fromSlot === toSlot) return;
+      const curve = innerCurve(source, link, fromSlot, toSlot);
+      edges.push({ links: [link], curve, inner: true, latent: isIdleInBrief(source, link) });
     } else if (usage.linkUse[link] || (shows(source, from) && shows(target, to))) {
       append(bundles, endOf(source, from) * (nodeNames.length + providers.length) + endOf(target, to), link);
     }

@@ -117,12 +117,8 @@ function shortestWay(start: Point, end: Point, obstacles: readonly Box[], cleara
     done[current] = 1;
     for (let i = 1; i < points.length; i++) {
       const through = cost[current] + distance(points[current], points[i]) + BEND_COST;
-      if (
-        done[i] ||
-        through >= cost[i] ||
-        obstacles.some((box) => segmentHits(points[current], points[i], box, clearance - GRAZE))
-      )
-        continue;
+      if (done[i] || through >= cost[i]) continue;
+      if (obstacles.some((box) => segmentHits(points[current], points[i], box, clearance - GRAZE))) continue;
       cost[i] = through;
       cameFrom[i] = current;
     }

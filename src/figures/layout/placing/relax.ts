@@ -1,4 +1,4 @@
-import { enclose, fitScale, inflate, overlaps, segmentHits } from '../geometry.ts';
+import { centreOf, enclose, fitScale, inflate, overlaps, segmentHits } from '../geometry.ts';
 import type { Arc } from './ranking.ts';
 import { SIZE, type Box, type Size } from '../types.ts';
 
@@ -24,23 +24,16 @@ function stretch(boxes: readonly Box[], axis: 'x' | 'y', length: number): Box[] 
 function alignSources(start: readonly Box[], arcs: readonly Arc[]): Box[] {
   const boxes = [...start];
   const edge = enclose(boxes).x;
-  const ends = ({ from, to }: Arc): [Box, Box] => [boxes[from], boxes[to]];
   boxes.forEach((box, card) => {
     if (arcs.some(({ to }) => to === card)) return;
     const moved = { ...box, x: Math.max(edge, box.x - MOST_RETREAT) };
     const swept = enclose([box, moved]);
     const meetsCard = boxes.some((other) => other !== box && overlaps(inflate(swept, 0, SIZE.gapY - 1), other));
-    const meetsLink = arcs
-      .filter(({ from }) => from !== card)
-      .map(ends)
-      .some(([from, to]) =>
-        segmentHits(
-          { x: from.x + from.width, y: from.y + from.height / 2 },
-          { x: to.x, y: to.y + to.height / 2 },
-          moved,
-          LINK_MARGIN,
-        ),
-      );
+    const meetsLink = arcs.some(({ from, to }) => {
+      const exit = { x: boxes[from].x + boxes[from].width, y: centreOf(boxes[from]).y };
+      const entry = { x: boxes[to].x, y: centreOf(boxes[to]).y };
+      return from !== card && segmentHits(exit, entry, moved, LINK_MARGIN);
+    });
     if (!meetsCard && !meetsLink) boxes[card] = moved;
   });
   return boxes;

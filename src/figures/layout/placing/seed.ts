@@ -58,7 +58,8 @@ function asNestedBlocks(sizes: readonly Size[], { order, next }: Flow): Box[] {
     const fed = gather(feeders[card], size.width + GAP.x);
     inBlock[card] = { x: fed.width ? fed.width + GAP.x : 0, y: Math.max(fed.height - size.height, 0) / 2 };
     blocks[card] = { width: inBlock[card].x + size.width, height: Math.max(fed.height, size.height) };
-    (next[card].length ? feeders[next[card][0]] : roots).push(card);
+    if (next[card].length) feeders[next[card][0]].push(card);
+    else roots.push(card);
   }
   gather(roots, 0);
   for (const card of order.toReversed()) {

@@ -100,7 +100,7 @@ export function layOutCompact(usage: Usage, focus: Focus, room: Size, kernelName
   const busChips = buses.map((bus, at): Card => {
     const chip = chipFor(graph, [bus], shorten(shownProviderName(graph, bus, kernelNames), LONGEST_BUS_NAME));
     const nodes = chip.nodes.filter((node) => !taken.has(node));
-    return { ...chip, nodes, x: left, y: at * PITCH.bus, width: BUS_WIDTH, idle: false, isOnTheWay: true };
+    return { ...chip, nodes, x: left, y: at * PITCH.bus, width: BUS_WIDTH, isOnTheWay: true };
   });
   const busesBottom = buses.length * PITCH.bus - (PITCH.bus - BRIEF.chip);
   const gaugeTop = isWide || !buses.length ? 0 : busesBottom + GAP.toGauge;
