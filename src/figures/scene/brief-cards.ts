@@ -15,6 +15,7 @@ import {
   paintSelection,
   paintWarningSign,
   pillStyle,
+  titleStyle,
   WARNING_SIGN_WIDTH,
 } from './parts.ts';
 import type { Scene } from './scene.ts';
@@ -44,15 +45,9 @@ function paintRow(painter: Painter, scene: Scene, node: number, pill: Box, isPor
   const tone = toneOf(loads.nodes, node);
   const share = shareAt(scene, node);
   const saysShare = !!share && (!isPort || tone === Level.saturated || tone === Level.warning);
+  const figure = saysShare ? share : bandwidthAt(scene, node);
   painter.box(pill, pillStyle(scene, node));
-  paintLine(
-    painter,
-    scene,
-    pill,
-    rowName(graph, node, layout.kernelNames),
-    saysShare ? share : bandwidthAt(scene, node),
-    tone,
-  );
+  paintLine(painter, scene, pill, rowName(graph, node, layout.kernelNames), figure, tone);
 }
 
 function paintDot(painter: Painter, scene: Scene, node: number, pill: Box): void {
@@ -89,11 +84,7 @@ export function paintBriefCard(painter: Painter, scene: Scene, card: Card): void
   const { palette, layout, graph } = scene;
   if (card.body?.width === 0) return paintPin(painter, scene, card);
   painter.opacity(cardOpacity(scene, card));
-  painter.text(card.title, card.x + BRIEF.padding + 4, card.y + 20, {
-    size: FONT.title,
-    colour: palette.text,
-    bold: true,
-  });
+  painter.text(card.title, card.x + BRIEF.padding + 4, card.y + 20, titleStyle(palette.text));
   if (card.fold) paintFold(painter, scene, card, card.fold.count);
   paintPin(painter, scene, card);
   for (const node of card.nodes) {

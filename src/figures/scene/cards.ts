@@ -3,7 +3,16 @@ import { overlaps } from '../layout/geometry.ts';
 import { FONT, nodeLabel, nodeTitle, textWidth } from '../layout/text.ts';
 import { bodyOf, foldRowOf, pillOf, SIZE, toggleOf, type Box, type Card } from '../layout/types.ts';
 import { plural } from '../../workspace/index.ts';
-import { busiestOf, cardOpacity, nodeOpacity, paintMark, paintPin, paintSelection, pillStyle } from './parts.ts';
+import {
+  busiestOf,
+  cardOpacity,
+  nodeOpacity,
+  paintMark,
+  paintPin,
+  paintSelection,
+  pillStyle,
+  titleStyle,
+} from './parts.ts';
 import type { Painter } from './painter.ts';
 import { DETAIL, type Scene } from './scene.ts';
 
@@ -98,23 +107,16 @@ function paintHeader(painter: Painter, scene: Scene, card: Card): void {
   const busiest = card.collapsed ? busiestOf(loads, card.nodes) : -1;
   const loaded = busiest >= 0 && loads.nodes.level[busiest] > 0;
   const folded = quiet && count ? plural(count, 'idle node') : captions[card.provider] || 'no nodes';
-  painter.text(card.title, x, card.y + 18, {
-    size: FONT.title,
-    colour: quiet ? palette.muted : palette.text,
-    bold: true,
-    maxWidth: maxWidth - 16,
-  });
+  const muted = { size: FONT.detail, colour: palette.muted };
+  const style = titleStyle(quiet ? palette.muted : palette.text);
+  painter.text(card.title, x, card.y + 18, { ...style, maxWidth: maxWidth - 16 });
   if (loaded)
     paintBar(painter, scene, busiest, { ...card, x: card.x + 3, width: card.width - 6, height: card.height - 5 });
-  if (!loaded || layout.overview)
-    painter.text(folded, x, card.y + 33, { size: FONT.detail, colour: palette.muted, maxWidth });
+  if (!loaded || layout.overview) painter.text(folded, x, card.y + 33, { ...muted, maxWidth });
   if (card.fold) {
     const row = foldRowOf(card);
     painter.box(row, { radius: 4, stroke: palette.border, dash: [3, 3] });
-    painter.text(`${card.fold.open ? '− fold' : '+'} ${card.fold.count} idle`, row.x + 6, row.y + 13, {
-      size: FONT.detail,
-      colour: palette.muted,
-    });
+    painter.text(`${card.fold.open ? '− fold' : '+'} ${card.fold.count} idle`, row.x + 6, row.y + 13, muted);
   }
   paintPin(painter, scene, card);
   if (view && count && !layout.overview) {

@@ -10,7 +10,7 @@ import {
 } from '../../analysis/index.ts';
 import { Curve } from '../layout/curve.ts';
 import { cardTitle, nodeTitle, shorten } from '../layout/text.ts';
-import { FLOW, type Box, type FlowLayout, type Station } from '../layout/types.ts';
+import { FLOW, type Box, type FlowLayout, type Point, type Station } from '../layout/types.ts';
 import { formatBandwidth, maxOf, shownNodeName, shownProviderName, sumOf, type Flow } from '../../workspace/index.ts';
 import { FLOW_FONT, paintFlowGauge, type FlowLoads } from './flow-gauge.ts';
 import { paintMeasuredOnFlow } from './measured.ts';
@@ -25,8 +25,8 @@ const THINNEST = 1.5;
 /** One flow between two stations. */
 interface Band {
   flow: number;
-  from: { x: number; y: number };
-  to: { x: number; y: number };
+  from: Point;
+  to: Point;
   width: number;
 }
 
@@ -64,18 +64,10 @@ export function measureFlows({ loads }: Pick<Scene, 'loads'>, { plan, stations, 
 }
 
 function paintBand(painter: Painter, { from, to, width }: Band, colour: string, carries: boolean): void {
-  const { points } = new Curve(from).glideTo(to);
-  if (!carries) return painter.curve(points, { colour, width: THINNEST, dash: [5, 4] });
-  const outline = new Curve(from)
-    .glideTo(to)
-    .lineTo({ x: to.x, y: to.y + width })
-    .glideTo({ x: from.x, y: from.y + width });
-  painter.shape(outline.points, colour);
-}
-
-/** A provider is as loaded as its busiest node. */
-function nodeOf({ graph, loads }: Scene, { kind, index }: Station): number {
-  return kind === 'end' ? index : busiestOf(loads, nodesOfProvider(graph, index));
+  const curve = new Curve(from).glideTo(to);
+  if (!carries) return painter.curve(curve.points, { colour, width: THINNEST, dash: [5, 4] });
+  curve.lineTo({ x: to.x, y: to.y + width }).glideTo({ x: from.x, y: from.y + width });
+  painter.shape(curve.points, colour);
 }
 
 /** "1.5 GB/s, estimated" or "only a peak, max" */
@@ -90,7 +82,8 @@ function figuresOf({ estimated, cached }: Flow, { avg, peak, openAverage, openPe
 function paintStation(painter: Painter, scene: Scene, { plan }: FlowLayout, station: Station, bar: Box): void {
   const { palette, graph, loads, highlight } = scene;
   const { kind, index, x, flows } = station;
-  const node = nodeOf(scene, station);
+  // A provider is as loaded as its busiest node.
+  const node = kind === 'end' ? index : busiestOf(loads, nodesOfProvider(graph, index));
   const tone = toneOf(loads.nodes, node);
   const isAlarmed = tone > Level.loaded;
   const selected = kind === 'end' ? highlight?.nodes?.has(index) : highlight?.provider === index;
@@ -124,11 +117,7 @@ export function paintFlow(painter: Painter, scene: Scene, layout: FlowLayout): v
   const title = { size: FLOW_FONT.title, colour: palette.text, bold: true, align: 'right' } as const;
   const detail = { size: FLOW_FONT.detail, colour: palette.muted, align: 'right' } as const;
   if (!plan.flows.length)
-    painter.text('No path carries anything yet.', 320, 240, {
-      size: FLOW_FONT.title,
-      colour: palette.muted,
-      align: 'center',
-    });
+    painter.text('No path carries anything yet.', 320, 240, { ...detail, size: FLOW_FONT.title, align: 'center' });
   for (const band of bands) {
     const carries = avg[band.flow] > 0 || openAverage[band.flow];
     const litOpacity = carries ? OPACITY.band : OPACITY.dashedLine;

@@ -6,8 +6,9 @@ import { cardTitle, FONT, nodeLabel, nodeTitle } from '../layout/text.ts';
 import { BODY, bodyCentre, pillOf, type Box, type Card } from '../layout/types.ts';
 import { paintLinks, visibleLinks } from './links.ts';
 import { paintMeasuredOnBodies } from './measured.ts';
-import type { Painter } from './painter.ts';
+import type { Painter, TextStyle } from './painter.ts';
 import { FADED, type Scene } from './scene.ts';
+import { titleStyle } from './parts.ts';
 
 const bodiesOf = ({ graph, layout }: Scene, { provider }: Card): { node: number; box: Box }[] =>
   nodesOfProvider(graph, provider).flatMap((node) => {
@@ -36,11 +37,7 @@ function paintHull(painter: Painter, scene: Scene, card: Card): void {
   const top = hull.reduce((best, point) =>
     point.y < best.y || (point.y === best.y && point.x < best.x) ? point : best,
   );
-  painter.text(cardTitle(card.title), top.x + 8, top.y - 5, {
-    size: FONT.title,
-    colour: palette.muted,
-    bold: true,
-  });
+  painter.text(cardTitle(card.title), top.x + 8, top.y - 5, titleStyle(palette.muted));
 }
 
 function paintBody(painter: Painter, { graph, loads, palette, highlight, marks }: Scene, node: number, box: Box): void {
@@ -60,24 +57,12 @@ function paintBody(painter: Painter, { graph, loads, palette, highlight, marks }
     painter.box(disc(BODY.radius + 4), { radius: BODY.radius + 4, stroke: palette.selection, strokeWidth: 2 });
   const title = graph.nodeTitles.get(node);
   const isPlain = tone === Level.loaded && loads.nodes.assumedKHz[node] > 0;
-  const lines = [
-    ...(title ? [{ text: nodeTitle(title), size: FONT.node, colour: palette.text, bold: true }] : []),
-    {
-      text: nodeLabel(graph.nodeNames[node]),
-      size: FONT.detail,
-      colour: title || !tone ? palette.muted : palette.text,
-    },
-    ...(tone
-      ? [
-          {
-            text: loadPhrase(loads.nodes, node),
-            size: FONT.detail,
-            colour: isPlain ? palette.muted : palette.ink[tone],
-            bold: tone > Level.loaded,
-          },
-        ]
-      : []),
-  ];
+  const lines: (TextStyle & { text: string })[] = [];
+  if (title) lines.push({ text: nodeTitle(title), size: FONT.node, colour: palette.text, bold: true });
+  const nameColour = title || !tone ? palette.muted : palette.text;
+  lines.push({ text: nodeLabel(graph.nodeNames[node]), size: FONT.detail, colour: nameColour });
+  const colour = isPlain ? palette.muted : palette.ink[tone];
+  if (tone) lines.push({ text: loadPhrase(loads.nodes, node), size: FONT.detail, colour, bold: tone > Level.loaded });
   lines.forEach(({ text, ...style }, line) =>
     painter.text(text, x, y + BODY.radius + BODY.line * (line + 1), { ...style, align: 'center', halo: palette.card }),
   );

@@ -7,7 +7,7 @@ import {
   toneOf,
   type Gauge,
 } from '../../analysis/index.ts';
-import { bestOf, formatBandwidth, formatPercent, plural, range, sumOf } from '../../workspace/index.ts';
+import { bestOf, formatBandwidth, formatPercent, groupBy, plural, range, sumOf } from '../../workspace/index.ts';
 import { shareAt } from './figures.ts';
 import { busiestOf } from './parts.ts';
 import type { Scene } from './scene.ts';
@@ -22,12 +22,10 @@ export interface User {
 
 /** Who the averages are from, largest first. The smallest are put together. */
 export function usersOf({ loads }: Scene, { paths, devices }: Gauge, most: number): User[] {
-  const sums = new Map<string, number>();
-  paths.forEach((path, index) => {
-    const kBps = loads.paths.statedAvg[path];
-    if (kBps) sums.set(devices[index], (sums.get(devices[index]) ?? 0) + kBps);
-  });
-  const users = [...sums].map(([name, kBps]) => ({ name, kBps })).sort((a, b) => b.kBps - a.kBps);
+  const kBpsOf = (index: number): number => loads.paths.statedAvg[paths[index]];
+  const users = [...groupBy(range(paths.length).filter(kBpsOf), (index) => devices[index])]
+    .map(([name, indices]) => ({ name, kBps: sumOf(indices, kBpsOf) }))
+    .sort((a, b) => b.kBps - a.kBps);
   if (users.length <= most) return users;
   const rest = users.slice(most - 1);
   return [...users.slice(0, most - 1), { name: plural(rest.length, 'other'), kBps: sumOf(rest, ({ kBps }) => kBps) }];

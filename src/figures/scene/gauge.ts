@@ -7,6 +7,7 @@ import { readGauge, summaryOf, usersOf, type Reading, type User } from './gauge-
 import type { Painter } from './painter.ts';
 import { paintMark, paintSelection } from './parts.ts';
 import type { Scene } from './scene.ts';
+import { clamp } from '../layout/geometry.ts';
 
 const MARGIN = 12;
 const TANK = { top: 56, width: 46, leastHeight: 64 };
@@ -31,7 +32,7 @@ function paintTank(
   const hasLimit = gauge.limitKBps !== Infinity;
   const full = hasLimit ? gauge.limitKBps : reading.avg + reading.estimated || 1;
   const asked = reading.tone === Level.pinned ? 1 : (reading.avg + reading.estimated) / full;
-  const top = Math.min(Math.max(reading.share, asked, 1), MOST_OVERFLOW);
+  const top = clamp(Math.max(reading.share, asked), 1, MOST_OVERFLOW);
   const yAt = (share: number): number => box.y + box.height * (1 - Math.min(share / top, 1));
   const fill = (from: number, to: number, colour: string, opacity: number): void => {
     painter.opacity(opacity);
@@ -54,13 +55,11 @@ function paintTank(
   if (!hasLimit) return;
   if (reading.peakSetter && reading.tone !== Level.pinned) mark(reading.share, colour, [4, 3]);
   mark(1, palette.text, gauge.isAssumed ? [5, 3] : undefined);
-  const style = { size: FONT.detail, colour: palette.text, halo: palette.card, align: 'center' } as const;
-  painter.text(
-    'limit',
-    box.x + box.width / 2,
-    yAt(1) + 14,
-    top > 1 ? { ...style, bold: true } : { ...style, colour: palette.muted },
-  );
+  const style = { size: FONT.detail, halo: palette.card, align: 'center', bold: top > 1 } as const;
+  painter.text('limit', box.x + box.width / 2, yAt(1) + 14, {
+    ...style,
+    colour: top > 1 ? palette.text : palette.muted,
+  });
 }
 
 /** The large figure with its notes, in the room beside the tank. */

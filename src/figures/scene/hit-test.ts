@@ -1,5 +1,5 @@
 import { Curve, flatten } from '../layout/curve.ts';
-import { around, contains, distance, inflate } from '../layout/geometry.ts';
+import { around, clamp, contains, distance, inflate } from '../layout/geometry.ts';
 import {
   bodyOf,
   FLOW,
@@ -33,7 +33,7 @@ const LEAD_OF_A_LEVEL = 0.2;
 
 function distanceToSegment(point: Point, a: Point, b: Point): number {
   const along = ((point.x - a.x) * (b.x - a.x) + (point.y - a.y) * (b.y - a.y)) / (distance(a, b) ** 2 || 1);
-  const share = Math.min(Math.max(along, 0), 1);
+  const share = clamp(along, 0, 1);
   return distance(point, { x: a.x + (b.x - a.x) * share, y: a.y + (b.y - a.y) * share });
 }
 
@@ -47,11 +47,8 @@ function linkAt({ layout: { edges }, loads }: Scene, point: Point, scale: number
     if (edges.latent[edge] || !edgeTouches(edges, edge, near)) continue;
     const line = flatten(pointsOf(edges, edge));
     const away = Math.min(...line.slice(1).map((end, i) => distanceToSegment(point, line[i], end)));
-    const link =
-      bestOf(
-        edges.links.subarray(edges.linkStart[edge], edges.linkStart[edge + 1]),
-        (each) => loads.links.level[each],
-      ) ?? 0;
+    const links = edges.links.subarray(edges.linkStart[edge], edges.linkStart[edge + 1]);
+    const link = bestOf(links, (each) => loads.links.level[each]) ?? 0;
     const score = away - loads.links.level[link] * reach * LEAD_OF_A_LEVEL;
     if (away > reach || score >= best) continue;
     nearest = link;

@@ -3,13 +3,15 @@ import { inflate } from '../layout/geometry.ts';
 import { FONT } from '../layout/text.ts';
 import { pinOf, type Box, type Card } from '../layout/types.ts';
 import { bestOf, maxOf } from '../../workspace/index.ts';
-import type { BoxStyle, Painter } from './painter.ts';
+import type { BoxStyle, Painter, TextStyle } from './painter.ts';
 import type { Scene } from './scene.ts';
 
 const MARK_SIGNS = ['', '•', '+', '−'];
 
 /** How much is left of what the lit route does not touch. It must still be readable. */
 const DIMMED = 0.4;
+
+export const titleStyle = (colour: string): TextStyle => ({ size: FONT.title, colour, bold: true });
 
 /** -1 where there are no nodes. */
 export const busiestOf = (loads: Loads, nodes: readonly number[]): number =>
@@ -71,11 +73,6 @@ export function paintPin(painter: Painter, { view, palette }: Scene, card: Card)
 export const WARNING_SIGN_WIDTH = 12;
 
 /** The sign of saturation, for those who do not see its colour. It stands on a baseline, from `x` to the right. */
-export function paintWarningSign(
-  painter: Painter,
-  { palette }: Pick<Scene, 'palette'>,
-  x: number,
-  baseline: number,
-): void {
+export function paintWarningSign(painter: Painter, { palette }: Scene, x: number, baseline: number): void {
   painter.triangle(x + 4.5, baseline - 8.5, 0, -1, 8.5, palette.line[Level.saturated]);
 }
