@@ -1,8 +1,8 @@
-import { BOOT_FLOOR } from '../../core/index.ts';
 import { maxOf } from '../../workspace/index.ts';
 import { assumedKHzOf } from '../limits/ceiling.ts';
 import { Level, LEVEL_WEIGHT, levelOf } from './loads.ts';
 import type { Model } from './model.ts';
+import { asksForMaximum } from './requests.ts';
 
 /** A link as one of its two nodes sees it. */
 interface End {
@@ -50,7 +50,7 @@ export function measureLink(model: Model, link: number): void {
     peak = Math.max(peak, request.peak);
     if (!maxima[path]?.avg) statedAvg += request.avg;
     if (!maxima[path]?.peak) statedPeak = Math.max(statedPeak, request.peak);
-    if (maxima[path] || Math.max(request.avg, request.peak) >= BOOT_FLOOR) isPinned = true;
+    if (maxima[path] || asksForMaximum(request)) isPinned = true;
   }
   links.avg[link] = avg;
   links.peak[link] = peak;

@@ -1,4 +1,4 @@
-import { BOOT_FLOOR } from '../../core/index.ts';
+import { BOOT_FLOOR, type Bandwidth } from '../../core/index.ts';
 import { plainDeviceName } from '../../devices/index.ts';
 import {
   activeScenario,
@@ -97,5 +97,4 @@ function withPeakSetters(
   return rows.map((row) => ({ ...row, setsPeak: highest > 0 && weighed(row) === highest }));
 }
 
-export const asksForMaximum = ({ avg, peak }: { avg: number; peak: number }): boolean =>
-  Math.max(avg, peak) >= BOOT_FLOOR;
+export const asksForMaximum = ({ avg, peak }: Bandwidth): boolean => Math.max(avg, peak) >= BOOT_FLOOR;

@@ -1,4 +1,4 @@
-import { BOOT_FLOOR, familyOf, type Bandwidth } from '../../core/index.ts';
+import { familyOf, type Bandwidth } from '../../core/index.ts';
 import {
   groupBy,
   listOf,
@@ -14,6 +14,7 @@ import {
   type Workspace,
 } from '../../workspace/index.ts';
 import { askedKBps } from './figures.ts';
+import { asksForMaximum } from '../loads/requests.ts';
 
 /** How far traffic and vote must be apart, as a ratio and in kB/s, and for how long. These are our choices. */
 export const SPELLS = {
@@ -106,11 +107,11 @@ export function findSpells(workspace: Workspace, trace?: Trace, ongoing = false)
     const node = network.indexOf.get(on);
     if (node === undefined) return [];
     const family = familyOf(network.providerOf(node));
-    const inUnit = ({ avg, peak }: Bandwidth): number => {
-      if (Math.max(avg, peak) >= BOOT_FLOOR) return NaN;
+    const inUnit = (load: Bandwidth): number => {
+      if (asksForMaximum(load)) return NaN;
       return kind === 'clock'
-        ? (family.demand(network.docs[node], avg, peak) ?? NaN)
-        : askedKBps(family, { avg, peak });
+        ? (family.demand(network.docs[node], load.avg, load.peak) ?? NaN)
+        : askedKBps(family, load);
     };
     const series = trace?.nodes.find(({ name }) => name === on);
     const shown = network.reading(node);

@@ -2,7 +2,8 @@ import { compact, isFromDevice, spanOf, summed, type Gauge, type Trace } from '.
 import { generic, type Bucket } from '../../core/index.ts';
 import { askedKBps, grantOf, trafficOn } from '../measured/figures.ts';
 import type { Model } from '../loads/model.ts';
-import { eachStretch, isPinned, SLICES } from './timeline.ts';
+import { eachStretch, SLICES } from './timeline.ts';
+import { asksForMaximum } from '../loads/requests.ts';
 
 /**
  * A node or a path over time in kB/s: the highest value in each slice, so that no spike is lost. NaN while pinned or unknown.
@@ -55,11 +56,11 @@ export function curvesOf(model: Model, trace: Trace, name: string): Curves {
       ? model.network.reading(node)
       : undefined;
   return compact({
-    ...(captured && !isPinned(captured.avg, captured.peak) && { asked: level(askedKBps(family, captured)) }),
+    ...(captured && !asksForMaximum(captured) && { asked: level(askedKBps(family, captured)) }),
     ...(series && {
       asked: sliced(trace, (visit) =>
         eachStretch(trace, series, (from, to, avg, peak) =>
-          visit(from, to, isPinned(avg, peak) ? NaN : askedKBps(family, { avg, peak })),
+          visit(from, to, asksForMaximum({ avg, peak }) ? NaN : askedKBps(family, { avg, peak })),
         ),
       ),
     }),

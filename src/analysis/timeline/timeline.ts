@@ -11,6 +11,7 @@ import {
   type TraceMark,
 } from '../../workspace/index.ts';
 import type { Model } from '../loads/model.ts';
+import { asksForMaximum } from '../loads/requests.ts';
 
 /** Time-weighted figures of a node or a consumer, in kB/s. Time spent pinned is left out of them. */
 export interface TraceStatistics {
@@ -64,15 +65,13 @@ export function eachStretch(trace: Trace, { calls, avg, peak }: Series, visit: V
     visit(times[calls[i]], i + 1 < calls.length ? times[calls[i + 1]] : end, avg[i], peak[i], calls[i]);
 }
 
-export const isPinned = (avg: number, peak: number): boolean => avg >= BOOT_FLOOR || peak >= BOOT_FLOOR;
-
 function statisticsOf(trace: Trace, series: Series): Omit<TraceStatistics, 'kind' | 'name'> {
   const sums = { time: 0, pinned: 0, active: 0, avg: 0, peak: 0, maxAvg: 0, maxPeak: 0 };
   eachStretch(trace, series, (from, to, avg, peak) => {
     const duration = recordedIn(trace, from, to);
     sums.time += duration;
     if (avg || peak) sums.active += duration;
-    if (isPinned(avg, peak)) {
+    if (asksForMaximum({ avg, peak })) {
       sums.pinned += duration;
       return;
     }
@@ -127,7 +126,7 @@ export function timelineOverview(model: Model, trace: Trace, withStatistics = tr
     const node = model.network.indexOf.get(series.name);
     let saturatedFor = 0;
     eachStretch(trace, series, (from, to, avg, peak, call) => {
-      if (isPinned(avg, peak)) return;
+      if (asksForMaximum({ avg, peak })) return;
       const utilisation = node === undefined ? NaN : model.utilisation(node, avg, peak);
       // Any known utilisation outranks a bare load, which scores below zero.
       const score = utilisation || Math.max(avg, peak) / BOOT_FLOOR - 1;
