@@ -1,6 +1,6 @@
-import { formatBandwidth, formatPercent, maxOf, range, sumOf, unique, type Selection } from '../../workspace/index.ts';
-import { PROBABLY_TOO_MUCH } from '../explaining/captions.ts';
-import { ASSUMED_TONE, estimateOf, hasShare, Level, toneOf, TONES, type Loads, type Tone } from '../loads/loads.ts';
+import { formatBandwidth, maxOf, range, sumOf, unique, type Selection } from '../../workspace/index.ts';
+import { estimateCaption, PROBABLY_TOO_MUCH } from '../explaining/captions.ts';
+import { ASSUMED_TONE, estimateOf, hasShare, Level, toneOf, TONES, type Tone } from '../loads/loads.ts';
 import type { Model } from '../loads/model.ts';
 import { plainTitleOf } from '../loads/requests.ts';
 import { indexOfSelected } from '../explaining/selected.ts';
@@ -169,11 +169,7 @@ class Teller {
   private ofEstimate(before?: Moment): Answer {
     const { loads } = this.model;
     const [node] = this.places.memories[0];
-    const figureAt = (moment: Pick<Loads, 'memory'>): string => {
-      const { kBps, share } = estimateOf(moment);
-      return Number.isNaN(share) ? formatBandwidth(kBps) : formatPercent(share);
-    };
-    const [from, to] = [before ?? loads, loads].map(figureAt);
+    const [from, to] = [before ?? loads, loads].map(estimateCaption);
     const { share, shortKBps } = estimateOf(loads);
     const answer = {
       headline: `${this.places.nameOf(node)} ${from === to ? `is at about ${to}` : `went from about ${from} to ${to}`}`,

@@ -1,28 +1,15 @@
 import { range, unique } from '../../workspace/index.ts';
-import type { LoadColumns } from '../loads/loads.ts';
+import type { Loads } from '../loads/loads.ts';
 import type { Model } from '../loads/model.ts';
 
 /** The loads at one moment, to tell later what has changed. */
-export interface Moment {
-  nodes: LoadColumns;
-  /** `Loads.memory`. */
-  memory: Float64Array;
+export interface Moment extends Pick<Loads, 'nodes' | 'memory'> {
   votes: Map<string, [number, number]>;
 }
 
 export function takeMoment({ loads, workspace }: Model): Moment {
-  const { avg, peak, statedAvg, statedPeak, utilisation, level, assumedKHz } = loads.nodes;
   return {
-    nodes: {
-      avg: avg.slice(),
-      peak: peak.slice(),
-      statedAvg: statedAvg.slice(),
-      statedPeak: statedPeak.slice(),
-      utilisation: utilisation.slice(),
-      level: level.slice(),
-      assumedKHz: assumedKHz.slice(),
-    },
-    memory: loads.memory.slice(),
+    ...structuredClone({ nodes: loads.nodes, memory: loads.memory }),
     votes: new Map(workspace.paths.map(({ id }, path) => [id, [loads.paths.avg[path], loads.paths.peak[path]]])),
   };
 }

@@ -75,10 +75,8 @@ function summands(model: Model, place: Place, featured?: number): { name: string
 }
 
 function averagesAddUp(model: Model, place: Place, featured?: number): string {
-  const { avg, statedAvg } = model.loads.nodes;
   const sum = sumOf(place.lanes, (lane) => sumOf(model.countedAt(lane), (path) => model.loads.paths.statedAvg[path]));
-  // The reading tells of a sum that wrapped, but an average of "max" swamps it.
-  const total = sumOf(place.lanes, (lane) => (model.statedLoad(lane).mayBeMore ? statedAvg[lane] : avg[lane]));
+  const total = sumOf(place.lanes, (lane) => model.toldAverage(lane));
   const limit = ofLimit(model, place, model.isPooled(place.node) ? model.demandLoad(place.node).avg : total);
   if (model.isPooled(place.node))
     return `all ports of this bus share a clock, and their averages add up to ${formatBandwidth(model.demandLoad(place.node).avg)}${limit}`;

@@ -1,4 +1,4 @@
-import type { Graph } from '../../workspace/index.ts';
+import { linkName, type Graph } from '../../workspace/index.ts';
 import type { Difference } from './compare.ts';
 
 /** How a picture shows what a comparison found. */
@@ -19,9 +19,6 @@ export function marksOf(graph: Graph, differences: readonly Difference[]): Marks
   const linkMarks = marks(['link']);
   return {
     nodes: Uint8Array.from(graph.nodeNames, (name) => nodeMarks.get(name) ?? Mark.none),
-    links: Uint8Array.from(
-      graph.linkFrom,
-      (from, link) => linkMarks.get(`${graph.nodeNames[from]} → ${graph.nodeNames[graph.linkTo[link]]}`) ?? Mark.none,
-    ),
+    links: Uint8Array.from(graph.linkFrom, (_, link) => linkMarks.get(linkName(graph, link)) ?? Mark.none),
   };
 }

@@ -1,6 +1,6 @@
 import { bestOf, formatBandwidth, formatClock, formatPercent, groupBy } from '../../workspace/index.ts';
 import { ceilingCaption } from '../limits/ceiling.ts';
-import { Level, type LoadColumns } from '../loads/loads.ts';
+import { estimateOf, Level, type LoadColumns, type Loads } from '../loads/loads.ts';
 import type { Model } from '../loads/model.ts';
 
 /** What is said of a load over a limit that is only assumed. */
@@ -20,6 +20,12 @@ export function loadCaption({ avg, peak, utilisation, level, assumedKHz }: LoadC
 /** As `loadCaption`, for where there is room to say what a clock means. */
 export const loadPhrase = (columns: LoadColumns, index: number): string =>
   `${columns.assumedKHz[index] && columns.level[index] && columns.level[index] !== Level.pinned ? 'needs ' : ''}${loadCaption(columns, index)}`;
+
+/** The memory's estimated load: its share of the capacity, or its bandwidth where that is unknown. */
+export function estimateCaption(loads: Pick<Loads, 'memory'>): string {
+  const { kBps, share } = estimateOf(loads);
+  return Number.isNaN(share) ? formatBandwidth(kBps) : formatPercent(share);
+}
 
 /** The commonest ceiling of each provider. */
 export function providerCaptions({ graph, ceilings, network }: Model): string[] {

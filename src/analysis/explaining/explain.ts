@@ -60,7 +60,7 @@ function limitOf(model: Model, node: number): Explanation['limit'] {
 
 /** Where a node's numbers come from. */
 function originOf(model: Model, node: number, requests: readonly RequestRow[]): string[] {
-  const { avg, statedAvg, statedPeak, level } = model.loads.nodes;
+  const { statedPeak, level } = model.loads.nodes;
   const captured = model.network.capturedAt(node);
   if (!requests.length && !captured) return ['No path crosses it.'];
   if (level[node] === Level.pinned) return [];
@@ -70,9 +70,7 @@ function originOf(model: Model, node: number, requests: readonly RequestRow[]): 
       `These are the captured numbers. Its known requests add up to ${captured.requestedAvg} / ${captured.requestedPeak} kB/s${rest}.`,
     ];
   }
-  // The reading tells of a sum that wrapped, but an average of "max" swamps it.
-  const load = { avg: model.statedLoad(node).mayBeMore ? statedAvg[node] : avg[node], peak: statedPeak[node] };
-  return [aggregation(requests, load), ...leftOut(requests)];
+  return [aggregation(requests, { avg: model.toldAverage(node), peak: statedPeak[node] }), ...leftOut(requests)];
 }
 
 function explainNode(model: Model, node: number): Explanation {

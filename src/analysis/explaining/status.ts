@@ -1,6 +1,7 @@
-import { formatBandwidth, formatPercent, nodeInWords, plural, type Focus, type Graph } from '../../workspace/index.ts';
+import { nodeInWords, plural, type Focus, type Graph } from '../../workspace/index.ts';
 import { Count, estimateOf, hasOpenAverage, Level, toneOf, type Loads, type Tone } from '../loads/loads.ts';
 import { NOTICEABLE_KBPS, overfillsByEstimate, verdictOf } from '../loads/verdict.ts';
+import { estimateCaption } from './captions.ts';
 
 interface StatusPart {
   text: string;
@@ -17,7 +18,7 @@ export function statusOf(loads: Loads): StatusPart[] {
   const saturated = counts[Count.saturated];
   const unmeasured = counts[Count.noCeiling];
   const fitting = counts[Count.fitting];
-  const { kBps, share, shortKBps } = estimateOf(loads);
+  const { share, shortKBps } = estimateOf(loads);
   const overBehindFloor = counts[Count.overLimit] - saturated;
   const parts: (StatusPart | false)[] = [
     (saturated > 0 || !unmeasured) && { text: `${saturated} saturated`, tone: saturated ? 'saturated' : 'idle' },
@@ -30,7 +31,7 @@ export function statusOf(loads: Loads): StatusPart[] {
     unmeasured > 0 && { text: `${unmeasured} loaded with no known limit`, tone: 'idle' },
     counts[Count.unrouted] > 0 && { text: `${plural(counts[Count.unrouted], 'vote')} with no route`, tone: 'warning' },
     shortKBps >= NOTICEABLE_KBPS && {
-      text: `memory at about ${Number.isNaN(share) ? formatBandwidth(kBps) : formatPercent(share)} (estimate)`,
+      text: `memory at about ${estimateCaption(loads)} (estimate)`,
       tone: share > 1 ? 'assumed' : 'idle',
     },
   ];

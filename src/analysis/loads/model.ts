@@ -154,6 +154,11 @@ export class Model {
     return (this.isPooled(node) && this.statedPools.get(this.graph.nodeProvider[node])) || this.stated[node];
   }
 
+  /** A node's average for a sentence. The reading tells of a sum that wrapped, but an average of "max" swamps it. */
+  toldAverage(node: number): number {
+    return this.statedLoad(node).mayBeMore ? this.loads.nodes.statedAvg[node] : this.loads.nodes.avg[node];
+  }
+
   utilisation(node: number, avg: number, peak: number): number {
     return utilisationOf(this.families[node], this.network.docs[node], this.ceilings[node], avg, peak);
   }

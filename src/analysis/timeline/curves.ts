@@ -2,7 +2,7 @@ import { compact, isFromDevice, spanOf, summed, type Gauge, type Trace } from '.
 import { generic, type Bucket } from '../../core/index.ts';
 import { askedKBps, grantOf, trafficOn } from '../measured/figures.ts';
 import type { Model } from '../loads/model.ts';
-import { eachStretch, SLICES } from './timeline.ts';
+import { eachStretch, slicerOf, SLICES } from './timeline.ts';
 import { asksForMaximum } from '../loads/requests.ts';
 
 /**
@@ -14,9 +14,8 @@ export type Curves = Partial<Record<'asked' | 'granted' | 'wake' | 'sleep' | 'me
 type Stretches = (visit: (from: number, to: number, kBps: number) => void) => void;
 
 function sliced(trace: Trace, stretches: Stretches): Float64Array {
-  const { start, end } = spanOf(trace);
-  const sliceOf = (time: number): number =>
-    Math.min(Math.max(Math.floor(((time - start) / (end - start || 1)) * SLICES), 0), SLICES - 1);
+  const { end } = spanOf(trace);
+  const sliceOf = slicerOf(trace);
   const curve = new Float64Array(SLICES).fill(NaN);
   stretches((from, to, kBps) => {
     if (Number.isNaN(kBps)) return;

@@ -56,6 +56,12 @@ export interface CallInfo {
 
 export const SLICES = 1200;
 
+/** Gives the slice that a time falls into. */
+export function slicerOf(trace: Trace): (time: number) => number {
+  const { start, end } = spanOf(trace);
+  return (time) => Math.min(Math.max(Math.floor(((time - start) / (end - start || 1)) * SLICES), 0), SLICES - 1);
+}
+
 type Visitor = (from: number, to: number, avg: number, peak: number, call: number) => void;
 
 export function eachStretch(trace: Trace, { calls, avg, peak }: Series, visit: Visitor): void {
@@ -118,8 +124,7 @@ function leadOf({ network }: Model, { gauges, nodes }: Trace): string | undefine
 /** Without the statistics it is several times faster. */
 export function timelineOverview(model: Model, trace: Trace, withStatistics = true): TimelineOverview {
   const { start, end } = spanOf(trace);
-  const sliceOf = (time: number): number =>
-    Math.min(Math.floor(((time - start) / (end - start || 1)) * SLICES), SLICES - 1);
+  const sliceOf = slicerOf(trace);
   const saturatedSlices = new Uint8Array(SLICES);
   const worst = { call: trace.times.length - 1, node: trace.nodes.at(0)?.name ?? '', score: -Infinity };
   const nodes = trace.nodes.flatMap((series): TraceStatistics[] => {
