@@ -27,10 +27,8 @@ export const peakSetterAt = (model: Model, node: number): number | undefined =>
 
 /** Whether a node's highest peak needs more than its averages together. */
 export function peakLeads(model: Model, columns: LoadColumns, node: number): boolean {
-  const { avg, peak } =
-    columns === model.loads.nodes
-      ? model.demandLoad(node)
-      : { avg: columns.statedAvg[node], peak: columns.statedPeak[node] };
+  const stated = { avg: columns.statedAvg[node], peak: columns.statedPeak[node] };
+  const { avg, peak } = columns === model.loads.nodes ? model.demandLoad(node) : stated;
   const byPeak = model.utilisation(node, 0, peak);
   return Number.isNaN(byPeak) ? peak > avg : byPeak > model.utilisation(node, avg, 0);
 }
@@ -67,19 +65,17 @@ function summands(model: Model, place: Place, featured?: number): { name: string
     terms.find(({ name, kBps }) => name === featuredName && kBps >= least) ?? bestOf(terms, ({ kBps }) => kBps);
   const rest = terms.filter((term) => term !== first);
   if (!first) return [];
-  const others = {
-    name: rest.length > 1 ? plural(rest.length, 'other') : rest[0]?.name,
-    kBps: sumOf(rest, ({ kBps }) => kBps),
-  };
-  return rest.length ? [first, others] : [first];
+  if (rest.length <= 1) return [first, ...rest];
+  return [first, { name: plural(rest.length, 'other'), kBps: sumOf(rest, ({ kBps }) => kBps) }];
 }
 
 function averagesAddUp(model: Model, place: Place, featured?: number): string {
   const sum = sumOf(place.lanes, (lane) => sumOf(model.countedAt(lane), (path) => model.loads.paths.statedAvg[path]));
   const total = sumOf(place.lanes, (lane) => model.toldAverage(lane));
-  const limit = ofLimit(model, place, model.isPooled(place.node) ? model.demandLoad(place.node).avg : total);
+  const shared = model.demandLoad(place.node).avg;
   if (model.isPooled(place.node))
-    return `all ports of this bus share a clock, and their averages add up to ${formatBandwidth(model.demandLoad(place.node).avg)}${limit}`;
+    return `all ports of this bus share a clock, and their averages add up to ${formatBandwidth(shared)}${ofLimit(model, place, shared)}`;
+  const limit = ofLimit(model, place, total);
   if (sum !== total)
     return `it reads ${formatBandwidth(total)}${limit}, though its known requests add up to ${formatBandwidth(sum)}`;
   const terms = summands(model, place, featured);

@@ -21,7 +21,7 @@ export interface Comparison {
 }
 
 /** The new side plus whatever only the old side has, so that one layout shows both. Routes stay the new side's. */
-export function combineForComparison(before: Model, after: Model): Workspace {
+function combineForComparison(before: Model, after: Model): Workspace {
   const names = alignNames(before, after);
   const providers = after.workspace.providers.map((provider): ProviderDoc => ({
     ...provider,

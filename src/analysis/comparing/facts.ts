@@ -56,10 +56,8 @@ export function factsOf(
     new Map(
       livePaths.map((path) => {
         const doc = workspace.paths[path];
-        return [
-          pathKeys[path],
-          { name: `${labelOf(workspace, doc.device)} ${doc.name || pathEnds(doc)}`, nodes: [], ...factOf(path, doc) },
-        ];
+        const name = `${labelOf(workspace, doc.device)} ${doc.name || pathEnds(doc)}`;
+        return [pathKeys[path], { name, nodes: [], ...factOf(path, doc) }];
       }),
     );
   const describe = (node: number): string => {

@@ -27,5 +27,5 @@ export function rulesOf({ providers, origin, consumers }: Workspace): string[] {
       consumers.some(({ hardware }) => hardware) &&
       `Devices vote as their drivers do in Linux ${RUN}, or in 7.1 where they are newer.`,
   ];
-  return lines.filter((line) => typeof line === 'string').filter(Boolean);
+  return lines.flatMap((line) => line || []);
 }

@@ -33,11 +33,10 @@ function holds(model: Model, condition: Condition): boolean {
   if ('path' in condition) {
     const path = workspace.paths.findIndex(({ id }) => id === condition.path);
     if (path < 0) return false;
-    if ('resolves' in condition) return graph.routes[path].length > 0 === condition.resolves;
-    if ('avgAtLeast' in condition)
-      return (
-        loads.paths.avg[path] >= condition.avgAtLeast && loads.paths.avg[path] <= (condition.avgAtMost ?? Infinity)
-      );
+    const hasRoute = graph.routes[path].length > 0;
+    if ('resolves' in condition) return hasRoute === condition.resolves;
+    const avg = loads.paths.avg[path];
+    if ('avgAtLeast' in condition) return avg >= condition.avgAtLeast && avg <= (condition.avgAtMost ?? Infinity);
     const { values = {} } = voteOf(activeScenario(workspace), condition.path).workload ?? {};
     return Object.entries(condition.workload).every(([key, value]) => values[key] === value);
   }

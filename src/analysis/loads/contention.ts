@@ -49,11 +49,8 @@ export function contentionShares(model: Model, realTimeFirst = true): number[] {
       const level = levelAt(next.node);
       if (level === Infinity) continue;
       if (level > (queue.at(-1)?.level ?? Infinity)) {
-        queue.splice(
-          queue.findIndex((each) => each.level < level),
-          0,
-          { node: next.node, level },
-        );
+        const place = queue.findIndex((each) => each.level < level);
+        queue.splice(place, 0, { node: next.node, level });
         continue;
       }
       for (const path of next.node.paths) {

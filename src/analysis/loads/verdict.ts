@@ -3,7 +3,7 @@ import { Count, estimateOf, type Loads } from './loads.ts';
 // Whether a load fits is decided here and nowhere else: `judge` for one node, and `verdictOf` for all of them.
 
 /** From best to worst. `unknown`: nothing is known to be over, but a limit, a figure or a route is missing. */
-export const VERDICTS = ['fits', 'unknown', 'over-margin', 'over-limit'] as const;
+const VERDICTS = ['fits', 'unknown', 'over-margin', 'over-limit'] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
 /** Where `Loads.counts` has the number of loaded nodes with each verdict. */

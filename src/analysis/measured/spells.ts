@@ -120,15 +120,10 @@ export function findSpells(workspace: Workspace, trace?: Trace, ongoing = false)
     const asked = { series, otherwise: series || !isShownKnown ? before.get(on) : shown, inUnit };
     const gauges = group.filter((each) => 'times' in each);
     const isTimed = !!trace && !trace.inTicks && gauges.length > 0;
+    const measured = sumOf(group, (each) => ('value' in each ? each.value : 0));
+    const snapshot = { measured, needed: isShownKnown ? inUnit(shown) : NaN };
     const stretches = (): Iterable<Stretch> =>
-      isTimed
-        ? stretchesOf(trace, summed(gauges), asked, kind === 'traffic')
-        : [
-            {
-              measured: sumOf(group, (each) => ('value' in each ? each.value : 0)),
-              needed: isShownKnown ? inUnit(shown) : NaN,
-            },
-          ];
+      isTimed ? stretchesOf(trace, summed(gauges), asked, kind === 'traffic') : [snapshot];
     const seesAll = group.every(({ partial }) => !partial);
     const ofTraffic: Spell['kind'][] = seesAll && isTimed ? ['above', 'below'] : ['above'];
     const kinds: Spell['kind'][] = kind === 'clock' ? ['slow'] : ofTraffic;

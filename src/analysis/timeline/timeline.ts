@@ -145,11 +145,7 @@ export function timelineOverview(model: Model, trace: Trace, withStatistics = tr
     return withStatistics ? [{ kind: 'node', name: series.name, ...statisticsOf(trace, series), saturated }] : [];
   });
   const consumers = [...groupBy(withStatistics ? trace.paths : [], ({ device }) => device)].map(
-    ([name, paths]): TraceStatistics => ({
-      kind: 'consumer',
-      name,
-      ...statisticsOf(trace, merged(paths)),
-    }),
+    ([name, paths]): TraceStatistics => ({ kind: 'consumer', name, ...statisticsOf(trace, merged(paths)) }),
   );
   return {
     start,

@@ -91,7 +91,7 @@ const REAL_TIME_PORT = /_(?:hf|rt)|3D|_RD/;
 /** More than any port's width in bytes. */
 const REAL_TIME_LEAD = 1000;
 
-/** Of a block's ports, the first that is marked real-time, else the widest, stands for the block. */
+/** Of a block's ports, the widest that is marked real-time, else the widest of all, stands for the block. */
 function fromPorts(model: Model, covered: ReadonlySet<Kind>): Configurable[] {
   const { workspace, network } = model;
   const ports = findPorts(workspace, network).map((port) => ({ ...port, kind: kindOfName(port.src) }));
@@ -103,25 +103,13 @@ function fromPorts(model: Model, covered: ReadonlySet<Kind>): Configurable[] {
     const { src, dst, kind, route } = port;
     const leads = leaders.has(port) && !covered.has(kind) && kind !== 'other';
     const panel = leads ? workspace.board?.panel : undefined;
-    const { modes, forFrames } = estimated(
-      model,
-      { kind, panel },
-      [{ id: portPathId(src) }],
-      route,
-      'estimate: no traffic',
-    );
+    const paths = [{ id: portPathId(src) }];
+    const { modes, forFrames } = estimated(model, { kind, panel }, paths, route, 'estimate: no traffic');
     const ownTitle = kind === 'other' ? baseName(src) : `${KINDS[kind].title} (${baseName(src)})`;
     const title = leads ? KINDS[kind].title : ownTitle;
     const minor = ports.length > 1 && (!leads || !!KINDS[kind].slow);
-    const device = {
-      device: src,
-      label: labels.get(src) || title,
-      kind,
-      modes,
-      noVote: NO_PATH,
-      port: { src, dst },
-      minor,
-    };
+    const label = labels.get(src) || title;
+    const device = { device: src, label, kind, modes, noVote: NO_PATH, port: { src, dst }, minor };
     return { device: { ...device, takesFrames: !!forFrames }, forFrames };
   });
 }

@@ -15,7 +15,7 @@ export function findMode({ device, forFrames }: Configurable, wanted: string): M
   );
 }
 
-/** By the kernel's name, else the name for people, else the kind, else an everyday word. */
+/** By the kernel's name, else the kind, else the name for people, else an everyday word. */
 function findDevices(all: readonly Configurable[], wanted: string): Configurable[] {
   const word = wanted.toLowerCase();
   const hasWord = (text: string): boolean => text.toLowerCase().split(' ').includes(word);
