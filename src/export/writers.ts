@@ -9,6 +9,7 @@ import { writeHtmlReport } from './report/html.ts';
 import { writeMarkdownReport } from './report/markdown.ts';
 import { writeShellScript } from './shell.ts';
 import { drawSvg, type Picture, type PictureOptions } from './svg.ts';
+import { composeReport, type Report } from './report/content.ts';
 
 /** What is exported. */
 export interface Subject {
@@ -31,14 +32,16 @@ type Writer = TextWriter | ((subject: Subject, host: Host) => Promise<string | B
 const pictureOf = ({ model, options, compared }: Subject, { reopens = false } = {}): Picture =>
   drawSvg(compared?.combined ?? model, options, reopens ? model.workspace : null, compared?.marks);
 
+const reportOf = ({ model, compared }: Subject): Report => composeReport(model, compared);
+
 /** These answer at once and need no host, so the library offers them too. */
 const TEXT_WRITERS = {
   svg: (subject) => pictureOf(subject, { reopens: true }).svg,
   md: (subject) => {
-    const { model, compared, pictureLink: link } = subject;
-    return writeMarkdownReport(model, link === undefined ? pictureOf(subject) : { link }, compared);
+    const link = subject.pictureLink;
+    return writeMarkdownReport(reportOf(subject), link === undefined ? pictureOf(subject) : { link });
   },
-  'report.html': (subject) => writeHtmlReport(subject.model, pictureOf(subject).svg, subject.compared),
+  'report.html': (subject) => writeHtmlReport(reportOf(subject), pictureOf(subject).svg),
   json: ({ model }) => serialiseWorkspace(model.workspace),
   csv: ({ model }) => writeVotesCsv(model.workspace),
   dot: ({ model }) => `${printGraph(model.network, escapeDot)}\n`,
@@ -49,16 +52,14 @@ const TEXT_WRITERS = {
 const WRITERS: Record<ModelFormat, Writer> = {
   ...TEXT_WRITERS,
   png: (subject: Subject, host: Host) => host.makePng(pictureOf(subject)),
-  html: async ({ model, compared }: Subject, host: Host) =>
-    writeHtml(
-      model.workspace,
-      await host.loadViewer(),
-      compared && { title: compared.title, workspace: compared.before },
-    ),
+  html: async ({ model, compared }: Subject, host: Host) => {
+    const baseline = compared && { title: compared.title, workspace: compared.before };
+    return writeHtml(model.workspace, await host.loadViewer(), baseline);
+  },
   xlsx: async (subject: Subject, host: Host) => {
     const picture = pictureOf(subject);
     const { writeSheets } = await import('./report/xlsx.ts');
-    return writeSheets(subject.model, { ...picture, png: await host.makePng(picture) }, subject.compared);
+    return writeSheets(reportOf(subject), { ...picture, png: await host.makePng(picture) });
   },
   yaml: async ({ model }: Subject) => (await import('./design.ts')).exportDesign(model.workspace),
 };

@@ -1,4 +1,4 @@
-import { flowReports, scenarioMatrix, type Difference, type Model, type PathReport } from '../../analysis/index.ts';
+import { flowReports, scenarioMatrix, type Comparison, type Model, type PathReport } from '../../analysis/index.ts';
 import { checkWorkspace } from '../../diagnosis/index.ts';
 import {
   assumptionsOf,
@@ -38,11 +38,6 @@ export interface Report {
   /** What nobody may read the verdict without. */
   warning?: string;
   sections: Section[];
-}
-
-export interface Changes {
-  title: string;
-  differences: readonly Difference[];
 }
 
 export const textOf = (cell: Cell): string => (typeof cell === 'string' ? cell : cell.text);
@@ -124,7 +119,7 @@ function paths(model: Model): Section {
   return table('Paths', header, rows, 'No path has a vote.', `In "${activeScenario(model.workspace).name}".`);
 }
 
-function changesSince({ title, differences }: Changes): Section {
+function changesSince({ title, differences }: Comparison): Section {
   const rows = differences.map(({ change, what, name, before = '', after = '' }) => [
     change,
     what,
@@ -148,7 +143,7 @@ function findings(workspace: Workspace): Section {
 }
 
 /** A review in the order in which it is read: the verdict, the remedies, the assumptions, the picture, and the details. */
-export function composeReport(model: Model, changes?: Changes): Report {
+export function composeReport(model: Model, changes?: Comparison): Report {
   const { workspace } = model;
   const answer = fit(workspace);
   const notes = workspace.notes.map(({ about, text }) => [

@@ -1,6 +1,5 @@
-import type { Model } from '../../analysis/index.ts';
 import { escapeXml } from '../escape.ts';
-import { composeReport, textOf, type Cell, type Changes } from './content.ts';
+import { textOf, type Cell, type Report } from './content.ts';
 import { svgAddress } from './markdown.ts';
 
 const STYLE = `
@@ -29,8 +28,7 @@ function cellOf(cell: Cell): string {
 }
 
 /** The report as a page without scripts, for reading and printing. */
-export function writeHtmlReport(model: Model, svg: string, changes?: Changes): string {
-  const { title, verdict, fits, warning, sections } = composeReport(model, changes);
+export function writeHtmlReport({ title, verdict, fits, warning, sections }: Report, svg: string): string {
   const body = sections.flatMap(({ title: heading, lead, header, rows = [], pictured }) => [
     `<h2>${escapeXml(heading)}</h2>`,
     lead && `<p>${escapeXml(lead)}</p>`,

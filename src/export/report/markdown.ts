@@ -1,7 +1,6 @@
 import { strFromU8, strToU8 } from 'fflate';
-import type { Model } from '../../analysis/index.ts';
 import { escapeMarkdown } from '../escape.ts';
-import { composeReport, textOf, type Cell, type Changes, type Section } from './content.ts';
+import { textOf, type Cell, type Report, type Section } from './content.ts';
 
 export const svgAddress = (svg: string): string => `data:image/svg+xml;base64,${btoa(strFromU8(strToU8(svg), true))}`;
 
@@ -23,11 +22,9 @@ function blocksOf({ title, lead, header, rows = [], pictured }: Section): string
 
 /** `picture` is a link to the picture, or the SVG to put into the report itself. */
 export function writeMarkdownReport(
-  model: Model,
+  { title, verdict, warning, sections }: Report,
   picture: { link: string } | { svg: string },
-  changes?: Changes,
 ): string {
-  const { title, verdict, warning, sections } = composeReport(model, changes);
   const address = 'link' in picture ? encodeURI(picture.link) : svgAddress(picture.svg);
   const blocks = [
     `# ${escapeMarkdown(title)}`,

@@ -1,7 +1,6 @@
 import writeExcelFile, { type Cell as SheetCell } from 'write-excel-file/universal';
-import type { Model } from '../../analysis/index.ts';
 import { maxOf, printable } from '../../workspace/index.ts';
-import { composeReport, textOf, type Cell, type Changes, type Section } from './content.ts';
+import { textOf, type Cell, type Report, type Section } from './content.ts';
 
 /** The picture as a PNG, with the size that it has as an SVG. */
 interface Raster {
@@ -46,8 +45,8 @@ const columnsOf = ({ header = [], rows = [] }: Section): { width: number }[] =>
   }));
 
 /** The report as a workbook, with a sheet for each section. The first holds the verdict and the remedies. */
-export function writeSheets(model: Model, { png, width, height }: Raster, changes?: Changes): Promise<Blob> {
-  const { title, verdict, fits, warning, sections } = composeReport(model, changes);
+export function writeSheets(report: Report, { png, width, height }: Raster): Promise<Blob> {
+  const { title, verdict, fits, warning, sections } = report;
   const top = [
     [heading(title, FONT_SIZE.title)],
     ...(warning ? [[heading(warning, FONT_SIZE.header, true)]] : []),
