@@ -25,7 +25,7 @@ import { nodeTitles } from '../names/node-titles.ts';
 import { PathMeter } from './path-meter.ts';
 import { plainNames } from '../names/plain-names.ts';
 import { findShortPaths } from '../topology/ports.ts';
-import { maximaOf, pooled, statedLoadOf, type Maxima, type StatedLoad } from './stated-load.ts';
+import { maximaOf, pooled, statedLoadOf, together, type Maxima, type StatedLoad } from './stated-load.ts';
 import { COUNT_OF, judge, type Verdict } from './verdict.ts';
 import { nodesOfProvider } from '../topology/wiring.ts';
 
@@ -200,11 +200,7 @@ export class Model {
   }
 
   private noteMaxima(parts: readonly number[]): void {
-    const { paths } = this.network;
-    const maxima = maximaOf(this.workspace, {
-      avg: sumOf(parts, (part) => paths[part]?.avg ?? 0),
-      peak: maxOf(parts, (part) => paths[part]?.peak ?? 0),
-    });
+    const maxima = maximaOf(this.workspace, together(parts.flatMap((part) => this.network.paths[part] ?? [])));
     for (const part of parts) this.maxima[part] = maxima.avg || maxima.peak ? maxima : undefined;
   }
 

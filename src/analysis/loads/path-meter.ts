@@ -1,7 +1,8 @@
 import { inBucket, type Bandwidth } from '../../core/index.ts';
-import { maxOf, sumOf } from '../../workspace/index.ts';
+import { sumOf } from '../../workspace/index.ts';
 import { Level, urgency } from './loads.ts';
 import type { Model } from './model.ts';
+import { together } from './stated-load.ts';
 
 const WHOLE: Bandwidth = { avg: 1, peak: 1 };
 const NO_BUCKET = -1;
@@ -114,9 +115,7 @@ export class PathMeter {
   /** How much of a flow passes a node. */
   private shareAt(node: number, parts: readonly number[]): Bandwidth {
     const { graph, workspace } = this.model;
-    const shares = parts
-      .filter((part) => graph.routes[part].includes(node))
-      .map((part) => workspace.paths[part].part ?? WHOLE);
-    return { avg: sumOf(shares, ({ avg }) => avg), peak: maxOf(shares, ({ peak }) => peak) };
+    const passing = parts.filter((part) => graph.routes[part].includes(node));
+    return together(passing.map((part) => workspace.paths[part].part ?? WHOLE));
   }
 }

@@ -8,13 +8,12 @@ import {
   groupBy,
   maxOf,
   pathEnds,
-  sumOf,
   voteOf,
   type PathDoc,
   type Workspace,
 } from '../../workspace/index.ts';
 import type { Model } from './model.ts';
-import type { Maxima } from './stated-load.ts';
+import { together, type Maxima } from './stated-load.ts';
 
 export interface RequestRow {
   pathId: string;
@@ -71,8 +70,7 @@ export function requestsAt(model: Model, node: number, paths = model.network.nod
       path: flowName(doc) || pathEnds(doc),
       estimated: isEstimate(model.workspace, doc),
       tag: requests[0].tag,
-      avg: sumOf(requests, ({ avg }) => avg),
-      peak: maxOf(requests, ({ peak }) => peak),
+      ...together(requests),
       maxima: model.maxima[lead],
       counts: model.counts(parts[0], node),
       setsPeak: false,

@@ -80,10 +80,15 @@ export function statedLoadOf(reading: Bandwidth, requests: readonly StatedReques
   };
 }
 
-/** Of the nodes of a provider that share one clock. */
-export const pooled = (loads: readonly StatedLoad[]): StatedLoad => ({
+/** Averages add up, and the highest peak counts. */
+export const together = (loads: readonly Bandwidth[]): Bandwidth => ({
   avg: sumOf(loads, ({ avg }) => avg),
   peak: maxOf(loads, ({ peak }) => peak),
+});
+
+/** Of the nodes of a provider that share one clock. */
+export const pooled = (loads: readonly StatedLoad[]): StatedLoad => ({
+  ...together(loads),
   isHeld: loads.some(({ isHeld }) => isHeld),
   mayBeMore: loads.some(({ mayBeMore }) => mayBeMore),
 });

@@ -6,6 +6,7 @@ import { headroomText } from '../explaining/headroom.ts';
 import { concern, hasShare, toneOf, TONES, type Tone } from '../loads/loads.ts';
 import { forEachScenario, type Model } from '../loads/model.ts';
 import { titleOf } from '../loads/requests.ts';
+import { together } from '../loads/stated-load.ts';
 
 export interface LoadCell {
   caption: string;
@@ -93,13 +94,8 @@ export function flowReports(model: Model): PathReport[] {
     const [lead] = parts;
     const doc = docs.get(lead.id);
     if (!doc?.part) return lead;
-    return {
-      ...lead,
-      path: flowName(doc) ?? lead.path,
-      avg: sumOf(parts, ({ avg }) => avg),
-      peak: maxOf(parts, ({ peak }) => peak),
-      share: sumOf(parts, ({ share }) => share),
-    };
+    const share = sumOf(parts, (part) => part.share);
+    return { ...lead, ...together(parts), path: flowName(doc) ?? lead.path, share };
   });
 }
 
