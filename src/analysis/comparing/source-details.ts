@@ -58,21 +58,17 @@ const RENAMED = new Map([
   ['qos_clks_required', 'qos_requires_clocks'],
 ]);
 
-export const providerDetails = ({
-  fields = {},
-  family,
-  aliases,
-  keepAlive,
-  registerBytes,
-  dynamicIds,
-}: ProviderDoc): Details => ({
-  ...Object.fromEntries(Object.entries(fields).map(([field, value]) => [RENAMED.get(field) ?? field, value])),
-  family,
-  'node ids': dynamicIds ? 'dynamic' : 'fixed',
-  'other compatibles': aliases?.toSorted().join(' '),
-  keep_alive: keepAlive || undefined,
-  'size of reg': registerBytes,
-});
+export function providerDetails(provider: ProviderDoc): Details {
+  const { fields = {}, family, aliases, keepAlive, registerBytes, dynamicIds } = provider;
+  return {
+    ...Object.fromEntries(Object.entries(fields).map(([field, value]) => [RENAMED.get(field) ?? field, value])),
+    family,
+    'node ids': dynamicIds ? 'dynamic' : 'fixed',
+    'other compatibles': aliases?.toSorted().join(' '),
+    keep_alive: keepAlive || undefined,
+    'size of reg': registerBytes,
+  };
+}
 
 export function bcmDetails(
   name: string,

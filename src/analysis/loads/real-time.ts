@@ -5,7 +5,7 @@ import type { Model } from './model.ts';
 import { titleOf } from './requests.ts';
 
 /** A real-time flow on a route that is overloaded. All of it is an estimate: real arbiters differ. */
-export interface RealTimeRisk {
+interface RealTimeRisk {
   device: string;
   paths: number[];
   /** Whether it misses its need even when it is served before best-effort traffic. */

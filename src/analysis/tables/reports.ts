@@ -8,7 +8,7 @@ import { forEachScenario, type Model } from '../loads/model.ts';
 import { titleOf } from '../loads/requests.ts';
 import { together } from '../loads/stated-load.ts';
 
-export interface LoadCell {
+interface LoadCell {
   caption: string;
   level: Tone;
   /** Unset where the caption is no percentage. */

@@ -19,15 +19,10 @@ const SQUEEZED_ASPECT = 2.6;
 /** Ranks start this much beyond the least gap, so that they do not collide at once. */
 const RANK_SLACK = 8;
 
-interface Forces {
-  ticks: number;
-  /** Of a used link's spring. */
-  pull: number;
-  /** Whether cards hold on to their heights, or drift to the middle. */
-  holdsY: boolean;
-}
-
-/** A random start is drawn together by its links. A tidy packing of many cards is only loosened. */
+/**
+ * A random start is drawn together by its links, and drifts to the middle. A tidy packing of many cards is only loosened,
+ * and holds on to its heights. `pull` is that of a used link's spring.
+ */
 const FORCES = {
   fromRandom: { ticks: 70, pull: 0.22, holdsY: false },
   fromPacking: { ticks: 6, pull: 0.002, holdsY: true },
@@ -43,7 +38,11 @@ const SPOT = { perScale: 1e4, areaPerPoint: 2000, offCentrePerPoint: 20 };
 const MOST_TUCKED = 8;
 
 /** d3-force mutates its input, so it gets fresh bodies and links each time. */
-function simulate(start: readonly Box[], arcs: readonly Arc[], { ticks, pull, holdsY }: Forces): Box[] {
+function simulate(
+  start: readonly Box[],
+  arcs: readonly Arc[],
+  { ticks, pull, holdsY }: typeof FORCES.fromRandom,
+): Box[] {
   const bodies = start.map(bodyOfBox);
   const links = arcs.map((arc) => ({
     source: arc.from,
