@@ -200,7 +200,8 @@ export class Model {
   }
 
   private noteMaxima(parts: readonly number[]): void {
-    const maxima = maximaOf(this.workspace, together(parts.flatMap((part) => this.network.paths[part] ?? [])));
+    const requests = parts.map((part) => this.network.paths[part] ?? { avg: 0, peak: 0 });
+    const maxima = maximaOf(this.workspace, together(requests));
     for (const part of parts) this.maxima[part] = maxima.avg || maxima.peak ? maxima : undefined;
   }
 
