@@ -45,6 +45,14 @@ test.each([
   expect(open(file(TEXT.replace(from, to), 'd.yaml'))).rejects.toThrow(message),
 );
 
+test.each([
+  ['', /memory\. Add one like .* cpu -> bus -> dram\.$/],
+  ['  system: { clock: 1 GHz, width: 8 }\n', /memory\. There is: system\.$/],
+])('a device that leads straight to memory is offered no memory to put between: %#', (bus, advice) => {
+  const text = `providers:\n${bus}  dram: { memory: LPDDR4-3200, bits: 16 }\nconnections:\n  - cpu -> dram\n`;
+  return expect(open(file(text))).rejects.toThrow(advice);
+});
+
 test('aliases that multiply, or that hold themselves, are refused', async () => {
   const layers = Array.from({ length: 12 }, (_, i) => `&a${i + 1} [${`*a${i}, `.repeat(9)}]`);
   await expect(open(file(`${TEXT}workspace:\n  notes: [&a0 x, ${layers.join(', ')}]\n`))).rejects.toThrow('limit');

@@ -48,8 +48,12 @@ function checkArrow({ from, to, line }: Arrow, all: ReadonlyMap<string, Ports>, 
   const direction = 'Arrows point the way that requests go.';
   if (from === to) throw refuse(`${from} cannot lead to itself.`, direction);
   if (source?.memory) throw refuse(`${from} cannot lead to ${to}: memory is where a way ends.`, direction);
-  if (target?.memory && !source)
-    throw refuse(`${from} is a device, and needs a provider between it and the memory.`, suggestion(from, names()));
+  if (source || !target?.memory) return;
+  const buses = names().filter((name) => !all.get(name)?.spec.memory);
+  const advice = buses.length
+    ? suggestion(from, buses)
+    : `Add one like "bus: { clock: 300 MHz, width: 8 }", and write ${from} -> bus -> ${to}.`;
+  throw refuse(`${from} is a device, and needs a provider between it and the memory.`, advice);
 }
 
 /** Each arrow makes the ports that it needs, once. */
