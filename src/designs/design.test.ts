@@ -83,6 +83,13 @@ test('a tab among spaces gets a warning where it does no harm', async () => {
   expect(noticesOf(await open(file(TEXT.replace('  system:', '\tsystem:'))))).toMatch(/^4: .*with a tab/);
 });
 
+test('a tab is no unlikely figure, and hides none', async () => {
+  const { notices, sourceFaults } = await open(
+    file(TEXT.replace('  system:', '\tsystem:').replace('200 MHz', '200 GHz')),
+  );
+  expect([notices.map(({ line }) => line), sourceFaults.map(({ line }) => line)]).toEqual([[4, 3], [3]]);
+});
+
 const CACHED = `providers:
   bus: { clock: 1000 MHz, width: 16 }
   cache: { clock: 1000 MHz, width: 16, hit rate: 25% }

@@ -1,6 +1,6 @@
 import { checkFigure } from '../../diagnosis/index.ts';
 import type { Design } from '../format/design.ts';
-import { namingTab } from '../format/indents.ts';
+import { MIXED_INDENTS, namingTab } from '../format/indents.ts';
 import {
   acquirePorts,
   compact,
@@ -75,9 +75,9 @@ function workspaceOf(design: Design, file: string): Workspace {
     ...withFields({}, rest),
   });
   enforceSize(workspace, { file });
-  const warnings = design.warnings.map((warning): Notice => ({ level: 'warning', file, ...warning }));
-  // The warning about a tab comes first, and is about no figure.
-  const doubts = warnings.slice(design.tabLine ? 1 : 0).flatMap(checkFigure);
-  const sourceFaults = [...doubts, ...workspace.sourceFaults];
-  return acquirePorts(compact({ ...workspace, sourceFaults, notices: [...warnings, ...workspace.notices] }));
+  const asNotice = (warning: Design['warnings'][number]): Notice => ({ level: 'warning', file, ...warning });
+  const ofTab = design.tabLine ? [asNotice({ line: design.tabLine, text: `This line is ${MIXED_INDENTS}` })] : [];
+  const ofFigures = design.warnings.map(asNotice);
+  const sourceFaults = [...ofFigures.flatMap(checkFigure), ...workspace.sourceFaults];
+  return acquirePorts(compact({ ...workspace, sourceFaults, notices: [...ofTab, ...ofFigures, ...workspace.notices] }));
 }

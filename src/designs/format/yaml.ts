@@ -2,7 +2,7 @@ import { enforceLimit, range, sumOf } from '../../workspace/index.ts';
 import { unlikelyMargin, unlikelyShare } from './unlikely.ts';
 import { REMOVED, type Arrow, type Design, type DesignDevice, type Listed } from './design.ts';
 import { FIELDS } from './fields.ts';
-import { MIXED_INDENTS, mixedTabLine, namingTab, withPlainSpaces } from './indents.ts';
+import { mixedTabLine, namingTab, withPlainSpaces } from './indents.ts';
 import { readProvider } from './providers.ts';
 import { readPipeline, readUseCase } from './use-cases.ts';
 import { parsePart, splitChain } from './values.ts';
@@ -56,12 +56,7 @@ function readPath(walker: Walker, pair: Pair): Listed {
 export function readDesign(given: string, file: string): Design {
   const tabLine = mixedTabLine(given);
   const design = namingTab(tabLine, file, () => readSections(withPlainSpaces(given), file));
-  if (!tabLine) return design;
-  return {
-    ...design,
-    tabLine,
-    warnings: [{ line: tabLine, text: `This line is ${MIXED_INDENTS}` }, ...design.warnings],
-  };
+  return { ...design, tabLine };
 }
 
 function readSections(text: string, file: string): Design {
