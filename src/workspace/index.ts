@@ -153,6 +153,7 @@ export {
   exactClock,
   exactShare,
   formatBandwidth,
+  formatBandwidthRange,
   formatCeiling,
   formatClock,
   formatPercent,

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import {
   doubtAboutUnit,
   formatBandwidth,
+  formatBandwidthRange,
   formatPercent,
   parseBandwidth,
   parseCeiling,
@@ -158,3 +159,11 @@ test.each([
   expect(vote).toMatchObject({ avg, peak: avg * 2 });
   expect(formula).toContain(`= ${formatBandwidth(avg)}`);
 });
+
+test.each([
+  [68_300_000, 204_800_000, '68.3–205 GB/s'],
+  [800_000, 1_600_000, '800 MB/s–1.6 GB/s'],
+  [800_000_000, 1_200_000_000, '800 GB/s–1.2 TB/s'],
+])('a range from %d to %d kB/s names a shared unit once', (least, most, text) =>
+  expect(formatBandwidthRange(least, most)).toBe(text),
+);

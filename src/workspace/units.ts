@@ -8,18 +8,26 @@ const MOST_DIGITS = 15;
 const toDigits = (value: number, digits: number): string =>
   String(value >= 10 ** (digits - 1) ? Math.round(value) : Number(value.toPrecision(digits)));
 
-function bandwidthTo(kBps: number, digits: number): string {
+function bandwidthParts(kBps: number, digits: number): [figure: string, unit: string] {
   const roundsUpTo = (unit: number): boolean => kBps >= unit - unit / 10 ** digits / 2;
-  if (roundsUpTo(1e9)) return `${toDigits(kBps / 1e9, digits)} TB/s`;
-  if (roundsUpTo(1e6)) return `${toDigits(kBps / 1e6, digits)} GB/s`;
-  if (kBps >= 1000) return `${toDigits(kBps / 1e3, digits)} MB/s`;
-  return kBps ? `${Math.round(kBps)} kB/s` : '0';
+  if (roundsUpTo(1e9)) return [toDigits(kBps / 1e9, digits), 'TB/s'];
+  if (roundsUpTo(1e6)) return [toDigits(kBps / 1e6, digits), 'GB/s'];
+  if (kBps >= 1000) return [toDigits(kBps / 1e3, digits), 'MB/s'];
+  return [String(Math.round(kBps)), 'kB/s'];
 }
+
+const bandwidthTo = (kBps: number, digits: number): string => (kBps ? bandwidthParts(kBps, digits).join(' ') : '0');
 
 const clockTo = (kHz: number, digits: number): string =>
   kHz >= 1000 || kHz === 0 ? `${toDigits(kHz / 1000, digits)} MHz` : `${kHz} kHz`;
 
 export const formatBandwidth = (kBps: number): string => bandwidthTo(kBps, USUAL_DIGITS);
+
+/** "68.3–205 GB/s", or "800 MB/s–1.6 GB/s". */
+export function formatBandwidthRange(least: number, most: number): string {
+  const [[figure, unit], [, lastUnit]] = [least, most].map((kBps) => bandwidthParts(kBps, USUAL_DIGITS));
+  return `${unit === lastUnit ? figure : formatBandwidth(least)}–${formatBandwidth(most)}`;
+}
 
 export const formatClock = (kHz: number): string => clockTo(kHz, USUAL_DIGITS);
 

@@ -1,5 +1,5 @@
 import type { BoardPeaks, Chip } from '../../../boards/index.ts';
-import { formatBandwidth } from '../../../workspace/index.ts';
+import { formatBandwidth, formatBandwidthRange } from '../../../workspace/index.ts';
 
 const CAVEATS = { known: undefined, borrowed: 'assumed', guessed: 'a guess' };
 
@@ -23,5 +23,5 @@ export function bandwidthOf(chip: Chip, peaks: BoardPeaks | undefined): { figure
   const caveat = CAVEATS[chip.memory.certainty];
   if (chip.dependsOnBoard && !peaks) return { figure: `up to ${peak}`, caveat };
   const slowest = slowestKBps(chip, peaks);
-  return { figure: slowest ? `${formatBandwidth(slowest).replace(' GB/s', '')}–${peak}` : peak, caveat };
+  return { figure: slowest ? formatBandwidthRange(slowest, chip.memory.kBps) : peak, caveat };
 }

@@ -3,7 +3,15 @@ import { memo, type ReactNode } from 'react';
 import { loadPhrase, toneOf, TONES } from '../../../analysis/index.ts';
 import { useDocument } from '../../state/document.ts';
 import { select, useView } from '../../state/view.ts';
-import { activeScenario, flowName, flowVote, pathEnds, pathsOfFlow, type PathDoc } from '../../../workspace/index.ts';
+import {
+  activeScenario,
+  baseName,
+  flowName,
+  flowVote,
+  pathEnds,
+  pathsOfFlow,
+  type PathDoc,
+} from '../../../workspace/index.ts';
 import { useLoad } from '../common/hooks.ts';
 import { Load } from '../common/parts.tsx';
 import { DeviceControls, usePathRole } from '../live/DeviceControls.tsx';
@@ -61,11 +69,12 @@ export const PathRow = memo(function PathRow(props: Props): ReactNode {
   );
   const role = usePathRole(path.id);
   const name = flowName(path);
-  const ends = path.src ? pathEnds(path.part && name ? { ...path, dst: name } : path) : 'interconnects';
+  const dst = path.part && name ? name : path.dst;
+  const ends = path.src ? pathEnds({ ...path, dst }) : 'interconnects';
   const title = `${consumer} ${name ?? ends}`;
   const isOff = vote.enabled === false;
   const saysOwnNames = saysKernelNames || isAuthored;
-  const isNameInEnds = ends.endsWith(`→ ${name}`);
+  const isNameInEnds = !!path.src && baseName(dst) === name;
   const classes = ['path', selected && 'selected', isHeld && 'held', isOff && 'off', role];
   return (
     <div className={classes.filter(Boolean).join(' ')} role="group" aria-label={title} data-guide={`path ${path.id}`}>
