@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { Model } from '../analysis/index.ts';
 import { writeShellScript } from '../export/shell.ts';
 import { design, fixture, fixtureFile, nodesOf, open } from '../testing/helpers.ts';
+import { validateWorkspace } from '../workspace/parse.ts';
 import { Interpreter } from './interpreter.ts';
 import { Running } from './session.ts';
 import { stepThrough } from './steps.ts';
@@ -67,4 +68,11 @@ test('stepping through a call shows the search, the sums, each set and the rollb
     'Recompute b: avg = 10 = 10; peak = max(70) = 70 kB/s.',
   ]);
   expect(steps.at(-1).text).toContain('-EIO');
+});
+
+test('putting one path of an interleaved flow leaves a workspace that opens again', async () => {
+  const running = new Running(await open(fixtureFile('dashcam.yaml')), false);
+  running.put('cpu/dram_0');
+  const { scenarios } = validateWorkspace(running.result());
+  expect(Object.keys(scenarios[0].votes).filter((id) => id.startsWith('cpu/dram'))).toEqual([]);
 });

@@ -78,7 +78,9 @@ export class Running {
   result(): Workspace {
     let workspace = this.removed.reduce(removePath, this.workspace);
     const scenario = activeScenario(workspace);
-    const entries = [...this.live.values()];
+    // The other paths of a removed flow went with it, and a vote without its path would keep a saved file from opening.
+    const kept = new Set(workspace.paths.map(({ id }) => id));
+    const entries = [...this.live.values()].filter(({ doc }) => kept.has(doc.id) || this.added.has(doc.id));
     const votes = entries
       .filter(({ doc, path }) => !holds(path, doc, voteOf(scenario, doc.id)))
       .map(({ doc, path }) => [doc.id, voteOn(path, doc)] as const);
