@@ -25,6 +25,7 @@ test.each([
   ['rear: {', 'raer: {', 'd.yaml:15: There is no device "raer". Did you mean "rear"?'],
   ['width: 8', 'widht: 8', 'd.yaml:3: video has no field "widht". Did you mean "width"?'],
   ['cpu -> system', 'cpu -> sytsem', 'd.yaml:8: Neither cpu nor sytsem is a provider. Did you mean "system"?'],
+  ['cpu -> system', 'cpu, << -> system', 'd.yaml:8: "<<" cannot be a name'],
   ['900 MB/s', '900', 'd.yaml:16: "900" has no unit'],
   ['75%', '175%', 'd.yaml:5: "175%" is not a share'],
   ['width: 16 }', 'width: 16', 'not valid YAML'],

@@ -1,4 +1,5 @@
 import type { Arrow, Design, DesignPort, DesignProvider, Fields } from '../format/design.ts';
+import { refuseMergeKey } from '../format/walker.ts';
 import {
   compact,
   enforceLimit,
@@ -180,6 +181,7 @@ export function buildTopology(design: Design, file: string): Topology {
     for (const [key, node] of nodes) {
       if (taken.has(node.name))
         throw new InputError(`Two ports are named "${node.name}".`, { file, line: node.line, advice: 'Rename one.' });
+      refuseMergeKey(node.name, { file, line: node.line });
       taken.add(node.name);
       topology.keys.set(node, key);
     }

@@ -1,6 +1,6 @@
-import { MERGE } from '../format/walker.ts';
+import { refuseMergeKey } from '../format/walker.ts';
 import { readDesign, SECTIONS } from '../format/yaml.ts';
-import { activeScenario, allNodes, attempt, canonical, InputError, type Workspace } from '../../workspace/index.ts';
+import { activeScenario, allNodes, attempt, canonical, type Workspace } from '../../workspace/index.ts';
 import { buildDesign } from '../build/build.ts';
 import { writeDeletions } from './deleting.ts';
 import { writeDevices, writePaths } from './paths.ts';
@@ -99,19 +99,9 @@ function* startsFrom(source: string): Generator<() => DesignText> {
   if (pipelines.length > 1) yield without(pipelines);
 }
 
-function refuseMergeKey(workspace: Workspace): void {
-  const names = [...workspace.providers.map(({ device }) => device), ...allNodes(workspace).map(({ name }) => name)];
-  if (names.includes(MERGE))
-    throw new InputError(
-      `"${MERGE}" cannot be a name in a design's text, where it takes in the keys of another entry.`,
-      {
-        advice: 'Choose another name.',
-      },
-    );
-}
-
 export function write(workspace: Workspace, withView = !workspace.design): Written {
-  refuseMergeKey(workspace);
+  for (const { device } of workspace.providers) refuseMergeKey(device);
+  for (const { name } of allNodes(workspace)) refuseMergeKey(name);
   const source = workspace.design?.text;
   for (const start of source === undefined ? [] : startsFrom(source)) {
     const written = attempt(() => writeInPlace(start(), workspace, withView));
