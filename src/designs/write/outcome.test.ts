@@ -7,6 +7,7 @@ import {
   removeProvider,
   renameProvider,
   seededRandom,
+  setNote,
   unique,
 } from '../../workspace/index.ts';
 import { buildDesign } from '../build/build.ts';
@@ -35,6 +36,11 @@ test.each([
 test('ports follow the name of their provider', () => {
   const names = allNodes(settled(renameProvider(build(MANUAL), 'video', 'media'))).map(({ name }) => name);
   expect(names.filter((name) => /video|media/.test(name))).toEqual(['media_to_system', 'system_from_media']);
+});
+
+test('a note on a path follows the name of its memory', () => {
+  const { notes } = settled(renameProvider(setNote(build(MANUAL), 'cpu/dram_0', 'measured'), 'dram', 'ddr'));
+  expect(notes).toEqual([{ about: 'cpu/ddr_0', text: 'measured' }]);
 });
 
 test('a provider that takes the name of a device is a loss, and brings no deleted device back', () => {

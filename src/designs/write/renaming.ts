@@ -80,6 +80,7 @@ function renameInWorkspace(workspace: Workspace, ports: Names, swapId: (id: stri
   return {
     ...renamed,
     paths: renamed.paths.map(swapPath),
+    notes: renamed.notes.map((note) => compact({ ...note, about: note.about && swapId(note.about) })),
     cards: renamed.cards.map((card) => compact({ ...card, order: card.order?.map((name) => free.get(name) ?? name) })),
     scenarios: renamed.scenarios.map((scenario) => ({
       ...scenario,
