@@ -7,6 +7,7 @@ import {
   removeProvider,
   renameProvider,
   seededRandom,
+  setCeiling,
   setNote,
   unique,
 } from '../../workspace/index.ts';
@@ -41,6 +42,12 @@ test('ports follow the name of their provider', () => {
 test('a note on a path follows the name of its memory', () => {
   const { notes } = settled(renameProvider(setNote(build(MANUAL), 'cpu/dram_0', 'measured'), 'dram', 'ddr'));
   expect(notes).toEqual([{ about: 'cpu/ddr_0', text: 'measured' }]);
+});
+
+test('the warning about a clock goes when an edit corrects the clock', () => {
+  const slipped = build(MANUAL.replace('200 MHz', '200 GHz'));
+  const { sourceFaults, notices } = settled(setCeiling(slipped, 'provider', 'video', { kHz: 200_000 }));
+  expect([slipped.sourceFaults.length, sourceFaults, notices]).toEqual([1, [], []]);
 });
 
 test('a provider that takes the name of a device is a loss, and brings no deleted device back', () => {

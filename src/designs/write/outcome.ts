@@ -1,3 +1,4 @@
+import { isUnlikelyFigure } from '../../diagnosis/index.ts';
 import { InputError, sameJson, type Workspace } from '../../workspace/index.ts';
 import { withoutFlowsFrom } from './deleting.ts';
 import { isSameDesign, write, type Written } from './index.ts';
@@ -24,7 +25,9 @@ function builtFrom(
     return left === workspace ? undefined : { ...left, consumers: meant.consumers };
   }
   const isAsMeant = isSameDesign(meant, workspace) && sameJson(meant.consumers, workspace.consumers);
-  return isAsMeant && !isLossy ? undefined : rebuild(meant, text);
+  // The edit may have corrected the figure that a warning is about.
+  const mayWarnWrongly = text !== workspace.design?.text && workspace.sourceFaults.some(isUnlikelyFigure);
+  return isAsMeant && !isLossy && !mayWarnWrongly ? undefined : rebuild(meant, text);
 }
 
 /** `writing` lets a caller that also wants the text write it only once. */
