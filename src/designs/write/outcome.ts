@@ -1,5 +1,6 @@
 import { isUnlikelyFigure } from '../../diagnosis/index.ts';
 import { InputError, sameJson, type Workspace } from '../../workspace/index.ts';
+import { readDesign } from '../format/yaml.ts';
 import { withoutFlowsFrom } from './deleting.ts';
 import { isSameDesign, write, type Written } from './index.ts';
 import { lossesOf } from './losses.ts';
@@ -25,9 +26,9 @@ function builtFrom(
     return left === workspace ? undefined : { ...left, consumers: meant.consumers };
   }
   const isAsMeant = isSameDesign(meant, workspace) && sameJson(meant.consumers, workspace.consumers);
-  // The edit may have corrected the figure that a warning is about.
-  const mayWarnWrongly = text !== workspace.design?.text && workspace.sourceFaults.some(isUnlikelyFigure);
-  return isAsMeant && !isLossy && !mayWarnWrongly ? undefined : rebuild(meant, text);
+  const doubts = workspace.sourceFaults.filter(isUnlikelyFigure).length;
+  const correctsFigure = doubts > 0 && readDesign(text, '').warnings.length < doubts;
+  return isAsMeant && !isLossy && !correctsFigure ? undefined : rebuild(meant, text);
 }
 
 /** `writing` lets a caller that also wants the text write it only once. */
