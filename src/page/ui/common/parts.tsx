@@ -25,6 +25,19 @@ export function SelectLink({
   );
 }
 
+interface CheckboxProps {
+  label: string;
+  checked: boolean;
+  disabled?: boolean;
+  onChange: (checked: boolean) => void;
+}
+
+export const Checkbox = ({ label, onChange, ...input }: CheckboxProps): ReactNode => (
+  <label>
+    <input type="checkbox" {...input} onChange={({ target }) => onChange(target.checked)} /> {label}
+  </label>
+);
+
 export function CopyButton({ text, label }: { text: string; label: string }): ReactNode {
   const copy = async (): Promise<void> => {
     try {

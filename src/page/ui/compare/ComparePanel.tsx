@@ -4,7 +4,7 @@ import { useDocument } from '../../state/document.ts';
 import { compareWith } from '../../state/opening.ts';
 import { plural } from '../../../workspace/index.ts';
 import { useAnswer, type Question } from '../common/hooks.ts';
-import { SelectLink } from '../common/parts.tsx';
+import { Checkbox, SelectLink } from '../common/parts.tsx';
 import { Table, type Column } from '../common/Table.tsx';
 
 const COLUMNS: Column<Difference>[] = [
@@ -37,9 +37,7 @@ export function ComparePanel(): ReactNode {
         <span>
           {plural(differences?.length ?? 0, 'difference')} since <strong>{title}</strong>
         </span>
-        <label>
-          <input type="checkbox" checked={withLoads} onChange={() => setWithLoads(!withLoads)} /> Votes and loads too
-        </label>
+        <Checkbox label="Votes and loads too" checked={withLoads} onChange={setWithLoads} />
         <button onClick={() => compareWith(undefined)}>Stop comparing</button>
       </div>
       <Table

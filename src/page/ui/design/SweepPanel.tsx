@@ -11,6 +11,7 @@ import { fails } from '../../../analysis/index.ts';
 import { NumberField } from '../common/Field.tsx';
 import { SERIES_COLOURS } from '../common/colours.ts';
 import { useSolution, useWorkspace, type Problem } from '../common/hooks.ts';
+import { Checkbox } from '../common/parts.tsx';
 import { SweepPlot, withUnit } from './SweepPlot.tsx';
 
 const askQuantities: Problem<QuantityInfo[]> = (api) => api.quantities();
@@ -136,14 +137,11 @@ export function SweepPanel(): ReactNode {
           span={across}
           onChange={(span) => setChosen({ ...chosen, across: span })}
         />
-        <label>
-          <input
-            type="checkbox"
-            checked={!onlyShown}
-            onChange={() => setChosen({ ...chosen, onlyShown: !onlyShown })}
-          />{' '}
-          All use cases
-        </label>
+        <Checkbox
+          label="All use cases"
+          checked={!onlyShown}
+          onChange={(all) => setChosen({ ...chosen, onlyShown: !all })}
+        />
       </div>
       <Result request={request} quantities={quantities} />
     </div>

@@ -9,6 +9,7 @@ import { Chooser, type Choice } from '../common/Chooser.tsx';
 import { Dialog } from '../common/Dialog.tsx';
 import { useAnswer, type Question } from '../common/hooks.ts';
 import { NodeField } from '../common/NodeField.tsx';
+import { Checkbox } from '../common/parts.tsx';
 
 /** Sources, or with `reachable` destinations. Ends of the graph come first, since paths usually run between those. */
 function nodeChoices(choose: (name: string) => void, reachable?: readonly string[]): Choice[] {
@@ -81,12 +82,7 @@ export function AddPathDialog(): ReactNode {
   return (
     <Dialog title="Add a path">
       <div className="row">
-        {mayVote && (
-          <label>
-            <input type="checkbox" checked={onDevice} onChange={() => setOnDevice(!onDevice)} /> Its sliders vote on the
-            real device
-          </label>
-        )}
+        {mayVote && <Checkbox label="Its sliders vote on the real device" checked={onDevice} onChange={setOnDevice} />}
         {!onDevice && <NodeField label="Consumer (optional)" names={devices} value={device} onChange={setDevice} />}
       </div>
       {src ? (

@@ -7,7 +7,7 @@ import { showDialog, showError } from '../../state/view.ts';
 import { IS_STANDALONE } from '../../worker/services.ts';
 import { Dialog } from '../common/Dialog.tsx';
 import { picked } from '../common/files.ts';
-import { FileButton } from '../common/parts.tsx';
+import { Checkbox, FileButton } from '../common/parts.tsx';
 import { Progress } from '../shell/Messages.tsx';
 
 function Recent(): ReactNode {
@@ -60,10 +60,7 @@ export function OpenDialog(): ReactNode {
         <FileButton label="Choose files" onFiles={open} />
         <FileButton label="Choose a folder" folder onFiles={open} />
         <button onClick={() => showDialog('new')}>New design</button>
-        <label>
-          <input type="checkbox" checked={join} onChange={() => setJoin(!join)} /> Combine with open files of the same
-          chip
-        </label>
+        <Checkbox label="Combine with open files of the same chip" checked={join} onChange={setJoin} />
       </div>
       <textarea
         aria-label="Text to read"

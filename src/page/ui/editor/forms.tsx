@@ -21,6 +21,7 @@ import {
 import { Field, NumberField } from '../common/Field.tsx';
 import { useNodeNames, useWorkspace } from '../common/hooks.ts';
 import { NodeField } from '../common/NodeField.tsx';
+import { Checkbox } from '../common/parts.tsx';
 
 export function NoteField({ about }: { about?: string }): ReactNode {
   const text = useWorkspace(({ notes }) => notes.find((note) => note.about === about)?.text ?? '');
@@ -89,9 +90,7 @@ export function NodeForm({ node }: { node: NodeDoc }): ReactNode {
             <NumberField whole={key !== 'latencyNs'} value={node[key]} onCommit={(value) => change({ [key]: value })} />
           </label>
         ))}
-        <label>
-          <input type="checkbox" checked={isMemory(node)} onChange={() => change({ memory: !isMemory(node) })} /> Memory
-        </label>
+        <Checkbox label="Memory" checked={isMemory(node)} onChange={(memory) => change({ memory })} />
       </div>
       <Links node={node} />
       <div className="row">

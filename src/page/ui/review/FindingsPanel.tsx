@@ -13,6 +13,7 @@ import {
 import { NumberField } from '../common/Field.tsx';
 import { useSolution, useWorkspace, type Problem } from '../common/hooks.ts';
 import { Table, type Column } from '../common/Table.tsx';
+import { Checkbox } from '../common/parts.tsx';
 import { reveal } from '../graph/navigation.ts';
 
 /** A finding's subject names a node, a provider, a consumer or a BCM. The last two show as their first path and node. */
@@ -87,9 +88,7 @@ export function FindingsPanel(): ReactNode {
         <span>
           {count('error')} and {count('warning')}, over every scenario
         </span>
-        <label>
-          <input type="checkbox" checked={withNotes} onChange={() => setWithNotes(!withNotes)} /> Show {count('note')}
-        </label>
+        <Checkbox label={`Show ${count('note')}`} checked={withNotes} onChange={setWithNotes} />
         <label>
           Warn from (%) <NumberField value={Math.round(warnAt * 1000) / 10} onCommit={setWarnAt} />
         </label>

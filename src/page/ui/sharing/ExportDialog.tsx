@@ -4,6 +4,7 @@ import { useDocument } from '../../state/document.ts';
 import { download } from '../../state/exporting.ts';
 import { useView } from '../../state/view.ts';
 import { Dialog } from '../common/Dialog.tsx';
+import { Checkbox } from '../common/parts.tsx';
 import { Stage } from '../graph/stage.ts';
 import { Progress } from '../shell/Messages.tsx';
 
@@ -39,18 +40,13 @@ export function ExportDialog(): ReactNode {
       </dl>
       <div className="row">
         Pictures:
-        <label>
-          <input
-            type="checkbox"
-            disabled={!selection}
-            checked={onlySelection}
-            onChange={() => setOnlySelection(!onlySelection)}
-          />{' '}
-          Only the selection and its routes
-        </label>
-        <label>
-          <input type="checkbox" checked={dark} onChange={() => setDark(!dark)} /> Dark
-        </label>
+        <Checkbox
+          label="Only the selection and its routes"
+          disabled={!selection}
+          checked={onlySelection}
+          onChange={setOnlySelection}
+        />
+        <Checkbox label="Dark" checked={dark} onChange={setDark} />
       </div>
       <Progress />
     </Dialog>

@@ -5,7 +5,7 @@ import { askOpener } from '../../state/opening.ts';
 import { showError, useView } from '../../state/view.ts';
 import { consumerLabels, formatCount, offTest, pathEnds } from '../../../workspace/index.ts';
 import { Dialog } from '../common/Dialog.tsx';
-import { CopyButton } from '../common/parts.tsx';
+import { Checkbox, CopyButton } from '../common/parts.tsx';
 
 /** Browsers take far more, but chat programs and mail cut links of about this length. */
 const LONGEST_LINK = 8000;
@@ -35,16 +35,12 @@ function Embed({ page, fragment }: { page: string; fragment: string }): ReactNod
           .filter((path) => !isOff(path))
           .slice(0, MOST_OFFERED_SLIDERS)
           .map((path) => (
-            <label key={path.id}>
-              <input
-                type="checkbox"
-                checked={chosen.includes(path.id)}
-                onChange={({ target }) =>
-                  setChosen(target.checked ? [...chosen, path.id] : chosen.filter((id) => id !== path.id))
-                }
-              />
-              {labelOf(path.device)} {path.name ?? pathEnds(path)}
-            </label>
+            <Checkbox
+              key={path.id}
+              label={`${labelOf(path.device)} ${path.name ?? pathEnds(path)}`}
+              checked={chosen.includes(path.id)}
+              onChange={(isOn) => setChosen(isOn ? [...chosen, path.id] : chosen.filter((id) => id !== path.id))}
+            />
           ))}
       </fieldset>
       <div className="row">
