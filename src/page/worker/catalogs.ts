@@ -1,4 +1,4 @@
-import { createStore, delMany, get, keys, setMany, type UseStore } from 'idb-keyval';
+import { createStore, delMany, get, keys, setMany } from 'idb-keyval';
 import { Catalog, newestFirst, type CatalogSource } from '../../boards/index.ts';
 
 interface Listed {
@@ -6,15 +6,10 @@ interface Listed {
   kernel: string;
 }
 
-let database: UseStore | undefined;
-
 /** Each file of an added catalog is under "NAME/FILE". */
-function store(): UseStore {
-  database ??= createStore('iccscope-catalogs', 'files');
-  return database;
-}
+const store = createStore('iccscope-catalogs', 'files');
 
-const storedKeys = (): Promise<string[]> => keys<string>(store());
+const storedKeys = (): Promise<string[]> => keys<string>(store);
 
 /** Blocked storage holds no catalogs. */
 export async function storedCatalogs(): Promise<Listed[]> {
@@ -23,7 +18,7 @@ export async function storedCatalogs(): Promise<Listed[]> {
     return await Promise.all(
       indices.map(async (key) => ({
         name: key.split('/')[0],
-        kernel: (await get<Listed>(key, store()))?.kernel ?? '',
+        kernel: (await get<Listed>(key, store))?.kernel ?? '',
       })),
     );
   } catch {
@@ -35,13 +30,13 @@ export async function storedCatalogs(): Promise<Listed[]> {
 export async function removeStored(name: string, except: readonly string[] = []): Promise<void> {
   const kept = new Set(except.map((file) => `${name}/${file}`));
   const stale = (await storedKeys()).filter((key) => key.startsWith(`${name}/`) && !kept.has(key));
-  await delMany(stale, store());
+  await delMany(stale, store);
 }
 
 /** The new files go in with one transaction, so a full storage leaves an older catalog of that name whole. */
 export async function storeCatalog(name: string, files: ReadonlyMap<string, unknown>): Promise<void> {
   const entries = [...files].map(([file, content]): [string, unknown] => [`${name}/${file}`, content]);
-  await setMany(entries, store());
+  await setMany(entries, store);
   await removeStored(name, [...files.keys()]);
 }
 
@@ -63,7 +58,7 @@ export const catalogOfSite = (site: string): Catalog =>
     }));
     const stored = (await storedCatalogs()).map((catalog) => ({
       ...catalog,
-      source: (file: string): Promise<unknown> => get(`${catalog.name}/${file}`, store()),
+      source: (file: string): Promise<unknown> => get(`${catalog.name}/${file}`, store),
     }));
     return new Map([...served, ...stored].sort(newestFirst).map(({ name, source }) => [name, source]));
   });

@@ -13,7 +13,6 @@ interface Props<Item extends Choice> {
   label: string;
   choices: readonly Item[];
   placeholder?: string;
-  autoFocus?: boolean;
   /** More choices are on their way. */
   isLoading?: boolean;
   /** The choices that a query finds, the best first. */
@@ -50,7 +49,6 @@ export function Chooser<Item extends Choice>({
   label,
   choices,
   placeholder,
-  autoFocus = true,
   isLoading = false,
   find = findByLabel,
   whenEmpty,
@@ -88,7 +86,7 @@ export function Chooser<Item extends Choice>({
         aria-expanded={shown.length > 0}
         aria-controls={id}
         aria-activedescendant={shown[active] && `${id}-${active}`}
-        data-autofocus={autoFocus || undefined}
+        data-autofocus
         placeholder={placeholder}
         spellCheck={false}
         value={query}

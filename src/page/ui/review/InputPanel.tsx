@@ -1,10 +1,12 @@
-import type { ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { rulesOf } from '../../../analysis/index.ts';
-import { readAsSoc } from '../../state/opening.ts';
+import type { CatalogIndex } from '../../../boards/index.ts';
+import { askOpener, readAsSoc } from '../../state/opening.ts';
+import { showError } from '../../state/view.ts';
+import { IS_STANDALONE } from '../../worker/services.ts';
 import { formatPlace, type Notice } from '../../../workspace/index.ts';
 import { useWorkspace } from '../common/hooks.ts';
 import { Table, type Column } from '../common/Table.tsx';
-import { useCatalog } from '../documents/useCatalog.ts';
 
 const COLUMNS: Column<Notice>[] = [
   {
@@ -20,7 +22,10 @@ const COLUMNS: Column<Notice>[] = [
 
 function SocChoice(): ReactNode {
   const { kind, id = 'none', matches = [] } = useWorkspace((workspace) => workspace.origin);
-  const catalog = useCatalog();
+  const [catalog, setCatalog] = useState<CatalogIndex>();
+  useEffect(() => {
+    if (!IS_STANDALONE) askOpener((api) => api.index()).then(setCatalog, showError);
+  }, []);
   const isOfFiles = kind === 'source' || matches.some(({ of }) => !of);
   const offered = isOfFiles ? [] : (catalog?.socs ?? []);
   const others = offered.filter((soc) => !soc.shared && !matches.some((match) => match.soc === soc.id));

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { FORMATS, leftOutWarning } from '../../../export/index.ts';
-import { useDocument } from '../../state/document.ts';
+import { hasTimeline, useDocument } from '../../state/document.ts';
 import { download } from '../../state/exporting.ts';
 import { useView } from '../../state/view.ts';
 import { Dialog } from '../common/Dialog.tsx';
@@ -12,9 +12,9 @@ export function ExportDialog(): ReactNode {
   const { selection, overview, theme, picture, kernelNames } = useView();
   const [onlySelection, setOnlySelection] = useState(false);
   const [dark, setDark] = useState(theme === 'dark');
-  const hasTimeline = useDocument(({ trace, live }) => !!(trace ?? live));
+  const isTimed = useDocument(hasTimeline);
   const warning = useDocument(({ workspace }) => leftOutWarning(workspace));
-  const offered = FORMATS.filter(({ needsTimeline }) => hasTimeline || !needsTimeline);
+  const offered = FORMATS.filter(({ needsTimeline }) => isTimed || !needsTimeline);
   const options = {
     theme: dark ? ('dark' as const) : ('light' as const),
     overview,
