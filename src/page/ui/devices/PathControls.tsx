@@ -18,6 +18,8 @@ interface Props {
 export function PathControls({ path, title, vote, hasRoute, modelled }: Props): ReactNode {
   const calculating = useView(({ calculatorFor }) => calculatorFor === path.id);
   const enabled = vote.enabled ?? true;
+  const change = (fields: Partial<Vote>): void =>
+    editOrThrow((workspace) => setFlowVote(workspace, path.id, { ...vote, ...fields }));
   return (
     <>
       {vote.basis && <p className="basis muted">An estimate: {vote.basis}</p>}
@@ -30,11 +32,7 @@ export function PathControls({ path, title, vote, hasRoute, modelled }: Props): 
                 role="switch"
                 aria-label={`${title} on`}
                 checked={enabled}
-                onChange={() =>
-                  edit((workspace) =>
-                    setFlowVote(workspace, path.id, { ...vote, enabled: enabled ? false : undefined }),
-                  )
-                }
+                onChange={() => change({ enabled: enabled ? false : undefined })}
               />
               {enabled ? 'on' : 'off'}
             </label>
@@ -44,11 +42,7 @@ export function PathControls({ path, title, vote, hasRoute, modelled }: Props): 
                 aria-label={`${title} tag`}
                 inputMode="numeric"
                 value={String(tagOf(path, vote))}
-                onCommit={(text) =>
-                  editOrThrow((workspace) =>
-                    setFlowVote(workspace, path.id, { ...vote, tag: parseInteger(text, 'tag') }),
-                  )
-                }
+                onCommit={(text) => change({ tag: parseInteger(text, 'tag') })}
               />
             </label>
             {(!modelled || vote.workload) && (

@@ -96,7 +96,8 @@ export function VoteSlider({ path, title, figure, vote, role }: Props): ReactNod
   useEffect(() => () => letGo(path.id, figure), [path.id, figure]);
   // With no headroom at all, others fill the route, and this vote is not to blame.
   const exceeds = (most: number): boolean => kBps > most && (most > 0 || dragging);
-  const tone = exceeds(knownHeadroom) ? 'saturated' : exceeds(headroom) ? 'assumed' : '';
+  const toneByEstimate = exceeds(headroom) ? 'assumed' : '';
+  const tone = exceeds(knownHeadroom) ? 'saturated' : toneByEstimate;
   const zones = { '--doubt': positionOf(headroom, end) / STEPS, '--over': positionOf(knownHeadroom, end) / STEPS };
   return (
     <div className={`vote ${tone}`}>
@@ -132,7 +133,10 @@ export function VoteSlider({ path, title, figure, vote, role }: Props): ReactNod
           onPointerUp={release}
           onPointerCancel={release}
           onTouchEnd={release}
-          onBlur={() => (touch.clear(), release())}
+          onBlur={() => {
+            touch.clear();
+            release();
+          }}
         />
         {opps.map((opp, i) => (
           <span key={i} className="opp" style={place(positionOf(opp, end))} />

@@ -20,33 +20,24 @@ export function DropZone(): ReactNode {
     const listening = new AbortController();
     const { signal } = listening;
     const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
-    addEventListener(
-      'dragover',
-      (event) => {
-        if (!hasFiles(event)) return;
-        event.preventDefault();
-        setHovering(true);
-      },
-      { signal },
-    );
+    const onDragOver = (event: DragEvent): void => {
+      if (!hasFiles(event)) return;
+      event.preventDefault();
+      setHovering(true);
+    };
+    const onDrop = (event: DragEvent): void => {
+      setHovering(false);
+      if (!event.dataTransfer || !hasFiles(event)) return;
+      event.preventDefault();
+      openTransfer(event.dataTransfer).catch(showError);
+    };
+    const onPaste = ({ clipboardData, target }: ClipboardEvent): void => {
+      if (clipboardData && !isTyping(target)) openTransfer(clipboardData).catch(showError);
+    };
+    addEventListener('dragover', onDragOver, { signal });
     addEventListener('dragleave', (event) => !event.relatedTarget && setHovering(false), { signal });
-    addEventListener(
-      'drop',
-      (event) => {
-        setHovering(false);
-        if (!event.dataTransfer || !hasFiles(event)) return;
-        event.preventDefault();
-        openTransfer(event.dataTransfer).catch(showError);
-      },
-      { signal },
-    );
-    addEventListener(
-      'paste',
-      (event) => {
-        if (event.clipboardData && !isTyping(event.target)) openTransfer(event.clipboardData).catch(showError);
-      },
-      { signal },
-    );
+    addEventListener('drop', onDrop, { signal });
+    addEventListener('paste', onPaste, { signal });
     return () => listening.abort();
   }, []);
   return (
