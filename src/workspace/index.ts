@@ -3,6 +3,7 @@ export {
   append,
   bestOf,
   canonical,
+  changeWhere,
   compact,
   groupBy,
   maxOf,

@@ -104,13 +104,8 @@ function capacityFit(
 function neededClockFor(model: Model, demands: readonly Demand[], efficiency?: number): number | null {
   const byClock = demands.filter((demand) => !hasSetCapacity(model, demand));
   const clocks = (byClock.length ? byClock : demands).flatMap((demand) => clockFor(model, demand) ?? []);
-  return clocks.length
-    ? leastFor(
-        model,
-        maxOf(clocks, (kHz) => kHz),
-        efficiency,
-      )
-    : null;
+  const highest = maxOf(clocks, (kHz) => kHz);
+  return clocks.length ? leastFor(model, highest, efficiency) : null;
 }
 
 function fitOf(model: Model, provider: number, all: readonly Demand[], demands: readonly Demand[]): ProviderFit {

@@ -4,6 +4,7 @@ import type { Design, Pipeline, UseCase } from '../format/design.ts';
 import {
   activeScenario,
   changeProvider,
+  changeWhere,
   consumerTitles,
   groupBy,
   InputError,
@@ -50,7 +51,7 @@ function frameRate({ name, rate }: Pipeline, useCases: readonly UseCase[]): Quan
     ...around(override ?? rate),
     inDesign: (design, value) => ({
       ...design,
-      pipelines: design.pipelines.map((pipeline) => (pipeline.name === name ? { ...pipeline, rate: value } : pipeline)),
+      pipelines: changeWhere(design.pipelines, 'name', name, { rate: value }),
       useCases: design.useCases.map((useCase) => ({
         ...useCase,
         pipelines: useCase.pipelines.map((use) =>
@@ -69,9 +70,7 @@ const hitRateOf = (name: string, hitRate: number): Quantity => ({
   ...HIT_RATES,
   inDesign: (design, value) => ({
     ...design,
-    providers: design.providers.map((spec) =>
-      spec.name === name ? { ...spec, hitRate: Math.min(value / 100, 1) } : spec,
-    ),
+    providers: changeWhere(design.providers, 'name', name, { hitRate: Math.min(value / 100, 1) }),
   }),
 });
 

@@ -65,10 +65,8 @@ function withControllers(workspace: Workspace, memory: string, count: number): W
     if (model) changed = sizedLike(changed, node.name, model.node, workspace.ceilings);
   }
   // What `ports` said of a port that is gone would now add a port of that name.
-  return removeNodes(
-    changed,
-    oldNames.filter((name) => !newNames.includes(name)),
-  );
+  const gone = oldNames.filter((name) => !newNames.includes(name));
+  return removeNodes(changed, gone);
 }
 
 /** A real chip's memory is a setting of the workspace, and no provider. */

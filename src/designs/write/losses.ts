@@ -1,7 +1,7 @@
 import type { Design } from '../format/design.ts';
 import { readDesign } from '../format/yaml.ts';
 import { attempt, type Workspace } from '../../workspace/index.ts';
-import { write, type Written } from './index.ts';
+import { write } from './index.ts';
 
 /** What only a text can say, and the workspace does not hold. */
 const featuresOf = ({ arrows, providers, devices, useCases, text }: Design): string[] => [
@@ -24,11 +24,9 @@ function hiddenDevices(before: Design, after: Design, devices: ReadonlySet<strin
 }
 
 /** What the text would no longer have, once the workspace's edits are written into it. Empty if it can say them all. */
-export function lossesOf(workspace: Workspace, written?: Written): string[] {
+export function lossesOf(workspace: Workspace, { text, meant, isAnew } = write(workspace)): string[] {
   const source = workspace.design?.text;
-  if (source === undefined) return [];
-  const { text, meant, isAnew } = written ?? write(workspace);
-  if (text === source) return [];
+  if (source === undefined || text === source) return [];
   const before = attempt(() => readDesign(source, ''));
   if (!before) return ['the text as it was written'];
   const after = readDesign(text, '');

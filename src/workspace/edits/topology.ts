@@ -4,7 +4,7 @@ import { InputError } from '../errors.ts';
 import { enforceSize } from '../limits.ts';
 import type { NodeDoc, PathDoc, ProviderDoc, Workspace } from '../schema.ts';
 
-function requireFree(name: string, taken: readonly string[], what: string): void {
+export function requireFree(name: string, taken: readonly string[], what: string): void {
   if (!name.trim()) throw new InputError(`A ${what} needs a name.`);
   if (taken.includes(name)) throw new InputError(`There is already a ${what} "${name}".`);
 }

@@ -6,6 +6,7 @@ import type { ConsumerDoc, PathDoc, Scenario, Vote, Workspace } from '../schema.
 import { pathsOfFlow, spreadVote } from '../split-flows.ts';
 import { freeName } from '../text.ts';
 import { showScenario } from './ports.ts';
+import { requireFree } from './topology.ts';
 
 /** `modes` names the mode that gave a device's votes. Any other device whose votes change is in no mode afterwards. */
 export function setVotes(workspace: Workspace, votes: Record<string, Vote>, modes?: Scenario['modes']): Workspace {
@@ -76,18 +77,18 @@ export const switchOn = (workspace: Workspace, device: string): Workspace => ({
   paths: changeWhere(workspace.paths, 'device', device, { absent: undefined }),
 });
 
+const scenarioNames = ({ scenarios }: Workspace): string[] => scenarios.map(({ name }) => name);
+
 /** Adds a scenario under a free name, and shows it. */
 export function addScenario(workspace: Workspace, scenario: Scenario): Workspace {
-  const taken = new Set(workspace.scenarios.map(({ name }) => name));
-  const name = freeName(scenario.name.trim() || 'scenario', taken);
+  const name = freeName(scenario.name.trim() || 'scenario', new Set(scenarioNames(workspace)));
   const added = compact({ ...scenario, name, builtIn: undefined });
   return { ...workspace, scenarios: [...workspace.scenarios, added], scenario: name };
 }
 
 export function renameScenario(workspace: Workspace, from: string, to: string): Workspace {
   if (from === to) return workspace;
-  if (!to.trim()) throw new InputError('A scenario needs a name.');
-  if (workspace.scenarios.some(({ name }) => name === to)) throw new InputError(`There is already a scenario "${to}".`);
+  requireFree(to, scenarioNames(workspace), 'scenario');
   return {
     ...workspace,
     scenarios: changeWhere(workspace.scenarios, 'name', from, { name: to, builtIn: undefined }),
