@@ -1,5 +1,11 @@
-import type { Arrow, Design, DesignPort, DesignProvider, Fields } from '../format/design.ts';
-import { refuseMergeKey } from '../format/walker.ts';
+import {
+  refuseMergeKey,
+  type Arrow,
+  type Design,
+  type DesignPort,
+  type DesignProvider,
+  type Fields,
+} from '../format/design.ts';
 import {
   compact,
   enforceLimit,

@@ -1,5 +1,5 @@
 import type { Bandwidth } from '../../core/index.ts';
-import type { UserCeiling } from '../../workspace/index.ts';
+import { InputError, type Place, type UserCeiling } from '../../workspace/index.ts';
 
 /** Fields of the workspace's own format, already checked against its schema. Null unsets one. */
 export type Fields = Record<string, unknown>;
@@ -111,3 +111,12 @@ export const MOST_CONTROLLERS = 64;
 
 /** What removes a port or a path that the arrows made. */
 export const REMOVED = 'none';
+
+/** The key that takes in the keys of another mapping. */
+export const MERGE = '<<';
+
+export function refuseMergeKey(name: string, place: Place = {}): void {
+  if (name !== MERGE) return;
+  const cause = `"${MERGE}" cannot be a name in a design's text, where it takes in the keys of another entry.`;
+  throw new InputError(cause, { ...place, advice: 'Choose another name.' });
+}

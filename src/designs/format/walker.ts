@@ -10,9 +10,9 @@ import {
   type Document,
   type YAMLError,
 } from 'yaml';
-import { enforceLimit, InputError, maxOf, messageOf, suggestion, type Place } from '../../workspace/index.ts';
+import { enforceLimit, InputError, maxOf, messageOf, suggestion } from '../../workspace/index.ts';
 import type { Doubt } from './unlikely.ts';
-import type { Fields } from './design.ts';
+import { MERGE, type Fields } from './design.ts';
 import type { FieldTable } from './fields.ts';
 
 const LARGEST_TEXT = 8 << 20;
@@ -25,15 +25,6 @@ export interface Pair {
   key: string;
   line: number;
   value: unknown;
-}
-
-/** The key that takes in the keys of another mapping. */
-export const MERGE = '<<';
-
-export function refuseMergeKey(name: string, place: Place = {}): void {
-  if (name !== MERGE) return;
-  const cause = `"${MERGE}" cannot be a name in a design's text, where it takes in the keys of another entry.`;
-  throw new InputError(cause, { ...place, advice: 'Choose another name.' });
 }
 
 /** The library's own check for repeated keys takes quadratic time. */

@@ -1,4 +1,4 @@
-import { refuseMergeKey } from '../format/walker.ts';
+import { refuseMergeKey } from '../format/design.ts';
 import { readDesign, SECTIONS } from '../format/yaml.ts';
 import { activeScenario, allNodes, attempt, canonical, type Workspace } from '../../workspace/index.ts';
 import { buildDesign } from '../build/build.ts';

@@ -13,9 +13,9 @@ import {
   type Node,
   type Pair as YamlPair,
 } from 'yaml';
-import type { Design } from '../format/design.ts';
+import { MERGE, type Design } from '../format/design.ts';
 import { splitChain } from '../format/values.ts';
-import { aliasTargets, MERGE, PARSING, scalarText } from '../format/walker.ts';
+import { aliasTargets, PARSING, scalarText } from '../format/walker.ts';
 import { readDesign, SECTIONS } from '../format/yaml.ts';
 import { printable, sameJson } from '../../workspace/index.ts';
 import { printLike } from './indenting.ts';
