@@ -69,8 +69,8 @@ function renameInText(text: DesignText, providers: Names, ports: Names, swapId: 
 
 function renameInWorkspace(workspace: Workspace, ports: Names, swapId: (id: string) => string): Workspace {
   const names = new Set(allNodes(workspace).map(({ name }) => name));
-  const free = new Map([...ports].filter(([, to]) => !names.has(to)));
-  const renamed = [...free].reduce((before, [from, to]) => renameNode(before, from, to), workspace);
+  const free = [...ports].filter(([, to]) => !names.has(to));
+  const renamed = free.reduce((before, [from, to]) => renameNode(before, from, to), workspace);
   const swapPath = (path: PathDoc): PathDoc => {
     const id = swapId(path.id);
     const lead = `${path.device}/`;
@@ -81,7 +81,6 @@ function renameInWorkspace(workspace: Workspace, ports: Names, swapId: (id: stri
     ...renamed,
     paths: renamed.paths.map(swapPath),
     notes: renamed.notes.map((note) => compact({ ...note, about: note.about && swapId(note.about) })),
-    cards: renamed.cards.map((card) => compact({ ...card, order: card.order?.map((name) => free.get(name) ?? name) })),
     scenarios: renamed.scenarios.map((scenario) => ({
       ...scenario,
       votes: Object.fromEntries(Object.entries(scenario.votes).map(([id, vote]) => [swapId(id), vote])),
