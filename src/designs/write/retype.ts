@@ -42,12 +42,12 @@ const hasProviders = (text: string): boolean => readDesign(text, '').providers.l
 function withEdits(workspace: Workspace, typed: string, earlier?: string): Merged {
   const base = workspace.design?.text;
   if (base === undefined) return { text: typed, dropped: [] };
+  // An editor is emptied on the way to pasting another text, and building that would drop every edit and pinned card.
+  if (!hasProviders(typed) && hasProviders(base))
+    throw new InputError('The text has no providers. Your edits are kept until it has some.');
   const edited = writeDesign(workspace);
   if (edited === base) return { text: typed, dropped: [] };
   if (typed === base) return { text: edited, dropped: [] };
-  // An editor is emptied on the way to pasting another text, and building that would drop every edit.
-  if (!hasProviders(typed) && hasProviders(base))
-    throw new InputError('The text has no providers. Your edits are kept until it has some.');
   return mergeTexts({ base, edited, typed }, isSound, earlier);
 }
 
