@@ -61,7 +61,7 @@ describe('newer text with an error', () => {
     ['md', WARNING],
     ['report.html', WARNING],
     ['xlsx', WARNING],
-    ['svg', /without the newest text, which has an error/],
+    ['svg', />Without the newest text, which has an error/],
   ])('is said to be left out of %s', async (format, warning) => {
     expect(await written(format, 'providers: [')).toMatch(warning);
     expect(await written(format, undefined)).not.toContain('newest text');

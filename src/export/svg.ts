@@ -90,11 +90,12 @@ function nodesOf({ graph, network, workspace }: Model, selection: Selection): nu
 export function describeState({ workspace, loads }: Model): string {
   const { name, illustrative } = activeScenario(workspace);
   return [
+    // A line that is too long loses its middle.
+    leftOutWarning(workspace) && 'Without the newest text, which has an error',
     `Scenario: ${name}${illustrative ? ' (illustrative)' : ''}`,
     workspace.bucket !== 'active' && `${workspace.bucket} state`,
     workspace.booting && 'before sync_state',
     statusText(loads),
-    leftOutWarning(workspace) && 'without the newest text, which has an error',
     'votes are requests, not measured traffic',
   ]
     .filter(Boolean)
