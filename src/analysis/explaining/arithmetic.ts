@@ -1,13 +1,5 @@
 import { BOOT_FLOOR, U32_MAX, type Bandwidth } from '../../core/index.ts';
-import {
-  bandwidthsApart,
-  clocksApart,
-  formatBandwidth,
-  formatClock,
-  listOf,
-  sumOf,
-  unique,
-} from '../../workspace/index.ts';
+import { bandwidthsApart, clocksApart, formatBandwidth, listOf, sumOf, unique } from '../../workspace/index.ts';
 import { asMeasured } from '../limits/ceiling.ts';
 import type { Model } from '../loads/model.ts';
 import { asksForMaximum, type RequestRow } from '../loads/requests.ts';
@@ -15,8 +7,8 @@ import { asksForMaximum, type RequestRow } from '../loads/requests.ts';
 /** A longer sum is hard to read, so its smallest terms are put together. */
 const MOST_TERMS = 6;
 
-/** Demand against ceiling, with every factor. `apart` gives the two as many digits as it takes to show that they differ. */
-export function arithmetic(model: Model, node: number, { avg, peak }: Bandwidth, { apart = false } = {}): string {
+/** Demand against ceiling, with every factor, and with as many digits as it takes to show that the two differ. */
+export function arithmetic(model: Model, node: number, { avg, peak }: Bandwidth): string {
   const ceiling = model.ceilings[node];
   const { source, basis, capacityKBps, kHz } = ceiling;
   const [avgText, peakText] = [formatBandwidth(avg), formatBandwidth(peak)];
@@ -25,15 +17,14 @@ export function arithmetic(model: Model, node: number, { avg, peak }: Bandwidth,
       ? `${need} against an assumed ${limit}${ceiling.isDefault ? '' : ` (${basis})`}`
       : `${need} of ${limit} (${basis})`;
   if (capacityKBps) {
-    const asked = Math.max(avg, peak);
-    const bandwidths = apart ? bandwidthsApart(asked, capacityKBps) : [asked, capacityKBps].map(formatBandwidth);
+    const bandwidths = bandwidthsApart(Math.max(avg, peak), capacityKBps);
     return `It asks max(avg ${avgText}, peak ${peakText}) = ${against(bandwidths)}.`;
   }
   if (!kHz) return `There is no percentage, because ${basis}. Give it a capacity to get one.`;
   const family = model.families[node];
   const doc = asMeasured(model.network.docs[node], ceiling);
   const needed = family.demand(doc, avg, peak) ?? 0;
-  const clocks = apart ? clocksApart(needed, kHz) : [needed, kHz].map(formatClock);
+  const clocks = clocksApart(needed, kHz);
   return `It needs ${family.formula(doc, avgText, peakText)} = ${against(clocks)}.`;
 }
 

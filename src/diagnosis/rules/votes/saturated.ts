@@ -9,7 +9,7 @@ function stateOf(model: Model, node: number): string {
     model.loads.nodes.level[node] === Level.pinned
       ? `${name} is pinned at maximum, and the figures that its votes state take ${formatPercent(model.utilisation(node, load.avg, load.peak))}`
       : headline(name, model.loads.nodes, node);
-  return `${lead}. ${arithmetic(model, node, load, { apart: true })}`;
+  return `${lead}. ${arithmetic(model, node, load)}`;
 }
 
 const about = (model: Model, node: number): Pick<Report, 'subjects' | 'message'> => ({
