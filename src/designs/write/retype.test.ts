@@ -260,7 +260,7 @@ test.each(DESIGNS)(
   600_000,
 );
 
-test('an emptied editor builds nothing, which would cost the pinned cards and the use case shown', async () => {
-  const pinned = { ...(await open(file(fixture('dashcam.yaml')))), cards: [{ provider: 'video', at: [10, 20] }] };
+test('an emptied editor builds nothing, which would cost the pinned cards and the use case shown', () => {
+  const pinned = { ...build(MANUAL), cards: [{ provider: 'video', at: [10, 20] }] };
   expect(() => retype(pinned, '')).toThrow('The text has no providers');
 });
