@@ -50,6 +50,9 @@ export const tagOf = (path: PathDoc, vote: Vote): number => vote.tag ?? path.tag
 export const allNodes = ({ providers }: { providers: readonly ProviderDoc[] }): NodeDoc[] =>
   providers.flatMap((provider) => provider.nodes);
 
+export const allBcms = ({ providers }: { providers: readonly ProviderDoc[] }): BcmDoc[] =>
+  providers.flatMap((provider) => provider.bcms ?? []);
+
 export const printedName = (node: NodeDoc): string => node.kernelName ?? node.name;
 
 export const providerLabel = (provider: ProviderDoc): string => provider.label || provider.device;

@@ -15,6 +15,7 @@ export {
 } from './collections.ts';
 export {
   activeScenario,
+  allBcms,
   allNodes,
   bcmTitle,
   changedFields,

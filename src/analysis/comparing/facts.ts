@@ -1,4 +1,12 @@
-import { bcmTitle, formatBandwidth, pathEnds, providerLabel, range, type PathDoc } from '../../workspace/index.ts';
+import {
+  allBcms,
+  bcmTitle,
+  formatBandwidth,
+  pathEnds,
+  providerLabel,
+  range,
+  type PathDoc,
+} from '../../workspace/index.ts';
 import { loadCaption } from '../explaining/captions.ts';
 import { ceilingCaption } from '../limits/ceiling.ts';
 import type { LoadColumns } from '../loads/loads.ts';
@@ -93,19 +101,17 @@ export function factsOf(
       }),
     ),
     bcm: byName(
-      network.providers
-        .flatMap(({ bcms = [] }) => bcms)
-        .map((bcm) => {
-          const { name, nodes, keepalive, enableMask, voteScale, perfMask, early, fields } = bcm;
-          if (isPort) return { name: bcmTitle(bcm), nodes: [], value: nodes.map(spell).sort().join(' ') };
-          const more = `${perfMask ? `, performance mask ${perfMask}` : ''}${early ? ', held at boot' : ''}`;
-          return {
-            name: bcmTitle(bcm),
-            nodes: [],
-            details: bcmDetails(name, fields, network.providers),
-            value: `${nodes.map(spell).join(' ')}; keepalive ${keepalive}, mask ${enableMask}, scale ${voteScale}${more}`,
-          };
-        }),
+      allBcms(network).map((bcm) => {
+        const { name, nodes, keepalive, enableMask, voteScale, perfMask, early, fields } = bcm;
+        if (isPort) return { name: bcmTitle(bcm), nodes: [], value: nodes.map(spell).sort().join(' ') };
+        const more = `${perfMask ? `, performance mask ${perfMask}` : ''}${early ? ', held at boot' : ''}`;
+        return {
+          name: bcmTitle(bcm),
+          nodes: [],
+          details: bcmDetails(name, fields, network.providers),
+          value: `${nodes.map(spell).join(' ')}; keepalive ${keepalive}, mask ${enableMask}, scale ${voteScale}${more}`,
+        };
+      }),
     ),
     path: perPath((_, doc) => ({ value: pathEnds(doc) })),
     route: perPath((path) => {

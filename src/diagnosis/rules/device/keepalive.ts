@@ -1,4 +1,4 @@
-import { isFromDevice, listOf, unique } from '../../../workspace/index.ts';
+import { allBcms, isFromDevice, listOf, unique } from '../../../workspace/index.ts';
 import { hasActiveVote, type Model } from '../../../analysis/index.ts';
 import type { Rule } from '../../rule.ts';
 
@@ -10,9 +10,7 @@ export const keepalive: Rule<Model> = {
   check(model) {
     const { origin, booting } = model.workspace;
     if (!isFromDevice(model.workspace) || origin.excerpt || origin.untagged) return [];
-    const unvoted = model.network.providers
-      .flatMap(({ bcms = [] }) => bcms)
-      .filter((bcm) => bcm.nodes.length && !hasActiveVote(model, bcm));
+    const unvoted = allBcms(model.network).filter((bcm) => bcm.nodes.length && !hasActiveVote(model, bcm));
     const held = unique(unvoted.filter((bcm) => bcm.keepalive).map(({ name }) => name));
     const off = booting ? unique(unvoted.filter((bcm) => !bcm.keepalive).map(({ name }) => name)) : [];
     const sentences = [

@@ -1,5 +1,5 @@
 import type { Model } from '../../../analysis/index.ts';
-import { isFromDevice, type BcmDoc, type NodeDoc } from '../../../workspace/index.ts';
+import { allBcms, isFromDevice, type BcmDoc, type NodeDoc } from '../../../workspace/index.ts';
 import { placeOf, type Rule } from '../../rule.ts';
 
 interface SourceBcm {
@@ -11,7 +11,7 @@ interface SourceBcm {
 /** Each BCM of a driver's source once, though two providers may share it. */
 export function bcmsInSource({ workspace, network }: Model): SourceBcm[] {
   if (isFromDevice(workspace)) return [];
-  const listed = network.providers.flatMap(({ bcms = [] }) => bcms);
+  const listed = allBcms(network);
   const distinct = new Map(listed.map((bcm) => [`${bcm.name} ${bcm.line}`, bcm]));
   return [...distinct.values()]
     .filter(({ file }) => file)

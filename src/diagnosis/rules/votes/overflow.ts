@@ -1,5 +1,5 @@
 import { BCM_VOTE_MAX, bcmVote, U32_MAX } from '../../../core/index.ts';
-import { sumOf, unique } from '../../../workspace/index.ts';
+import { allBcms, sumOf, unique } from '../../../workspace/index.ts';
 import { Level, type Model } from '../../../analysis/index.ts';
 import type { Report, Rule } from '../../rule.ts';
 
@@ -20,7 +20,7 @@ const wrappedSums = ({ network }: Model): Report[] =>
   });
 
 function cappedVotes({ network, loads }: Model): Report[] {
-  const bcms = new Map(network.providers.flatMap((provider) => provider.bcms ?? []).map((bcm) => [bcm.name, bcm]));
+  const bcms = new Map(allBcms(network).map((bcm) => [bcm.name, bcm]));
   return [...bcms.values()].flatMap((bcm) => {
     const vote = bcmVote(bcm, network.nodesNamed(bcm.nodes));
     const highest = vote ? Math.max(...vote.x, ...vote.y) : 0;

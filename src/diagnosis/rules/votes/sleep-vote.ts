@@ -1,4 +1,5 @@
 import {
+  allBcms,
   activeScenario,
   formatBandwidth,
   groupBy,
@@ -33,7 +34,7 @@ function describeHolders(model: Model, paths: readonly number[], ofMemory: boole
   const largestFirst = paths.toSorted((a, b) => size(b) - size(a));
   const byDevice = groupBy(largestFirst, (path) => workspace.paths[path].device);
   const names = namesOf(model, unique(largestFirst.flatMap((path) => heldInSleep(model, path).reverse())));
-  const bcms = network.providers.flatMap((provider) => provider.bcms ?? []);
+  const bcms = allBcms(network);
   const heldBcms = unique(bcms.filter((bcm) => bcm.nodes.some((name) => names.includes(name))).map(({ name }) => name));
   const holders = [...byDevice].map(
     ([device, [path]]) =>
