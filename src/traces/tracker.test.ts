@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { Model } from '../analysis/index.ts';
 import { printGraph, printSummary } from '../export/index.ts';
+import { DeviceMirror } from '../live/index.ts';
 import { design, file, fixtureFile, nodesOf, open, openAll } from '../testing/helpers.ts';
 import { event } from '../testing/measured.ts';
 import { activeScenario, voteOf } from '../workspace/index.ts';
-import { DeviceMirror } from './mirror.ts';
 
 const GRAPH = fixtureFile('exynos4412/interconnect_graph');
 const ROUTE = ['bus-leftbus', 'bus-dmc'];

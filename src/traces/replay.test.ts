@@ -1,9 +1,9 @@
 import { gzipSync, strToU8 } from 'fflate';
 import { expect, test } from 'vitest';
-import { callInfo, Model, timelineOverview } from '../../analysis/index.ts';
-import { generateTrace } from '../../testing/generate.ts';
-import { file, fixture, nodesOf, noticesOf, open, openAll } from '../../testing/helpers.ts';
-import { atCall, packTrace, setCeiling, unpackTrace } from '../../workspace/index.ts';
+import { callInfo, Model, timelineOverview } from '../analysis/index.ts';
+import { generateTrace } from '../testing/generate.ts';
+import { file, fixture, nodesOf, noticesOf, open, openAll } from '../testing/helpers.ts';
+import { atCall, packTrace, setCeiling, unpackTrace } from '../workspace/index.ts';
 
 const TRACE = fixture('exynos4412/trace');
 
