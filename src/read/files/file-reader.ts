@@ -6,7 +6,7 @@ import { gunzip, isGzip, isTar, isZip, untar, unzip, type Member } from './archi
 import { chunksOf, peek } from './chunks.ts';
 import { readContent } from './content.ts';
 import { namesMailEncoding, unpackMail } from './mail.ts';
-import { unrecognised, wrongBinary } from './wrong-kind.ts';
+import { UnknownText, unrecognised, wrongBinary } from './wrong-kind.ts';
 
 export interface InputFile extends Entry {
   /** It came with a folder, so it may be anything, and is skipped if it cannot be read. */
@@ -120,9 +120,9 @@ class FileReader<Part extends AnyPart> {
     const skippedBefore = this.skipped.length;
     if (mail.body.trim()) await this.readOrSkip(name, readBody);
     // If nothing can be read, the first fault is told, and an attachment's says more than that of a greeting.
-    const faultOfBody = this.skipped.splice(skippedBefore);
+    const greeting = this.skipped[skippedBefore] instanceof UnknownText ? this.skipped.splice(skippedBefore) : [];
     await this.readMembers(entriesOf(mail.attachments, file), depth);
-    this.skipped.push(...faultOfBody);
+    this.skipped.push(...greeting);
   }
 
   private async readMembers(entries: readonly Entry[], depth: number): Promise<void> {

@@ -80,6 +80,12 @@ test('the fault of an attachment is told, and not that of the greeting', async (
   await expect(open(file(mail, 'm.eml'))).rejects.toThrow('m.eml/trace.dat: This is a binary trace.dat.');
 });
 
+test('the fault of a capture in the body is told, and not that of the signature', async () => {
+  const signature = attached('signature.asc', '\n-----BEGIN PGP SIGNATURE-----');
+  const mail = multipart('signed', quoted(' node tag avg peak\nebi  4294967296  1\n'), signature);
+  await expect(open(file(mail, 'm.eml'))).rejects.toThrow('m.eml (decoded):2: 4294967296 does not fit');
+});
+
 test('a mail that nests without end is refused', async () => {
   const levels = Array.from({ length: 300 }, (_, i) => `Content-Type: multipart/mixed; boundary=b${i}\n\n--b${i}\n`);
   await expect(open(file(levels.join('') + quoted(SUMMARY)))).rejects.toThrow('This mail cannot be read');

@@ -75,6 +75,9 @@ const TEXTS: [RegExp, string, string?][] = [
   [/^\s{0,8}[{[]\s*["{[\]}]/, 'JSON, but not an iccscope workspace', 'A workspace has "format": "iccscope".'],
 ];
 
+/** Text in which no reader found anything of its own. */
+export class UnknownText extends InputError {}
+
 const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;
 
 const refusal = (what: string, file: string, advice = WHAT_FITS, line?: number): InputError =>
@@ -107,7 +110,7 @@ export function unrecognised(text: string | undefined, file: string, remark?: No
       advice: 'debugfs files report a size of 0, which fools scp and tar: copy them with `cat`.',
     });
   const sample = text.slice(start, start + 60).split('\n')[0];
-  return new InputError(`Nothing here could be read, starting with "${sample}".`, {
+  return new UnknownText(`Nothing here could be read, starting with "${sample}".`, {
     file,
     line: lineAt(text, start),
     advice: WHAT_FITS,
