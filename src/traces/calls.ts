@@ -63,6 +63,7 @@ export class CallGrouper {
   /** Calls whose end was never seen. They count as successful. */
   unfinished = 0;
   endEvents = 0;
+  openCount = 0;
   /** The hop of the newest event. */
   recent?: Hop;
   private begun = 0;
@@ -108,7 +109,10 @@ export class CallGrouper {
     if (this.recent) this.recent.next = hop;
     this.recent = hop;
     if (path.open && !isContinuedBy(path.open, hop, figures)) this.closeUnfinished(path.open);
-    path.open ??= { serial: this.begun++, time, path, avg: figures.avg, peak: figures.peak, hops: [], ret: 0 };
+    if (!path.open) {
+      path.open = { serial: this.begun++, time, path, avg: figures.avg, peak: figures.peak, hops: [], ret: 0 };
+      this.openCount++;
+    }
     path.open.hops.push(hop);
     hop.avg = figures.aggAvg;
     hop.peak = figures.aggPeak;
@@ -134,12 +138,13 @@ export class CallGrouper {
 
   /** What follows does not continue any open call. */
   closeAll(): void {
-    for (const { open } of this.paths.values()) if (open) this.closeUnfinished(open);
+    for (const call of this.openCalls) this.closeUnfinished(call);
   }
 
   /** Ends a call without telling the listener. */
   drop(call: TracedCall): void {
     call.path.open = undefined;
+    this.openCount--;
   }
 
   private closeUnfinished(call: TracedCall): void {

@@ -16,7 +16,7 @@ export class CallStream {
   }
 
   get isInCall(): boolean {
-    return this.grouper.openCalls.length > 0;
+    return this.grouper.openCount > 0;
   }
 
   /** Returns whether the line was its own. */
