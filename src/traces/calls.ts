@@ -66,6 +66,8 @@ export class CallGrouper {
   openCount = 0;
   /** The hop of the newest event. */
   recent?: Hop;
+  /** The numbers of the event that is being read. */
+  readonly figures: Figures = { avg: 0, peak: 0, aggAvg: 0, aggPeak: 0 };
   private begun = 0;
   private readonly paths = new Map<string, PathName>();
   private readonly hops = new Map<string, Hop>();
@@ -98,13 +100,14 @@ export class CallGrouper {
   }
 
   /** Reads all fields of a node's event, and leaves its numbers in `figures`. Undefined if they are damaged. */
-  readNode(fields: string, figures: Figures): Hop | undefined {
+  readNode(fields: string): Hop | undefined {
     const namesEnd = fields.lastIndexOf(' avg_bw=');
-    const hasFigures = namesEnd > 0 && readFigures(fields, namesEnd, fields.length, figures);
+    const hasFigures = namesEnd > 0 && readFigures(fields, namesEnd, fields.length, this.figures);
     return hasFigures ? this.hopNamed(fields.slice(0, namesEnd)) : undefined;
   }
 
-  addNode(hop: Hop, time: number, figures: Figures): void {
+  addNode(hop: Hop, time: number): void {
+    const { figures } = this;
     const { path } = hop;
     if (this.recent) this.recent.next = hop;
     this.recent = hop;

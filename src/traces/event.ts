@@ -15,8 +15,6 @@ export interface Figures {
   aggPeak: number;
 }
 
-export const noFigures = (): Figures => ({ avg: 0, peak: 0, aggAvg: 0, aggPeak: 0 });
-
 /** The hot loops compare character codes, which makes no strings. */
 export const COLON = 0x3a;
 const RETURN = 0x0d;
@@ -86,10 +84,10 @@ export const inUsualForm = (fields: string): string =>
       (_, label: string, hex: string, decimal?: string) => `${label}=${decimal ?? Number(hex)}`,
     );
 
-export interface Stamp {
+interface Stamp {
   time: number;
   /** The clock counts cycles or events, at a rate that the trace does not tell. */
-  inTicks: boolean;
+  inTicks?: boolean;
 }
 
 /** Each is followed by what trace-cmd and perf may add: a difference, a sample period, the event's system. */
@@ -99,13 +97,11 @@ const STAMP =
 /** With all that may follow it. Only so much is searched, since a task's name may be anything. */
 const LONGEST_STAMP = 160;
 
-const stampOf = (seconds: number): Stamp => ({ time: seconds, inTicks: false });
-
 /** The time in whatever stands before an event's name. */
 export function stampIn(before: string): Stamp | undefined {
   const [, seconds, micro, milli, ticks]: (string | undefined)[] = STAMP.exec(before.slice(-LONGEST_STAMP)) ?? [];
-  if (seconds) return stampOf(Number(seconds));
-  if (micro) return stampOf(Number(micro) / 1e6);
-  if (milli) return stampOf(Number(milli) / 1e3);
+  if (seconds) return { time: Number(seconds) };
+  if (micro) return { time: Number(micro) / 1e6 };
+  if (milli) return { time: Number(milli) / 1e3 };
   return ticks ? { time: Number(ticks), inTicks: true } : undefined;
 }

@@ -2,7 +2,7 @@ import { remember, type PathDoc, type Series, type Trace, type Workspace } from 
 import type { Recording } from './recording.ts';
 import { RequestTracker, type StartingState, type TrackedNode, type TrackedRequest } from './tracker.ts';
 
-export interface ReplayedPath extends Series {
+interface ReplayedPath extends Series {
   device: string;
   route: string[];
   /** Unset for a path that the workspace lacks. */

@@ -1,10 +1,9 @@
 import { CallGrouper, type TracedCall } from './calls.ts';
-import { EVENT_START, LOST, noFigures, secondsBefore, stampIn } from './event.ts';
+import { EVENT_START, LOST, secondsBefore, stampIn } from './event.ts';
 
 /** Reads the lines of a running trace, and keeps nothing of a call that has ended. A call with no stamp has the time NaN. */
 export class CallStream {
   private readonly grouper: CallGrouper;
-  private readonly figures = noFigures();
   private overdue = new Set<TracedCall>();
 
   /** `onLoss` is called where the kernel says that it has dropped events. */
@@ -44,15 +43,15 @@ export class CallStream {
   }
 
   private takeEvent(line: string, start: RegExpExecArray): void {
-    const { grouper, figures } = this;
+    const { grouper } = this;
     const [opening, isEnd] = start;
     const fields = line.slice(start.index + opening.length).trimEnd();
     if (isEnd) {
       grouper.takeEnd(fields);
       return;
     }
-    const hop = grouper.readNode(fields, figures);
+    const hop = grouper.readNode(fields);
     const time = secondsBefore(line, start.index) || stampIn(line.slice(0, start.index))?.time;
-    if (hop) grouper.addNode(hop, time ?? NaN, figures);
+    if (hop) grouper.addNode(hop, time ?? NaN);
   }
 }

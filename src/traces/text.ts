@@ -1,17 +1,7 @@
 import { compact, formatCount, InputError, plural, type Notice } from '../workspace/index.ts';
 import { describeLines, withoutLogPrefix } from '../read/index.ts';
 import { CallGrouper, type Hop } from './calls.ts';
-import {
-  ANY_EVENT,
-  COLON,
-  EVENT_START,
-  inUsualForm,
-  LOST,
-  noFigures,
-  readFigures,
-  secondsBefore,
-  stampIn,
-} from './event.ts';
+import { ANY_EVENT, COLON, EVENT_START, inUsualForm, LOST, readFigures, secondsBefore, stampIn } from './event.ts';
 import { HardwareEvents } from './hardware.ts';
 import { Recording } from './recording.ts';
 
@@ -39,7 +29,6 @@ export class TraceText {
   readonly hardware = new HardwareEvents();
   private readonly recording: Recording;
   private readonly grouper: CallGrouper;
-  private readonly figures = noFigures();
   private readonly lost: number[] = [];
   private readonly damaged: number[] = [];
   private overwritten?: { line: number; counts?: string };
@@ -65,7 +54,7 @@ export class TraceText {
     if (!hop) return false;
     this.stamps.seconds++;
     this.time = time;
-    this.grouper.addNode(hop, time, this.figures);
+    this.grouper.addNode(hop, time);
     return true;
   }
 
@@ -138,7 +127,8 @@ export class TraceText {
 
   /** Most events name the hop that followed the last one before, which spares them a search and a look-up. */
   private readUsualNode(text: string, from: number, end: number): Hop | undefined {
-    const { grouper, figures } = this;
+    const { grouper } = this;
+    const { figures } = grouper;
     const expected = grouper.recent?.next;
     if (expected) {
       const namesEnd = from + expected.text.length;
@@ -178,11 +168,11 @@ export class TraceText {
   }
 
   private readEvent(text: string, start: RegExpExecArray, seconds?: number): boolean {
-    const { grouper, figures, stamps } = this;
+    const { grouper, stamps } = this;
     const [opening, isEnd] = start;
     const fields = inUsualForm(text.slice(start.index + opening.length));
     if (isEnd) return grouper.takeEnd(fields);
-    const hop = grouper.readNode(fields, figures);
+    const hop = grouper.readNode(fields);
     if (!hop) return false;
     const before = text.slice(0, start.index);
     const stamp = stampIn(before);
@@ -195,7 +185,7 @@ export class TraceText {
       this.time = time;
       stamps[stamp?.inTicks ? 'ticks' : 'seconds']++;
     }
-    grouper.addNode(hop, this.time, figures);
+    grouper.addNode(hop, this.time);
     return true;
   }
 }
