@@ -1,11 +1,13 @@
-import { createReadStream, readdirSync } from 'node:fs';
+import { createReadStream } from 'node:fs';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import { extname, join, relative, sep } from 'node:path';
+import { extname, join } from 'node:path';
 import { Readable } from 'node:stream';
 import type { ReadableStream } from 'node:stream/web';
 import type { Input } from '../open/index.ts';
 import { addedOnDisk } from './catalog/added.ts';
+import type { InputOptions } from './inputs.ts';
 import { mustBeBuilt } from './resources.ts';
+import { filesUnder } from './tree.ts';
 
 const TYPES = new Map(
   Object.entries({
@@ -19,44 +21,28 @@ const TYPES = new Map(
   }),
 );
 
-function filesUnder(folder: string): string[] {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) =>
-    entry.isDirectory() ? filesUnder(join(folder, entry.name)) : join(folder, entry.name),
-  );
-}
-
 export const refuse = (response: ServerResponse, status: number, text: string): void =>
   void response
     .writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8', 'X-Content-Type-Options': 'nosniff' })
     .end(`${text}\n`);
 
-interface Choices {
-  soc?: string;
-  scenario?: string;
-  use?: string[];
-}
-
 /** What the server gives, by path. */
-function routesFor(appFolder: string, inputs: readonly Input[], choices: Choices): Map<string, () => Readable> {
+function routesFor(appFolder: string, inputs: readonly Input[], choices: InputOptions): Map<string, () => Readable> {
   const routes = new Map<string, () => Readable>();
   const addFolder = (prefix: string, folder: string): void => {
-    for (const file of filesUnder(folder))
-      routes.set(`${prefix}/${relative(folder, file).replaceAll(sep, '/')}`, () => createReadStream(file));
-  };
-  const addJson = (path: string, value: unknown): void => {
-    routes.set(path, () => Readable.from([JSON.stringify(value)]));
+    for (const path of filesUnder(folder, '')) routes.set(prefix + path, () => createReadStream(join(folder, path)));
   };
   addFolder('', appFolder);
   const added = addedOnDisk();
   for (const { name, folder } of added) addFolder(`/added/${name}`, folder);
   const catalogs = added.map(({ name, kernel }) => ({ name, kernel }));
-  addJson('/added/index.json', catalogs);
+  routes.set('/added/index.json', () => Readable.from([JSON.stringify(catalogs)]));
   const listed = inputs.map((input, index) => {
     if (typeof input === 'string') return input;
     routes.set(`/inputs/${index}`, () => Readable.fromWeb(input.blob.stream() as ReadableStream));
     return { name: input.name, incidental: input.incidental, url: `inputs/${index}` };
   });
-  addJson('/inputs/index.json', { inputs: listed, ...choices });
+  routes.set('/inputs/index.json', () => Readable.from([JSON.stringify({ inputs: listed, ...choices })]));
   return routes;
 }
 
@@ -65,7 +51,7 @@ export async function serve(
   appFolder: string,
   inputs: readonly Input[],
   port: number,
-  choices: Choices = {},
+  choices: InputOptions = {},
   live?: (name: string, request: IncomingMessage, response: ServerResponse) => Promise<void>,
 ): Promise<Server> {
   mustBeBuilt(join(appFolder, 'index.html'));

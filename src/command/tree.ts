@@ -17,13 +17,15 @@ function linkText(top: string, path: string): string | undefined {
   return isLink(path, target) && normalPath(`${dirname(path)}/${target}`) ? target : undefined;
 }
 
+/** Each path starts with `folder`, and has forward slashes. */
+export function filesUnder(top: string, folder: string): string[] {
+  if (!existsSync(join(top, folder))) return [];
+  return readdirSync(join(top, folder), { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory() ? filesUnder(top, `${folder}/${entry.name}`) : `${folder}/${entry.name}`,
+  );
+}
+
 export function filesOnDisk(top: string): TreeFiles {
-  const list = (folder: string): string[] =>
-    existsSync(join(top, folder))
-      ? readdirSync(join(top, folder), { withFileTypes: true }).flatMap((entry) =>
-          entry.isDirectory() ? list(`${folder}/${entry.name}`) : `${folder}/${entry.name}`,
-        )
-      : [];
   const read = (path: string): string | undefined => {
     const link = linkText(top, path);
     if (link) return link;
@@ -32,7 +34,8 @@ export function filesOnDisk(top: string): TreeFiles {
     enforceLimit('fileBytes', stats.size, { file: path });
     return decodeSource(readFileSync(join(top, path)));
   };
-  return { list: (folder) => Promise.resolve(list(folder).sort()), read: (path) => Promise.resolve(path).then(read) };
+  const list = (folder: string): Promise<string[]> => Promise.resolve(filesUnder(top, folder).sort());
+  return { list, read: (path) => Promise.resolve(path).then(read) };
 }
 
 /** A whole kernel, or a copy of the folders that matter here. */
