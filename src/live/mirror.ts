@@ -39,8 +39,8 @@ function readyToFollow(captured: Workspace): Workspace {
  * The two come on separate streams, so a sample yields to whatever an event has told since it was asked for.
  */
 export class DeviceMirror {
-  private paths: LivePaths;
-  private tracker: RequestTracker;
+  private paths!: LivePaths;
+  private tracker!: RequestTracker;
   private nodeNames: string[] = [];
   private readonly calls = new CallStream(
     (call) => this.addCall(call),
@@ -66,8 +66,6 @@ export class DeviceMirror {
     captured: Workspace,
     readonly history = new History(),
   ) {
-    this.paths = new LivePaths(captured);
-    this.tracker = this.trackFromHere();
     this.restart(captured);
   }
 

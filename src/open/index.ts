@@ -1,9 +1,8 @@
 // Combining any mix of inputs into a workspace.
 export type { InputFile } from '../read/index.ts';
-export { withRunning } from './capture/consumers.ts';
-export { rebuildPaths } from './capture/paths.ts';
+export { rebuildPaths, withRunning } from './capture/paths.ts';
 export { uniquelyNamed } from './capture/topology.ts';
-export { partsOf, readTerminalText, type Part, type PartOf } from './formats.ts';
+export { partsOf, readTerminalText, type Part } from './formats.ts';
 export { followUp, type FollowUp } from './follow-up.ts';
 export { openInputs, readInputs, type Input } from './inputs.ts';
 export type { Opened } from './job.ts';

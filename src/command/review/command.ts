@@ -18,7 +18,6 @@ export interface ReviewOptions {
   sarif?: boolean;
   strict?: boolean;
   output?: string;
-  catalog?: string;
 }
 
 type Changes = Map<string, string | undefined>;
@@ -82,9 +81,9 @@ async function committedChange(git: Repository, name: string): Promise<NamedChan
   return { files, changes: await differing(git.changedBetween(first, last), files, git.filesOf(last)) };
 }
 
-async function reviewNamed(top: string, names: readonly string[], options: ReviewOptions): Promise<Review> {
+async function reviewNamed(top: string, names: readonly string[]): Promise<Review> {
   const review = ({ files, changes }: NamedChange): Promise<Review> =>
-    reviewChange(new KernelTree(files), changes, userCatalog(options.catalog));
+    reviewChange(new KernelTree(files), changes, userCatalog());
   if (arePatches(names)) return review(await changeInPatches(top, names));
   const git = new Repository(top);
   try {
@@ -110,7 +109,7 @@ export async function reviewCommand(names: string[], options: ReviewOptions): Pr
     });
   if (options.output && !/\.html?$/i.test(options.output))
     throw new InputError('A review is written as a page.', { file: options.output, advice: 'End the name in .html.' });
-  const review = await reviewNamed(top, names, options);
+  const review = await reviewNamed(top, names);
   const { findings, fixed, differences } = review;
   if (options.sarif) printJson(toSarif(findings, VERSION), 1);
   else if (options.json) printJson({ findings, fixed, differences }, 1);

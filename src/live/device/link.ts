@@ -142,7 +142,7 @@ export class Link {
     this.abandon(new Error('The device does not answer.'));
   }
 
-  abandon(why?: Error): void {
+  private abandon(why?: Error): void {
     this.failure ??= why;
     this.child.kill();
     for (const stream of [this.child.stdin, this.child.stdout, this.child.stderr]) stream.destroy();

@@ -22,7 +22,7 @@ import { rebuildPaths } from './paths.ts';
 import { joinSuspends } from './suspends.ts';
 import { graphProviders, Reference, uniquelyNamed } from './topology.ts';
 
-export interface CaptureParts {
+interface CaptureParts {
   graph?: PartOf<'graph'>;
   summary?: PartOf<'summary'>;
   trace?: PartOf<'trace'>;

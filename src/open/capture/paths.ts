@@ -11,6 +11,7 @@ import {
   remember,
   sumOf,
   unique,
+  type ConsumerDoc,
   type Graph,
   type Notice,
   type PathDoc,
@@ -18,7 +19,6 @@ import {
   type Workspace,
 } from '../../workspace/index.ts';
 import { nodeKey } from '../../boards/index.ts';
-import { withRunning } from './consumers.ts';
 import { orderPaths, type RowGroup } from './order.ts';
 import { findReadings, type Route } from './readings.ts';
 import type { Request } from '../../read/index.ts';
@@ -96,6 +96,14 @@ const looseReading = (counts: Map<number, number>): Route[] =>
   range(maxOf(counts.values(), (count) => count)).map((nth) =>
     [...counts].filter(([, count]) => count > nth).map(([node]) => node),
   );
+
+/** A device that holds a path is running, whatever its device tree says. The same list if that changes nothing. */
+export function withRunning(consumers: ConsumerDoc[], paths: readonly { device: string }[]): ConsumerDoc[] {
+  const running = new Set(paths.map(({ device }) => device));
+  const isWoken = ({ device, disabled }: ConsumerDoc): boolean => disabled !== undefined && running.has(device);
+  if (!consumers.some(isWoken)) return consumers;
+  return consumers.map((consumer) => (isWoken(consumer) ? compact({ ...consumer, disabled: undefined }) : consumer));
+}
 
 /**
  * Rebuilds paths and votes from the request rows of each node. The workspace's own paths, from a device tree, lend

@@ -3,7 +3,7 @@ import { append, sumOf } from '../../workspace/index.ts';
 /** Node indices, from source to destination. */
 export type Route = number[];
 
-export interface RouteJudge {
+interface RouteJudge {
   links: readonly (readonly number[])[];
   /** Whether the kernel's search could have found it. */
   isShortest(route: Route): boolean;

@@ -8,7 +8,7 @@ import {
   type Vote,
   type Workspace,
 } from '../../workspace/index.ts';
-import { withRunning } from './consumers.ts';
+import { withRunning } from './paths.ts';
 
 /** One workspace from one for each suspend: a scenario for each, on paths that they share. */
 export function joinSuspends(dumps: readonly { suspend?: { seconds?: number }; workspace: Workspace }[]): Workspace {
