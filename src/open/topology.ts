@@ -1,5 +1,5 @@
 import { withTitles } from '../devices/index.ts';
-import { boardFacts, headersAmong, readMsmBus, type Driver, type HeaderFinder } from '../read/index.ts';
+import { boardFacts, headersAmong, readMsmBus, type Driver, type SourceFile } from '../read/index.ts';
 import { partsOf, type Part } from './formats.ts';
 import {
   createWorkspace,
@@ -35,12 +35,8 @@ function pickDriver(drivers: readonly Driver[], soc: string | undefined): Worksp
   return { ...workspace, origin: { kind: 'source', id: chosen.id, matches }, notices: [notice, ...workspace.notices] };
 }
 
-function driversAmong(parts: readonly Part[], findHeader: HeaderFinder, mayBeHeaders: boolean): Driver[] {
-  const sources = partsOf(parts, 'source').map(({ file, text }) => ({ name: file, text }));
-  const drivers = readDrivers(sources, findHeader);
-  if (sources.length && !drivers.length && !mayBeHeaders) throw noTablesIn(sources[0].name);
-  return drivers;
-}
+const textsOf = (parts: readonly Part[], kind: 'source' | 'tree-source'): SourceFile[] =>
+  partsOf(parts, kind).map(({ file, text }) => ({ name: file, text }));
 
 function headerNotices({ root: { missingHeaders = [] }, file }: ChosenTree): Notice[] {
   // A missing .dtsi loses devices, so those are named first.
@@ -107,17 +103,17 @@ export const findTopology: Stage = async (job) => {
   const { parts, options, notices } = job;
   const inTree = await sourcesInTrees(job);
   const kernel = [...inTree.values()].at(0)?.tree;
-  const texts = [...partsOf(parts, 'source'), ...partsOf(parts, 'tree-source')].map(({ file, text }) => ({
-    name: file,
-    text,
-  }));
-  const findHeader = headersAmong(texts, options.findHeader);
+  const sources = textsOf(parts, 'source');
+  const treeSources = textsOf(parts, 'tree-source');
+  const findHeader = headersAmong([...sources, ...treeSources], options.findHeader);
   const tree = chooseTree(
     job,
     (name, includer) => kernel?.findHeader(name, includer) ?? findHeader(name, includer),
     (file) => inTree.get(file)?.path ?? file,
   );
-  const drivers = driversAmong(parts, findHeader, partsOf(parts, 'tree-source').length > 0);
+  const drivers = readDrivers(sources, findHeader);
+  // Beside the source of a tree, they may be its headers.
+  if (sources.length && !drivers.length && !treeSources.length) throw noTablesIn(sources[0].name);
   const design = pickOne(parts, 'design', notices);
   const saved = pickOne(parts, 'workspace', notices);
   const named = partsOf(parts, 'named')

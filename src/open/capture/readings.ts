@@ -1,4 +1,4 @@
-import { append, sumOf } from '../../workspace/index.ts';
+import { append, sumOf, unique } from '../../workspace/index.ts';
 
 /** Node indices, from source to destination. */
 export type Route = number[];
@@ -40,10 +40,7 @@ function costOf(route: Route, judge: RouteJudge): number {
  */
 export function findReadings(counts: Map<number, number>, judge: RouteJudge): Route[][] {
   const next = new Map(
-    [...counts.keys()].map((node) => [
-      node,
-      [...new Set(judge.links[node])].filter((to) => to !== node && counts.has(to)),
-    ]),
+    [...counts.keys()].map((node) => [node, unique(judge.links[node]).filter((to) => to !== node && counts.has(to))]),
   );
   const previous = new Map<number, number[]>();
   for (const [node, targets] of next) for (const to of targets) append(previous, to, node);

@@ -1,4 +1,4 @@
-import { append, attempt, enforceLimit, unique } from '../../../workspace/index.ts';
+import { append, attempt, enforceLimit, remember, unique } from '../../../workspace/index.ts';
 import { MissingInclude, preprocess, type HeaderFinder } from '../../common/c/preprocessor.ts';
 import type { SourceFile, Token } from '../../common/c/tokens.ts';
 import { resolveReferences, undefinedLabel, type Finder, type Reference } from './dts-references.ts';
@@ -42,8 +42,8 @@ class DtsReader {
       else if (root.children.length && !cursor.tokens.slice(cursor.at).some(({ text }) => text === '{')) break;
       else throw cursor.expected('"/ {"');
     }
-    for (const node of this.deleted.size ? walk(root) : [])
-      node.children = node.children.filter((child) => !this.deleted.has(child));
+    if (this.deleted.size)
+      for (const node of walk(root)) node.children = node.children.filter((child) => !this.deleted.has(child));
     resolveReferences(root, this.references, this.find, { isOverlay: this.isOverlay, isPartial: this.isPartial });
     return root;
   }
@@ -87,8 +87,7 @@ class DtsReader {
     this.deleted.delete(node);
     if (labels.length) node.labels = [...(node.labels ?? []), ...labels];
     for (const label of labels) append(this.labelled, label, node);
-    const children = this.childrenByName.get(node) ?? new Map<string, DtNode>();
-    this.childrenByName.set(node, children);
+    const children = remember(this.childrenByName, node, () => new Map<string, DtNode>());
     while (!cursor.take('}')) {
       const before = cursor.labels();
       const directive = cursor.directive();
@@ -99,8 +98,7 @@ class DtsReader {
       if (directive === 'delete-node') this.remove(children.get(name));
       else if (directive === 'delete-property') node.properties.delete(name);
       else if (cursor.peek() === '{') {
-        const child = children.get(name) ?? addChild(node, name);
-        children.set(name, child);
+        const child = remember(children, name, () => addChild(node, name));
         this.readBody(child, childLabels, depth + 1);
       } else this.readProperty(node, name, token);
       cursor.expect(';');

@@ -1,4 +1,4 @@
-import { bestOf, enforceLimit, fileName } from '../../../workspace/index.ts';
+import { bestOf, enforceLimit, fileName, remember } from '../../../workspace/index.ts';
 import type { Entry } from '../../common/format.ts';
 import { addChild, type DtNode } from './tree.ts';
 
@@ -19,11 +19,8 @@ const addressOf = ({ name }: DtNode): number => parseInt(name.split('@').at(1) ?
 /** Each folder is a node and each file a property. A folder keeps no order, so nodes go by their addresses, as trees are written. */
 export async function readTreeFolder(entries: readonly Entry[], top: string): Promise<DtNode> {
   const nodes = new Map([['', addChild(undefined, '')]]);
-  const nodeFor = (path: readonly string[]): DtNode => {
-    const node = nodes.get(path.join('/')) ?? addChild(nodeFor(path.slice(0, -1)), path[path.length - 1]);
-    nodes.set(path.join('/'), node);
-    return node;
-  };
+  const nodeFor = (path: readonly string[]): DtNode =>
+    remember(nodes, path.join('/'), () => addChild(nodeFor(path.slice(0, -1)), path[path.length - 1]));
   for (const { name, blob } of entries) {
     const path = name.slice(top.length).split('/').filter(Boolean);
     enforceLimit('nesting', path.length, { file: name });
