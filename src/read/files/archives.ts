@@ -1,4 +1,4 @@
-import { Gunzip, Unzip, UnzipInflate } from 'fflate';
+import { FlateErrorCode, Gunzip, Unzip, UnzipInflate, type FlateError } from 'fflate';
 import { enforceLimit, InputError, messageOf, range } from '../../workspace/index.ts';
 import { concatenate, hasAt, indexOfBytes } from '../common/bytes.ts';
 import { DTB_MAGIC } from '../formats/devicetree/dtb.ts';
@@ -30,7 +30,7 @@ function damaged(kind: string, file: string, error: unknown): InputError {
 }
 
 /** What fflate throws where the next member's header should be. */
-const isTrailer = (error: unknown): boolean => messageOf(error) === 'invalid gzip data';
+const isTrailer = (error: unknown): boolean => (error as FlateError).code === FlateErrorCode.InvalidHeader;
 
 /** Whatever follows the stream is passed over, as gzip does: flash pads with zeros. Trees appended to a kernel are passed on. */
 export async function* gunzip(chunks: AsyncIterable<Uint8Array>, file: string): AsyncGenerator<Uint8Array> {
