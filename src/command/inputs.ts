@@ -2,8 +2,8 @@ import { existsSync, openAsBlob, readdirSync, readFileSync, statSync, createRead
 import { dirname, join, relative, resolve } from 'node:path';
 import { withUses } from '../analysis/index.ts';
 import { isNamedInput, openInputs, type Input, type InputFile, type Opened } from '../open/index.ts';
-import { decodeText, type HeaderFinder } from '../read/index.ts';
-import { enforceLimit, InputError, listOf, mostFilesIn, showScenario } from '../workspace/index.ts';
+import { decodeText, limited, type HeaderFinder } from '../read/index.ts';
+import { InputError, listOf, mostFilesIn, showScenario } from '../workspace/index.ts';
 import { userCatalog } from './resources.ts';
 import { treeOf } from './tree.ts';
 
@@ -21,12 +21,7 @@ const MOST_READ_AT_ONCE = 1024 * 1024;
 /** Pipes, and the files of debugfs and sysfs, do not know their size, so they are read to their end. */
 async function drain(stream: AsyncIterable<Uint8Array>, file: string): Promise<Blob> {
   const chunks: Blob[] = [];
-  let size = 0;
-  for await (const chunk of stream) {
-    size += chunk.length;
-    enforceLimit('traceBytes', size, { file });
-    chunks.push(new Blob([chunk as BlobPart]));
-  }
+  for await (const chunk of limited(stream, 'traceBytes', file)) chunks.push(new Blob([chunk as BlobPart]));
   return new Blob(chunks);
 }
 

@@ -1,12 +1,11 @@
 // Readers of the kernel's files: debugfs, drivers and device trees.
-export { concatenate } from './common/bytes.ts';
 export { headersAmong } from './common/c/headers.ts';
 export { preprocess, type HeaderFinder } from './common/c/preprocessor.ts';
 export type { SourceFile } from './common/c/tokens.ts';
 export { Unit } from './common/c/unit.ts';
 export { nameOf, type Aggregate, type Spelled, type Value } from './common/c/values.ts';
 export { decodeText, streamDecoder } from './common/decode.ts';
-export type { Chunks, Format, LineReaderFactory } from './common/format.ts';
+export { limited, type Chunks, type Format, type LineReaderFactory } from './common/format.ts';
 export { describeLines, type Line } from './common/lines.ts';
 export { withoutLogPrefix } from './common/log-prefix.ts';
 export { asMeasurements, type MeasurementsPart, type RawGauge, type RawMeter } from './common/meters.ts';

@@ -1,5 +1,12 @@
-import { enforceLimit, type Notice } from '../workspace/index.ts';
-import { asMeasurements, streamDecoder, type Chunks, type Format, type MeasurementsPart } from '../read/index.ts';
+import type { Notice } from '../workspace/index.ts';
+import {
+  asMeasurements,
+  limited,
+  streamDecoder,
+  type Chunks,
+  type Format,
+  type MeasurementsPart,
+} from '../read/index.ts';
 import { ANY_EVENT } from './event.ts';
 import type { Recording } from './recording.ts';
 import { EVENT_NAME, LONGEST_EVENT, TraceText } from './text.ts';
@@ -32,10 +39,7 @@ async function readStream(chunks: Chunks, file: string, notices: Notice[]): Prom
   /** The start of a line that the next chunk continues. */
   let rest = '';
   let line = 0;
-  let bytes = 0;
-  for await (const chunk of chunks) {
-    bytes += chunk.length;
-    enforceLimit('traceBytes', bytes, { file });
+  for await (const chunk of limited(chunks, 'traceBytes', file)) {
     decode ??= streamDecoder(chunk);
     const text = decode(chunk);
     let start = 0;

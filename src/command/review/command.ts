@@ -1,10 +1,11 @@
 import { statSync, writeFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
 import { KernelTree, type TreeFiles } from '../../boards/index.ts';
 import { applyPatches, isSourceFile, reviewChange, type Review } from '../../review/index.ts';
 import { toSarif } from '../../export/index.ts';
-import { concatenate, decodeText, gunzip, isGzip } from '../../read/index.ts';
-import { createWorkspace, enforceLimit, InputError } from '../../workspace/index.ts';
+import { decodeText, gunzip, isGzip, limited } from '../../read/index.ts';
+import { createWorkspace, InputError } from '../../workspace/index.ts';
 import { exitWith } from '../commands.ts';
 import { readFileInput } from '../inputs.ts';
 import { print, printJson } from '../output.ts';
@@ -38,15 +39,10 @@ async function differing(paths: readonly string[], before: TreeFiles, after: Tre
 
 async function patchText(name: string): Promise<string> {
   const bytes = new Uint8Array(await (await readFileInput(name)).blob.arrayBuffer());
-  const pieces: Uint8Array[] = [];
-  let size = 0;
+  const chunks = Readable.from([bytes]);
   // List archives serve a thread gzipped.
-  for await (const piece of isGzip(bytes) ? gunzip(Readable.from([bytes]), name) : [bytes]) {
-    pieces.push(piece);
-    size += piece.length;
-    enforceLimit('fileBytes', size, { file: name });
-  }
-  return decodeText(concatenate(pieces)).text;
+  const unpacked = isGzip(bytes) ? gunzip(chunks, name) : chunks;
+  return decodeText(await buffer(limited(unpacked, 'fileBytes', name))).text;
 }
 
 function arePatches(names: readonly string[]): boolean {

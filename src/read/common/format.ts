@@ -1,5 +1,5 @@
 import { U32_MAX } from '../../core/index.ts';
-import { InputError, type Notice, type Place } from '../../workspace/index.ts';
+import { enforceLimit, InputError, type Notice, type Place } from '../../workspace/index.ts';
 import type { Line } from './lines.ts';
 
 /** A file of a folder or of an archive. */
@@ -9,6 +9,16 @@ export interface Entry {
 }
 
 export type Chunks = AsyncIterable<Uint8Array>;
+
+/** Passes chunks on until they add up to more than a limit. */
+export async function* limited(chunks: Chunks, limit: 'fileBytes' | 'traceBytes', file: string): Chunks {
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    enforceLimit(limit, size, { file });
+    yield chunk;
+  }
+}
 
 /** One thing that a reader found in a file. */
 export interface AnyPart {

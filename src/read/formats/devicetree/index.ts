@@ -1,5 +1,5 @@
-import { enforceLimit, InputError } from '../../../workspace/index.ts';
-import type { Format } from '../../common/format.ts';
+import { InputError } from '../../../workspace/index.ts';
+import { limited, type Format } from '../../common/format.ts';
 import { isDtb } from './dtb.ts';
 import { isDts } from './dts.ts';
 import { readTreeFolder, treeFolder } from './folder.ts';
@@ -29,12 +29,7 @@ export const deviceTree: Format<TreePart> = {
     sniff: isImage,
     async read(chunks, file) {
       const finder = new TreeFinder(file);
-      let size = 0;
-      for await (const chunk of chunks) {
-        size += chunk.length;
-        enforceLimit('fileBytes', size, { file });
-        finder.add(chunk);
-      }
+      for await (const chunk of limited(chunks, 'fileBytes', file)) finder.add(chunk);
       return asParts(finder.trees, file);
     },
   },
