@@ -7,6 +7,7 @@ import { showPage, type ServeOptions } from '../open.ts';
 import { printJson, printNotices, warn } from '../output.ts';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
+import type { Server } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { APP_FOLDER, userCatalog } from '../resources.ts';
 import { serve } from '../server.ts';
@@ -50,17 +51,13 @@ async function printSample(watch: Watch, { workspace, history }: DeviceMirror, n
 export async function watchCommand(options: DeviceOptions & ServeOptions): Promise<void> {
   if (options.json && options.allowVotes)
     throw new InputError('Votes are cast from the page, so --allow-votes does not go with --json.');
-  let page: { routes: LiveRoutes; close: () => void } | undefined;
+  let routes: LiveRoutes | undefined;
+  let server: Server | undefined;
   const openPage = async (mirror: DeviceMirror): Promise<void> => {
     const secret = randomBytes(24).toString('base64url');
-    const routes = new LiveRoutes(watch, mirror, secret);
-    page = { routes, close: () => undefined };
-    const server = await showPage(
-      (port) => serve(APP_FOLDER, [], port, {}, (...request) => routes.handle(...request)),
-      `#watch=${secret}`,
-      options,
-    );
-    page.close = () => server.close().closeAllConnections();
+    routes = new LiveRoutes(watch, mirror, secret);
+    const handle = routes.handle.bind(routes);
+    server = await showPage((port) => serve(APP_FOLDER, [], port, {}, handle), `#watch=${secret}`, options);
     warn(`Watching ${nameOf(options)}. Ctrl+C ends it.`);
   };
   let failure: unknown;
@@ -79,13 +76,13 @@ export async function watchCommand(options: DeviceOptions & ServeOptions): Promi
   });
   onInterrupt(() => watch.stop());
   const isClean = await watch.run();
-  if (page?.routes.votes.any)
+  if (routes?.votes.any)
     warn(
       isClean
         ? 'Our votes are back at zero.'
         : 'The device did not confirm that our votes are back at zero. It takes them back itself after 20 s without us.',
     );
-  await Promise.race([page?.routes.end(), sleep(HAND_OVER_MS, undefined, { ref: false })]);
-  page?.close();
+  await Promise.race([routes?.end(), sleep(HAND_OVER_MS, undefined, { ref: false })]);
+  server?.close().closeAllConnections();
   if (failure) throw failure as Error;
 }
