@@ -38,6 +38,7 @@ test.each([
   ],
   ['partly attached', multipart('mixed', quoted(SUMMARY), attached('graph', base64(GRAPH)))],
   ['with one part plain', multipart('mixed', `\n${GRAPH}`, attached('summary', quoted(SUMMARY)))],
+  ['partly pasted after the mail', multipart('mixed', quoted(SUMMARY)) + GRAPH],
   ['attached without encoding', multipart('mixed', '\nHello', attached('both', `\n${BOTH}`))],
   [
     'attached as a .tar.gz',

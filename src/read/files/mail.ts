@@ -49,11 +49,17 @@ function isEncodedMail(text: string): boolean {
   return QUOTED_PRINTABLE.test(header) || (ENCODED.test(header) && BASE64_LINE.test(text.slice(end)));
 }
 
+/** A mail program ignores this, but in a paste it may be the next file. */
+function afterLastPart(message: string): string {
+  const boundary = /\bboundary="?([^";\n]+)/i.exec(message.slice(0, message.indexOf('\n\n')))?.[1];
+  return boundary ? (message.split(`\n--${boundary}--`).at(1) ?? '') : '';
+}
+
 async function decodeWhole(text: string, file: string): Promise<Mail | undefined> {
   const message = text.trimStart().replace(/^From .*\n/, '');
   if (!isEncodedMail(message)) return undefined;
   const mail = await parse(message, file);
-  return mail.body || mail.attachments.length ? mail : undefined;
+  return mail.body || mail.attachments.length ? { ...mail, body: mail.body + afterLastPart(message) } : undefined;
 }
 
 /** A piece of a mail's source has no header to tell where the encoding starts, so all of it is decoded. */
