@@ -27,7 +27,7 @@ export class PathMeter {
     this.peakLimit = new Float64Array(families.length);
     this.urgencies = new Float64Array(families.length);
     this.bucketBits = Int8Array.from(families, ({ bucketBits }) => bucketBits?.[workspace.bucket] ?? NO_BUCKET);
-    this.isPlain = Uint8Array.from(families, ({ peakFactor }, node) => Number(!peakFactor && !model.isPooled(node)));
+    this.isPlain = Uint8Array.from(families, (family, node) => Number(!family.peakFactor && !model.isPooled(node)));
   }
 
   /** Takes in a node that has just been measured. */
