@@ -15,7 +15,7 @@ class FastestFirst extends BaseSequencer {
 export default defineConfig({
   test: {
     include: ['src/{core,analysis,diagnosis}/**/*.test.ts', 'src/designs/sizing/needs.test.ts'],
-    setupFiles: ['scripts/mutate/skip-slow.ts'],
+    tags: [{ name: 'slow', skip: true }],
     sequence: { sequencer: FastestFirst },
     isolate: false,
     testTimeout: 60_000,

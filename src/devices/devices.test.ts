@@ -77,29 +77,33 @@ test('a port with no path is a device that casts no vote, and gets its path when
   expect(nodesOf(showScenario(soc, 'gaming')).qnm_gpu.avg).toBeGreaterThan(0);
 });
 
-test('every catalog entry opens with traffic, no use case is in error, and paths have models', async () => {
-  const { boards, socs } = await catalog.index();
-  const names = [
-    ...boards.map(({ id }) => `board:${id}`),
-    ...socs.flatMap(({ id, shared }) => (shared ? [] : `soc:${id}`)),
-  ];
-  const count = { paths: 0, modelled: 0 };
-  for (const name of names) {
-    const workspace = await open(name);
-    const alive = new Model(showAlive(workspace));
-    expect([name, alive.loads.nodes.level.some(Boolean)]).toEqual([name, true]);
-    const troubles = forEachScenario(
-      workspace,
-      ({ loads }) => loads.counts[Count.saturated] + loads.counts[Count.pinned],
-    );
-    expect([name, troubles.filter(Boolean)]).toEqual([name, []]);
-    const modelled = new Set(devicesOf(alive).flatMap(({ device, modes }) => (modes.length ? device : [])));
-    const enabled = workspace.paths.filter((path) => !alive.network.isOff(path));
-    count.paths += enabled.length;
-    count.modelled += enabled.filter(({ device }) => modelled.has(device)).length;
-  }
-  expect(count.modelled / count.paths).toBeGreaterThan(0.99);
-}, 120_000);
+test(
+  'every catalog entry opens with traffic, no use case is in error, and paths have models',
+  { tags: 'slow', timeout: 120_000 },
+  async () => {
+    const { boards, socs } = await catalog.index();
+    const names = [
+      ...boards.map(({ id }) => `board:${id}`),
+      ...socs.flatMap(({ id, shared }) => (shared ? [] : `soc:${id}`)),
+    ];
+    const count = { paths: 0, modelled: 0 };
+    for (const name of names) {
+      const workspace = await open(name);
+      const alive = new Model(showAlive(workspace));
+      expect([name, alive.loads.nodes.level.some(Boolean)]).toEqual([name, true]);
+      const troubles = forEachScenario(
+        workspace,
+        ({ loads }) => loads.counts[Count.saturated] + loads.counts[Count.pinned],
+      );
+      expect([name, troubles.filter(Boolean)]).toEqual([name, []]);
+      const modelled = new Set(devicesOf(alive).flatMap(({ device, modes }) => (modes.length ? device : [])));
+      const enabled = workspace.paths.filter((path) => !alive.network.isOff(path));
+      count.paths += enabled.length;
+      count.modelled += enabled.filter(({ device }) => modelled.has(device)).length;
+    }
+    expect(count.modelled / count.paths).toBeGreaterThan(0.99);
+  },
+);
 
 test('use cases that are not shown add no findings', async () =>
   expect(checkWorkspace(await open('board:sc7180-idp')).filter(({ scenario }) => scenario)).toEqual([]));

@@ -32,7 +32,7 @@ test('rules about single paths and nodes', () => {
   ]);
 });
 
-test('the only error in all of Linux 6.12 is the SD controller of SDX75', async () => {
+test('the only error in all of Linux 6.12 is the SD controller of SDX75', { tags: 'slow' }, async () => {
   const { socs, boards } = await catalog.index();
   const errors = [];
   for (const name of [...socs.map(({ id }) => `soc:${id}`), ...boards.map(({ id }) => `board:${id}`)]) {

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { readFileSync } from 'node:fs';
 import { MEASURED } from '../testing/measured.ts';
 import { gzipSync, strToU8, unzipSync, zipSync } from 'fflate';

@@ -163,7 +163,7 @@ describe('what was stored with format 1', () => {
     }
   });
 
-  test('every catalog entry that a link can build on is as the link expects it', async () => {
+  test('every catalog entry that a link can build on is as the link expects it', { tags: 'slow' }, async () => {
     for (const [name, expected] of Object.entries(JSON.parse(fixture('formats/v1/link-bases.json'))))
       expect([name, fingerprint(await open(name))]).toEqual([name, expected]);
   });

@@ -58,6 +58,7 @@ test('a provider that takes the name of a device is a loss, and brings no delete
 
 test.each(DESIGNS)(
   'after each edit of %s, the workspace is what its text builds',
+  { tags: 'slow' },
   (_, text) => {
     const edit = randomEdits(seededRandom(text.length + 2));
     for (let run = 0; run < Number(process.env.FUZZ_RUNS ?? 6); run++) {

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { expect, test } from 'vitest';
 import { readDesign } from '../format/yaml.ts';
 import { DESIGNS, randomEdits } from '../../testing/design-edits.ts';

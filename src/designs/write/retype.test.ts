@@ -233,6 +233,7 @@ test('a vote on a chip that has no text yet is kept by the first typing', async 
 
 test.each(DESIGNS)(
   'any run of edits on %s survives the mending of its text',
+  { tags: 'slow' },
   (_, text) => {
     const edit = randomEdits(seededRandom(text.length + 1));
     for (let run = 0; run < Number(process.env.FUZZ_RUNS ?? 15); run++) {

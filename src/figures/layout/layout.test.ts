@@ -67,7 +67,7 @@ test.each([
   ]);
 });
 
-describe('every entry of the catalog is clean', async () => {
+describe('every entry of the catalog is clean', { tags: 'slow' }, async () => {
   const { socs, boards } = await catalog.index();
   test.each(socs.map(({ id }) => id))('%s and its boards', async (soc) => {
     const seen = new Set();

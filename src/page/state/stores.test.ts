@@ -166,6 +166,7 @@ class Run {
 
 test.each(Array.from({ length: RUNS }, (_, seed) => seed + 1))(
   'after run %i, every document holds what its user did',
+  { tags: 'slow' },
   async (seed) => {
     const run = new Run(seed);
     await run.load();

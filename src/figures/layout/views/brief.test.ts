@@ -20,7 +20,7 @@ const asItOpens = async (name) => showAlive(withChipUseCases(await open(name)));
 /** The height of 12 px type once the picture is fitted into a room. */
 const smallestText = ({ bounds }, room) => 12 * Math.min(room.width / bounds.width, room.height / bounds.height);
 
-describe('every board opens legibly, with nothing overlapping and no node lost', async () => {
+describe('every board opens legibly, with nothing overlapping and no node lost', { tags: 'slow' }, async () => {
   const { socs, boards } = await catalog.index();
   test.each(socs.map(({ id }) => id))('%s', async (soc) => {
     const seen = new Set();
