@@ -27,7 +27,7 @@ export interface Rule<Subject> extends RuleInfo {
   check: (subject: Subject) => Report | Report[];
 }
 
-interface Group<Subject> {
+export interface Group<Subject> {
   rules: RuleInfo[];
   run: (subject: Subject) => Finding[];
 }

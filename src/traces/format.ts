@@ -11,7 +11,7 @@ import { ANY_EVENT } from './event.ts';
 import type { Recording } from './recording.ts';
 import { EVENT_NAME, LONGEST_EVENT, TraceText } from './text.ts';
 
-interface TracePart {
+export interface TracePart {
   kind: 'trace';
   file: string;
   trace: Recording;

@@ -43,7 +43,7 @@ const readLines: LineReaderFactory<CmdDbPart> = (file, notices) => {
   };
 };
 
-interface CmdDbPart {
+export interface CmdDbPart {
   kind: 'cmd-db';
   file: string;
   bcms: BcmFirmware[];

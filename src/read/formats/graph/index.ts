@@ -135,7 +135,7 @@ const readLines: LineReaderFactory<GraphPart> = (file, notices) => {
   };
 };
 
-interface GraphPart {
+export interface GraphPart {
   kind: 'graph';
   file: string;
   graph: GraphFile;

@@ -1,7 +1,7 @@
 import { fileName, RECORDING, type Trace, type Workspace } from '../../../workspace/index.ts';
 import type { Format } from '../../common/format.ts';
 
-interface RecordingPart {
+export interface RecordingPart {
   kind: 'workspace';
   file: string;
   workspace: Workspace;

@@ -234,7 +234,7 @@ const readLines: LineReaderFactory<SummaryPart> = (file, notices) => {
   };
 };
 
-interface SummaryPart {
+export interface SummaryPart {
   kind: 'summary';
   file: string;
   summary: SummaryFile;

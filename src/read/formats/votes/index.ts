@@ -2,7 +2,7 @@ import type { Format } from '../../common/format.ts';
 import type { VoteRow } from './csv.ts';
 import { findHeader } from './header.ts';
 
-interface VotesPart {
+export interface VotesPart {
   kind: 'votes';
   file: string;
   rows: VoteRow[];

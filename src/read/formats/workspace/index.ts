@@ -1,7 +1,7 @@
 import { EMBED_ATTRIBUTE, findEmbedded, unpack, type Workspace } from '../../../workspace/index.ts';
 import type { Format } from '../../common/format.ts';
 
-interface WorkspacePart {
+export interface WorkspacePart {
   kind: 'workspace';
   file: string;
   workspace: Workspace;
