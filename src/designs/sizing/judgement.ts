@@ -8,7 +8,7 @@ import {
   type Model,
   type Verdict,
 } from '../../analysis/index.ts';
-import { demandsIn } from './demands.ts';
+import { demandsIn, type Demand } from './demands.ts';
 import type { Doubts } from './doubts.ts';
 
 export interface Tightest {
@@ -41,9 +41,13 @@ function doubtsIn(model: Model): Doubts {
 }
 
 /** Puts a use case into a test bed, and judges it. */
-export function judgeScenario(model: Model, scenario: Scenario): Judgement {
+export const judgeScenario = (model: Model, scenario: Scenario): Judgement =>
+  judgeDemands(model, scenario, demandsIn(model, scenario));
+
+/** For a caller that has just taken the demands of this use case, so that the test bed still holds it. */
+export function judgeDemands(model: Model, scenario: Scenario, demands: readonly Demand[]): Judgement {
   const worst = bestOf(
-    demandsIn(model, scenario).filter(({ node }) => isKnown(model.ceilings[node])),
+    demands.filter(({ node }) => isKnown(model.ceilings[node])),
     ({ utilisation }) => utilisation,
   );
   return {
