@@ -163,19 +163,23 @@ export async function sliderOnLargestBoard(server) {
 /** The slider jumps across saturation and back, and each time the clock runs until the source's card has changed colour. */
 async function dragAcrossSaturation(page, { src: source, device }) {
   await page.getByLabel('Filter consumers').fill(device);
+  await page.waitForTimeout(500);
   return page.evaluate(async (name) => {
     const stage = globalThis.iccscopeProbe.stage();
     const box = globalThis.iccscopeProbe.locate({ kind: 'node', name });
     const slider = document.querySelector('.track input');
     const setValue = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set;
     slider.dispatchEvent(new PointerEvent('pointerdown', { bubbles: true }));
+    // A press lights the route, and that change of pixels is not the vote's.
+    await new Promise((resolve) => setTimeout(resolve, 500));
     const times = [];
     let pixels = globalThis.pixelsOf(stage.canvas, box);
     for (let i = 0; i < 60; i++) {
       const began = performance.now();
       setValue.call(slider, i % 2 ? 20 : 195);
       slider.dispatchEvent(new Event('input', { bubbles: true }));
-      await new Promise((resolve) => {
+      await new Promise((resolve, reject) => {
+        setTimeout(() => reject(new Error(`Jump ${i} changed no pixel of ${name}.`)), 10_000);
         const check = () => {
           const now = globalThis.pixelsOf(stage.canvas, box);
           if (now === pixels) return;
