@@ -30,5 +30,5 @@ export interface Scene extends PictureFacts {
 
 export const FADED = 0.25;
 
-/** The scales below which text, and then nodes, are too small to be worth drawing. */
-export const DETAIL = { text: 0.3, nodes: 0.16 };
+/** The scales below which text (at 5 px), and then nodes, are too small to be worth drawing. */
+export const DETAIL = { text: 0.4, nodes: 0.16 };
