@@ -45,7 +45,7 @@ const results = await new Stryker({
   // A timeout counts as caught, so a busy machine must not cause one.
   timeoutMS: 30_000,
   dryRunTimeoutMinutes: 15,
-  ignorePatterns: ['/dist', '/docs', '/e2e', '/reports'],
+  ignorePatterns: ['/dist', '/docs/*.png', '/e2e', '/reports'],
   disableTypeChecks: false,
   cleanTempDir: 'always',
   reporters: ['progress', 'html', 'json'],
