@@ -3,21 +3,7 @@ import { design, file, findingsOf, fixture, fixtureFile, open } from '../../../t
 import { diagnose } from '../../diagnose.ts';
 import { Model } from '../../../analysis/index.ts';
 import { keepaliveAt } from '../../../analysis/explaining/keepalive.ts';
-
-const MAX = 2147483647;
-const CAPTURE = { origin: { kind: 'capture' } };
-const RPMH = { family: 'qcom-rpmh' };
-const bcm = (name, nodes, more) => ({ name, nodes, keepalive: false, enableMask: 0, voteScale: 1, ...more });
-const vote = (device, avg, peak = 0, tag = 0) => [device, 'a', 'ddr', avg, peak, tag];
-const found = (rule, votes, more) => findingsOf(design(['a>ddr', 'a>regs'], votes, more), rule);
-const subjects = (...args) => found(...args).map((finding) => finding.subjects);
-const reading = (name, [avg, peak], [requestedAvg, requestedPeak]) => ({
-  name,
-  avg,
-  peak,
-  requestedAvg,
-  requestedPeak,
-});
+import { bcm, CAPTURE, found, MAX, reading, RPMH, subjects, vote } from '../../../testing/rules.ts';
 
 describe('boot-floor', () => {
   const floor = (votes, more) => found('boot-floor', votes, { booting: true, ...more });

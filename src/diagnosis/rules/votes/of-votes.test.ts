@@ -2,21 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { design, file, findingsOf, open } from '../../../testing/helpers.ts';
 import { setCeiling } from '../../../workspace/index.ts';
 import { checkWorkspace } from '../../registry/model.ts';
-
-const MAX = 2147483647;
-const CAPTURE = { origin: { kind: 'capture' } };
-const RPMH = { family: 'qcom-rpmh' };
-const bcm = (name, nodes, more) => ({ name, nodes, keepalive: false, enableMask: 0, voteScale: 1, ...more });
-const vote = (device, avg, peak = 0, tag = 0) => [device, 'a', 'ddr', avg, peak, tag];
-const found = (rule, votes, more) => findingsOf(design(['a>ddr', 'a>regs'], votes, more), rule);
-const subjects = (...args) => found(...args).map((finding) => finding.subjects);
-const reading = (name, [avg, peak], [requestedAvg, requestedPeak]) => ({
-  name,
-  avg,
-  peak,
-  requestedAvg,
-  requestedPeak,
-});
+import { bcm, CAPTURE, found, MAX, reading, RPMH, subjects, vote } from '../../../testing/rules.ts';
 
 const WITH_MEMORY_BCM = {
   provider: {
