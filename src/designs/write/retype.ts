@@ -42,9 +42,6 @@ const hasProviders = (text: string): boolean => readDesign(text, '').providers.l
 function withEdits(workspace: Workspace, typed: string, earlier?: string): Merged {
   const base = workspace.design?.text;
   if (base === undefined) return { text: typed, dropped: [] };
-  // An editor is emptied on the way to pasting another text, and building that would drop every edit and pinned card.
-  if (!hasProviders(typed) && hasProviders(base))
-    throw new InputError('The text has no providers. Your edits are kept until it has some.');
   const edited = writeDesign(workspace);
   if (edited === base) return { text: typed, dropped: [] };
   if (typed === base) return { text: edited, dropped: [] };
@@ -91,6 +88,10 @@ function withWarningOf(dropped: readonly Keys[], workspace: Workspace): Workspac
  */
 export function retype(workspace: Workspace, text: string, earlier?: string): Workspace {
   const retyped = rebuild(workspace, text);
+  const base = workspace.design?.text;
+  // An editor is emptied on the way to pasting another text, and building that would drop every edit and pinned card.
+  if (!retyped.providers.length && base !== undefined && hasProviders(base))
+    throw new InputError('The text has no providers. Your edits are kept until it has some.');
   const typed = retyped.design?.text ?? text;
   const { text: merged, dropped } = withEdits(workspace, typed, earlier);
   return withWarningOf(dropped, withoutStaleModes(workspace, merged === typed ? retyped : rebuild(workspace, merged)));
