@@ -1,12 +1,12 @@
 import type { BcmFirmware } from '../read/index.ts';
-import { listOf, plural, unique, type Workspace } from '../workspace/index.ts';
+import { allBcms, listOf, plural, unique, type Workspace } from '../workspace/index.ts';
 
 /** The names of the workspace's BCMs, and those of them that the dump lacks. */
 export function bcmCoverage(
   { providers }: Workspace,
   firmware: readonly BcmFirmware[],
 ): { all: string[]; missing: string[] } {
-  const all = unique(providers.flatMap(({ bcms = [] }) => bcms.map(({ name }) => name)));
+  const all = unique(allBcms({ providers }).map(({ name }) => name));
   const known = new Set(firmware.map(({ name }) => name));
   return { all, missing: all.filter((name) => !known.has(name)) };
 }

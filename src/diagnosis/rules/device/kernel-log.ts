@@ -1,5 +1,5 @@
 import type { Model } from '../../../analysis/index.ts';
-import { allNodes, groupBy, listOf, unique, type Workspace } from '../../../workspace/index.ts';
+import { allBcms, allNodes, groupBy, listOf, unique, type Workspace } from '../../../workspace/index.ts';
 import { adviceOn } from '../../log/known-lines.ts';
 import type { Rule } from '../../rule.ts';
 
@@ -23,7 +23,9 @@ function referents(detail: string, { providers, paths }: Workspace): { names: st
   if (bcm)
     return told(
       unique(
-        providers.flatMap(({ bcms = [] }) => bcms.filter(({ name }) => name === bcm).flatMap(({ nodes }) => nodes)),
+        allBcms({ providers })
+          .filter(({ name }) => name === bcm)
+          .flatMap(({ nodes }) => nodes),
       ),
       (list) => `That BCM serves ${list}.`,
     );

@@ -1,4 +1,5 @@
 import {
+  allBcms,
   activeScenario,
   baseName,
   bcmTitle,
@@ -85,7 +86,7 @@ export const sentDiffers: Rule<Model> = {
     const { measurements, providers, origin, scenarios } = model.workspace;
     const hasAllVotes = isFromDevice(model.workspace) && !origin.untagged && !origin.excerpt;
     if (!measurements || !hasAllVotes || activeScenario(model.workspace) !== scenarios[0]) return [];
-    const bcms = new Map(providers.flatMap((provider) => provider.bcms ?? []).map((bcm) => [bcmTitle(bcm), bcm]));
+    const bcms = new Map(allBcms({ providers }).map((bcm) => [bcmTitle(bcm), bcm]));
     return [...bcms].flatMap(([title, bcm]) =>
       wordsSent(model, bcm)
         .filter(({ state, differs }) => state === 'active' && differs)

@@ -3,6 +3,7 @@ import type { Finding } from '../../../diagnosis/index.ts';
 import { currentWorkspace, editFields, editOrThrow } from '../../state/document.ts';
 import { showSection } from '../../state/view.ts';
 import {
+  allBcms,
   activeScenario,
   allNodes,
   formatPlace,
@@ -22,7 +23,7 @@ function selectionOf(subject: string, { providers, paths }: Workspace, nodeNames
   if (providers.some(({ device }) => device === subject)) return { kind: 'provider', device: subject };
   const path = paths.find(({ device }) => device === subject);
   if (path) return { kind: 'path', id: path.id };
-  const bcm = providers.flatMap(({ bcms = [] }) => bcms).find(({ name }) => name === subject);
+  const bcm = allBcms({ providers }).find(({ name }) => name === subject);
   const member = bcm?.nodes.find((name) => nodeNames.has(name));
   return member ? { kind: 'node', name: member } : undefined;
 }
