@@ -95,7 +95,7 @@ export const unlikelyEfficiency: Doubt<number> = (share, text) => {
 
 export const unlikelyMemoryEfficiency: Doubt<number> = (share, text) =>
   share === 1
-    ? 'No DRAM is 100% usable, since it must refresh and change rows. Is a digit too many? 60% to 85% is usual.'
+    ? 'No DRAM is 100% usable, since it must refresh and change rows. Is a digit too many? Our estimate for most is 60% to 85%.'
     : unlikelyEfficiency(share, text);
 
 export const unlikelyHitRate: Doubt<number> = (share, text) =>
